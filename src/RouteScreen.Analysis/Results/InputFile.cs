@@ -1,0 +1,37 @@
+namespace RouteScreen.Analysis;
+
+/// <summary>One input of a study, and what was made of it.</summary>
+public sealed record InputFile
+{
+    /// <summary>The study table that it fills: routes, areas, transect and so on.</summary>
+    public required string Role { get; init; }
+
+    /// <summary>The path as the user gave it.</summary>
+    public required string File { get; init; }
+
+    public string? Layer { get; init; }
+
+    public required string Sha256 { get; init; }
+
+    public string? Crs { get; init; }
+
+    /// <summary>Features or rows that were used.</summary>
+    public int Features { get; init; }
+
+    /// <summary>The sum of the head counts that it states.</summary>
+    public double? People { get; init; }
+
+    /// <summary>Features that have no usable position.</summary>
+    public int UnplacedFeatures { get; init; }
+
+    public double UnplacedPeople { get; init; }
+
+    /// <summary>The invalid polygons that were repaired.</summary>
+    public IReadOnlyList<string> Repaired { get; init; } = [];
+
+    /// <summary>The column that was read for each attribute.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Every file read for it, so that no output replaces one.</summary>
+    internal IReadOnlyList<string> FullPaths { get; init; } = [];
+}

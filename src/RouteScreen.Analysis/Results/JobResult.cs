@@ -1,0 +1,54 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>What every result records beside its figures. Properties are the fields of result.json, in snake_case.</summary>
+public abstract record JobResult
+{
+    /// <summary>The version of result.json that this release writes.</summary>
+    internal const int CurrentFormat = 1;
+
+    [JsonPropertyOrder(-4)]
+    public int Format { get; init; } = CurrentFormat;
+
+    /// <summary>The command that gives this result: screen, classify and so on.</summary>
+    [JsonPropertyOrder(-3)]
+    public string Command { get; init; } = "";
+
+    /// <summary>The release of RouteScreen that made it.</summary>
+    [JsonPropertyOrder(-2)]
+    public string Version { get; init; } = "";
+
+    /// <summary>The study's name.</summary>
+    [JsonPropertyOrder(-1)]
+    public string Name { get; init; } = "";
+
+    /// <summary>The system of every distance, and of every x and y.</summary>
+    [JsonPropertyOrder(1)]
+    public MeasuredIn? Crs { get; init; }
+
+    /// <summary>The settings used, defaults included, shaped like the study file.</summary>
+    [JsonPropertyOrder(2)]
+    public JsonElement Settings { get; init; }
+
+    [JsonPropertyOrder(3)]
+    public IReadOnlyList<InputFile> Inputs { get; init; } = [];
+
+    /// <summary>Values that this result rests on and that have not been checked against their source.</summary>
+    [JsonPropertyOrder(4)]
+    public IReadOnlyList<string> Unconfirmed { get; init; } = [];
+
+    [JsonPropertyOrder(5)]
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+public sealed record MeasuredIn
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    /// <summary>The most that a measured distance departs from the ground's, as a share.</summary>
+    public required double WorstScaleError { get; init; }
+}

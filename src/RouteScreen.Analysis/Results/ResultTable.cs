@@ -1,0 +1,16 @@
+namespace RouteScreen.Analysis;
+
+/// <summary>A table of a result, for files, the report, the viewer and the terminal alike. Cells are text, numbers, flags or null.</summary>
+/// <param name="Name">A snake_case name for its file or sheet.</param>
+/// <param name="Title">A heading for people.</param>
+/// <param name="Columns">Its columns.</param>
+/// <param name="Rows">One cell for each column.</param>
+internal sealed record ResultTable(string Name, string Title, IReadOnlyList<ResultColumn> Columns, IReadOnlyList<object?[]> Rows);
+
+/// <param name="Name">A snake_case name with the unit in it, for files.</param>
+/// <param name="Heading">A heading for people.</param>
+/// <param name="Format">A .NET number format for people. Files keep every digit.</param>
+internal sealed record ResultColumn(string Name, string Heading, string? Format = null);
+
+/// <summary>A map layer of a result: one shape, in the measuring frame, for each row of its table.</summary>
+internal sealed record ResultLayer(ResultTable Table, IReadOnlyList<Shape> Shapes);

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>
+/// A feature's columns after mapping and constants, keyed in any letter case. Values are text or numbers; blanks are absent.
+/// <paramref name="Origin"/> names the file and feature.
+/// </summary>
+internal sealed record Attributes(string Origin, IReadOnlyDictionary<string, object> Values)
+{
+    public static Attributes None { get; } = new("", new Dictionary<string, object>());
+
+    public string? Text(string name) => Values.TryGetValue(name, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+
+    public double? Number(string name) => Text(name) switch
+    {
+        null => null,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) => number,
+        var text => throw new InputException($"{Origin}: {name} is \"{text}\", which is not a number. Correct it or leave it blank."),
+    };
+}

@@ -1,0 +1,4 @@
+namespace RouteScreen.Analysis;
+
+/// <summary>The study's <c>input</c> table.</summary>
+internal sealed record InputSettings;

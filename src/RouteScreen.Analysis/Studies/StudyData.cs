@@ -1,0 +1,101 @@
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Coordinates;
+using RouteScreen.Geometry.People;
+using RouteScreen.Hazards;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>What a study's files hold. Every shape is valid, two-dimensional and in the metres of <see cref="Frame"/>.</summary>
+internal sealed record StudyData
+{
+    public StudySettings Settings { get; init; } = new();
+
+    /// <summary>The dotted keys that the user set. The rest are defaults.</summary>
+    public IReadOnlySet<string> GivenKeys { get; init; } = new HashSet<string>();
+
+    public MeasuringFrame Frame { get; init; } = MeasuringFrame.Plane;
+
+    public IReadOnlyList<RouteFeature> Routes { get; init; } = [];
+
+    public IReadOnlyList<Zone> Areas { get; init; } = [];
+
+    public IReadOnlyList<Zone> Census { get; init; } = [];
+
+    public Dwellings Dwellings { get; init; } = Dwellings.None;
+
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
+    public IReadOnlyList<Road> Roads { get; init; } = [];
+
+    /// <summary>Where the user says the population data is complete.</summary>
+    public Shape? Coverage { get; init; }
+
+    /// <summary>The layers that one job alone reads.</summary>
+    public IReadOnlyDictionary<LayerRole, IReadOnlyList<MapFeature>> OtherLayers { get; init; } = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>();
+
+    public TransectTable? Transect { get; init; }
+
+    public IElevation? Elevation { get; init; }
+
+    public IReadOnlyList<InputFile> Inputs { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<MapFeature> Layer(LayerRole role) => OtherLayers.GetValueOrDefault(role, []);
+}
+
+/// <summary>A layer's table in the study file, which is its name in snake_case.</summary>
+internal enum LayerRole
+{
+    Routes,
+    Areas,
+    Census,
+    Dwellings,
+    Sites,
+    Roads,
+    Coverage,
+    Elevation,
+
+    /// <summary>Polygons judged to be town centres: Type T, Class 3.</summary>
+    TownCentres,
+
+    /// <summary>Polygons of unstable slope.</summary>
+    Landslides,
+
+    /// <summary>Lines of rail, river or fault.</summary>
+    Crossings,
+
+    /// <summary>Polygons of proposed development.</summary>
+    Developments,
+
+    /// <summary>Polygons that a route may not enter.</summary>
+    NoGo,
+
+    /// <summary>Polygons and lines that make a route dearer or cheaper.</summary>
+    Costs,
+}
+
+/// <summary>A line or lines as drawn, with the study's pipe data overridden by the feature's own.</summary>
+internal sealed record RouteFeature(string Name, Shape Lines, PipeSettings Pipe);
+
+/// <summary>A point or outline where people gather. <paramref name="Kind"/> is the user's own word for it.</summary>
+internal sealed record Site(string? Name, string? Kind, Shape Shape, double? People)
+{
+    /// <summary>The share of the time that its people are present.</summary>
+    public double? Presence { get; init; }
+
+    public Attributes Attributes { get; init; } = Attributes.None;
+}
+
+/// <summary>A line or lines of road. <paramref name="Class"/> is the user's own word, and the flow is daily and two-way.</summary>
+internal sealed record Road(string? Name, string? Class, Shape Lines, double? DailyFlow)
+{
+    public double? LanesEachWay { get; init; }
+
+    public double? SpeedKmH { get; init; }
+
+    public Attributes Attributes { get; init; } = Attributes.None;
+}
+
+internal sealed record MapFeature(string? Name, Shape Shape, Attributes Attributes);

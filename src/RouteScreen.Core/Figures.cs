@@ -1,0 +1,22 @@
+namespace RouteScreen;
+
+/// <summary>Numbers as they read in messages and summaries, the same in every locale.</summary>
+internal static class Figures
+{
+    /// <summary>A frequency or expected number of casualties: 2.50e-5.</summary>
+    public static string Risk(double value) => value == 0 ? "0" : Invariant($"{value:0.00e0}");
+
+    public static string Whole(double value) => Invariant($"{value:N0}");
+
+    public static string Metres(double metres) => Invariant($"{metres:N0} m");
+
+    public static string Kilometres(double metres) => Invariant($"{metres / 1000:N2} km");
+
+    /// <summary>"1 dwelling", "3 dwellings".</summary>
+    public static string Count(double count, string one, string? many = null) =>
+        $"{Whole(count)} {(Math.Round(count) == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>The first few of a list, then how many more.</summary>
+    public static string Few(IReadOnlyCollection<string> items, int most = 5) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {Whole(items.Count - most)} more" : "");
+}

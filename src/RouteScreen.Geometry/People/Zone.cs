@@ -1,0 +1,8 @@
+namespace RouteScreen.Geometry.People;
+
+/// <summary>A settlement outline or census zone: a valid polygon with its head count, if it has one, spread evenly over it.</summary>
+internal sealed record Zone(string? Name, Shape Outline, double? People)
+{
+    /// <summary>The file and feature, for messages.</summary>
+    public string Origin { get; init; } = "";
+}

@@ -1,0 +1,16 @@
+using NetTopologySuite;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Implementation;
+
+namespace RouteScreen.Geometry;
+
+/// <summary>Makes every shape, so that all use the robust overlay.</summary>
+internal static class Shapes
+{
+    public static NtsGeometryServices Services { get; } = new(
+        CoordinateArraySequenceFactory.Instance, new PrecisionModel(), 0, GeometryOverlay.NG, new CoordinateEqualityComparer());
+
+    public static GeometryFactory Factory { get; } = Services.CreateGeometryFactory();
+
+    public static Point Point(double x, double y) => Factory.CreatePoint(new Coordinate(x, y));
+}

@@ -1,0 +1,42 @@
+namespace RouteScreen.Hazards;
+
+/// <summary>The study's <c>pipeline</c> table. A job asks for the values it needs with <see cref="Require"/>.</summary>
+internal sealed record PipeSettings
+{
+    [Setting("What the pipe carries: co2-dense, co2-gas, natural-gas, gasoline, or another of the substance-factor table")]
+    public string? Substance { get; init; }
+
+    [Setting("Outside diameter", Positive = true, Max = 3000)]
+    public double? DiameterMm { get; init; }
+
+    [Setting("Nominal wall thickness", Positive = true, Max = 200)]
+    public double? WallMm { get; init; }
+
+    [Setting("Maximum operating pressure", Positive = true, Max = 1000)]
+    public double? PressureBarg { get; init; }
+
+    [Setting("API 5L grade, such as X65 or L450")]
+    public string? Grade { get; init; }
+
+    [Setting("Depth of cover", Max = 50)]
+    public double? CoverM { get; init; }
+
+    [Setting("Temperature of the fluid", Source = SettingAttribute.Ours, Min = -50, Max = 150)]
+    public double TemperatureC { get; init; } = 10;
+
+    [Setting("Distance between block valves", Source = SettingAttribute.Ours, Positive = true, Max = 500)]
+    public double ValveSpacingKm { get; init; } = 16;
+
+    [Setting("Pumped flow, at line conditions")]
+    public double? FlowM3H { get; init; }
+
+    [Setting("IGEM/TD/1 building proximity distance, read from the standard", Positive = true)]
+    public double? BpdM { get; init; }
+
+    public static double Require(double? value, string key) => value ?? throw Missing(key);
+
+    public static string Require(string? value, string key) => value ?? throw Missing(key);
+
+    private static InputException Missing(string key) =>
+        new($"pipeline.{key} is missing. Give it in the study's [pipeline] table, as a route attribute, or with --set pipeline.{key}=VALUE.");
+}

@@ -1,0 +1,8 @@
+namespace RouteScreen.Hazards;
+
+internal enum ReleaseSize
+{
+    Pinhole,
+    Hole,
+    Rupture,
+}
