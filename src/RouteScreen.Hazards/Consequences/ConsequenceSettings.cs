@@ -1,4 +1,42 @@
 namespace RouteScreen.Hazards.Consequences;
 
-/// <summary>The study's <c>consequence</c> table.</summary>
-internal sealed record ConsequenceSettings;
+/// <summary>The study's <c>consequence</c> table: what all fluids share, and a table for each.</summary>
+internal sealed record ConsequenceSettings
+{
+    [Setting("Weather classes, with shares that sum to 1 by day and by night", Source = "UK practice: 80% D5, 20% F2", Unconfirmed = true)]
+    public IReadOnlyList<Weather> Weather { get; init; } =
+    [
+        new() { Stability = Stability.D, WindMS = 5, Day = 1, Night = 0.6 },
+        new() { Stability = Stability.F, WindMS = 2, Night = 0.4 },
+    ];
+
+    [Setting("How often the wind comes from each of some equal sectors, clockwise from north. Uniform if empty")]
+    public IReadOnlyList<double> WindRose { get; init; } = [];
+
+    [Setting("Share of the time that counts as day", Source = SettingAttribute.Ours, Max = 1)]
+    public double DayShare { get; init; } = 0.5;
+
+    [Setting("Share of residents outdoors by day", Source = "HSE practice", Unconfirmed = true, Max = 1)]
+    public double OutdoorsByDay { get; init; } = 0.1;
+
+    [Setting("Share of residents outdoors at night", Source = "HSE practice", Unconfirmed = true, Max = 1)]
+    public double OutdoorsByNight { get; init; } = 0.01;
+
+    [Setting("Air temperature", Source = SettingAttribute.Ours, Min = -40, Max = 50)]
+    public double AirTemperatureC { get; init; } = 15;
+
+    public double ShareOf(Period period) => period == Period.Day ? DayShare : 1 - DayShare;
+
+    /// <summary>Where the people of a transect column are, by day or by night. The shares sum to 1.</summary>
+    public (Receptor Receptor, double Share)[] Mix(Exposure exposure, Period period)
+    {
+        var outdoors = period == Period.Day ? OutdoorsByDay : OutdoorsByNight;
+        return exposure switch
+        {
+            Exposure.Outdoor => [(Receptor.Outdoors, 1)],
+            Exposure.Vehicle => [(Receptor.InVehicle, 1)],
+            Exposure.Vulnerable => [(Receptor.VulnerableOutdoors, outdoors), (Receptor.VulnerableIndoors, 1 - outdoors)],
+            _ => [(Receptor.Outdoors, outdoors), (Receptor.Indoors, 1 - outdoors)],
+        };
+    }
+}

@@ -1,0 +1,31 @@
+namespace RouteScreen.Hazards.Consequences;
+
+/// <summary>The built-in consequence models, by substance.</summary>
+internal static class ConsequenceModels
+{
+    private static readonly IConsequenceModel[] All =
+    [
+    ];
+
+    public static IConsequenceModel? Find(string? substance) =>
+        Array.Find(All, model => model.Substances.Contains(substance, StringComparer.OrdinalIgnoreCase));
+
+    public static IConsequenceModel For(PipeSettings pipe) => Find(PipeSettings.Require(pipe.Substance, "substance")) ?? throw new InputException(
+        $"There is no built-in model for \"{pipe.Substance}\", so it needs an imported transect: give risk.transect or --transect. "
+        + $"The built-in models cover {string.Join(", ", All.SelectMany(model => model.Substances))}.");
+
+    public static Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
+    {
+        foreach (var period in Enum.GetValues<Period>())
+        {
+            var total = settings.Weather.Sum(weather => weather.ShareOf(period));
+            if (Math.Abs(total - 1) > 0.005)
+            {
+                throw new InputException(Invariant(
+                    $"The {SettingKey.SnakeCase(period.ToString())} shares of consequence.weather sum to {total:0.###}. Make them sum to 1."));
+            }
+        }
+
+        return For(pipe).Assess(pipe, settings);
+    }
+}

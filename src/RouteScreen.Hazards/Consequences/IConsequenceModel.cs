@@ -1,0 +1,14 @@
+namespace RouteScreen.Hazards.Consequences;
+
+/// <summary>The physics of one family of fluids. List it in <see cref="ConsequenceModels"/> and every job can use it.</summary>
+internal interface IConsequenceModel
+{
+    /// <summary>The values of <c>pipeline.substance</c> that it covers.</summary>
+    IReadOnlyList<string> Substances { get; }
+
+    /// <summary>The name of its own table under <c>consequence</c>, such as "co2".</summary>
+    string SettingsTable { get; }
+
+    /// <summary>Throws <see cref="InputException"/> for a pipe that it cannot model.</summary>
+    Consequence Assess(PipeSettings pipe, ConsequenceSettings settings);
+}
