@@ -1,0 +1,81 @@
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>One analysis, as the command line and the viewer see it. Derive from <see cref="Job{TResult}"/>.</summary>
+internal interface IJob
+{
+    /// <summary>The command's name: screen, classify and so on.</summary>
+    string Command { get; }
+
+    /// <summary>Two or three words for the viewer's job picker and the report's heading.</summary>
+    string Title { get; }
+
+    /// <summary>One line for --help.</summary>
+    string Description { get; }
+
+    /// <summary>Whole command lines, each starting "routescreen".</summary>
+    IReadOnlyList<string> Examples { get; }
+
+    IReadOnlyList<JobFlag> Flags { get; }
+
+    /// <summary>Its place in lists of jobs.</summary>
+    int Order { get; }
+
+    JobResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
+
+    /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
+    Presentation Present(Study study, JobResult result);
+
+    /// <summary>Whether --fail-on-qra makes this result exit 1.</summary>
+    bool NeedsQra(JobResult result);
+}
+
+/// <summary>A job that names its result's type.</summary>
+internal abstract class Job<TResult> : IJob
+    where TResult : JobResult
+{
+    public abstract string Command { get; }
+
+    public abstract string Title { get; }
+
+    public abstract string Description { get; }
+
+    public abstract IReadOnlyList<string> Examples { get; }
+
+    public virtual IReadOnlyList<JobFlag> Flags => [];
+
+    public abstract int Order { get; }
+
+    public abstract TResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
+
+    public abstract Presentation Present(Study study, TResult result);
+
+    public virtual bool NeedsQra(TResult result) => false;
+
+    JobResult IJob.Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Run(study, progress, cancel);
+
+    Presentation IJob.Present(Study study, JobResult result) => Present(study, (TResult)result);
+
+    bool IJob.NeedsQra(JobResult result) => NeedsQra((TResult)result);
+}
+
+/// <summary>A flag of one command, which stands for a study key or a layer. The viewer shows it as a field beside Run.</summary>
+/// <param name="Name">With its dashes: "--from".</param>
+/// <param name="ValueName">What follows it in --help: "M", "FILE". Null for a switch, which sets its key to true.</param>
+/// <param name="Help">One line.</param>
+internal sealed record JobFlag(string Name, string? ValueName, string Help)
+{
+    /// <summary>The dotted key that it sets.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>The layer that its file fills.</summary>
+    public LayerRole? Layer { get; init; }
+
+    /// <summary>Its value is a path from the working folder.</summary>
+    public bool IsPath => ValueName == "FILE";
+
+    public static JobFlag ForKey(string name, string? valueName, string key, string help) => new(name, valueName, help) { Key = key };
+
+    public static JobFlag ForLayer(string name, LayerRole layer, string help) => new(name, "FILE", help) { Layer = layer };
+}

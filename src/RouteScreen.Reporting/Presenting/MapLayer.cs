@@ -1,0 +1,110 @@
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>
+/// A result's layer and its look. Its table's title heads the legend and its name names the exported layer.
+/// Polygons are drawn under the study's roads and dwellings; lines and points over them.
+/// </summary>
+internal sealed record MapLayer(ResultLayer Data, LayerStyle Style)
+{
+    /// <summary>False for a layer that starts switched off. It is left out of the report's main map.</summary>
+    public bool Visible { get; init; } = true;
+
+    /// <summary>False for a layer that is only for looking at.</summary>
+    public bool Exported { get; init; } = true;
+
+    /// <summary>False for a layer that is only for files.</summary>
+    public bool Drawn { get; init; } = true;
+
+    /// <summary>The report gives it a map of its own, as for an alternative to a visible layer.</summary>
+    public bool OwnMap { get; init; }
+}
+
+internal enum Marker
+{
+    Circle,
+    Square,
+    Diamond,
+    Triangle,
+}
+
+/// <summary>How a shape or a plotted series is drawn. Sizes are in pixels.</summary>
+/// <param name="Label">Its line in the legend. Empty for none.</param>
+/// <param name="Colour">"#RRGGBB", from <see cref="Palette"/>.</param>
+internal sealed record Symbol(string Label, string Colour)
+{
+    /// <summary>Of a line or a polygon's outline. 0 for no outline.</summary>
+    public double Width { get; init; } = 1.5;
+
+    /// <summary>Of a polygon's fill, from 0 to 1.</summary>
+    public double Fill { get; init; } = 0.45;
+
+    /// <summary>Of a line, from 0 to 1.</summary>
+    public double Opacity { get; init; } = 1;
+
+    public bool Dashed { get; init; }
+
+    /// <summary>The colour of a thin edge on both sides of a line.</summary>
+    public string? Casing { get; init; }
+
+    public Marker Marker { get; init; }
+
+    public double Size { get; init; } = 9;
+}
+
+/// <summary>Chooses each row's symbol: one for all, by category, or by the step of a ramp that a number falls in.</summary>
+internal sealed record LayerStyle
+{
+    private readonly Func<object?, int> _choose;
+
+    private LayerStyle(string? column, IReadOnlyList<Symbol> symbols, Func<object?, int> choose) =>
+        (Column, Symbols, _choose) = (column, symbols, choose);
+
+    public string? Column { get; }
+
+    /// <summary>In the legend's order, which is also the order of drawing.</summary>
+    public IReadOnlyList<Symbol> Symbols { get; }
+
+    /// <summary>The column that is written beside each shape, where there is room.</summary>
+    public string? LabelColumn { get; init; }
+
+    /// <summary>The layer is hidden while a pixel covers more ground than this.</summary>
+    public double CoarsestMetresPerPixel { get; init; } = double.MaxValue;
+
+    public static LayerStyle Single(Symbol symbol) => new(null, [symbol], _ => 0);
+
+    /// <summary>A value with no category is drawn grey, never left out.</summary>
+    public static LayerStyle Categories(string column, params IReadOnlyList<(object Value, Symbol Symbol)> categories)
+    {
+        var places = categories.Select((category, place) => (category.Value, place)).DistinctBy(each => each.Value).ToDictionary();
+        var other = (categories.Count > 0 ? categories[0].Symbol : new Symbol("", "")) with { Label = "Other", Colour = Palette.Grey };
+        return new(column, [.. categories.Select(category => category.Symbol), other],
+            cell => cell is not null && places.TryGetValue(cell, out var place) ? place : categories.Count);
+    }
+
+    /// <summary>Steps of <see cref="Palette.Ramp"/> between rising breaks. A value on a break takes the higher step.</summary>
+    /// <param name="column">A column of numbers.</param>
+    /// <param name="breaks">The values at which the colour changes.</param>
+    /// <param name="like">The width, fill and so on of every step.</param>
+    /// <param name="format">A .NET number format for the legend.</param>
+    public static LayerStyle Ramp(string column, IReadOnlyList<double> breaks, Symbol like, string format = "0.#e0")
+    {
+        string Text(int index) => breaks[index].ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        var steps = Enumerable.Range(0, breaks.Count + 1).Select(step => like with
+        {
+            Colour = Palette.Ramp(step / (double)breaks.Count),
+            Label = step == 0 ? $"Under {Text(0)}" : step == breaks.Count ? $"{Text(step - 1)} or more" : $"{Text(step - 1)} to {Text(step)}",
+        });
+        return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0);
+    }
+
+    /// <summary>The place in <see cref="Symbols"/> for a cell of <see cref="Column"/>.</summary>
+    public int SymbolOf(object? cell) => _choose(cell);
+}
+
+/// <summary>A field drawn under the other layers, on a log scale from <paramref name="Low"/>, below which it is clear, to <paramref name="High"/>.</summary>
+internal sealed record HeatMap(string Title, double Low, double High, Func<HeatGrid> Grid);
+
+/// <summary>Square cells, row by row from the south-west corner of the grid. NaN is clear.</summary>
+internal sealed record HeatGrid(double WestM, double SouthM, double CellM, int Columns, int Rows, float[] Values);

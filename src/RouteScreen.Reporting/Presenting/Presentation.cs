@@ -1,0 +1,112 @@
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>
+/// A result as people see it, in plain data: the terminal, the files, the report and the viewer all render this.
+/// Text is plain, never markup. Shapes are in the measuring frame. Use <see cref="Later"/> for any list that is costly.
+/// </summary>
+/// <param name="Headline">The answer, in one sentence.</param>
+/// <param name="Tone">How that answer reads.</param>
+internal sealed record Presentation(string Headline, Tone Tone)
+{
+    /// <summary>A few more sentences of the answer.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What the method assumes and cannot tell. The result's warnings and unconfirmed values are shown without being repeated here.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    public IReadOnlyList<ShownTable> Tables { get; init; } = [];
+
+    /// <summary>Bottom first. They are drawn with the study's own settlements, roads, dwellings and sites. With none, there is no map.</summary>
+    public IReadOnlyList<MapLayer> Layers { get; init; } = [];
+
+    public HeatMap? HeatMap { get; init; }
+
+    public IReadOnlyList<Plot> Plots { get; init; } = [];
+
+    public IReadOnlyList<ShownFinding> Findings { get; init; } = [];
+
+    public IReadOnlyList<ExtraFile> Files { get; init; } = [];
+}
+
+/// <summary>How a verdict reads, from best to worst.</summary>
+internal enum Tone
+{
+    /// <summary>Information, not a verdict.</summary>
+    Neutral,
+
+    Good,
+
+    /// <summary>It passes, but only after a closer look, or it deserves one.</summary>
+    Caution,
+
+    /// <summary>It needs action.</summary>
+    Bad,
+}
+
+/// <summary>Where a table is shown. Every table is also in the viewer and, unless it is not exported, in CSV and the workbook.</summary>
+internal enum TableUse
+{
+    /// <summary>A few rows and columns, for the terminal and the top of the report.</summary>
+    Summary,
+
+    /// <summary>In the body of the report, cut short if it is long.</summary>
+    Detail,
+
+    /// <summary>Too long or too raw for the report.</summary>
+    FileOnly,
+}
+
+internal sealed record ShownTable(ResultTable Table, TableUse Use)
+{
+    /// <summary>False for a summary that only abridges another table.</summary>
+    public bool Exported { get; init; } = true;
+
+    /// <summary>A sentence under the table.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>One for each row, or none. It colours the cell of <see cref="ToneColumn"/>.</summary>
+    public IReadOnlyList<Tone> RowTones { get; init; } = [];
+
+    public string ToneColumn { get; init; } = "verdict";
+}
+
+/// <summary>Something on the map with a verdict. The viewer lists it, and the report gives a close-up of each that is <see cref="Tone.Bad"/>.</summary>
+/// <param name="Kind">A word or two to filter by: "Area", "Road".</param>
+/// <param name="Name">What it is called.</param>
+/// <param name="Verdict">A word or two: "Full QRA".</param>
+/// <param name="Tone">How the verdict reads.</param>
+/// <param name="Reason">The arithmetic and the verdict, in words.</param>
+/// <param name="Shape">The thing itself, made on demand: where its marker goes, and what the close-up frames.</param>
+internal sealed record ShownFinding(string Kind, string Name, string Verdict, Tone Tone, string Reason, Func<Shape> Shape)
+{
+    public string? Route { get; init; }
+
+    public double? ChainageM { get; init; }
+
+    /// <summary>The figure that is judged, such as an EV.</summary>
+    public double? Value { get; init; }
+
+    /// <summary>The most that <see cref="Value"/> may be. Lists sort by the share of it that is used.</summary>
+    public double? Limit { get; init; }
+
+    /// <summary>Labelled figures or steps of the sum: ("Closest point", "420 people × 3.1e-8 = 1.3e-5").</summary>
+    public IReadOnlyList<(string Label, string Text)> Facts { get; init; } = [];
+
+    /// <summary>Drawn over the map while it is picked, and framed with it: strips, contributors.</summary>
+    public IReadOnlyList<MapLayer> CloseUp { get; init; } = [];
+
+    public ResultTable? Detail { get; init; }
+
+    public IReadOnlyList<Plot> Plots { get; init; } = [];
+}
+
+/// <summary>A file that --out writes beside the usual ones.</summary>
+/// <param name="Name">With its extension.</param>
+internal abstract record ExtraFile(string Name);
+
+internal sealed record TextFile(string Name, Func<string> Text) : ExtraFile(Name);
+
+/// <summary>Layers in a file of their own: a .gpkg, or a .geojson of one layer.</summary>
+internal sealed record LayersFile(string Name, Func<IReadOnlyList<ResultLayer>> Layers) : ExtraFile(Name);

@@ -1,0 +1,56 @@
+using System.Globalization;
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>Builds a table or layer column by column. Its rows are made when first read.</summary>
+internal sealed class TableOf<T>(string name, string title, IEnumerable<T> items)
+{
+    private readonly IReadOnlyList<T> _items = Later.List(() => items);
+    private readonly List<(ResultColumn Column, Func<T, object?> Cell)> _columns = [];
+
+    public TableOf<T> Column(string column, string heading, Func<T, object?> cell, string? format = null)
+    {
+        _columns.Add((new ResultColumn(column, heading, format), cell));
+        return this;
+    }
+
+    public ResultTable Table()
+    {
+        var columns = _columns.ToArray();
+        var rows = Later.List(() => _items.Select(item => Array.ConvertAll(columns, column => column.Cell(item))));
+        return new ResultTable(name, title, [.. columns.Select(column => column.Column)], rows);
+    }
+
+    public ShownTable Shown(TableUse use, Func<T, Tone>? tone = null) =>
+        new(Table(), use) { RowTones = tone is null ? [] : Later.List(() => _items.Select(tone)) };
+
+    public ResultLayer Layer(Func<T, Shape> shape) => new(Table(), Later.List(() => _items.Select(shape)));
+}
+
+internal static class Cells
+{
+    /// <summary>The format of a frequency or an EV.</summary>
+    public const string Risk = "0.00e0";
+
+    /// <summary>Starts a table: <c>routes.Tabulate("routes", "Routes").Column(...).Shown(TableUse.Summary)</c>.</summary>
+    public static TableOf<T> Tabulate<T>(this IEnumerable<T> items, string name, string title) => new(name, title, items);
+
+    /// <summary>A cell as people read it.</summary>
+    public static string Text(this ResultColumn column, object? cell) => cell switch
+    {
+        null => "",
+        string text => text,
+        bool flag => flag ? "yes" : "no",
+        0.0 when column.Format == Risk => "0",
+        Enum choice => SettingKey.SnakeCase(choice.ToString()).Replace('_', ' '),
+        IFormattable number => number.ToString(column.Format ?? (cell is double or float ? "G6" : null), CultureInfo.InvariantCulture),
+        _ => cell.ToString() ?? "",
+    };
+
+    public static double? Number(object? cell) =>
+        cell is double or float or int or long or decimal ? Convert.ToDouble(cell, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>The column's position, or -1.</summary>
+    public static int IndexOf(this ResultTable table, string? column) => table.Columns.Select(each => each.Name).ToList().IndexOf(column ?? "");
+}
