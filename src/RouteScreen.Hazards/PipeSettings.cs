@@ -33,6 +33,36 @@ internal sealed record PipeSettings
     [Setting("IGEM/TD/1 building proximity distance, read from the standard", Positive = true)]
     public double? BpdM { get; init; }
 
+    [Setting("Concrete slabs lie over the pipe")]
+    public bool Slabs { get; init; }
+
+    [Setting("Marker tape lies over the pipe. It earns credit only with slabs")]
+    public bool Tape { get; init; }
+
+    [Setting("Days between patrols of the route", Source = "UKOPA/06/0044 credits weekly patrols; the fortnightly baseline is recalled", Positive = true, Max = 366)]
+    public double SurveillanceDays { get; init; } = 14;
+
+    [Setting("The pipe has an external coating", Source = SettingAttribute.Ours)]
+    public bool Coated { get; init; } = true;
+
+    [Setting("The pipe has cathodic protection", Source = SettingAttribute.Ours)]
+    public bool CathodicProtection { get; init; } = true;
+
+    [Setting("Year of commissioning. Without it, modern steel and welding earn no credit", Min = 1850, Max = 2200)]
+    public double? YearBuilt { get; init; }
+
+    /// <summary>The pipe without what bears on its failure rate alone, so that pipes with the same consequences compare equal.</summary>
+    public PipeSettings ForConsequences() => new()
+    {
+        Substance = Substance,
+        DiameterMm = DiameterMm,
+        WallMm = WallMm,
+        PressureBarg = PressureBarg,
+        TemperatureC = TemperatureC,
+        ValveSpacingKm = ValveSpacingKm,
+        FlowM3H = FlowM3H,
+    };
+
     public static double Require(double? value, string key) => value ?? throw Missing(key);
 
     public static string Require(string? value, string key) => value ?? throw Missing(key);

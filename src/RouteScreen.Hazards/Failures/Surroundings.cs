@@ -1,0 +1,37 @@
+namespace RouteScreen.Hazards.Failures;
+
+/// <summary>What a stretch of pipe lies in, as far as its failure rate goes.</summary>
+internal sealed record Surroundings
+{
+    public static Surroundings Rural { get; } = new();
+
+    public HitRateArea Area { get; init; }
+
+    public SlopeClass Slope { get; init; }
+
+    /// <summary>A site-specific rate of rupture by landslide, in place of the slope class's.</summary>
+    public double? LandslidePerKmYear { get; init; }
+
+    /// <summary>The factors of the sections and crossings here.</summary>
+    public CauseFactors Factors { get; init; } = CauseFactors.None;
+}
+
+/// <summary>The IGEM/TD/1 area types and ASME B31.8 location classes that have a hit-rate factor.</summary>
+internal enum HitRateArea
+{
+    R,
+    S,
+    T,
+    Class1,
+    Class2,
+    Class3,
+}
+
+/// <summary>How likely a slope is to move, in rising order. <see cref="None"/> leaves the base set's background rate.</summary>
+internal enum SlopeClass
+{
+    None,
+    Unlikely,
+    Possible,
+    Likely,
+}
