@@ -5,6 +5,8 @@ internal static class ConsequenceModels
 {
     private static readonly IConsequenceModel[] All =
     [
+        new NaturalGas.NaturalGasModel(),
+        new Gasoline.GasolineModel(),
     ];
 
     public static IConsequenceModel? Find(string? substance) =>

@@ -25,6 +25,12 @@ internal sealed record ConsequenceSettings
     [Setting("Air temperature", Source = SettingAttribute.Ours, Min = -40, Max = 50)]
     public double AirTemperatureC { get; init; } = 15;
 
+    [Setting("Natural gas fires")]
+    public NaturalGas.NaturalGasSettings NaturalGas { get; init; } = new();
+
+    [Setting("Gasoline spray and pool fires")]
+    public Gasoline.GasolineSettings Gasoline { get; init; } = new();
+
     public double ShareOf(Period period) => period == Period.Day ? DayShare : 1 - DayShare;
 
     /// <summary>Where the people of a transect column are, by day or by night. The shares sum to 1.</summary>
