@@ -66,6 +66,9 @@ internal sealed record LayerStyle
     /// <summary>In the legend's order, which is also the order of drawing.</summary>
     public IReadOnlyList<Symbol> Symbols { get; }
 
+    /// <summary>A ramp's legend shows every step; other legends show the symbols in use.</summary>
+    public bool IsRamp { get; private init; }
+
     /// <summary>The column that is written beside each shape, where there is room.</summary>
     public string? LabelColumn { get; init; }
 
@@ -96,7 +99,7 @@ internal sealed record LayerStyle
             Colour = Palette.Ramp(step / (double)breaks.Count),
             Label = step == 0 ? $"Under {Text(0)}" : step == breaks.Count ? $"{Text(step - 1)} or more" : $"{Text(step - 1)} to {Text(step)}",
         });
-        return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0);
+        return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0) { IsRamp = true };
     }
 
     /// <summary>The place in <see cref="Symbols"/> for a cell of <see cref="Column"/>.</summary>

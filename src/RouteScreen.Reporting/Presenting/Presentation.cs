@@ -85,6 +85,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
 
     public double? ChainageM { get; init; }
 
+    /// <summary>Where its marker goes, if not in the middle of its shape.</summary>
+    public (double X, double Y)? At { get; init; }
+
     /// <summary>The figure that is judged, such as an EV.</summary>
     public double? Value { get; init; }
 
@@ -100,6 +103,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     public ResultTable? Detail { get; init; }
 
     public IReadOnlyList<Plot> Plots { get; init; } = [];
+
+    /// <summary>"Area · Northern · at 12.40 km".</summary>
+    public string Where => string.Join(" · ", new[] { Kind, Route, ChainageM is { } at ? $"at {Figures.Kilometres(at)}" : null }.OfType<string>());
 }
 
 /// <summary>A file that --out writes beside the usual ones.</summary>

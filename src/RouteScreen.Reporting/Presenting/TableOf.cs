@@ -48,6 +48,10 @@ internal static class Cells
         _ => cell.ToString() ?? "",
     };
 
+    /// <summary>A setting's value with every digit, and small ones as 2.5e-5.</summary>
+    public static string Exact(double value) =>
+        value != 0 && Math.Abs(value) < 1e-3 ? Invariant($"{value:0.##############e0}") : value.ToString(CultureInfo.InvariantCulture);
+
     public static double? Number(object? cell) =>
         cell is double or float or int or long or decimal ? Convert.ToDouble(cell, CultureInfo.InvariantCulture) : null;
 

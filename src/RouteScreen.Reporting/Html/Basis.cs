@@ -1,0 +1,81 @@
+using System.Text.Json;
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting.Html;
+
+/// <summary>The end of the report: what a reviewer needs in order to check or repeat the run.</summary>
+internal static class Basis
+{
+    public static void Write(HtmlPage page, Study study, JobResult result, Presentation shown)
+    {
+        WriteInputs(page, result);
+        WriteSettings(page, study, result);
+        page.Put($"<section id=\"assumptions\"><h2>Assumptions and warnings</h2>");
+        page.List("Assumptions", shown.Caveats);
+        page.List("Values not checked against their source", result.Unconfirmed);
+        page.List("Warnings", result.Warnings);
+        page.Put($"<p>{(result.Warnings.Count == 0 ? "The run gave no warnings." : "")}</p></section>");
+    }
+
+    private static void WriteInputs(HtmlPage page, JobResult result)
+    {
+        if (result.Inputs.Count == 0)
+        {
+            return;
+        }
+
+        page.Put($"<section><h2>Inputs</h2>");
+        page.Table(
+            result.Inputs.Tabulate("inputs", "Inputs")
+                .Column("role", "Role", input => input.Role)
+                .Column("file", "File", input => input.Layer is null ? input.File : $"{input.File} ({input.Layer})")
+                .Column("crs", "Coordinates", input => input.Crs)
+                .Column("features", "Used", input => input.Features, "N0")
+                .Column("people", "People", input => input.People, "N0")
+                .Column("unplaced", "Not placed", input => input.UnplacedFeatures, "N0")
+                .Column("sha256", "SHA-256", input => input.Sha256)
+                .Shown(TableUse.Detail),
+            rest: "result.json");
+        if (result.Crs is { } crs)
+        {
+            page.Put($"<p class=\"note\">Distances are measured in {crs.Name} ({crs.Id}), and are true to {Invariant($"{100 * crs.WorstScaleError:0.000}")}%.</p>");
+        }
+
+        page.Put($"</section>");
+    }
+
+    private static void WriteSettings(HtmlPage page, Study study, JobResult result)
+    {
+        var about = SettingKey.Leaves(study.Settings).ToDictionary(leaf => leaf.Path, leaf => leaf.Key.About);
+        string Source(string key) => study.Data.GivenKeys.Contains(key) || !about.TryGetValue(key, out var setting) ? "This study"
+            : setting.Source + (setting.Unconfirmed ? " (unconfirmed)" : "");
+        page.Put($"<section class=\"small\"><h2>Settings</h2>");
+        page.Table(
+            Flatten(result.Settings, "").Tabulate("settings", "Settings")
+                .Column("key", "Key", setting => setting.Key)
+                .Column("value", "Value", setting => setting.Value)
+                .Column("meaning", "Meaning", setting => about.GetValueOrDefault(setting.Key)?.Meaning)
+                .Column("source", "From", setting => Source(setting.Key))
+                .Shown(TableUse.Detail),
+            500,
+            "result.json");
+        page.Put($"</section>");
+    }
+
+    private static IEnumerable<(string Key, string Value)> Flatten(JsonElement value, string key) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(each => Flatten(each.Value, key.Length == 0 ? each.Name : $"{key}.{each.Name}")),
+        JsonValueKind.Undefined => [],
+        JsonValueKind.Array when value.GetArrayLength() == 0 => [],
+        _ => [(key, Text(value))],
+    };
+
+    private static string Text(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Array => string.Join(value.EnumerateArray().Any(each => each.ValueKind == JsonValueKind.Object) ? "; " : ", ", value.EnumerateArray().Select(Text)),
+        JsonValueKind.Object => string.Join(", ", value.EnumerateObject().Select(each => $"{each.Name} = {Text(each.Value)}")),
+        JsonValueKind.String => value.GetString() ?? "",
+        JsonValueKind.Number => Cells.Exact(value.GetDouble()),
+        _ => value.GetRawText(),
+    };
+}

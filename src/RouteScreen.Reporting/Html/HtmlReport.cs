@@ -1,0 +1,223 @@
+using RouteScreen.Analysis;
+using RouteScreen.Reporting.Html;
+using RouteScreen.Reporting.Maps;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>Any job's result as one self-contained page. Whatever is cut to keep a national study's page small is counted on the page.</summary>
+internal sealed class HtmlReport
+{
+    private const int MostCloseUps = 40;
+    private const int MostPlots = 30;
+    private const int MostListed = 300;
+    private const int MostOwnMaps = 8;
+
+    private readonly HtmlPage _page;
+    private readonly Presentation _shown;
+    private readonly CancellationToken _cancel;
+    private readonly IReadOnlyList<DrawnLayer> _backdrop;
+    private readonly IReadOnlyList<DrawnLayer> _layers;
+    private readonly PlacedFinding[] _findings;
+    private readonly PlacedFinding[] _numbered;
+
+    private HtmlReport(HtmlPage page, Study study, Presentation shown, CancellationToken cancel)
+    {
+        (_page, _shown, _cancel) = (page, shown, cancel);
+        _layers = MapPainter.Prepare(shown);
+        _backdrop = _layers.Count == 0 ? [] : [.. Backdrop.Of(study).Where(layer => layer.Visible)];
+        _findings = [.. shown.Findings.Select(finding => new PlacedFinding(finding))];
+        _numbered = [.. _findings.Where(placed => placed.Finding.Tone == Tone.Bad).Take(MostCloseUps)];
+    }
+
+    public static void Write(TextWriter output, IJob job, Study study, JobResult result, Presentation shown, CancellationToken cancel = default)
+    {
+        var page = new HtmlPage(output);
+        var report = new HtmlReport(page, study, shown, cancel);
+        page.Head($"{result.Name}: {job.Title}");
+        page.Put($"<header><p class=\"brand\">RouteScreen <span>{job.Title}</span></p><h1>{result.Name}</h1></header><main>");
+        report.WriteVerdict(result);
+        report.WriteMaps(result);
+        report.WritePlots();
+        report.WriteFindings();
+        report.WriteTables();
+        Basis.Write(page, study, result, shown);
+        page.Put($"</main><footer>Made by RouteScreen {result.Version} (routescreen {result.Command}).</footer></body></html>");
+    }
+
+    private void WriteVerdict(JobResult result)
+    {
+        _page.Put($"<section><div class=\"verdict {HtmlPage.ClassOf(_shown.Tone)}\"><p class=\"headline\">{_shown.Headline}</p>");
+        foreach (var note in _shown.Notes)
+        {
+            _page.Put($"<p>{note}</p>");
+        }
+
+        _page.Put($"</div>");
+        string[] reservations =
+        [
+            .. from each in new[] { (result.Warnings.Count, "warning"), (result.Unconfirmed.Count, "unconfirmed value"), (_shown.Caveats.Count, "assumption") }
+               where each.Count > 0
+               select Figures.Count(each.Count, each.Item2),
+        ];
+        if (reservations.Length > 0)
+        {
+            _page.Put($"<p class=\"note\">Read it with <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
+        }
+
+        foreach (var table in _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
+        {
+            _page.Put($"<h3>{table.Table.Title}</h3>");
+            _page.Table(table, 60);
+        }
+
+        _page.Put($"</section>");
+    }
+
+    private void WriteMaps(JobResult result)
+    {
+        if (_layers.Count == 0)
+        {
+            return;
+        }
+
+        DrawnLayer[] visible = [.. _layers.Where(layer => layer.Visible)];
+        var extent = MapPainter.Subject(visible);
+        var view = MapView.Fitting(extent, 900, Math.Round(Math.Clamp(900 * extent.Height / Math.Max(extent.Width, 1), 440, 900)));
+        var markers = new FindingLayer(_findings.Where(placed => placed.Finding.Tone >= Tone.Caution), _numbered);
+        _page.Put($"<section><h2>Map</h2>");
+        WriteMap(null, view, [.. _backdrop, .. visible, markers]);
+        _page.Put($"<p class=\"note\">Grid north is up. {(result.Crs is { } crs ? $"Drawn in {crs.Name}." : "")} {(_numbered.Length > 0 ? "Numbers refer to the findings below." : "")}</p>");
+        foreach (var layer in _shown.Layers.Where(layer => layer is { OwnMap: true, Drawn: true }).Take(MostOwnMaps))
+        {
+            WriteMap(layer.Data.Table.Title, view, [.. _backdrop, new ShapeLayer(layer), .. visible.Where(each => each.Level == MapLevel.Lines)]);
+        }
+
+        _page.Put($"</section>");
+    }
+
+    private void WriteMap(string? title, MapView view, DrawnLayer[] layers)
+    {
+        _cancel.ThrowIfCancellationRequested();
+        _page.Put($"<figure class=\"whole\"><h4>{title}</h4>");
+        _page.Map(MapPainter.Picture(view, layers), view, title ?? "Map of the study");
+        _page.Legend(layers);
+        _page.Put($"</figure>");
+    }
+
+    private void WritePlots()
+    {
+        if (_shown.Plots.Count == 0)
+        {
+            return;
+        }
+
+        _page.Put($"<section><h2>Charts</h2>");
+        WritePlots([.. _shown.Plots.Take(MostPlots)]);
+        _page.More(_shown.Plots.Count, MostPlots, "the viewer");
+        _page.Put($"</section>");
+    }
+
+    // Plots that do not run along a route go in pairs; of an odd number, the first takes the whole width.
+    private void WritePlots(IReadOnlyList<Plot> plots)
+    {
+        Plot[] square = [.. plots.Where(plot => plot.Route is null && plot.Bands.Count == 0)];
+        foreach (var plot in plots)
+        {
+            _page.Plot(plot, wide: Array.IndexOf(square, plot) is var place && (place < 0 || (place == 0 && square.Length % 2 == 1)));
+        }
+    }
+
+    private void WriteFindings()
+    {
+        if (_findings.Length == 0)
+        {
+            return;
+        }
+
+        var needAction = _findings.Count(placed => placed.Finding.Tone == Tone.Bad);
+        if (needAction > 0)
+        {
+            _page.Put($"<section><h2>Findings that need action</h2>");
+            var closeUps = OrderedParallel.Map(_numbered, Picture, _cancel);
+            foreach (var (index, placed) in _numbered.Index())
+            {
+                WriteFinding(index + 1, placed.Finding, closeUps[index]);
+            }
+
+            _page.More(needAction, MostCloseUps, "the viewer with their close-ups, and the next table lists the rest");
+            _page.Put($"</section>");
+        }
+
+        ShownFinding[] others = [.. _findings.Except(_numbered).Select(placed => placed.Finding).OrderByDescending(finding => finding.Tone)];
+        if (others.Length > 0)
+        {
+            _page.Put($"<section><h2>{(needAction > 0 ? "Other findings" : "Findings")}</h2>");
+            _page.Table(
+                others.Tabulate("findings", "Findings")
+                    .Column("route", "Route", finding => finding.Route)
+                    .Column("km", "At (km)", finding => finding.ChainageM / 1000, "N2")
+                    .Column("name", "Finding", finding => finding.Name)
+                    .Column("verdict", "Verdict", finding => finding.Verdict)
+                    .Column("reason", "Why", finding => finding.Reason)
+                    .Shown(TableUse.Detail, finding => finding.Tone),
+                MostListed);
+            _page.Put($"</section>");
+        }
+    }
+
+    private (byte[] Picture, MapView View, CloseUp CloseUp) Picture(PlacedFinding placed)
+    {
+        var closeUp = CloseUp.Of(placed);
+        var view = MapView.Fitting(closeUp.Extent, 450, 330, CloseUp.LeastM);
+        DrawnLayer[] layers = [.. _backdrop, .. _layers.Where(layer => layer.Visible), .. closeUp.Layers, new FindingLayer([placed])];
+        return (MapPainter.Picture(view, layers), view, closeUp);
+    }
+
+    private void WriteFinding(int number, ShownFinding finding, (byte[] Picture, MapView View, CloseUp CloseUp) map)
+    {
+        _page.Put($"<article><div class=\"lead\"><h3><span class=\"count\">{number}</span>{finding.Name} <span class=\"tag bad\">{finding.Verdict}</span></h3>");
+        _page.Put($"<p class=\"where\">{finding.Where}</p><div class=\"pair\"><div>");
+        _page.Map(map.Picture, map.View, $"Close-up of {finding.Name}");
+        _page.Legend(map.CloseUp.Layers);
+        _page.Put($"</div><div><p>{finding.Reason}</p><dl>");
+        foreach (var (label, text) in finding.Facts)
+        {
+            _page.Put($"<dt>{label}</dt><dd>{text}</dd>");
+        }
+
+        _page.Put($"</dl>");
+        var beside = finding.Detail?.Columns.Count <= 5;
+        WriteDetail(beside ? finding.Detail : null);
+        _page.Put($"</div></div></div>");
+        WriteDetail(beside ? null : finding.Detail);
+        WritePlots([.. finding.Plots.Take(2)]);
+        _page.Put($"</article>");
+    }
+
+    private void WriteDetail(ResultTable? detail)
+    {
+        if (detail is { Rows.Count: > 0 })
+        {
+            _page.Put($"<h4>{detail.Title}</h4>");
+            _page.Table(new ShownTable(detail, TableUse.Detail), 12, "the viewer");
+        }
+    }
+
+    private void WriteTables()
+    {
+        ShownTable[] tables = [.. _shown.Tables.Where(table => table.Use == TableUse.Detail && table.Table.Rows.Count > 0)];
+        if (tables.Length == 0)
+        {
+            return;
+        }
+
+        _page.Put($"<section><h2>Tables</h2>");
+        foreach (var table in tables)
+        {
+            _page.Put($"<h3>{table.Table.Title}</h3>");
+            _page.Table(table);
+        }
+
+        _page.Put($"</section>");
+    }
+}

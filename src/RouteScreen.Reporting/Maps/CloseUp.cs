@@ -1,0 +1,36 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Geometry;
+
+namespace RouteScreen.Reporting.Maps;
+
+/// <summary>What is added to the map to show one finding, and the ground that shows it best.</summary>
+internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent)
+{
+    public const double LeastM = 700;
+
+    public static CloseUp Of(PlacedFinding placed)
+    {
+        // Filled layers go under the dwellings that they count.
+        List<DrawnLayer> layers = [.. placed.Finding.CloseUp.Where(layer => layer.Drawn).Select(layer => new ShapeLayer(layer))];
+        var ring = new Symbol("", Palette.Ink) { Width = 2, Fill = 0, Casing = Palette.Ink, Size = 22 };
+        var outline = placed.Shape.Dimension == Dimension.Surface ? placed.Shape : Shapes.Factory.CreatePolygon();
+        layers.Add(new ShapeLayer(new MapLayer(new[] { outline }.Tabulate("picked", "").Layer(shape => shape), LayerStyle.Single(ring)), MapLevel.Features));
+        layers.Add(new Ring(placed.At));
+        var extent = new Envelope(placed.At);
+        extent.ExpandToInclude(placed.Shape.EnvelopeInternal);
+        layers.ForEach(layer => extent.ExpandToInclude(layer.Extent));
+        return new CloseUp(layers, extent);
+    }
+
+    private sealed class Ring(Coordinate at) : DrawnLayer("", MapLevel.Markers)
+    {
+        public override void Draw(SkiaSharp.SKCanvas canvas, MapView view, LabelSheet labels)
+        {
+            using var edge = Pens.Stroke(Palette.White, 4.5);
+            using var pen = Pens.Stroke(Palette.Ink, 2);
+            canvas.DrawCircle(view.ToScreen(at), 14, edge);
+            canvas.DrawCircle(view.ToScreen(at), 14, pen);
+            labels.Reserve(view.ToScreen(at), 26);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.LinearReferencing;
+using SkiaSharp;
+
+namespace RouteScreen.Reporting.Maps;
+
+/// <summary>A marker for each finding, whose shape as well as its colour gives the verdict.</summary>
+internal sealed class FindingLayer : DrawnLayer
+{
+    private readonly (PlacedFinding Placed, int? Number)[] _findings;
+
+    /// <param name="findings">The findings to mark.</param>
+    /// <param name="numbered">Those that the report numbers, in its order.</param>
+    public FindingLayer(IEnumerable<PlacedFinding> findings, IEnumerable<PlacedFinding>? numbered = null)
+        : base("Findings", MapLevel.Markers)
+    {
+        var numbers = (numbered ?? []).Select((placed, index) => (placed, (int?)index + 1)).ToDictionary();
+        _findings = [.. findings.Select(placed => (placed, numbers.GetValueOrDefault(placed))).OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
+        Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending().Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];
+    }
+
+    public static Symbol SymbolOf(Tone tone) => tone switch
+    {
+        Tone.Bad => new Symbol("Needs action", Palette.Of(tone)) { Marker = Marker.Triangle, Size = 13 },
+        Tone.Caution => new Symbol("Worth a look", Palette.Of(tone)) { Marker = Marker.Diamond, Size = 10 },
+        Tone.Good => new Symbol("Passes", Palette.Of(tone)) { Size = 8 },
+        _ => new Symbol("For information", Palette.Of(tone)) { Size = 6 },
+    };
+
+    /// <summary>The findings whose markers are under a point, nearest first.</summary>
+    public IEnumerable<PlacedFinding> Near(Coordinate point, MapView view) =>
+        _findings.Select(each => each.Placed).Reverse().Where(placed => placed.At.Distance(point) <= 11 * view.MetresPerPixel)
+            .OrderBy(placed => Math.Round(placed.At.Distance(point) / view.MetresPerPixel / 4));
+
+    public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
+    {
+        var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, Tone)>());
+        foreach (var (placed, number) in _findings.Where(each => ground.Contains(each.Placed.At)))
+        {
+            var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding.Tone));
+            if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), placed.Finding.Tone)))
+            {
+                Pens.Mark(canvas, at, symbol);
+                labels.Reserve(at, symbol.Size);
+            }
+
+            if (number is not null)
+            {
+                labels.Add(new MapLabel(Invariant($"{number}"), [at], 1.95e6 - number.Value) { Gap = 7, Bold = true, Colour = symbol.Colour });
+            }
+        }
+    }
+}
+
+/// <summary>A finding with its shape made and its marker placed.</summary>
+internal sealed class PlacedFinding
+{
+    public PlacedFinding(ShownFinding finding)
+    {
+        (Finding, Shape) = (finding, finding.Shape());
+        At = finding.At is var (x, y) ? new Coordinate(x, y)
+            : Shape is LineString { IsEmpty: false } line ? new LengthIndexedLine(line).ExtractPoint(line.Length / 2)
+            : Shape.InteriorPoint.Coordinate ?? new Coordinate();
+    }
+
+    public ShownFinding Finding { get; }
+
+    public Shape Shape { get; }
+
+    public Coordinate At { get; }
+}

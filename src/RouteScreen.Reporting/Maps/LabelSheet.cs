@@ -1,0 +1,91 @@
+using SkiaSharp;
+
+namespace RouteScreen.Reporting.Maps;
+
+/// <summary>Gathers the labels of every layer, then writes the weightiest that fit without touching.</summary>
+internal sealed class LabelSheet(SKRect frame)
+{
+    private const int LongestText = 30;
+    private const int MostTried = 1500;
+
+    private readonly List<MapLabel> _labels = [];
+    private readonly List<SKRect> _taken = [];
+
+    public SKRect Frame => frame;
+
+    public void Add(MapLabel label) => _labels.Add(label);
+
+    /// <summary>Keeps labels off a marker.</summary>
+    public void Reserve(SKPoint at, double size)
+    {
+        if (_taken.Count < MostTried)
+        {
+            _taken.Add(SKRect.Inflate(SKRect.Create(at, SKSize.Empty), (float)size / 2, (float)size / 2));
+        }
+    }
+
+    public void Draw(SKCanvas canvas)
+    {
+        var written = new HashSet<string>();
+        var room = (int)(frame.Width * frame.Height / 14_000);
+        foreach (var label in _labels.OrderByDescending(label => label.Weight).Take(MostTried))
+        {
+            if (written.Count >= room)
+            {
+                break;
+            }
+
+            if (!written.Contains(label.Text) && TryWrite(canvas, label))
+            {
+                written.Add(label.Text);
+            }
+        }
+    }
+
+    private bool TryWrite(SKCanvas canvas, MapLabel label)
+    {
+        var text = (label.Text.Length > LongestText ? label.Text[..(LongestText - 1)].TrimEnd() + "…" : label.Text).ReplaceLineEndings(" ");
+        using var font = Lettering.Font(label.Size, label.Bold);
+        var size = new SKSize(font.MeasureText(text) + 4, (float)label.Size + 3);
+        foreach (var box in label.Places.SelectMany(place => Boxes(place, size, (float)label.Gap)))
+        {
+            if (frame.Contains(box) && !_taken.Exists(box.IntersectsWith))
+            {
+                _taken.Add(SKRect.Inflate(box, 5, 3));
+                Lettering.Write(canvas, text, new SKPoint(box.Left + 2, box.Bottom - 3), font, label.Colour);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static IEnumerable<SKRect> Boxes(SKPoint at, SKSize size, float gap)
+    {
+        if (gap == 0)
+        {
+            yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y - size.Height / 2), size);
+            gap = 12;
+        }
+
+        yield return SKRect.Create(new SKPoint(at.X + gap, at.Y - size.Height / 2), size);
+        yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y - gap - size.Height), size);
+        yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y + gap), size);
+        yield return SKRect.Create(new SKPoint(at.X - gap - size.Width, at.Y - size.Height / 2), size);
+    }
+}
+
+/// <param name="Text">Written once, however many shapes bear it.</param>
+/// <param name="Places">Where it may go, best first.</param>
+/// <param name="Weight">Heavier labels are placed first.</param>
+internal sealed record MapLabel(string Text, IReadOnlyList<SKPoint> Places, double Weight)
+{
+    /// <summary>How far it keeps from its place. 0 centres it there.</summary>
+    public double Gap { get; init; }
+
+    public double Size { get; init; } = 11;
+
+    public bool Bold { get; init; }
+
+    public string Colour { get; init; } = Palette.Ink;
+}

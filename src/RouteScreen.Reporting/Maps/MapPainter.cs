@@ -1,0 +1,65 @@
+using NetTopologySuite.Geometries;
+using SkiaSharp;
+
+namespace RouteScreen.Reporting.Maps;
+
+/// <summary>Draws the map, for the window and the report alike.</summary>
+internal static class MapPainter
+{
+    public const string Land = "#F7F6F1";
+
+    /// <summary>A result's layers, ready to draw. Empty ones are left out.</summary>
+    public static IReadOnlyList<DrawnLayer> Prepare(Presentation shown) =>
+    [
+        .. shown.HeatMap is { } heat ? [new HeatLayer(heat)] : Array.Empty<DrawnLayer>(),
+        .. shown.Layers.Where(layer => layer.Drawn).Select(layer => new ShapeLayer(layer)).Where(layer => !layer.Extent.IsNull),
+    ];
+
+    /// <summary>The ground to show first: that of the routes and other lines, since areas may lie all over the country.</summary>
+    public static Envelope Subject(IReadOnlyList<DrawnLayer> layers) =>
+        (layers.Any(layer => layer.Level == MapLevel.Lines) ? layers.Where(layer => layer.Level == MapLevel.Lines) : layers)
+            .Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(layer.Extent));
+
+    /// <summary>Labels keep <paramref name="margin"/> pixels from the edges.</summary>
+    public static void Draw(SKCanvas canvas, MapView view, IEnumerable<DrawnLayer> layers, float margin = 0)
+    {
+        var labels = new LabelSheet(new SKRect(margin + 2, margin + 2, (float)view.Width - margin - 2, (float)view.Height - margin - 2));
+        foreach (var layer in layers.OrderBy(layer => layer.Level))
+        {
+            layer.Draw(canvas, view, labels);
+        }
+
+        labels.Draw(canvas);
+    }
+
+    /// <summary>A round length, at the bottom left.</summary>
+    public static void DrawScaleBar(SKCanvas canvas, MapView view)
+    {
+        var most = 130 * view.MetresPerPixel;
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(most)));
+        var metres = decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
+        var text = metres >= 1000 ? Invariant($"{metres / 1000:0} km") : Invariant($"{metres:0.#} m");
+        var (left, foot, length) = (18f, (float)view.Height - 16, (float)(metres / view.MetresPerPixel));
+        using var font = Lettering.Font(11);
+        using var plate = Pens.Fill(Palette.White, 0.88);
+        using var pen = Pens.Stroke(Palette.Ink, 1.5);
+        using var bar = new SKPath();
+        bar.AddPoly([new(left, foot - 7), new(left, foot), new(left + length, foot), new(left + length, foot - 7)], close: false);
+        canvas.DrawRoundRect(new SKRect(left - 8, foot - 15, left + length + font.MeasureText(text) + 14, foot + 7), 4, 4, plate);
+        canvas.DrawPath(bar, pen);
+        Lettering.Write(canvas, text, new SKPoint(left + length + 6, foot), font, Palette.Ink);
+    }
+
+    /// <summary>A WebP picture at twice the view's size, so that it prints sharply.</summary>
+    public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo((int)(2 * view.Width), (int)(2 * view.Height)));
+        surface.Canvas.Clear(SKColor.Parse(Land));
+        surface.Canvas.Scale(2);
+        Draw(surface.Canvas, view, layers);
+        DrawScaleBar(surface.Canvas, view);
+        using var image = surface.Snapshot();
+        using var data = image.Encode(SKEncodedImageFormat.Webp, 84);
+        return data.ToArray();
+    }
+}
