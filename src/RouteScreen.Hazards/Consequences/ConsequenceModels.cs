@@ -1,3 +1,5 @@
+using RouteScreen.Hazards.CarbonDioxide;
+
 namespace RouteScreen.Hazards.Consequences;
 
 /// <summary>The built-in consequence models, by substance.</summary>
@@ -7,6 +9,7 @@ internal static class ConsequenceModels
     [
         new NaturalGas.NaturalGasModel(),
         new Gasoline.GasolineModel(),
+        new CarbonDioxideModel(),
     ];
 
     public static IConsequenceModel? Find(string? substance) =>

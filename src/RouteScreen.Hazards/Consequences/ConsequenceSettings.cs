@@ -1,3 +1,5 @@
+using RouteScreen.Hazards.CarbonDioxide;
+
 namespace RouteScreen.Hazards.Consequences;
 
 /// <summary>The study's <c>consequence</c> table: what all fluids share, and a table for each.</summary>
@@ -30,6 +32,9 @@ internal sealed record ConsequenceSettings
 
     [Setting("Gasoline spray and pool fires")]
     public Gasoline.GasolineSettings Gasoline { get; init; } = new();
+
+    [Setting("CO2: outflow, dispersion and toxic load")]
+    public CarbonDioxideSettings Co2 { get; init; } = new();
 
     public double ShareOf(Period period) => period == Period.Day ? DayShare : 1 - DayShare;
 

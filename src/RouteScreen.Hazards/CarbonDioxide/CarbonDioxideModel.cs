@@ -1,0 +1,182 @@
+using RouteScreen.Hazards.Consequences;
+
+namespace RouteScreen.Hazards.CarbonDioxide;
+
+/// <summary>Pure CO2, dense or gaseous: outflow, a crater source, a dense plume under the inventory cap, and toxic load.</summary>
+internal sealed class CarbonDioxideModel : IConsequenceModel
+{
+    private const string Dense = "co2-dense";
+    private const string Gas = "co2-gas";
+    private const double ZeroCelsiusK = 273.15;
+
+    /// <summary>The largest rate at which the plume was compared with another model.</summary>
+    private const double LargestCheckedKgS = 5000;
+
+    public IReadOnlyList<string> Substances { get; } = [Dense, Gas];
+
+    public string SettingsTable => "co2";
+
+    public PipeSettings Essentials(PipeSettings pipe) => new()
+    {
+        Substance = pipe.Substance,
+        DiameterMm = pipe.DiameterMm,
+        WallMm = pipe.WallMm,
+        PressureBarg = pipe.PressureBarg,
+        TemperatureC = pipe.TemperatureC,
+        ValveSpacingKm = pipe.ValveSpacingKm,
+        FlowM3H = pipe.FlowM3H,
+    };
+
+    public Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
+    {
+        var own = settings.Co2;
+        if (own.Slod <= own.Slot)
+        {
+            throw new InputException("consequence.co2.slod must be greater than consequence.co2.slot.");
+        }
+
+        var state = LineState(pipe);
+        var fluid = new Isentrope(state);
+        var line = new Isolation(BoreM(pipe), 500 * pipe.ValveSpacingKm, 1000 * own.FeedingKm, own.ValveClosureS, (pipe.FlowM3H ?? 0) / 3600 * state.Density);
+        ReleaseHistory Hole(double mm) => Outflow.Hole(fluid, line, Math.Min(mm / 1000, line.BoreM), own.DischargeCoefficient);
+        ReleaseHistory[] histories = [Hole(own.PinholeMm), Hole(own.HoleMm), Outflow.Rupture(fluid, line)];
+
+        var gas = ColdGas.CarbonDioxide(state.Enthalpy);
+        var airs = settings.Weather.Where(weather => weather.Day + weather.Night > 0)
+            .Select(weather => (Weather: weather, Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + ZeroCelsiusK))).ToArray();
+        var mixture = new Mixture(gas, airs[0].Air);
+        Release[] releases =
+        [
+            .. from size in Enum.GetValues<ReleaseSize>()
+               let slices = histories[(int)size].Slices(own.Slices, 60 * own.ExposureMin)
+               from air in airs
+               select new Release(size, air.Weather, new ToxicHarm(new Cloud(slices, gas, mixture, air.Air, own), own)),
+        ];
+
+        var rupture = histories[(int)ReleaseSize.Rupture];
+        return new Consequence
+        {
+            Scenarios = [.. releases.Select(release => new Scenario(SettingKey.SnakeCase(release.Size.ToString()), release.Size, release.Weather, 1, release.Harm.Footprint))],
+            HazardDistances = new(() => [.. HazardDistances(releases)]),
+            Casualty = own.Criterion switch
+            {
+                ToxicCriterion.Slot => "a toxic load of SLOT or more",
+                ToxicCriterion.Slod => "a toxic load of SLOD or more",
+                _ => "death, by the probit through SLOT and SLOD",
+            },
+            Caveats =
+            [
+                "The CO2 model is a screening model for flat ground and pure CO2, and has never been checked against a buried rupture. "
+                + "Trust its distances to a factor of 2 to 3 and its risk to a factor of 10 at best. A cloud runs further downhill.",
+            ],
+            Warnings = [.. Warnings(pipe, own, state, rupture, releases)],
+            Figures =
+            [
+                new("line_density_kg_m3", "Density in the line, kg/m³", state.Density),
+                new("inventory_t", "Held between two valves, t", 2 * line.AreaM2 * line.ToValveM * state.Density / 1000),
+                new("rupture_first_kg_s", "First rate from a rupture, kg/s", rupture.RateAt(0)),
+                new("rupture_one_minute_kg_s", "Rate after one minute, kg/s", rupture.RateAt(60)),
+                new("rupture_released_t", "Released during the exposure, t", rupture.KgBy(60 * own.ExposureMin) / 1000),
+                new("hole_first_kg_s", "First rate from a hole, kg/s", histories[(int)ReleaseSize.Hole].RateAt(0)),
+                new("solid_fraction", "Share that leaves the crater as dry ice", gas.SolidShare),
+            ],
+            CutOffM = new(() => releases.Where(release => release.Size == ReleaseSize.Rupture && IsCapped(release, own)).Max(release => release.Harm.Cloud.Cap?.StartM)),
+        };
+    }
+
+    private static double BoreM(PipeSettings pipe)
+    {
+        var (diameterMm, wallMm) = (PipeSettings.Require(pipe.DiameterMm, "diameter_mm"), PipeSettings.Require(pipe.WallMm, "wall_mm"));
+        return diameterMm - 2 * wallMm >= 1 ? (diameterMm - 2 * wallMm) / 1000 : throw new InputException(Invariant(
+            $"pipeline.wall_mm {wallMm} leaves no bore in a pipe of {diameterMm} mm. The wall must be less than the radius; both are in millimetres."));
+    }
+
+    private static FluidState LineState(PipeSettings pipe)
+    {
+        var (barg, temperatureK) = (PipeSettings.Require(pipe.PressureBarg, "pressure_barg"), pipe.TemperatureC + ZeroCelsiusK);
+        var pressurePa = barg * 1e5 + Air.StandardPa;
+        var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa : SpanWagner.CriticalPa;
+        var saysDense = Dense.Equals(pipe.Substance, StringComparison.OrdinalIgnoreCase);
+        if (saysDense != pressurePa >= densePa)
+        {
+            throw new InputException(
+                Invariant($"CO2 at {barg} barg and {pipe.TemperatureC} °C is {(saysDense ? "a gas" : "dense")}, not {pipe.Substance}: ")
+                + Invariant($"at that temperature it is dense above {(densePa - Air.StandardPa) / 1e5:0.0} barg. ")
+                + $"Set pipeline.substance to {(saysDense ? Gas : Dense)}, or correct pipeline.pressure_barg or pipeline.temperature_c.");
+        }
+
+        return barg >= 1 ? SpanWagner.AtPressure(temperatureK, pressurePa)
+            : throw new InputException("The CO2 model needs pipeline.pressure_barg of 1 or more. Below that, import a transect.");
+    }
+
+    private static bool IsCapped(Release release, CarbonDioxideSettings settings) =>
+        release.Harm.ReachM(settings.Criterion, Receptor.Outdoors) >= 0.99 * release.Harm.Cloud.Cap?.StartM;
+
+    private static IEnumerable<HazardDistance> HazardDistances(Release[] releases)
+    {
+        foreach (var size in releases.GroupBy(release => release.Size).Reverse())
+        {
+            var name = SettingKey.SnakeCase(size.Key.ToString());
+            HazardDistance Furthest(string key, string meaning, Func<ToxicHarm, double> reach)
+            {
+                var (weather, metres) = size.Select(release => (release.Weather, Metres: reach(release.Harm))).MaxBy(found => found.Metres);
+                return new($"{name}_{key}", $"{size.Key}: {meaning}, worst in {weather.Name}", metres);
+            }
+
+            yield return Furthest("slot_outdoors", "SLOT outdoors", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.Outdoors));
+            yield return Furthest("slot_indoors", "SLOT indoors", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.Indoors));
+            if (size.Key == ReleaseSize.Rupture)
+            {
+                yield return Furthest("slot_vehicle", "SLOT in a car", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.InVehicle));
+                yield return Furthest("slod_outdoors", "SLOD outdoors", harm => harm.ReachM(ToxicCriterion.Slod, Receptor.Outdoors));
+                yield return Furthest("slod_indoors", "SLOD indoors", harm => harm.ReachM(ToxicCriterion.Slod, Receptor.Indoors));
+                yield return Furthest("4_percent", "4% CO2 (IDLH)", harm => Cloud.Reach((x, y) => harm.Cloud.Peak(x, y) >= 0.04));
+            }
+        }
+    }
+
+    private static IEnumerable<string> Warnings(PipeSettings pipe, CarbonDioxideSettings settings, FluidState state, ReleaseHistory rupture, Release[] releases)
+    {
+        if (!settings.InventoryCap)
+        {
+            yield return $"consequence.co2.inventory_cap is off, so light winds give unphysical distances, cut at {Figures.Kilometres(Plume.LimitM)}.";
+        }
+
+        var beyondCurves = releases.Where(release => release.Harm.Cloud.Cap?.IsExtrapolated == true).Select(release => release.Weather.Name).Distinct().ToArray();
+        if (beyondCurves.Length > 0)
+        {
+            yield return $"In {Figures.Few(beyondCurves)} weather the cloud is heavier than Britter and McQuaid's curves cover, so the inventory cap is extrapolated.";
+        }
+
+        if (rupture.Slices(settings.Slices, 60 * settings.ExposureMin)[0].RateKgS > LargestCheckedKgS)
+        {
+            yield return $"A rupture releases more than {Figures.Whole(LargestCheckedKgS)} kg/s, the largest rate at which the plume has been compared with another model.";
+        }
+
+        if (releases.Any(release => release.Weather.WindMS is < 2 or > 10))
+        {
+            yield return "The plume has been compared with another model only for winds of 2 to 10 m/s, and consequence.weather goes outside that.";
+        }
+
+        if (state.Density > SpanWagner.CriticalDensity && (pipe.TemperatureC is < 5 or > 40 || pipe.PressureBarg > 160))
+        {
+            yield return "Dense CO2 outflow has been checked only from 5 to 40 °C and up to 160 barg. This line is outside that.";
+        }
+        else if (state.Density <= SpanWagner.CriticalDensity)
+        {
+            yield return "Outflow of CO2 at a gas's density uses the dense-phase model, and has been checked only against ideal-gas theory.";
+        }
+
+        if (Math.Abs(state.TemperatureK - SpanWagner.CriticalK) < 5 && Math.Abs(state.PressurePa - SpanWagner.CriticalPa) < 1e6)
+        {
+            yield return "The line is close to CO2's critical point, where a small change in temperature or purity changes its contents greatly.";
+        }
+
+        if (rupture.KgBy(60 * settings.ExposureMin) < rupture.TotalKg / 2)
+        {
+            yield return "Less than half of a rupture's release comes within consequence.co2.exposure_min. People who stay longer take a greater load.";
+        }
+    }
+
+    private sealed record Release(ReleaseSize Size, Weather Weather, ToxicHarm Harm);
+}

@@ -1,0 +1,119 @@
+namespace RouteScreen.Hazards.CarbonDioxide;
+
+/// <summary>
+/// One release in one weather: a steady plume for each slice of its history, one after another, under the inventory cap.
+/// Positions are metres downwind and metres across the wind. Concentration never rises away from the axis.
+/// </summary>
+internal sealed class Cloud
+{
+    private readonly ReleaseSlice[] _slices;
+    private readonly Plume[] _plumes;
+    private readonly double _durationS;
+
+    public Cloud(ReleaseSlice[] slices, ColdGas gas, Mixture mixture, Air air, CarbonDioxideSettings settings)
+    {
+        _slices = slices;
+        _durationS = slices.Sum(slice => slice.DurationS);
+        _plumes = [.. slices.Select(slice => new Plume(mixture, air, slice.RateKgS, settings.CraterHalfWidthM, settings.SourceMassFraction))];
+        Cap = settings.InventoryCap ? new InventoryCap(slices.Sum(slice => slice.RateKgS * slice.DurationS), gas, air) : null;
+    }
+
+    public InventoryCap? Cap { get; }
+
+    /// <summary>The furthest from the release that a test holds, given that it never starts to hold further from the axis.</summary>
+    public static double Reach(Func<double, double, bool> holds)
+    {
+        var reachM = 0.0;
+        for (var x = 0.5; x < Plume.LimitM && holds(x, 0); x *= 1.08)
+        {
+            reachM = Math.Max(reachM, double.Hypot(x, Edge(y => holds(x, y), 0, Plume.LimitM)));
+            if (!holds(1.08 * x, 0))
+            {
+                reachM = Math.Max(reachM, Edge(along => holds(along, 0), x, 1.08 * x));
+            }
+        }
+
+        return Math.Min(reachM, Plume.LimitM);
+    }
+
+    /// <summary>The highest mole fraction at any time.</summary>
+    public double Peak(double downwindM, double crosswindM) => Fill(stackalloc double[_slices.Length], downwindM, crosswindM);
+
+    /// <summary>The load on someone who stands still outdoors.</summary>
+    public double LoadOutdoors(double downwindM, double crosswindM)
+    {
+        Span<double> outside = stackalloc double[_slices.Length];
+        Fill(outside, downwindM, crosswindM);
+        var load = 0.0;
+        for (var i = 0; i < outside.Length; i++)
+        {
+            load += ToxicLoad.Steady(outside[i], _slices[i].DurationS);
+        }
+
+        return load;
+    }
+
+    /// <summary>The load in a shelter. One that is sure to be below <paramref name="negligible"/> is given as zero.</summary>
+    public double LoadSheltered(double downwindM, double crosswindM, double changesPerHour, double negligible)
+    {
+        Span<double> outside = stackalloc double[_slices.Length];
+
+        // Mixing only smooths the concentration, so shelter never adds to the load.
+        return ToxicLoad.Steady(Fill(outside, downwindM, crosswindM), _durationS) < negligible ? 0 : ToxicLoad.Sheltered(outside, _slices, changesPerHour);
+    }
+
+    /// <summary>The load on someone who waits a while after the cloud arrives, then makes straight across the wind.</summary>
+    public double LoadEscaping(double downwindM, double crosswindM, double delayS, double speedMS)
+    {
+        var position = _plumes[0].Position(Math.Abs(downwindM));
+        var (load, startS) = (0.0, 0.0);
+        for (var i = 0; i < _slices.Length; startS += _slices[i++].DurationS)
+        {
+            if (downwindM < -_plumes[i].UpwindM)
+            {
+                continue;
+            }
+
+            var section = _plumes[i].SectionAt(position);
+            double LoadAt(double y, double seconds) => ToxicLoad.Steady(Math.Min(section.OnGround(y), CapAt(downwindM, y)), seconds);
+            var waitS = Math.Clamp(delayS - startS, 0, _slices[i].DurationS);
+            load += LoadAt(crosswindM, waitS);
+
+            const int steps = 16;
+            var fromM = crosswindM + speedMS * Math.Max(0, startS - delayS);
+            var pathM = Math.Min(speedMS * (_slices[i].DurationS - waitS), section.HalfWidthM + section.EdgeM - fromM);
+            for (var step = 0; pathM > 0 && step < steps; step++)
+            {
+                load += LoadAt(fromM + (step + 0.5) * pathM / steps, pathM / steps / speedMS);
+            }
+        }
+
+        return load;
+    }
+
+    private static double Edge(Func<double, bool> holds, double inside, double outside)
+    {
+        while (outside - inside > 0.05 + 1e-4 * inside)
+        {
+            var middle = (inside + outside) / 2;
+            (inside, outside) = holds(middle) ? (middle, outside) : (inside, middle);
+        }
+
+        return outside;
+    }
+
+    private double CapAt(double downwindM, double crosswindM) => Cap?.At(Math.Sqrt(downwindM * downwindM + crosswindM * crosswindM)) ?? 1;
+
+    /// <summary>Gives the mole fraction in each slice, and returns the highest.</summary>
+    private double Fill(Span<double> outside, double downwindM, double crosswindM)
+    {
+        var (position, cap, peak) = (_plumes[0].Position(Math.Abs(downwindM)), CapAt(downwindM, crosswindM), 0.0);
+        for (var i = 0; i < outside.Length; i++)
+        {
+            outside[i] = downwindM < -_plumes[i].UpwindM ? 0 : Math.Min(cap, _plumes[i].SectionAt(position).OnGround(crosswindM));
+            peak = Math.Max(peak, outside[i]);
+        }
+
+        return peak;
+    }
+}

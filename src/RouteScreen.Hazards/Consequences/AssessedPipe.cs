@@ -1,0 +1,130 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace RouteScreen.Hazards.Consequences;
+
+/// <summary>Shares the consequences of a pipe between every route, section and job that has the same settings.</summary>
+internal static class ConsequenceCache
+{
+    private static readonly ConditionalWeakTable<ConsequenceSettings, ConcurrentDictionary<PipeSettings, Lazy<AssessedPipe>>> Known = [];
+
+    public static AssessedPipe For(PipeSettings pipe, ConsequenceSettings settings) => Known.GetOrCreateValue(settings)
+        .GetOrAdd(ConsequenceModels.For(pipe).Essentials(pipe), key => new(() => new AssessedPipe(ConsequenceModels.Assess(key, settings), settings))).Value;
+}
+
+/// <summary>A pipe's scenarios averaged over weather, wind direction, day and night, and shelter. Safe to share between threads.</summary>
+internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings settings)
+{
+    /// <summary>The wind directions, and the bearings of a pipe, that are tried under an uneven rose.</summary>
+    private const int Directions = 72;
+
+    private readonly ConcurrentDictionary<Footprint, Lazy<PolarFootprint>> _polar = new();
+    private readonly ConcurrentDictionary<PolarFootprint, double[]> _underRose = new();
+    private readonly ConcurrentDictionary<(HarmLevel, Exposure, ReleaseSize), (PolarFootprint Footprint, double Weight)[]> _parts = new();
+
+    public Consequence Consequence => consequence;
+
+    public ConsequenceSettings Settings => settings;
+
+    public WindRose Rose { get; } = new(settings.WindRose);
+
+    public PolarFootprint Polar(Footprint footprint) => _polar.GetOrAdd(footprint, key => new(() => new PolarFootprint(key))).Value;
+
+    /// <summary>Samples every footprint of a level in parallel. Without this, each is sampled when it is first needed.</summary>
+    public void Prepare(HarmLevel level) => OrderedParallel.Map(
+        [.. from scenario in consequence.Scenarios from receptor in Enum.GetValues<Receptor>() select (scenario, receptor)],
+        item => Polar(item.scenario.Footprint(level, item.receptor)));
+
+    /// <summary>Nobody is harmed further away than this.</summary>
+    public double ReachM(HarmLevel level) =>
+        consequence.Scenarios.SelectMany(scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(level, receptor).ReachM)).DefaultIfEmpty().Max();
+
+    /// <summary>The probability that one failure harms someone at a distance from it, averaged over their bearing.</summary>
+    public double HarmProbability(HarmLevel level, Exposure exposure, ReleaseSize size, double radiusM)
+    {
+        var sum = 0.0;
+        foreach (var (footprint, weight) in Parts(level, exposure, size))
+        {
+            sum += weight * footprint.MeanAt(radiusM);
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// The probability of harm integrated along a long straight pipe: times the failure rate per metre, it is the individual risk.
+    /// Under an uneven wind rose it is for the worse side of a pipe that lies on the worst bearing.
+    /// </summary>
+    public double HarmLengthM(HarmLevel level, Exposure exposure, ReleaseSize size, double distanceM)
+    {
+        var anySide = 0.0;
+        Span<double> bySide = stackalloc double[Directions];
+        foreach (var (footprint, weight) in Parts(level, exposure, size))
+        {
+            var underRose = Rose.IsUniform || footprint.IsRound ? null : _underRose.GetOrAdd(footprint, UnderRose);
+            var inner = 0.0;
+            for (var ring = (int)Math.Min(PolarFootprint.Rings, distanceM / footprint.RingM); ring < PolarFootprint.Rings; ring++)
+            {
+                // The pipe crosses each ring twice, once on each side of its nearest point.
+                var radiusM = (ring + 1) * footprint.RingM;
+                var outer = Math.Sqrt(Math.Max(0, radiusM * radiusM - distanceM * distanceM));
+                if (underRose is null)
+                {
+                    anySide += 2 * weight * (outer - inner) * footprint.Mean(ring);
+                }
+                else
+                {
+                    var turn = (int)Math.Round(Math.Atan2((inner + outer) / 2, distanceM) / Math.Tau * Directions);
+                    var row = underRose.AsSpan(ring * Directions, Directions);
+                    for (var side = 0; side < Directions; side++)
+                    {
+                        bySide[side] += weight * (outer - inner) * (row[(side + turn) % Directions] + row[(side + Directions - turn) % Directions]);
+                    }
+                }
+
+                inner = outer;
+            }
+        }
+
+        var worst = 0.0;
+        foreach (var side in bySide)
+        {
+            worst = Math.Max(worst, side);
+        }
+
+        return anySide + worst;
+    }
+
+    /// <summary>The probability of harm on each ring at each bearing from the release.</summary>
+    private double[] UnderRose(PolarFootprint footprint)
+    {
+        var (sectors, towards) = (footprint.Sectors(Directions), Rose.Towards(Directions));
+        var table = new double[PolarFootprint.Rings * Directions];
+        for (var cell = 0; cell < table.Length; cell++)
+        {
+            var (ring, bearing) = Math.DivRem(cell, Directions);
+            var turned = sectors.AsSpan((2 * ring + 1) * Directions - bearing, Directions);
+            for (var wind = 0; wind < Directions; wind++)
+            {
+                table[cell] += towards[wind] * turned[wind];
+            }
+        }
+
+        return table;
+    }
+
+    private (PolarFootprint Footprint, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size) =>
+        _parts.TryGetValue((level, exposure, size), out var known) ? known : _parts.GetOrAdd((level, exposure, size), Weigh(level, exposure, size));
+
+    private (PolarFootprint, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size) =>
+    [
+        .. from scenario in consequence.Scenarios
+           where scenario.Size == size
+           from period in Enum.GetValues<Period>()
+           from part in settings.Mix(exposure, period)
+           let weight = settings.ShareOf(period) * scenario.ProbabilityIn(period) * part.Share
+           where weight > 0 && scenario.Footprint(level, part.Receptor).ReachM > 0
+           group weight by scenario.Footprint(level, part.Receptor) into weights
+           select (Polar(weights.Key), weights.Sum()),
+    ];
+}
