@@ -5,27 +5,14 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 /// <summary>Pure CO2, dense or gaseous: outflow, a crater source, a dense plume under the inventory cap, and toxic load.</summary>
 internal sealed class CarbonDioxideModel : IConsequenceModel
 {
-    private const string Dense = "co2-dense";
-    private const string Gas = "co2-gas";
     private const double ZeroCelsiusK = 273.15;
 
     /// <summary>The largest rate at which the plume was compared with another model.</summary>
     private const double LargestCheckedKgS = 5000;
 
-    public IReadOnlyList<string> Substances { get; } = [Dense, Gas];
+    public IReadOnlyList<string> Substances { get; } = [Substance.DenseCo2, Substance.GaseousCo2];
 
     public string SettingsTable => "co2";
-
-    public PipeSettings Essentials(PipeSettings pipe) => new()
-    {
-        Substance = pipe.Substance,
-        DiameterMm = pipe.DiameterMm,
-        WallMm = pipe.WallMm,
-        PressureBarg = pipe.PressureBarg,
-        TemperatureC = pipe.TemperatureC,
-        ValveSpacingKm = pipe.ValveSpacingKm,
-        FlowM3H = pipe.FlowM3H,
-    };
 
     public Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
     {
@@ -84,25 +71,21 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         };
     }
 
-    private static double BoreM(PipeSettings pipe)
-    {
-        var (diameterMm, wallMm) = (PipeSettings.Require(pipe.DiameterMm, "diameter_mm"), PipeSettings.Require(pipe.WallMm, "wall_mm"));
-        return diameterMm - 2 * wallMm >= 1 ? (diameterMm - 2 * wallMm) / 1000 : throw new InputException(Invariant(
-            $"pipeline.wall_mm {wallMm} leaves no bore in a pipe of {diameterMm} mm. The wall must be less than the radius; both are in millimetres."));
-    }
+    private static double BoreM(PipeSettings pipe) =>
+        (PipeSettings.Require(pipe.DiameterMm, "diameter_mm") - 2 * PipeSettings.Require(pipe.WallMm, "wall_mm")) / 1000;
 
     private static FluidState LineState(PipeSettings pipe)
     {
         var (barg, temperatureK) = (PipeSettings.Require(pipe.PressureBarg, "pressure_barg"), pipe.TemperatureC + ZeroCelsiusK);
         var pressurePa = barg * 1e5 + Air.StandardPa;
         var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa : SpanWagner.CriticalPa;
-        var saysDense = Dense.Equals(pipe.Substance, StringComparison.OrdinalIgnoreCase);
+        var saysDense = Substance.Of(pipe).Name == Substance.DenseCo2;
         if (saysDense != pressurePa >= densePa)
         {
             throw new InputException(
                 Invariant($"CO2 at {barg} barg and {pipe.TemperatureC} °C is {(saysDense ? "a gas" : "dense")}, not {pipe.Substance}: ")
                 + Invariant($"at that temperature it is dense above {(densePa - Air.StandardPa) / 1e5:0.0} barg. ")
-                + $"Set pipeline.substance to {(saysDense ? Gas : Dense)}, or correct pipeline.pressure_barg or pipeline.temperature_c.");
+                + $"Set pipeline.substance to {(saysDense ? Substance.GaseousCo2 : Substance.DenseCo2)}, or correct pipeline.pressure_barg or pipeline.temperature_c.");
         }
 
         return barg >= 1 ? SpanWagner.AtPressure(temperatureK, pressurePa)

@@ -9,7 +9,7 @@ internal static class ConsequenceCache
     private static readonly ConditionalWeakTable<ConsequenceSettings, ConcurrentDictionary<PipeSettings, Lazy<AssessedPipe>>> Known = [];
 
     public static AssessedPipe For(PipeSettings pipe, ConsequenceSettings settings) => Known.GetOrCreateValue(settings)
-        .GetOrAdd(ConsequenceModels.For(pipe).Essentials(pipe), key => new(() => new AssessedPipe(ConsequenceModels.Assess(key, settings), settings))).Value;
+        .GetOrAdd(pipe.ForConsequences(), key => new(() => new AssessedPipe(ConsequenceModels.Assess(key, settings), settings))).Value;
 }
 
 /// <summary>A pipe's scenarios averaged over weather, wind direction, day and night, and shelter. Safe to share between threads.</summary>

@@ -12,15 +12,16 @@ internal static class ConsequenceModels
         new CarbonDioxideModel(),
     ];
 
-    public static IConsequenceModel? Find(string? substance) =>
-        Array.Find(All, model => model.Substances.Contains(substance, StringComparer.OrdinalIgnoreCase));
+    public static IConsequenceModel? Find(PipeSettings pipe) =>
+        pipe.Substance is null ? null : Array.Find(All, model => model.Substances.Contains(Substance.Of(pipe).Name));
 
-    public static IConsequenceModel For(PipeSettings pipe) => Find(PipeSettings.Require(pipe.Substance, "substance")) ?? throw new InputException(
-        $"There is no built-in model for \"{pipe.Substance}\", so it needs an imported transect: give risk.transect or --transect. "
+    public static IConsequenceModel For(PipeSettings pipe) => Find(pipe) ?? throw new InputException(
+        $"There is no built-in model for \"{Substance.Of(pipe).Name}\", so it needs an imported transect: give risk.transect or --transect. "
         + $"The built-in models cover {string.Join(", ", All.SelectMany(model => model.Substances))}.");
 
     public static Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
     {
+        PipeCheck.Check(pipe);
         foreach (var period in Enum.GetValues<Period>())
         {
             var total = settings.Weather.Sum(weather => weather.ShareOf(period));

@@ -9,9 +9,6 @@ internal interface IConsequenceModel
     /// <summary>The name of its own table under <c>consequence</c>, such as "co2".</summary>
     string SettingsTable { get; }
 
-    /// <summary>The pipe without what the model ignores, so that pipes which differ only in that share one assessment.</summary>
-    PipeSettings Essentials(PipeSettings pipe) => pipe;
-
     /// <summary>Throws <see cref="InputException"/> for a pipe that it cannot model.</summary>
     Consequence Assess(PipeSettings pipe, ConsequenceSettings settings);
 }
