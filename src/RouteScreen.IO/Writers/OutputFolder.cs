@@ -1,0 +1,106 @@
+using System.Security.Cryptography;
+
+namespace RouteScreen.IO.Writers;
+
+/// <summary>What writing a folder did, by paths within it.</summary>
+internal sealed record FolderReport(IReadOnlyList<string> Written, IReadOnlyList<string> Removed, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// Replaces one run's files with the next's. Everything is first written to a hidden folder, so a failure leaves the last run whole.
+/// A hidden list of checksums tells our files from the user's: only an untouched file of ours is ever deleted or overwritten.
+/// </summary>
+internal static class OutputFolder
+{
+    private const string ListName = ".routescreen-files";
+
+    /// <param name="folder">Created if need be.</param>
+    /// <param name="inputs">Files that must not be touched.</param>
+    /// <param name="write">Fills the empty folder that it is given.</param>
+    /// <param name="last">The file whose arrival says that the run is complete.</param>
+    public static FolderReport Replace(string folder, IEnumerable<string> inputs, Action<string> write, string last) =>
+        OutputFile.Guarded(folder, () =>
+        {
+            var root = OutputFile.RealPath(folder);
+            if (File.Exists(root))
+            {
+                throw new InputException($"{folder} is a file, not a folder. Choose another output folder.");
+            }
+
+            var staging = Directory.CreateDirectory(Path.Combine(root, ".routescreen-" + Path.GetRandomFileName()));
+            try
+            {
+                write(staging.FullName);
+                var names = staging.EnumerateFiles("*", SearchOption.AllDirectories)
+                    .Select(file => Path.GetRelativePath(staging.FullName, file.FullName).Replace('\\', '/'))
+                    .OrderBy(name => name == last).ThenBy(name => name, StringComparer.Ordinal).ToList();
+                return Commit(root, staging.FullName, names, OutputFile.Protected(inputs));
+            }
+            finally
+            {
+                staging.Delete(recursive: true);
+            }
+        });
+
+    private static FolderReport Commit(string root, string staging, List<string> names, HashSet<string> inputs)
+    {
+        foreach (var path in names.Select(name => Path.Combine(root, name)))
+        {
+            OutputFile.CheckTarget(path, inputs);
+        }
+
+        var earlier = ReadList(root);
+        var sums = names.ToDictionary(name => name, name => Checksum(Path.Combine(staging, name)));
+        List<string> removed = [], warnings = [];
+        foreach (var name in earlier.Keys.Union(names))
+        {
+            var path = Path.Combine(root, name);
+            if (!File.Exists(path) || inputs.Contains(OutputFile.RealPath(path)))
+            {
+                continue;
+            }
+
+            var sum = Checksum(path);
+            if (sum != earlier.GetValueOrDefault(name) && sum != sums.GetValueOrDefault(name))
+            {
+                var kept = Enumerable.Range(1, int.MaxValue).Select(n => name + (n == 1 ? ".bak" : Invariant($".{n}.bak")))
+                    .First(candidate => !Path.Exists(Path.Combine(root, candidate)));
+                File.Move(path, Path.Combine(root, kept));
+                warnings.Add($"{name} was edited, or was not written by RouteScreen, so it has been kept as {kept}.");
+            }
+            else if (!sums.ContainsKey(name))
+            {
+                File.Delete(path);
+                removed.Add(name);
+            }
+        }
+
+        foreach (var name in names)
+        {
+            var path = Path.Combine(root, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            File.Move(Path.Combine(staging, name), path, overwrite: true);
+        }
+
+        File.WriteAllLines(Path.Combine(staging, ListName), names.Select(name => $"{sums[name]}  {name}"));
+        File.Move(Path.Combine(staging, ListName), Path.Combine(root, ListName), overwrite: true);
+        return new(names, removed, warnings);
+    }
+
+    /// <summary>The list may have come with a folder from someone else, so a name that leads out of the folder is ignored.</summary>
+    private static Dictionary<string, string> ReadList(string root)
+    {
+        var path = Path.Combine(root, ListName);
+        var inside = Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar;
+        return (File.Exists(path) ? File.ReadAllLines(path) : [])
+            .Select(line => line.Split("  ", 2))
+            .Where(parts => parts is [{ Length: 64 }, var name] && !name.Contains('\0')
+                && OutputFile.RealPath(Path.Combine(root, name)).StartsWith(inside, StringComparison.Ordinal))
+            .DistinctBy(parts => parts[1]).ToDictionary(parts => parts[1], parts => parts[0]);
+    }
+
+    private static string Checksum(string path)
+    {
+        using var stream = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+}

@@ -1,0 +1,74 @@
+using System.Text.Json;
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.IO.Writers;
+
+namespace RouteScreen.IO;
+
+/// <summary>Saves and loads result.json.</summary>
+public static class ResultFile
+{
+    private static readonly JsonSerializerOptions Strict = new(ResultJson.Options) { RespectNullableAnnotations = true };
+
+    public static string ToJson(JobResult result) => JsonSerializer.Serialize(result, result.GetType(), ResultJson.Options);
+
+    /// <summary>Writes the file whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written, or is one of the result's inputs.</exception>
+    public static void Save(JobResult result, string path) =>
+        OutputFile.Replace(path, result.Inputs.SelectMany(input => input.FullPaths), temporary => Create(result, temporary));
+
+    /// <summary>Reads the result of any command, as that command's own type.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, not a result, or from a later release.</exception>
+    public static JobResult Load(string path)
+    {
+        try
+        {
+            // A shell's redirection may have saved it as UTF-16.
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            return (JobResult)document.Deserialize(TypeOf(document.RootElement, path), Strict)!;
+        }
+        catch (JsonException error)
+        {
+            var place = error.Path ?? Invariant($"line {error.LineNumber + 1}");
+            throw new InputException($"{path} is not a whole RouteScreen result (the fault is at {place}). Run the command again with --out.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot read the result {path}: {(File.Exists(path) ? error.Message : "there is no such file.")}", error);
+        }
+    }
+
+    /// <summary>Streams a result, which may be far larger than is comfortable as one string.</summary>
+    internal static void Write(JobResult result, Stream stream)
+    {
+        JsonSerializer.Serialize(stream, result, result.GetType(), ResultJson.Options);
+        stream.WriteByte((byte)'\n');
+    }
+
+    internal static void Create(JobResult result, string path)
+    {
+        using var stream = File.Create(path);
+        Write(result, stream);
+    }
+
+    private static Type TypeOf(JsonElement root, string path)
+    {
+        if (root.ValueKind != JsonValueKind.Object
+            || !root.TryGetProperty("format", out var format) || format.ValueKind != JsonValueKind.Number
+            || !root.TryGetProperty("command", out var command) || command.ValueKind != JsonValueKind.String)
+        {
+            throw new InputException($"{path} is not a RouteScreen result. Give the result.json that --out wrote.");
+        }
+
+        if (format.GetDouble() > JobResult.CurrentFormat)
+        {
+            throw new InputException(Invariant($"{path} has result format {format}, and this release reads up to {JobResult.CurrentFormat}. Update RouteScreen."));
+        }
+
+        return command.GetString() switch
+        {
+            "screen" or "find" => typeof(ScreeningResult),
+            var other => throw new InputException($"{path} is the result of \"{other}\", a command that this release does not have. Update RouteScreen."),
+        };
+    }
+}

@@ -1,0 +1,118 @@
+using RouteScreen.Analysis;
+using RouteScreen.Geometry.Coordinates;
+
+namespace RouteScreen.IO.Writers;
+
+[Flags]
+internal enum OutputFormats
+{
+    None = 0,
+    Csv = 1,
+    Xlsx = 2,
+    Gpkg = 4,
+    Geojson = 8,
+    Shapefile = 16,
+    Kmz = 32,
+    All = 63,
+}
+
+/// <summary>What goes into an output folder beside result.json.</summary>
+internal sealed record FolderContents
+{
+    public IReadOnlyList<ResultTable> Tables { get; init; } = [];
+
+    public IReadOnlyList<ResultLayer> Layers { get; init; } = [];
+
+    /// <summary>The "#RRGGBB" in which Google Earth shows a row of a layer.</summary>
+    public Func<ResultLayer, object?[], string?>? Colour { get; init; }
+
+    /// <summary>Files of text, such as report.html.</summary>
+    public IReadOnlyList<(string Name, Action<TextWriter> Write)> TextFiles { get; init; } = [];
+
+    /// <summary>Layers in files of their own: a .gpkg, or a .geojson of one layer.</summary>
+    public IReadOnlyList<(string Name, IReadOnlyList<ResultLayer> Layers)> LayerFiles { get; init; } = [];
+
+    public OutputFormats Formats { get; init; } = OutputFormats.All;
+}
+
+/// <summary>Writes everything that --out gives.</summary>
+internal static class ResultFolder
+{
+    private const string ResultName = "result.json";
+
+    /// <exception cref="InputException">The folder cannot be written, or a file would replace an input.</exception>
+    public static FolderReport Write(string folder, Study study, JobResult result, FolderContents contents, CancellationToken cancel = default)
+    {
+        var inputs = study.Data.Inputs.SelectMany(input => input.FullPaths);
+        return OutputFolder.Replace(folder, inputs, staging =>
+        {
+            // Rows and shapes are made on demand, so the work is spread by file.
+            OrderedParallel.Map([.. Plan(result, contents, study.Data.Frame.System).DistinctBy(file => file.Name)], file =>
+            {
+                file.Write(Path.Combine(staging, file.Name));
+                return file.Name;
+            }, cancel);
+        }, last: ResultName);
+    }
+
+    /// <summary>Where two files have one name the first is written, so a job's own files come first.</summary>
+    private static IEnumerable<(string Name, Action<string> Write)> Plan(JobResult result, FolderContents contents, CoordinateSystem system)
+    {
+        bool Wanted(OutputFormats format, int count = 1) => contents.Formats.HasFlag(format) && count > 0;
+
+        yield return (ResultName, path => ResultFile.Create(result, path));
+        foreach (var (name, write) in contents.TextFiles)
+        {
+            yield return (name, path => WriteText(path, write));
+        }
+
+        foreach (var (name, layers) in contents.LayerFiles)
+        {
+            if (name.EndsWith(".gpkg", StringComparison.Ordinal))
+            {
+                yield return (name, path => GeoPackageWriter.Write(path, layers, system));
+            }
+            else if (system.IsOnEarth)
+            {
+                yield return (name, path => GeoJsonWriter.Write(path, layers.Single(), system));
+            }
+        }
+
+        foreach (var table in contents.Tables.Where(_ => Wanted(OutputFormats.Csv)))
+        {
+            yield return (table.Name + ".csv", path => WriteText(path, text => CsvWriter.Write(text, table)));
+        }
+
+        if (Wanted(OutputFormats.Xlsx, contents.Tables.Count))
+        {
+            yield return ("tables.xlsx", path => WorkbookWriter.Write(path, contents.Tables));
+        }
+
+        if (Wanted(OutputFormats.Gpkg, contents.Layers.Count))
+        {
+            yield return ("layers.gpkg", path => GeoPackageWriter.Write(path, contents.Layers, system));
+        }
+
+        if (Wanted(OutputFormats.Kmz, contents.Layers.Count) && system.IsOnEarth)
+        {
+            yield return ("layers.kmz", path => KmzWriter.Write(path, result.Name, contents.Layers, system, contents.Colour));
+        }
+
+        foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Geojson) && system.IsOnEarth))
+        {
+            yield return (layer.Table.Name + ".geojson", path => GeoJsonWriter.Write(path, layer, system));
+        }
+
+        foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Shapefile)))
+        {
+            yield return ("shapefiles/" + layer.Table.Name, stem => ShapefileWriter.Write(stem, layer, system));
+        }
+    }
+
+    private static void WriteText(string path, Action<TextWriter> write)
+    {
+        // A lone surrogate in a user's text becomes U+FFFD instead of an error.
+        using var text = new StreamWriter(path, append: false, new System.Text.UTF8Encoding(false, throwOnInvalidBytes: false)) { NewLine = "\n" };
+        write(text);
+    }
+}
