@@ -1,0 +1,145 @@
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Geometry.People;
+
+/// <summary>A mapped building near a route, measured to its nearest edge if it has an outline.</summary>
+internal readonly record struct NearDwelling(int Index, Approach Approach);
+
+/// <summary>
+/// Everyone who lives in the study, prepared once for any route. Each person is either spread over one patch
+/// (<see cref="Patch.SpreadPeople"/>) or placed at one dwelling (<see cref="PeopleAt"/>).
+/// </summary>
+internal sealed class Population
+{
+    private readonly double[] _people;
+    private readonly BoxIndex _index;
+    private readonly double _footprintRadiusM;
+
+    // The position in Areas of the cluster that each dwelling is in, plus one.
+    private readonly int[]? _clusterAreas;
+
+    public Population(
+        IReadOnlyList<Patch> patches, IReadOnlyList<DevelopmentArea> areas, Dwellings dwellings, double[] people, PointGrid grid,
+        Coverage coverage, IReadOnlyList<string> warnings)
+    {
+        (Patches, Areas, Dwellings, _people, Grid, Coverage, Warnings) = (patches, areas, dwellings, people, grid, coverage, warnings);
+        _index = new BoxIndex(patches.Select(patch => patch.Outline));
+        _footprintRadiusM = dwellings.Footprints?.Max(outline => outline?.EnvelopeInternal.Diameter) ?? 0;
+        foreach (var cluster in patches.Where(patch => patch.Kind == PatchKind.Cluster))
+        {
+            _clusterAreas ??= new int[dwellings.Count];
+            foreach (var member in cluster.Members)
+            {
+                _clusterAreas[member] = cluster.Area?.Index + 1 ?? 0;
+            }
+        }
+    }
+
+    public IReadOnlyList<Patch> Patches { get; }
+
+    public IReadOnlyList<DevelopmentArea> Areas { get; }
+
+    /// <summary>Every mapped building, those inside an outline too.</summary>
+    public Dwellings Dwellings { get; }
+
+    public PointGrid Grid { get; }
+
+    public Coverage Coverage { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public double TotalPeople => _people.Sum() + Patches.Sum(patch => patch.SpreadPeople);
+
+    /// <summary>The people placed at a dwelling: none if an outline stands for them.</summary>
+    public double PeopleAt(int dwelling) => _people[dwelling];
+
+    /// <summary>The area whose cluster a dwelling is in, if any.</summary>
+    public DevelopmentArea? ClusterAreaOf(int dwelling) => _clusterAreas?[dwelling] is > 0 and var area ? Areas[area - 1] : null;
+
+    /// <summary>A superset of the patches within a distance of a route.</summary>
+    public IEnumerable<Patch> PatchesNear(Centreline line, double distanceM) => _index.Near(line, distanceM).Select(i => Patches[i]);
+
+    public IEnumerable<Patch> PatchesNear(Box box, double distanceM) => _index.Near(box, distanceM).Select(i => Patches[i]);
+
+    public DevelopmentArea? AreaAt(double x, double y) =>
+        PatchesNear(new Box(x, y, x, y), 0).FirstOrDefault(patch => patch.Area is not null && patch.Indexed.Contains(x, y))?.Area;
+
+    /// <summary>Every mapped building at or within a distance of a route, in order of chainage.</summary>
+    public List<NearDwelling> DwellingsWithin(Centreline line, double distanceM)
+    {
+        List<NearDwelling> found = [];
+        Grid.Visit(line, distanceM + _footprintRadiusM, points =>
+        {
+            foreach (var i in points)
+            {
+                var outline = Dwellings.Footprints?[i];
+                var near = line.Nearest(Dwellings.X[i], Dwellings.Y[i], distanceM + (outline?.EnvelopeInternal.Diameter ?? 0));
+                if (near is not null && (outline is null ? near : line.Nearest(outline, distanceM)) is { } approach)
+                {
+                    found.Add(new NearDwelling(i, approach));
+                }
+            }
+        });
+        found.Sort((a, b) => a.Approach.ChainageM == b.Approach.ChainageM ? a.Index - b.Index : a.Approach.ChainageM.CompareTo(b.Approach.ChainageM));
+        return found;
+    }
+
+    /// <summary>Everyone within reach of a route, and some beyond, by whose they are: an area's, or isolated (null).</summary>
+    /// <param name="line">The route.</param>
+    /// <param name="reachM">How far to look.</param>
+    /// <param name="cellSizeM">The largest cell of spread people allowed at a distance from the route.</param>
+    public List<(DevelopmentArea? Area, List<Group> Groups)> ResidentsNear(Centreline line, double reachM, Func<double, double> cellSizeM)
+    {
+        List<Group> isolated = [];
+        List<(DevelopmentArea?, List<Group>)> residents = [(null, isolated)];
+        var byArea = new Dictionary<DevelopmentArea, List<Group>>();
+        var cutter = new ZoneCutter(line, reachM, cellSizeM);
+        foreach (var patch in PatchesNear(line, reachM))
+        {
+            cutter.Cut(patch.Outline, patch.SpreadPeople, GroupsOf(patch.Area));
+        }
+
+        Grid.Visit(line, reachM, points =>
+        {
+            foreach (var i in points)
+            {
+                if (_people[i] > 0)
+                {
+                    GroupsOf(ClusterAreaOf(i)).Add(new Group(Dwellings.X[i], Dwellings.Y[i], _people[i], 0));
+                }
+            }
+        });
+        return residents;
+
+        List<Group> GroupsOf(DevelopmentArea? area)
+        {
+            if (area is not null && !byArea.ContainsKey(area))
+            {
+                residents.Add((area, byArea[area] = []));
+            }
+
+            return area is null ? isolated : byArea[area];
+        }
+    }
+
+    /// <summary>The people of some patches who are within reach of a route, and some beyond.</summary>
+    public List<Group> GroupsOf(IEnumerable<Patch> patches, Centreline line, double reachM, Func<double, double> cellSizeM)
+    {
+        List<Group> groups = [];
+        var cutter = new ZoneCutter(line, reachM, cellSizeM);
+        foreach (var patch in patches)
+        {
+            cutter.Cut(patch.Outline, patch.SpreadPeople, groups);
+            foreach (var i in patch.Members)
+            {
+                groups.Add(new Group(Dwellings.X[i], Dwellings.Y[i], _people[i], 0));
+            }
+        }
+
+        return groups;
+    }
+
+    public bool AnyWithin(Centreline line, double distanceM) =>
+        PatchesNear(line, 0).Concat(PatchesNear(line.Bounds, distanceM)).Any(patch => line.Nearest(patch.Indexed, distanceM) is not null)
+        || Enumerable.Range(0, Dwellings.Count).Any(i => line.Nearest(Dwellings.X[i], Dwellings.Y[i], distanceM) is not null);
+}

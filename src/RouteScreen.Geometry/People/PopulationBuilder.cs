@@ -1,0 +1,133 @@
+namespace RouteScreen.Geometry.People;
+
+/// <summary>
+/// Settles who lives where, so that nobody is lost or counted twice. A dwelling belongs to the first that holds it of: an outline
+/// or dense census zone with a head count, one without, a sparse census zone. The first two then stand for its people.
+/// A sparse zone places its people at its dwellings and spreads any left over.
+/// </summary>
+internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList<Zone> census, Dwellings dwellings, PopulationRules rules)
+{
+    private readonly PointGrid _grid = new(dwellings.X, dwellings.Y);
+    private readonly double[] _people = new double[dwellings.Count];
+    private readonly bool[] _claimed = new bool[dwellings.Count];
+    private readonly List<string> _warnings = [];
+
+    public Population Build(Shape? coverage)
+    {
+        for (var i = 0; i < _people.Length; i++)
+        {
+            _people[i] = dwellings.PeopleIn(i, rules.Occupancy);
+        }
+
+        List<Patch> patches = [.. areas.Select(zone => NewPatch(zone, PatchKind.Settlement)), .. census.Select(zone => NewPatch(zone, KindOf(zone)))];
+        AbsorbDwellings([.. patches.Where(patch => patch.Kind != PatchKind.SparseCensus && !patch.Estimated)]);
+        Estimate([.. patches.Where(patch => patch.Kind == PatchKind.Settlement && patch.Estimated)]);
+        patches.Where(patch => patch.Kind == PatchKind.SparseCensus).ToList().ForEach(PlaceAtDwellings);
+        if (rules.ClusterLinkM > 0)
+        {
+            patches.AddRange(DwellingClusters.Find(dwellings, _people, rules.ClusterLinkM, rules.Types[0].People));
+        }
+
+        var settled = patches.FindAll(patch => patch.Kind != PatchKind.SparseCensus);
+        var amalgamation = new Amalgamation(settled, rules);
+        var typed = amalgamation.Merge();
+        foreach (var area in typed)
+        {
+            foreach (var patch in area.Patches)
+            {
+                patch.Area = area;
+            }
+        }
+
+        var covered = coverage is null
+            ? Coverage.Around(areas.Concat(census).Select(zone => zone.Outline), dwellings, rules.CoverageMarginM)
+            : Coverage.Declared(coverage);
+        _warnings.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
+        _warnings.AddRange(PopulationChecks.Sources(patches));
+        return new Population(patches, typed, dwellings, _people, _grid, covered, _warnings);
+    }
+
+    private static Patch NewPatch(Zone zone, PatchKind kind) =>
+        new(kind, zone.Name, zone.Outline, zone.Origin) { People = zone.People ?? 0, SpreadPeople = zone.People ?? 0, Estimated = zone.People is null };
+
+    private PatchKind KindOf(Zone zone) =>
+        zone.People >= rules.CensusAreaPerHa * zone.Outline.Area / 1e4 * (1 - 1e-9) ? PatchKind.DenseCensus : PatchKind.SparseCensus;
+
+    private void AbsorbDwellings(List<Patch> counted)
+    {
+        counted.ForEach(patch => Absorb(patch));
+        var empty = counted.FindAll(patch => patch.People == 0 && patch.MappedDwellings > 0);
+        if (empty.Count > 0)
+        {
+            _warnings.Add($"{Figures.Count(empty.Count, "outline")} with a head count of 0 hold dwellings, whose people are therefore not counted: "
+                + $"{Figures.Few([.. empty.Select(PopulationChecks.Label)])}. Leave the count blank if 0 means unknown.");
+        }
+    }
+
+    private void Estimate(List<Patch> uncounted)
+    {
+        // A town drawn as many blocks takes a town's density.
+        foreach (var (members, hectares) in new Amalgamation(uncounted, rules).Join())
+        {
+            var perHa = rules.Types[Math.Max(1, rules.TypeOf(hectares, 0)) - 1].PeoplePerHa;
+            foreach (var patch in members.Select(i => uncounted[i]))
+            {
+                patch.People = patch.SpreadPeople = Math.Max(Absorb(patch), patch.Hectares * perHa);
+            }
+        }
+
+        if (uncounted.Count > 0)
+        {
+            _warnings.Add($"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
+                + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density.");
+        }
+    }
+
+    private void PlaceAtDwellings(Patch zone)
+    {
+        var inside = Claim(zone);
+        var housed = inside.Sum(i => _people[i]);
+        if (zone.Estimated)
+        {
+            // With neither a count nor dwellings, it is taken to be as full as a zone can be without being an area.
+            zone.People = housed > 0 ? housed : zone.Hectares * rules.CensusAreaPerHa;
+        }
+        else if (housed > zone.People && zone.People > 0)
+        {
+            inside.ForEach(i => _people[i] *= zone.People / housed);
+        }
+
+        zone.SpreadPeople = Math.Max(0, zone.People - housed);
+    }
+
+    /// <summary>Lets a patch stand for the dwellings inside it, and returns their people.</summary>
+    private double Absorb(Patch patch)
+    {
+        double people = 0;
+        foreach (var i in Claim(patch))
+        {
+            (people, _people[i]) = (people + _people[i], 0);
+        }
+
+        return people;
+    }
+
+    private List<int> Claim(Patch patch)
+    {
+        List<int> inside = [];
+        var box = Box.Of(patch.Outline.EnvelopeInternal);
+        _grid.Visit(box, points =>
+        {
+            foreach (var i in points)
+            {
+                if (box.DistanceSquared(dwellings.X[i], dwellings.Y[i]) == 0 && !_claimed[i] && patch.Indexed.Contains(dwellings.X[i], dwellings.Y[i]))
+                {
+                    _claimed[i] = true;
+                    inside.Add(i);
+                }
+            }
+        });
+        patch.MappedDwellings = inside.Count;
+        return inside;
+    }
+}
