@@ -25,7 +25,7 @@ internal static class Provenance
             Settings = Record(study.Settings, used),
             Inputs = study.Data.Inputs,
             Unconfirmed = [.. result.Unconfirmed.Distinct()],
-            Warnings = [.. study.Data.Warnings.Concat(result.Warnings).Distinct()],
+            Warnings = [.. study.Warnings(withPeople: study.HasPeople && command != "transect").Concat(result.Warnings).Distinct()],
         });
     }
 

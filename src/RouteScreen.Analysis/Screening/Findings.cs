@@ -1,3 +1,5 @@
+using RouteScreen.Geometry.Routes;
+
 namespace RouteScreen.Analysis.Screening;
 
 public enum Verdict
@@ -30,6 +32,9 @@ public abstract record Finding : Stretch
     public required double X { get; init; }
 
     public required double Y { get; init; }
+
+    /// <summary>The parts of its stretch that it really concerns, where the route comes near more than once.</summary>
+    internal IReadOnlyList<Interval> Parts { get; init; } = [];
 
     internal bool NeedsQra => Verdict is Verdict.FullQra or Verdict.Unscreened;
 }

@@ -1,4 +1,5 @@
 using RouteScreen.Hazards;
+using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis;
 
@@ -10,6 +11,12 @@ internal sealed record RiskSettings
 
     [Setting("Multiples of the resident risk, for columns that the transect lacks")]
     public ExposureFactors Factors { get; init; } = new();
+
+    [Setting("A transect that ends above this risk is continued down to it", Source = SettingAttribute.Ours, Positive = true, Max = 1e-6)]
+    public double Floor { get; init; } = RiskModel.DefaultFloor;
+
+    [Setting("A transect that would have to be continued past this distance is refused", Source = SettingAttribute.Ours, Positive = true, Max = 100_000)]
+    public double LongestTailM { get; init; } = RiskModel.DefaultLongestTailM;
 }
 
 internal sealed record ExposureFactors

@@ -1,9 +1,26 @@
+using System.Collections.Concurrent;
+using RouteScreen.Geometry.People;
+
 namespace RouteScreen.Analysis;
 
 /// <summary>Routes, people and settings, ready for any job. Immutable, and safe to share between threads.</summary>
 public sealed class Study
 {
-    internal Study(StudyData data) => Data = data;
+    private const double FarthestPeopleM = 50_000;
+
+    private readonly ConcurrentDictionary<Type, Lazy<object>> _prepared;
+    private readonly Lazy<(IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings)> _routes;
+
+    internal Study(StudyData data)
+        : this(data, [])
+    {
+    }
+
+    private Study(StudyData data, ConcurrentDictionary<Type, Lazy<object>> prepared)
+    {
+        (Data, _prepared) = (data, prepared);
+        _routes = new(() => RouteAssembly.Assemble(data.Routes, data.Settings.Screening.MaxGapM));
+    }
 
     public string Name => Settings.Name ?? "Untitled study";
 
@@ -11,6 +28,43 @@ public sealed class Study
 
     internal StudySettings Settings => Data.Settings;
 
-    /// <summary>The same surroundings with other routes.</summary>
-    internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes });
+    /// <summary>In input order, with fragments joined. May be empty.</summary>
+    internal IReadOnlyList<Route> Routes => _routes.Value.Routes;
+
+    internal Population Population => Prepared(study => new PopulationBuilder(
+        study.Data.Areas, study.Data.Census, study.Data.Dwellings, study.Settings.Screening.PopulationRules).Build(study.Data.Coverage));
+
+    internal bool HasPeople => Data.Areas.Count + Data.Census.Count + Data.Dwellings.Count > 0;
+
+    /// <summary>What was noticed in reading the files and joining the routes, and optionally in settling the people.</summary>
+    internal IEnumerable<string> Warnings(bool withPeople) => [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings : []];
+
+    /// <summary>The same surroundings with other routes. Everything <see cref="Prepared"/> is kept.</summary>
+    internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes }, _prepared);
+
+    /// <summary>Makes one <typeparamref name="T"/> for this study and all made from it by <see cref="WithRoutes"/>. It must not depend on the routes.</summary>
+    internal T Prepared<T>(Func<Study, T> prepare)
+        where T : class => (T)_prepared.GetOrAdd(typeof(T), _ => new Lazy<object>(() => prepare(this))).Value;
+
+    internal IReadOnlyList<Route> RequireRoutes() => Routes.Count > 0 ? Routes
+        : throw new InputException("The study has no routes. Name a file of lines in its [routes] table, or with --routes FILE.");
+
+    /// <summary>Refuses a study in which routes would pass only because its people are missing or somewhere else.</summary>
+    internal Population RequirePeople()
+    {
+        if (Data.Coverage is null && !HasPeople)
+        {
+            throw new InputException("The study has no population. Give --areas, --census or --dwellings; "
+                + "or, if the land really is empty, a --coverage polygon that says so.");
+        }
+
+        if (Data.Coverage is null && Routes.Count > 0 && !Routes.Any(route => Population.AnyWithin(route.Line, FarthestPeopleM)))
+        {
+            var files = Data.Inputs.Where(input => input.Role is "routes" or "areas" or "census" or "dwellings").Select(input => $"{input.File} ({input.Crs})");
+            throw new InputException($"Nobody lives within {FarthestPeopleM / 1000} km of any route, so a coordinate system is probably wrong. "
+                + $"Check the crs of {Figures.Few([.. files.DefaultIfEmpty("each layer")])}. If the land really is empty, give a --coverage polygon.");
+        }
+
+        return Population;
+    }
 }

@@ -1,0 +1,122 @@
+using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Analysis.Screening;
+
+/// <summary>Isolated dwellings and small clusters (the paper's step 5), and buildings too near the pipe.</summary>
+internal sealed class DwellingStep(RouteContext route)
+{
+    public IsolatedScreening Isolated()
+    {
+        var people = IsolatedPeople();
+        var allowance = route.Settings.Allowance;
+
+        // Where the risk varies, each person counts against the limit of the pipe beside them.
+        var onThePipe = route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People * route.Risk.ScreeningRisk(one.At.X, one.At.Y, one.At.DistanceM, one.At.DistanceM)))]);
+        var heads = route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People))]);
+        var over = onThePipe.Exceeding(allowance);
+        var ev = over.Count == 0 ? onThePipe
+            : route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People * route.Risk.ScreeningRisk(one.At.X, one.At.Y, one.At.DistanceM)))]);
+        var failing = over.Count == 0 ? [] : ev.Reaching(allowance);
+        var peak = route.Risk.Models.Max(model => model.Resident.Peak);
+        return new IsolatedScreening
+        {
+            LimitPeople = peak > 0 ? allowance / peak : null,
+            WorstKmPeople = heads.Worst().Sum,
+            Stretches = [.. over.Select(Screen)],
+        };
+
+        IsolatedFinding Screen(Interval stretch)
+        {
+            var worst = ev.Worst(new Interval(stretch.FromM + ev.WindowM, stretch.ToM - ev.WindowM));
+            var count = heads.From(worst.FromM).Sum;
+            var nearest = people.Where(one => stretch.Contains(one.At.ChainageM)).DefaultIfEmpty(people[0]).MinBy(one => one.At.DistanceM).At;
+            return new IsolatedFinding
+            {
+                Name = "Isolated dwellings",
+                People = count,
+                Ev = worst.Sum,
+                Verdict = failing.Exists(stretch.Touches) ? Verdict.FullQra : Verdict.Cleared,
+                Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre, against a limit of {Figures.Whole(allowance / peak)}. "
+                    + $"Each at their own distance gives {route.AgainstAllowance(worst.Sum)}.",
+                FromM = stretch.FromM,
+                ToM = stretch.ToM,
+                Parts = failing.FindAll(stretch.Touches),
+                ChainageM = nearest.ChainageM,
+                DistanceM = nearest.DistanceM,
+                X = nearest.X,
+                Y = nearest.Y,
+            };
+        }
+    }
+
+    /// <summary>Every mapped building that is too near, and every small settlement that must hold one.</summary>
+    public List<CloseDwelling> Close()
+    {
+        var (population, limitM) = (route.Population, route.Greatest(limits => limits.BuildingM));
+        var mapped = from near in population.DwellingsWithin(route.Line, limitM)
+                     let people = population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy)
+                     where people > 0
+                     select Close(population.Dwellings.Names?[near.Index] ?? "Dwelling", people, near.Approach);
+        var hamlets = from patch in population.PatchesNear(route.Line, limitM)
+                      where patch is { Area: null, Kind: PatchKind.Settlement or PatchKind.DenseCensus, People: > 0 }
+                      let near = route.Line.Nearest(patch.Indexed, limitM)
+                      where near is { DistanceM: 0 } || (near is not null && patch.MappedDwellings == 0)
+                      select Close(patch.Name ?? "Small settlement", patch.People, near.GetValueOrDefault());
+        return [.. mapped.Concat(hamlets).OfType<CloseDwelling>().OrderBy(found => found.ChainageM)];
+    }
+
+    private CloseDwelling? Close(string name, double people, Approach at)
+    {
+        if (!route.IsWithin(at, limits => limits.BuildingM))
+        {
+            return null;
+        }
+
+        var (settings, risk) = (route.Settings, route.Risk.ScreeningRisk(at.X, at.Y, at.DistanceM));
+        var stretch = new Interval(at.ChainageM, at.ChainageM).AtLeast(2 * Math.Max(route.Greatest(limits => limits.BuildingM), 1), route.Line.LengthM);
+        return new CloseDwelling
+        {
+            Name = name,
+            People = people,
+            IndividualRisk = risk,
+            Verdict = Verdict.FullQra,
+            Reason = at.DistanceM <= settings.MinBuildingM + 1e-6
+                ? $"{Figures.Metres(at.DistanceM)} from the pipe, within the minimum of {Figures.Metres(settings.MinBuildingM)}."
+                : $"Individual risk {Figures.Risk(risk)} at {Figures.Metres(at.DistanceM)}, at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
+            FromM = stretch.FromM,
+            ToM = stretch.ToM,
+            ChainageM = at.ChainageM,
+            DistanceM = at.DistanceM,
+            X = at.X,
+            Y = at.Y,
+        };
+    }
+
+    private List<(Approach At, double People)> IsolatedPeople()
+    {
+        var (population, corridorM) = (route.Population, route.Greatest(limits => limits.SeparationM.Type1));
+        List<(Approach At, double People)> people = [];
+        foreach (var near in population.DwellingsWithin(route.Line, corridorM))
+        {
+            if (population.PeopleAt(near.Index) > 0 && population.ClusterAreaOf(near.Index) is null)
+            {
+                people.Add((near.Approach, population.PeopleAt(near.Index)));
+            }
+        }
+
+        var cellM = Math.Clamp(corridorM / 8, 2, 25);
+        var spread = population.PatchesNear(route.Line, corridorM).Where(patch => patch.Area is null);
+        foreach (var cell in corridorM > 0 ? population.GroupsOf(spread, route.Line, corridorM, _ => cellM) : [])
+        {
+            // A cell on the corridor's edge counts by its share inside.
+            if (route.Line.Nearest(cell.X, cell.Y, corridorM + cell.SizeM / 2) is { } at)
+            {
+                var share = Math.Clamp(0.5 + (corridorM - at.DistanceM) / cell.SizeM, 0, 1);
+                people.Add((at with { DistanceM = Math.Min(at.DistanceM, corridorM) }, cell.People * share));
+            }
+        }
+
+        return route.Risk.Models.Count == 1 ? people : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
+    }
+}

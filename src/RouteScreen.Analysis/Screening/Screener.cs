@@ -1,0 +1,71 @@
+using RouteScreen.Analysis.Transects;
+
+namespace RouteScreen.Analysis.Screening;
+
+/// <summary>The societal risk screening of Cooper et al., for each of a study's routes.</summary>
+public static class Screener
+{
+    /// <exception cref="InputException">The study lacks routes, people, or both a transect and the pipe data to compute one.</exception>
+    public static ScreeningResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var routes = study.RequireRoutes();
+        progress?.Report(new JobProgress("Finding development areas", 0));
+
+        // The people and the transect do not depend on each other, and each takes a while.
+        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([study.RequirePeople, () => Prepare(study)], prepare => prepare(), cancel)[1];
+        var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
+        var screened = OrderedParallel.Map(routes, route =>
+        {
+            var one = RouteScreener.Screen(study, route, risk.Along(route));
+            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
+            return one;
+        }, cancel);
+
+        var limits = Limits.Of(risk.Base, study.Settings.Screening);
+        return new ScreeningResult
+        {
+            SeparationM = limits.SeparationM,
+            Transect = new TransectSummary
+            {
+                Computed = risk.Computed,
+                PeakRisk = risk.Base.Resident.Peak,
+                ReachM = risk.Base.Resident.ReachM,
+                NoticeM = limits.NoticeM,
+                TailShare = risk.Base.TailShare,
+            },
+            Areas = [.. study.Population.Areas.Select(area => new AreaSummary
+            {
+                Id = area.Id,
+                Name = area.Name,
+                Type = area.Type,
+                People = area.People,
+                AreaHa = area.Hectares,
+                EstimatedPeople = area.EstimatedPeople,
+                Features = area.Patches.Count,
+            })],
+            Routes = Rank([.. screened.Select(route => route.Screening)]),
+            Warnings = [.. risk.Warnings, .. ScreeningNotes.Warnings(study, screened)],
+            Unconfirmed = [.. risk.Unconfirmed, .. ScreeningNotes.AssumedTraffic(study, screened)],
+        }.Stamp(study, "screen", ["screening", "input", .. risk.Tables]);
+    }
+
+    private static StudyRisk Prepare(Study study)
+    {
+        var risk = StudyRisk.For(study);
+        _ = risk.Base.Resident.Kernel;
+        return risk;
+    }
+
+    /// <summary>Lengths are compared to the metre, so that rounding cannot overrule the EV.</summary>
+    private static RouteScreening[] Rank(RouteScreening[] routes)
+    {
+        var order = Enumerable.Range(0, routes.Length).OrderBy(i => Math.Ceiling(routes[i].QraLengthM - 1e-3)).ThenBy(i => routes[i].TotalEv).ToList();
+        foreach (var (place, i) in order.Index())
+        {
+            routes[i] = routes[i] with { Rank = place + 1 };
+        }
+
+        return routes;
+    }
+}

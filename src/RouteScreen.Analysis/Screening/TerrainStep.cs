@@ -1,0 +1,81 @@
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Analysis.Screening;
+
+/// <summary>
+/// CO2 runs downhill, and a transect assumes flat ground. An area or site within reach that lies well below the nearby pipe is listed;
+/// within the notice distance it is unscreened too, since only a specialist can say what the slope does.
+/// </summary>
+internal sealed class TerrainStep
+{
+    private const double StepM = 25;
+    private const double CellM = 100;
+
+    private readonly RouteContext _route;
+    private readonly IElevation _ground;
+
+    // The highest pipe within half a window of each point of the profile.
+    private readonly double?[] _highest;
+
+    public TerrainStep(RouteContext route, IElevation ground)
+    {
+        (_route, _ground) = (route, ground);
+        var steps = (int)Math.Ceiling(route.Line.LengthM / StepM);
+        Profile = [.. Enumerable.Range(0, steps + 1).Select(i => route.Line.LengthM * i / steps)
+            .Select(chainage => (chainage, route.Line.PointAt(chainage) is var (x, y) ? ground.At(x, y) : null))];
+        var span = (int)(route.Settings.WindowM / 2 / StepM);
+        _highest = [.. Enumerable.Range(0, steps + 1).Select(i => Profile[Math.Max(0, i - span)..Math.Min(steps + 1, i + span + 1)].Max(point => point.ElevationM))];
+    }
+
+    public (double ChainageM, double? ElevationM)[] Profile { get; }
+
+    /// <summary>The length of route with no ground level.</summary>
+    public double MissingM => _route.Line.LengthM * Profile.Count(point => point.ElevationM is null) / Profile.Length;
+
+    /// <summary>Places near the route that could not be checked for lack of a ground level.</summary>
+    public int Unchecked { get; private set; }
+
+    public List<ExceptionalCase> Downhill()
+    {
+        var reachM = _route.Risk.ReachM;
+        var areas = _route.Population.ResidentsNear(_route.Line, reachM, _ => CellM).Where(area => area.Area is not null)
+            .Select(area => Check(area.Area?.Name ?? "", area.Groups.Select(group => (group.X, group.Y))));
+        var sites = Surroundings.Of(_route.Study).SitesNear(_route.Line, reachM)
+            .Select(site => Check(SiteStep.NameOf(site), site.Shape.Coordinates.Select(point => (point.X, point.Y))));
+        return [.. areas.Concat(sites).OfType<ExceptionalCase>()];
+    }
+
+    private ExceptionalCase? Check(string name, IEnumerable<(double X, double Y)> places)
+    {
+        var drops = (from place in places
+                     let near = _route.Line.Nearest(place.X, place.Y, _route.Risk.ReachM)
+                     where near is not null
+                     let at = near.GetValueOrDefault()
+                     let pipe = _highest[(int)Math.Round(at.ChainageM / _route.Line.LengthM * (_highest.Length - 1))]
+                     select (At: at, DropM: pipe - _ground.At(at.X, at.Y))).ToList();
+        Unchecked += drops.Exists(place => place.DropM is null) ? 1 : 0;
+        var below = drops.FindAll(place => place.DropM >= _route.Settings.DownhillM - 1e-6);
+        return below.Count == 0 ? null : Case(name, below.MinBy(place => place.At.DistanceM).At, below.Max(place => place.DropM ?? 0));
+    }
+
+    private ExceptionalCase Case(string name, Approach at, double dropM)
+    {
+        var noticed = _route.IsWithin(at, limits => limits.NoticeM);
+        var window = _route.WindowAt(at.ChainageM);
+        return new ExceptionalCase
+        {
+            Kind = ExceptionalKind.Downhill,
+            Name = name,
+            Verdict = noticed ? Verdict.Unscreened : Verdict.Cleared,
+            Reason = $"Lies up to {Figures.Metres(dropM)} below the nearby pipe, from {Figures.Metres(at.DistanceM)} away. "
+                + (noticed ? "The transect assumes flat ground, so a specialist must judge it." : "It is beyond the notice distance, but show it to a specialist."),
+            FromM = window.FromM,
+            ToM = window.ToM,
+            ChainageM = at.ChainageM,
+            DistanceM = at.DistanceM,
+            X = at.X,
+            Y = at.Y,
+        };
+    }
+}

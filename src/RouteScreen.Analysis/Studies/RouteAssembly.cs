@@ -1,0 +1,92 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>Turns features into routes, in input order. Features with one name and the same pipe data are one route.</summary>
+internal static class RouteAssembly
+{
+    public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(IReadOnlyList<RouteFeature> features, double maxGapM)
+    {
+        List<Route> routes = [];
+        List<string> warnings = [];
+        foreach (var named in features.GroupBy(feature => feature.Name))
+        {
+            var parts = named.GroupBy(feature => feature.Pipe)
+                .SelectMany(same => LineJoiner.Join(same.SelectMany(feature => Shapes.Parts(feature.Lines)).OfType<LineString>(), maxGapM)
+                    .Select(part => (Joined: part, Pipe: same.Key)))
+                .ToList();
+            var made = parts.Select((part, i) => new Route(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, part.Pipe)
+            {
+                FeatureName = named.Key,
+            }).ToList();
+            routes.AddRange(made);
+            warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)]));
+        }
+
+        if (features.Count > 0 && routes.Count == 0)
+        {
+            throw new InputException($"Route \"{features[0].Name}\" has no length. Draw it with at least two different points.");
+        }
+
+        warnings.AddRange(EndToEnd(routes));
+        return (routes, warnings);
+    }
+
+    private static IEnumerable<string> Explain(string name, List<Route> parts, List<Segment> bridges)
+    {
+        if (parts.Count == 0)
+        {
+            yield return $"Route \"{name}\" has no length and is left out.";
+        }
+
+        // Rounded coordinates leave gaps of centimetres that nobody drew.
+        if (bridges.FindAll(gap => gap.Length >= 0.5) is { Count: > 0 } gaps)
+        {
+            yield return $"Route \"{name}\": bridged {Figures.Count(gaps.Count, "gap")}: "
+                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {Place(gap.X0, gap.Y0)}")], 3)}.";
+        }
+
+        if (parts.Count > 1)
+        {
+            const int Described = 3;
+            var longest = parts.MaxBy(part => part.Line.LengthM);
+            var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts));
+            yield return $"Route \"{name}\" is taken as {parts.Count} separate parts, whose risks are not added together: {string.Join("; ", breaks)}"
+                + (parts.Count - 1 > Described ? $"; and {parts.Count - 1 - Described} more." : ".");
+        }
+    }
+
+    private static string Break(Route part, List<Route> parts)
+    {
+        var (other, hit) = parts.Where(other => other != part)
+            .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault())).MinBy(pair => pair.Hit.Distance);
+        var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
+        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}" : other.Pipe == part.Pipe ? "a branch" : "a change of pipe data";
+        return $"{cause} at {Place(x, y)}";
+    }
+
+    /// <summary>Candidates share both ends, or fan out from one. Lines that only follow on are more likely pieces of one pipe.</summary>
+    private static IEnumerable<string> EndToEnd(List<Route> routes)
+    {
+        var ends = routes.SelectMany(route => new[] { (Route: route, End: 0.0), (Route: route, End: route.Line.LengthM) })
+            .GroupBy(end => end.Route.Line.PointAt(end.End) is var (x, y) ? (Math.Round(x), Math.Round(y)) : default)
+            .Select(meeting => meeting.ToList()).Where(meeting => meeting.Count == 2 && meeting[0].Route.FeatureName != meeting[1].Route.FeatureName);
+        var pieces = ends.Where(meeting => Outward(meeting[0]).X * Outward(meeting[1]).X + Outward(meeting[0]).Y * Outward(meeting[1]).Y < 0)
+            .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
+        if (pieces.Count > 0)
+        {
+            yield return $"Some routes run end to end, and no kilometre is counted across the join: {Figures.Few(pieces, 3)}. "
+                + "If they are one pipe, give them one name.";
+        }
+
+        static (double X, double Y) Outward((Route Route, double End) at)
+        {
+            var (here, far) = (at.Route.Line.PointAt(at.End), at.Route.Line.PointAt(at.Route.Line.LengthM - at.End));
+            return (far.X - here.X, far.Y - here.Y);
+        }
+    }
+
+    private static string Place(double x, double y) => Invariant($"({x:0}, {y:0})");
+}

@@ -1,0 +1,164 @@
+using System.Runtime.InteropServices;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
+
+namespace RouteScreen.Risk;
+
+/// <summary>A stretch of route that has one transect.</summary>
+internal sealed record RiskSection(double FromM, double ToM, RiskModel Model);
+
+/// <summary>
+/// A route with a transect for each stretch of it. Sections that share a <see cref="RiskModel"/> object share the work.
+/// Each section is taken, for screening, to be a long pipe, and the one that gives the most risk governs:
+/// so a short protected length cannot clear what lies beside it.
+/// </summary>
+internal sealed class RouteRisk
+{
+    private const double LongestPieceM = 25;
+    private const double ShortestPieceM = 2;
+
+    private readonly Lazy<(RouteField Field, double[]? Shares)[]> _fields;
+
+    /// <summary>The sections cover the route, in order.</summary>
+    public RouteRisk(Centreline line, IReadOnlyList<RiskSection> sections)
+    {
+        Line = line;
+        Sections = [.. sections.Where(section => section.ToM > section.FromM + 1e-6 || sections.Count == 1)];
+        Stretches = [.. Sections.Select(section => line.Slice(section.FromM, section.ToM))];
+        Models = [.. Sections.Select(section => section.Model).Distinct()];
+        ReachM = Models.Max(model => model.Resident.ReachM);
+        _fields = new(() =>
+        {
+            var pieceM = Math.Clamp(Models.Min(model => model.Resident.Kernel.HalfRiskM) / 10, ShortestPieceM, LongestPieceM);
+            var pieces = (int)Math.Ceiling(line.LengthM / pieceM - 1e-6) is > 0 and var count ? count : 1;
+            return [.. Models.Select(model => (new RouteField(line, model.Resident.Kernel, pieces), SharesOf(model, pieces)))];
+        });
+    }
+
+    public RouteRisk(Centreline line, RiskModel model)
+        : this(line, [new RiskSection(0, line.LengthM, model)])
+    {
+    }
+
+    public Centreline Line { get; }
+
+    public IReadOnlyList<RiskSection> Sections { get; }
+
+    /// <summary>Each section's own line.</summary>
+    public IReadOnlyList<Centreline> Stretches { get; }
+
+    public IReadOnlyList<RiskModel> Models { get; }
+
+    /// <summary>The farthest that risk to residents reaches.</summary>
+    public double ReachM { get; }
+
+    /// <summary>The largest cell of spread people that may stand as one point at a distance from the route.</summary>
+    public double CellSizeM(double distanceM)
+    {
+        var size = double.MaxValue;
+        for (var i = 0; i < Models.Count; i++)
+        {
+            size = Math.Min(size, Models[i].Resident.Kernel.CellSizeM(distanceM));
+        }
+
+        return size;
+    }
+
+    /// <summary>Where each section comes closest to a shape, for those within a distance of it.</summary>
+    public IEnumerable<(RiskSection Section, Approach Approach)> Approaches(IndexedShape shape, double withinM)
+    {
+        for (var i = 0; i < Sections.Count; i++)
+        {
+            if (Stretches[i].Nearest(shape, withinM) is { } near)
+            {
+                yield return (Sections[i], near with { ChainageM = near.ChainageM + Sections[i].FromM });
+            }
+        }
+    }
+
+    /// <summary>
+    /// The screening risk at a point <paramref name="distanceM"/> from the route, were it <paramref name="nearerByM"/> nearer:
+    /// the greatest of each section's transect at that section's distance.
+    /// </summary>
+    public double ScreeningRisk(double x, double y, double distanceM, double nearerByM = 0, Exposure exposure = Exposure.Resident)
+    {
+        double risk = 0;
+        for (var i = 0; i < Sections.Count; i++)
+        {
+            var curve = Sections[i].Model[exposure] ?? Sections[i].Model.Resident;
+            if (Sections.Count == 1)
+            {
+                return curve.At(distanceM - nearerByM);
+            }
+
+            var withinM = curve.ReachM + nearerByM;
+            var leastM = Math.Sqrt(Stretches[i].Bounds.DistanceSquared(x, y));
+            if (leastM <= withinM && curve.At(leastM - nearerByM) > risk && Stretches[i].Nearest(x, y, withinM) is { } near)
+            {
+                risk = Math.Max(risk, curve.At(near.DistanceM - nearerByM));
+            }
+        }
+
+        return risk;
+    }
+
+    /// <summary>The true risk to a resident at a point, from the whole route with its bends, ends and sections.</summary>
+    public double TrueRisk(double x, double y) => TotalEv([new Group(x, y, 1, 0)]);
+
+    /// <summary>The groups' expected casualties a year from the whole route.</summary>
+    public double TotalEv(List<Group> groups) => Models.Count == 1
+        ? _fields.Value[0].Field.Add(CollectionsMarshal.AsSpan(groups))
+        : EvByPiece(groups).Sum(piece => piece.Amount);
+
+    /// <summary>The groups' expected casualties a year from each short piece of the route, in order.</summary>
+    public Load[] EvByPiece(List<Group> groups)
+    {
+        var pieceM = _fields.Value[0].Field.PieceM;
+        var total = new double[(int)Math.Round(Line.LengthM / pieceM)];
+        foreach (var (field, shares) in _fields.Value)
+        {
+            var ev = new double[total.Length];
+            field.Add(CollectionsMarshal.AsSpan(groups), ev);
+            for (var i = 0; i < ev.Length; i++)
+            {
+                total[i] += Math.Max(0, ev[i]) * (shares?[i] ?? 1);
+            }
+        }
+
+        var loads = new Load[total.Length];
+        for (var i = 0; i < loads.Length; i++)
+        {
+            loads[i] = new Load(Line.LengthM * i / loads.Length, Line.LengthM * (i + 1) / loads.Length, total[i]);
+        }
+
+        return loads;
+    }
+
+    /// <summary>A stretch as a route of its own.</summary>
+    public RouteRisk Slice(double fromM, double toM) => new(Line.Slice(fromM, toM), [
+        .. Sections.Where(section => section.ToM > fromM && section.FromM < toM)
+            .Select(section => section with { FromM = Math.Max(section.FromM, fromM) - fromM, ToM = Math.Min(section.ToM, toM) - fromM })]);
+
+    /// <summary>The share of each piece that has a model; null if the whole route has it.</summary>
+    private double[]? SharesOf(RiskModel model, int pieces)
+    {
+        if (Models.Count == 1)
+        {
+            return null;
+        }
+
+        var shares = new double[pieces];
+        var pieceM = Line.LengthM / pieces;
+        foreach (var section in Sections.Where(section => section.Model == model))
+        {
+            for (var i = (int)(section.FromM / pieceM); i < pieces && i * pieceM < section.ToM; i++)
+            {
+                shares[i] += Math.Max(0, Math.Min(section.ToM / pieceM, i + 1) - Math.Max(section.FromM / pieceM, i));
+            }
+        }
+
+        return shares;
+    }
+}
