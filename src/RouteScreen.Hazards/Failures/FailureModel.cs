@@ -19,9 +19,9 @@ internal static class FailureModel
     /// <param name="settings">The study's failure table.</param>
     /// <param name="where">What the stretch lies in; open country if null.</param>
     /// <param name="routePipe">The route's own pipe, if this stretch differs from it.</param>
-    public static FailureEstimate Estimate(PipeSettings pipe, FailureSettings settings, Surroundings? where = null, PipeSettings? routePipe = null)
+    public static FailureEstimate Estimate(PipeSettings pipe, FailureSettings settings, Locality? where = null, PipeSettings? routePipe = null)
     {
-        where ??= Surroundings.Rural;
+        where ??= Locality.Rural;
         routePipe ??= pipe;
         PipeCheck.Check(routePipe);
         PipeCheck.Check(pipe);
@@ -136,17 +136,19 @@ internal static class FailureModel
         }
     }
 
-    private static void Slope(Derivation rates, SlopeClass slope, double? statedPerKmYear)
+    private static void Slope(Derivation rates, SlopeClass slope, double statedPerKmYear)
     {
-        var ground = rates[FailureCause.GroundMovement];
-        rates.Change(
-            FailureCause.GroundMovement,
-            statedPerKmYear is null ? $"Slope instability {SettingKey.SnakeCase(slope.ToString())}" : "Your landslide rate",
-            ground with { Rupture = Math.Max(ground.Rupture, statedPerKmYear ?? FactorCurves.Landslide(slope)) },
-            statedPerKmYear is null ? "Pettitt, Table 3" : Yours);
-        if (slope == SlopeClass.Likely && statedPerKmYear is null)
+        Raise($"Slope instability {SettingKey.SnakeCase(slope.ToString())}", FactorCurves.Landslide(slope), "Pettitt, Table 3");
+        Raise("Your landslide rate", statedPerKmYear, Yours);
+        if (slope == SlopeClass.Likely)
         {
             rates.Warnings.Add("Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: the site needs its own assessment.");
+        }
+
+        void Raise(string step, double ruptures, string source)
+        {
+            var ground = rates[FailureCause.GroundMovement];
+            rates.Change(FailureCause.GroundMovement, step, ground with { Rupture = Math.Max(ground.Rupture, ruptures) }, source);
         }
     }
 }

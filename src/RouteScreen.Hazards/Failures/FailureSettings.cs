@@ -90,6 +90,9 @@ internal sealed record FailureSettings
     [Setting("Factors where the route crosses a road, railway, river or fault")]
     public CrossingSettings Crossings { get; init; } = new();
 
+    [Setting("The measures that qra and advise try")]
+    public MitigationSettings Mitigation { get; init; } = new();
+
     public double? Stated(ReleaseSize size) => new StatedRates
     {
         PinholePerKmYear = PinholePerKmYear,

@@ -48,6 +48,7 @@ internal static class PipeModifiers
         if (byFactors)
         {
             rates.Scale(Interference, "Reference pipe: design factor 0.72, wall 5.35 mm", settings.ReferencePipeFactor, "failure.reference_pipe_factor");
+            rates.Unconfirmed.Add("failure.reference_pipe_factor: the interference rate to which the design factor and wall curves apply (recalled)");
             rates.Scale(Interference, Invariant($"Design factor {designFactor:0.00}"), FactorCurves.DesignFactor(designFactor), Planning);
             rates.Scale(Interference, wallStep, FactorCurves.Wall(wall), Planning);
         }

@@ -136,7 +136,7 @@ public sealed class FailureModelTests
     {
         var plain = FailureModel.Estimate(Example, new()).Rates;
         var pipe = Example with { Coated = false, CathodicProtection = false, YearBuilt = 1981 };
-        var where = new Surroundings { Area = HitRateArea.S, Slope = SlopeClass.Possible, Factors = new() { Other = 2 } };
+        var where = new Locality { Area = HitRateArea.S, Slope = SlopeClass.Possible, Factors = new() { Other = 2 } };
         var estimate = FailureModel.Estimate(pipe, new() { Factors = new() { Other = 3 } }, where);
 
         Close.To(3.9, estimate.Rates.Interference.Total / plain.Interference.Total, 1e-9);

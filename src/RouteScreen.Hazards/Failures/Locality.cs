@@ -1,16 +1,16 @@
 namespace RouteScreen.Hazards.Failures;
 
 /// <summary>What a stretch of pipe lies in, as far as its failure rate goes.</summary>
-internal sealed record Surroundings
+internal sealed record Locality
 {
-    public static Surroundings Rural { get; } = new();
+    public static Locality Rural { get; } = new();
 
     public HitRateArea Area { get; init; }
 
     public SlopeClass Slope { get; init; }
 
-    /// <summary>A site-specific rate of rupture by landslide, in place of the slope class's.</summary>
-    public double? LandslidePerKmYear { get; init; }
+    /// <summary>A site-specific rate of rupture by landslide, which holds unless the slope class's is higher.</summary>
+    public double LandslidePerKmYear { get; init; }
 
     /// <summary>The factors of the sections and crossings here.</summary>
     public CauseFactors Factors { get; init; } = CauseFactors.None;

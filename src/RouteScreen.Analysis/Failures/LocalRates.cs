@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
+using RouteScreen.Hazards.Failures;
+
+namespace RouteScreen.Analysis.Failures;
+
+/// <summary>A stretch with one pipe and one set of rates. Stretches with equal pipes and rates can share a transect.</summary>
+internal sealed record RatedStretch(double FromM, double ToM, PipeSettings Pipe, Locality Locality, FailureEstimate Estimate)
+{
+    public FailureRates Rates => Estimate.Rates;
+}
+
+/// <summary>Failure rates by chainage, from sections, landslides, crossings and the area type. The map is read once for each route.</summary>
+internal static class LocalRates
+{
+    private static readonly ConditionalWeakTable<Study, ConcurrentDictionary<Route, Known>> Routes = [];
+
+    /// <summary>Consecutive stretches that cover the route.</summary>
+    /// <param name="study">The study.</param>
+    /// <param name="route">One of its routes.</param>
+    /// <param name="trial">More sections, laid over the study's own as if they followed them.</param>
+    public static IReadOnlyList<RatedStretch> Along(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
+    {
+        var known = For(study, route);
+        return [.. Conditions(study, route, trial, known.Areas.Value.Changes).Select(each => known.Rate(each.Where, each.Value))];
+    }
+
+    /// <summary>
+    /// For an imported transect, which stands for the route's own pipe: how many times as often each stretch fails, taking the higher
+    /// of the ratios for ruptures and for holes or worse. The area type is left out. No pipe data is needed where nothing varies.
+    /// </summary>
+    public static IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
+    {
+        var (known, own) = (For(study, route), new Condition(route.Pipe, Locality.Rural));
+        return [.. Conditions(study, route, trial, []).Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
+
+        double Ratio(Condition here)
+        {
+            var (a, b) = (known.Rate(default, own).Rates, known.Rate(default, here).Rates);
+            double Of(params ReleaseSize[] sizes) => sizes.Sum(a.PerKmYear) > 0 ? sizes.Sum(b.PerKmYear) / sizes.Sum(a.PerKmYear) : 1;
+            return Math.Max(Of(ReleaseSize.Rupture), Of(ReleaseSize.Hole, ReleaseSize.Rupture));
+        }
+    }
+
+    /// <summary>What a result that uses <see cref="Along"/> must warn of.</summary>
+    public static IEnumerable<string> Warnings(Study study, Route route) => Along(study, route).SelectMany(stretch => stretch.Estimate.Warnings)
+        .Concat(For(study, route).Map.Warnings).Concat(For(study, route).Areas.Value.Warnings).Distinct();
+
+    /// <summary>The unconfirmed values that a result that uses <see cref="Along"/> rests on.</summary>
+    public static IEnumerable<string> Unconfirmed(Study study, Route route) =>
+        Along(study, route).SelectMany(stretch => stretch.Estimate.Unconfirmed).Concat(For(study, route).Areas.Value.Unconfirmed).Distinct();
+
+    private static Known For(Study study, Route route) => Routes.GetOrCreateValue(study).GetOrAdd(route, key => new Known(study, key));
+
+    private static List<(Interval Where, Condition Value)> Conditions(
+        Study study, Route route, IEnumerable<SectionSettings>? trial, IEnumerable<(Interval Where, Func<Locality, Locality> Change)> areas)
+    {
+        var sections = LocalPipes.SectionsOf(study, route).Concat(
+            from section in trial ?? []
+            where section.Route is null || section.Route == route.Name
+            let stretch = new Interval(section.FromM ?? 0, section.ToM ?? route.Line.LengthM)
+            where stretch.LengthM > 0
+            select (Where: stretch, Section: section));
+        return Overlay.Apply(
+            route.Line.LengthM,
+            new Condition(route.Pipe, Locality.Rural),
+            [
+                .. areas.Concat(For(study, route).Map.Changes).Select(each => Step(each.Where, here => here with { Around = each.Change(here.Around) })),
+                .. sections.Select(each => Step(each.Where, here => here.With(each.Section))),
+            ]);
+
+        static (Interval, Func<Condition, Condition>) Step(Interval where, Func<Condition, Condition> change) => (where, change);
+    }
+
+    private sealed record Condition(PipeSettings Pipe, Locality Around)
+    {
+        public Condition With(SectionSettings section) => new(
+            section.Change(Pipe), RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with { Factors = Around.Factors.Times(section.Factors) });
+    }
+
+    private sealed class Known(Study study, Route route)
+    {
+        private readonly ConcurrentDictionary<Condition, FailureEstimate> _estimates = new();
+
+        public RouteSurroundings Map { get; } = new(study, route.Line);
+
+        public Lazy<HitRateAreas> Areas { get; } = new(() => HitRateAreas.Along(study, route));
+
+        public RatedStretch Rate(Interval where, Condition here) => new(
+            where.FromM,
+            where.ToM,
+            here.Pipe,
+            here.Around,
+            _estimates.GetOrAdd(here, key => FailureModel.Estimate(key.Pipe, study.Settings.Failure, key.Around, route.Pipe)));
+    }
+}
