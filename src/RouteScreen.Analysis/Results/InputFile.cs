@@ -13,7 +13,13 @@ public sealed record InputFile
 
     public required string Sha256 { get; init; }
 
+    /// <summary>The checksums of files that were read with it, such as a shapefile's .dbf, by name.</summary>
+    public IReadOnlyDictionary<string, string>? Sidecars { get; init; }
+
     public string? Crs { get; init; }
+
+    /// <summary>How it was moved to the study's datum, if it had to be.</summary>
+    public string? DatumShift { get; init; }
 
     /// <summary>Features or rows that were used.</summary>
     public int Features { get; init; }

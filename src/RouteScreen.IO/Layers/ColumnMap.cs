@@ -1,0 +1,211 @@
+using RouteScreen.Analysis;
+using RouteScreen.IO.Readers;
+
+namespace RouteScreen.IO.Layers;
+
+/// <summary>Where one attribute comes from: the first of its columns that is not blank, else a constant.</summary>
+internal sealed record Field(string Name, int[] Columns, object? Constant, bool IsNumber);
+
+/// <summary>Reads a role's attributes from the cursor, through the study's <c>columns</c>, constants and <c>only</c>.</summary>
+internal sealed class ColumnMap
+{
+    private readonly FeatureSource _source;
+    private readonly SourceRequest _request;
+    private readonly string[] _plain;
+    private readonly string[] _keys;
+    private readonly Dictionary<string, Field> _fields = [];
+    private readonly (int Column, HashSet<string> Kept)[] _filters;
+
+    public ColumnMap(FeatureSource source, SourceRequest request, LayerRole role)
+    {
+        (_source, _request) = (source, request);
+        _plain = [.. source.Columns.Select(Spelling.Plain)];
+        _keys = [.. source.Columns.Select(column => column.Replace(' ', '_'))];
+        _filters = [.. request.Spec.Only.Select(rule => (Require(rule.Key, "only"), rule.Value.Select(Comparable).ToHashSet()))];
+        var terms = Vocabulary.Terms(role);
+        var others = request.Spec.Columns.Keys.Union(request.Spec.Constants.Keys).Except(["x", "y", "wkt", .. terms.Select(term => term.Name)]);
+        foreach (var term in terms.Concat(others.Select(name => new Term(name))))
+        {
+            var constant = request.Spec.Constants.GetValueOrDefault(term.Name);
+            if (Choose(term, role, constant is not null) is var columns && (columns.Length > 0 || constant is not null))
+            {
+                _fields[term.Name] = new Field(term.Name, columns, constant, term.IsNumber);
+                Record(term.Name, columns);
+            }
+        }
+    }
+
+    /// <summary>The column that is read for each attribute.</summary>
+    public Dictionary<string, string> Used { get; } = [];
+
+    public bool HasFilter => _filters.Length > 0;
+
+    /// <summary>Some of the values that <c>only</c> turned away, to show when it keeps nothing.</summary>
+    public HashSet<string> Refused { get; } = [];
+
+    /// <summary>The values of <c>only</c> that have been met.</summary>
+    public HashSet<string> Met { get; } = [];
+
+    public string Origin => $"{_request.File}, {_source.Place}";
+
+    public Field? this[string attribute] => _fields.GetValueOrDefault(attribute);
+
+    /// <summary>A value as filters and keys compare it: in any letter case, with spaces as underscores.</summary>
+    public static string Comparable(string text) => text.Trim().Replace(' ', '_').ToLowerInvariant();
+
+    public int Find(IEnumerable<string> names) => names.Select(name => Array.IndexOf(_plain, Spelling.Plain(name))).FirstOrDefault(index => index >= 0, -1);
+
+    public int Require(string column, string key) => Require(_source.Columns, column, key, _request);
+
+    public static int Require(IReadOnlyList<string> columns, string column, string key, SourceRequest request)
+    {
+        var all = columns.ToList();
+        var index = all.IndexOf(column) is >= 0 and var exact ? exact : all.FindIndex(name => Spelling.Same(name, column));
+        return index >= 0 ? index : throw request.Error($"it has no column {Spelling.Quote(column)}, which {key} names. Its columns are {Spelling.List(all)}.");
+    }
+
+    public void Record(string attribute, params int[] columns)
+    {
+        if (columns.Length > 0)
+        {
+            Used[attribute] = string.Join(", else ", columns.Select(column => _source.Columns[column]));
+        }
+    }
+
+    /// <summary>Whether the row passes <c>only</c>.</summary>
+    public bool Keeps()
+    {
+        foreach (var (column, kept) in _filters)
+        {
+            var text = _source.Value(column) is { } value ? CellText.Of(value) : "";
+            var comparable = Comparable(text);
+            if (!kept.Contains(comparable) && !(CellText.TryNumber(text, _source.Mark, out var number) && kept.Contains(comparable = CellText.Of(number))))
+            {
+                _ = Refused.Count < 25 && Refused.Add(text);
+                return false;
+            }
+
+            Met.Add(comparable);
+        }
+
+        return true;
+    }
+
+    public string? Text(Field? field)
+    {
+        foreach (var column in field?.Columns ?? [])
+        {
+            if (_source.Value(column) is { } value)
+            {
+                return CellText.Of(value);
+            }
+        }
+
+        return field?.Constant is { } constant ? CellText.Of(constant) : null;
+    }
+
+    /// <summary>NaN when there is no such field, or it is blank.</summary>
+    public double Number(Field? field)
+    {
+        foreach (var column in field?.Columns ?? [])
+        {
+            if (Number(column) is var own && !double.IsNaN(own))
+            {
+                return own;
+            }
+        }
+
+        return CellText.TryNumber(field?.Constant, DecimalMark.Point, out var number) ? number
+            : throw _request.Error($"the study gives it {field!.Name} = {Spelling.Quote(CellText.Of(field.Constant!))}, which is not a number. "
+                + $"To name a column, write columns = {{ {field.Name} = \"COLUMN\" }}.");
+    }
+
+    public double Number(int column) => _source.TryNumber(column, out var number) ? number : throw NotANumber(_source, column, Origin);
+
+    public static InputException NotANumber(FeatureSource source, int column, string origin)
+    {
+        var text = CellText.Of(source.Value(column)!);
+        return new InputException($"{origin}: {source.Columns[column]} is {Spelling.Quote(text)}, " + (CellText.IsAmbiguous(text)
+            ? "which could be a decimal or thousands. Give the layer decimal = \".\" or decimal = \",\", or save it without thousands separators."
+            : "which is not a number. Correct it or leave it blank."));
+    }
+
+    /// <summary>A number of people or things; NaN when unknown.</summary>
+    public double Count(Field? field) => field is null ? double.NaN : Number(field) switch
+    {
+        < 0 or > Limits.People => throw new InputException(
+            Invariant($"{Origin}: {Used.GetValueOrDefault(field.Name, field.Name)} is {Number(field)}, which is not a possible count. ")
+            + "Correct it, or leave it blank if it is unknown."),
+        var count => count,
+    };
+
+    /// <summary>Every column under its own name, then every attribute under ours.</summary>
+    public Attributes Attributes()
+    {
+        var values = new Dictionary<string, object>(StringComparer.OrdinalIgnoreCase);
+        for (var column = 0; column < _keys.Length; column++)
+        {
+            if (_source.Value(column) is { } value && !_fields.ContainsKey(_keys[column].ToLowerInvariant())
+                && !_request.Spec.Columns.ContainsKey(_keys[column]) && Used.GetValueOrDefault("wkt") != _source.Columns[column])
+            {
+                values.TryAdd(_keys[column], Neutral(value));
+            }
+        }
+
+        foreach (var field in _fields.Values)
+        {
+            if ((field.IsNumber ? Number(field) : Text(field) is { } text ? Neutral(text) : null) is { } value and not double.NaN)
+            {
+                values[field.Name] = value;
+            }
+        }
+
+        return new Attributes(Origin, values);
+    }
+
+    /// <summary>Turns 1,5 and 1.234,5 into numbers here, where the file's decimal mark is known.</summary>
+    private object Neutral(object value) =>
+        value is string text && (text.Contains(',') || (_source.Mark == DecimalMark.Comma && text.Contains('.')))
+        && CellText.TryNumber(text, _source.Mark, out var number) ? number : value;
+
+    private int[] Choose(Term term, LayerRole role, bool hasConstant)
+    {
+        if (_request.Spec.Columns.TryGetValue(term.Name, out var mapped))
+        {
+            return mapped.Length == 0 ? [] : [Require(mapped, $"columns.{term.Name}")];
+        }
+
+        int[] found = [.. term.Names.Select(Spelling.Plain).Distinct().SelectMany(name => Enumerable.Range(0, _plain.Length).Where(column => _plain[column] == name))];
+        if (hasConstant)
+        {
+            if (term.IsNumber && found.Length > 0)
+            {
+                _request.Warn($"the study's {term.Name} is used in place of the column {Spelling.Quote(_source.Columns[found[0]])}. "
+                    + $"To fill only its blanks, also map it with columns.{term.Name}.");
+            }
+
+            return [];
+        }
+
+        // What a join supplies is what the user joined it for.
+        if (term.IsNumber && _source is JoinedSource joined && found.Any(joined.Supplies))
+        {
+            found = [.. found.Where(joined.Supplies)];
+        }
+
+        if (term.IsNumber && found.Length > 1)
+        {
+            throw _request.Error($"{Spelling.List(found.Select(column => _source.Columns[column]))} could each be its {term.Name}. "
+                + $"Choose one with columns.{term.Name}, and make sure that no other has its name.");
+        }
+
+        // A name for each of a million dwellings is not worth a guess.
+        if (found.Length == 0 && term.Name == "name" && role != LayerRole.Dwellings)
+        {
+            return [.. Enumerable.Range(0, _plain.Length)
+                .Where(column => _plain[column].Contains("name", StringComparison.Ordinal) || _plain[column] is [_, _, _, _, .., 'n', 'm']).Take(1)];
+        }
+
+        return term.FallsBack ? found : [.. found.Take(1)];
+    }
+}

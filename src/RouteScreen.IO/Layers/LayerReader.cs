@@ -1,0 +1,187 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Analysis;
+using RouteScreen.IO.Readers;
+
+namespace RouteScreen.IO.Layers;
+
+/// <summary>Reads one layer in its own coordinates, keeping what fits its role and accounting for the rest.</summary>
+internal sealed class LayerReader
+{
+    public const string NoPosition = "for having no position (blank, damaged or 0,0)";
+
+    private readonly Layer _layer;
+    private readonly FeatureSource _source;
+    private readonly ColumnMap _map;
+    private readonly PositionReader _position;
+    private readonly Dimension[] _kinds;
+    private int _rows;
+
+    private LayerReader(Layer layer, FeatureSource source, bool asPoints)
+    {
+        (_layer, _source) = (layer, source);
+        _map = new ColumnMap(source, layer.Request, layer.Role);
+        _position = new PositionReader(source, _map, layer.Request);
+        _kinds = asPoints ? [Dimension.Point] : KindsOf(layer.Role);
+    }
+
+    private SourceRequest Request => _layer.Request;
+
+    private LayerRole Role => _layer.Role;
+
+    /// <param name="role">What the layer is for.</param>
+    /// <param name="request">Its file and spec.</param>
+    /// <param name="settings">The study's, for its coordinate system and occupancy.</param>
+    /// <param name="asPoints">The layer is points to be joined onto another of that role.</param>
+    public static Layer Read(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints = false) => InputFiles.Guard(request.File, () =>
+    {
+        var join = request.Spec.Join;
+        request = request with
+        {
+            Role = role,
+            IsExpected = Vocabulary.Expected(role, request.Spec),
+            Spec = join?.Key is null ? request.Spec : request.Spec with { Columns = new Dictionary<string, string>(request.Spec.Columns.UnionBy(join.Columns, entry => entry.Key)) },
+        };
+        var layer = new Layer(role, request);
+        using var own = Formats.Open(request);
+        var source = join?.Key is null ? own : new JoinedSource(own, request, role);
+        var reader = new LayerReader(layer, source, asPoints);
+        reader.ReadAll(settings, asPoints);
+        layer.System = LayerSystem.Resolve(layer, own.Crs, own.DegreesByDefault || reader._position.NamesDegrees, settings.Crs);
+        layer.Record = layer.Record with
+        {
+            Layer = own.Layer,
+            Columns = reader._map.Used,
+            Sha256 = own.Sha256 ?? "",
+            FullPaths = request.File.IsDatabase ? [] : [request.File.Full, .. own.Sidecars],
+        };
+        if (join is { Key: null })
+        {
+            layer.JoinedPoints = role is LayerRole.Areas or LayerRole.Census or LayerRole.Roads
+                ? Read(role, request with { File = join.File!, Spec = join }, settings, asPoints: true)
+                : throw request.Error("its join needs a key. Only areas, census zones and roads can be joined to points by position.");
+        }
+
+        return layer;
+    });
+
+    /// <summary>The parts of a shape that a role can use; null, with the omission counted, if there are none.</summary>
+    public static Shape? Fitting(Layer layer, Shape? shape, Dimension[] kinds, Func<string> label, double? people)
+    {
+        if (shape is null || (shape.OgcGeometryType != OgcGeometryType.GeometryCollection && kinds.Contains(shape.Dimension)))
+        {
+            return shape ?? Omit(NoPosition);
+        }
+
+        var parts = ShapeBuilder.Parts(shape).ToList();
+        var best = kinds.Where(kind => parts.Exists(part => part.Dimension == kind)).DefaultIfEmpty(Dimension.False).Max();
+        return ShapeBuilder.Combine(parts.Where(part => part.Dimension == best))
+            ?? Omit($"for being {NameOf(shape.Dimension)}, not {string.Join(" or ", kinds.Select(NameOf))}");
+
+        Shape? Omit(string reason)
+        {
+            layer.Omit(reason, label(), people);
+            return null;
+        }
+    }
+
+    public static string NameOf(Dimension kind) => kind switch { Dimension.Point => "points", Dimension.Curve => "lines", _ => "polygons" };
+
+    private static Dimension[] KindsOf(LayerRole role) => role switch
+    {
+        LayerRole.Routes or LayerRole.Roads => [Dimension.Curve],
+        LayerRole.Dwellings => [Dimension.Point, Dimension.Surface],
+        LayerRole.Crossings or LayerRole.Costs => [Dimension.Curve, Dimension.Surface],
+        LayerRole.Sites or LayerRole.Developments => [Dimension.Point, Dimension.Curve, Dimension.Surface],
+        _ => [Dimension.Surface],
+    };
+
+    private void ReadAll(StudySettings settings, bool asPoints)
+    {
+        // Rows of a joined table that several features share are divided between them afterwards.
+        var joined = _source as JoinedSource;
+        var shared = joined is not null && _map["people"] is { Columns: [var column] } && joined.Supplies(column) && Role <= LayerRole.Dwellings ? new List<int>() : null;
+        if (Role == LayerRole.Dwellings)
+        {
+            var collector = new DwellingCollector(_layer, _source, _map, _position, settings.Screening.Occupancy);
+            _rows = collector.ReadAll(shared is null ? null : () => shared.Add(joined!.Row));
+        }
+        else
+        {
+            ReadFeatures(Vocabulary.KeepsAttributes(Role), shared is null ? null : () => shared.Add(joined!.Row));
+        }
+
+        CheckFilter();
+        _layer.RequireSome(Role is LayerRole.Areas or LayerRole.Census && !asPoints
+            ? "Points with head counts can be dwellings, or be joined onto outlines with the outline layer's join."
+            : "Check that it is the right file and layer.");
+        joined?.Finish(_layer, _map["people"], shared);
+        CheckColumns(asPoints);
+    }
+
+    private void ReadFeatures(bool keepsAttributes, Action? added)
+    {
+        var (name, people) = (_map["name"], _map["people"]);
+        var asVertices = Role == LayerRole.Routes && _position.IsPair;
+        string Label() => _map.Text(name) is { } text ? $"{_source.Place} ({text})" : _source.Place;
+        while (_source.MoveNext())
+        {
+            Request.Cancel.ThrowIfCancellationRequested();
+            _rows = _rows < Limits.Features ? _rows + 1 : throw Limits.Exceeded(_layer.File.Given, Limits.Features, "features");
+            if (_map.Keeps() && (_map.Count(people) is var count && double.IsNaN(count) ? null : (double?)count) is var heads
+                && Fitting(_layer, _position.ReadShape(), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            {
+                _layer.Features.Add(new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
+                added?.Invoke();
+            }
+        }
+
+        if (asVertices && _layer.Count > 0)
+        {
+            Request.Warn("its rows are points, which were joined in order into one line for each name.");
+            _layer.Features = [.. _layer.Features.GroupBy(vertex => vertex.Name)
+                .Select(line => line.First() with { Shape = ShapeBuilder.Line([.. line.Select(vertex => vertex.Shape.Coordinate)]) })];
+        }
+    }
+
+    private void CheckFilter()
+    {
+        var unmet = Request.Spec.Only.SelectMany(rule => rule.Value).Where(value => !_map.Met.Contains(ColumnMap.Comparable(value))).ToList();
+        if (_map.HasFilter && _map.Refused.Count > 0 && _layer.Count == 0 && (unmet.Count > 0 || Request.Spec.Only.Count > 1))
+        {
+            throw Request.Error($"only keeps none of its {Figures.Count(_rows, "feature")}. The values there include {Spelling.List(_map.Refused)}.");
+        }
+
+        if (unmet.Count > 0)
+        {
+            Request.Warn($"only names {Spelling.List(unmet)}, which no feature has. Check the spelling.");
+        }
+    }
+
+    /// <summary>A head count that is in the file but was not read would understate the risk, so it never passes in silence.</summary>
+    private void CheckColumns(bool asPoints)
+    {
+        var table = StudyDefinition.TableOf(Role) + (asPoints ? ".join" : "");
+        var attribute = Role == LayerRole.Roads ? "flow" : "people";
+        if (_map[attribute] is not null || Request.Spec.Join is { Key: null } || Vocabulary.Terms(Role).All(term => term.Name != attribute))
+        {
+            return;
+        }
+
+        var declined = Request.Spec.Columns.ContainsKey(attribute);
+        var likely = _source.Columns.Where(column => attribute == "people" && !declined && Vocabulary.LooksLikeHeadCount(column)).ToList();
+        var remedy = $"Set {table}.columns.{attribute} to {(likely.Count == 1 ? Spelling.Quote(likely[0]) : "its column")}";
+        if (Role == LayerRole.Census || asPoints)
+        {
+            throw Request.Error($"it has no column named {attribute}{(attribute == "people" ? ", population or pop" : " or aadf")}. {remedy}"
+                + (likely.Count == 1 ? "." : $", among {Spelling.List(likely.Count > 0 ? likely : _source.Columns)}."));
+        }
+
+        if (likely.Count > 0)
+        {
+            var message = $"{Spelling.List(likely)} may be a head count, but is not read as one. {remedy}, or give it columns = {{ people = \"\" }} if there is none.";
+
+            // Areas without a count are estimated and sites are left unscreened, but a dwelling would pass as one household.
+            Request.Warn(Role == LayerRole.Dwellings ? throw Request.Error(message) : message);
+        }
+    }
+}

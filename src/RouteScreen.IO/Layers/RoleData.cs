@@ -1,0 +1,135 @@
+using RouteScreen.Analysis;
+using RouteScreen.Geometry.People;
+using RouteScreen.Hazards;
+using RouteScreen.IO.Readers;
+
+namespace RouteScreen.IO.Layers;
+
+/// <summary>Turns placed layers into what a study holds for each role.</summary>
+internal static class RoleData
+{
+    /// <summary>Features without a name get one that no other route has, so that they are never taken for parts of one route.</summary>
+    public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe)
+    {
+        var taken = layers.SelectMany(layer => layer.Features).Select(feature => feature.Name).OfType<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var routes = new List<RouteFeature>();
+        var number = 0;
+        foreach (var layer in layers)
+        {
+            var zeros = new HashSet<string>();
+            foreach (var feature in layer.Features)
+            {
+                var name = feature.Name ?? (layer.Count == 1 && Stem(layer) is { Length: > 0 } stem && taken.Add(stem) ? stem : null);
+                while (name is null)
+                {
+                    number = Math.Max(number + 1, routes.Count + 1);
+                    name = taken.Add(Invariant($"Route {number}")) ? Invariant($"Route {number}") : null;
+                }
+
+                routes.Add(new RouteFeature(name, feature.Shape, PipeOf(feature.Attributes, pipe, zeros)));
+            }
+
+            if (zeros.Count > 0)
+            {
+                layer.Request.Warn($"a {string.Join(" or ", zeros)} of 0 is taken as unknown, and the study's value is used.");
+            }
+        }
+
+        return routes;
+    }
+
+    public static List<Zone> Zones(Layer layer)
+    {
+        if (layer.Role == LayerRole.Census)
+        {
+            var blank = layer.Features.FindAll(feature => feature.People is null);
+            layer.WarnOf(blank.Count < layer.Count ? blank : throw layer.Request.Error("none of its zones has a head count. Check columns.people."), "without a head count");
+        }
+
+        // Many exports write 0 for a blank. Empty census zones are ordinary, unless all are.
+        var empty = layer.Features.FindAll(feature => feature.People == 0);
+        layer.WarnOf(layer.Role == LayerRole.Areas || empty.Count == layer.Count ? empty : [], "taken as empty, for a head count of 0 (leave it blank if unknown)");
+        return layer.Features.ConvertAll(feature => new Zone(feature.Name, feature.Shape, feature.People) { Origin = $"{layer.File}, {feature.Place}" });
+    }
+
+    public static Dwellings Dwellings(IReadOnlyList<Layer> layers)
+    {
+        foreach (var layer in layers)
+        {
+            CheckDwellings(layer);
+        }
+
+        var all = layers.Select(layer => layer.Dwellings).ToList();
+        T[]? Joined<T>(Func<Dwellings, T[]?> column, T blank) =>
+            all.Exists(part => column(part) is not null) ? [.. all.SelectMany(part => column(part) ?? Enumerable.Repeat(blank, part.Count))] : null;
+        return all.Count < 2 ? all.FirstOrDefault(Geometry.People.Dwellings.None) : new Dwellings(Joined(part => part.X, 0)!, Joined(part => part.Y, 0)!)
+        {
+            People = Joined(part => part.People, float.NaN),
+            Units = Joined(part => part.Units, float.NaN),
+            Storeys = Joined(part => part.Storeys, float.NaN),
+            Footprints = Joined(part => part.Footprints, null),
+            Names = Joined(part => part.Names, null),
+        };
+    }
+
+    public static List<Site> Sites(Layer layer)
+    {
+        layer.WarnOf(layer.Features.FindAll(site => site.People == 0), "with a head count of 0, which is taken as unknown");
+        layer.WarnOf(layer.Features.FindAll(site => site.Attributes.Text("kind") is null), "without a kind, such as \"school\", to say who is there");
+        return layer.Features.ConvertAll(site => new Site(site.Name, site.Attributes.Text("kind"), site.Shape, site.People > 0 ? site.People : null)
+        {
+            Presence = Ranged(site, "presence", 1),
+            Attributes = site.Attributes,
+        });
+    }
+
+    public static List<Road> Roads(Layer layer)
+    {
+        layer.WarnOf(layer.Features.FindAll(road => road.Attributes.Number("flow") == 0), "with a flow of 0, which is taken as unknown");
+        return layer.Features.ConvertAll(road => new Road(road.Name, road.Attributes.Text("class"), road.Shape, Ranged(road, "flow", 1e6))
+        {
+            LanesEachWay = Ranged(road, "lanes_each_way", 20),
+            SpeedKmH = Ranged(road, "speed_km_h", 300),
+            Attributes = road.Attributes,
+        });
+    }
+
+    private static string Stem(Layer layer) => layer.File.IsDatabase ? layer.Record.Layer ?? "" : Path.GetFileName(layer.File.Full).Split('.')[0];
+
+    /// <summary>A positive attribute; null when it is blank or 0.</summary>
+    private static double? Ranged(Feature feature, string name, double most) => feature.Attributes.Number(name) switch
+    {
+        null or 0 => null,
+        > 0 and var value when value <= most => value,
+        var value => throw new InputException(Invariant($"{feature.Attributes.Origin}: {name} is {value}, but must be between 0 and {most}. Correct it or leave it blank.")),
+    };
+
+    private static PipeSettings PipeOf(Attributes attributes, PipeSettings pipe, HashSet<string> zeros)
+    {
+        var own = TomlText.NewTable();
+        foreach (var key in SettingKey.Of(typeof(PipeSettings)))
+        {
+            if (attributes.Values.TryGetValue(key.Name, out var value))
+            {
+                var number = CellText.TryNumber(value, DecimalMark.Point, out var parsed) ? parsed : 1;
+                _ = number == 0 ? zeros.Add(key.Name) : !double.IsNaN(number) && own.TryAdd(key.Name, value);
+            }
+        }
+
+        return own.Count == 0 ? pipe : (PipeSettings)new SettingsBinder(attributes.Origin, "").Bind(pipe, own);
+    }
+
+    private static void CheckDwellings(Layer layer)
+    {
+        const double settlementM2 = 10_000;
+        if (layer.Dwellings.Footprints?.Count(footprint => footprint?.Area > settlementM2) > layer.Count / 2)
+        {
+            layer.Request.Warn("most of its outlines exceed a hectare, yet each is taken as one building. Settlements belong in areas, and zones in census.");
+        }
+
+        if ((layer.Dwellings.People ?? layer.Dwellings.Units)?.Count(count => count == 0) is > 0 and var empty)
+        {
+            layer.Request.Warn($"{Figures.Count(empty, "dwelling")} taken as empty, for a count of 0 (leave it blank if unknown).");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace RouteScreen.IO.Readers;
+
+/// <summary>A forward cursor over the rows or features of one layer, in the file's own coordinates.</summary>
+internal abstract class FeatureSource : IDisposable
+{
+    public IReadOnlyList<string> Columns { get; protected set; } = [];
+
+    /// <summary>The layer being read, in a format that can hold several.</summary>
+    public string? Layer { get; set; }
+
+    /// <summary>All the file's layers.</summary>
+    public IReadOnlyList<string> Layers { get; set; } = [];
+
+    /// <summary>The coordinate system that the file names, as a code or WKT.</summary>
+    public string? Crs { get; set; }
+
+    /// <summary>The format means longitude and latitude when it names no system, though files do not always obey.</summary>
+    public bool DegreesByDefault { get; init; }
+
+    /// <summary>Rows have no shapes; their positions, if any, are in columns.</summary>
+    public bool IsTable { get; init; }
+
+    public DecimalMark Mark { get; set; }
+
+    /// <summary>The full paths of other files that were read with it.</summary>
+    public IReadOnlyList<string> Sidecars { get; set; } = [];
+
+    /// <summary>For a source that is not a file: the checksum of what was read, once the cursor has ended.</summary>
+    public virtual string? Sha256 => null;
+
+    /// <summary>Where the cursor is, for messages: "row 12", "feature 3".</summary>
+    public abstract string Place { get; }
+
+    public abstract bool MoveNext();
+
+    /// <summary>Trimmed text or a double; null when blank.</summary>
+    public abstract object? Value(int column);
+
+    /// <summary>False if the cell is not a number. A blank gives NaN.</summary>
+    public virtual bool TryNumber(int column, out double number) => CellText.TryNumber(Value(column), Mark, out number);
+
+    /// <summary>The feature's shape, which may be invalid; null if it has none.</summary>
+    public virtual Shape? ReadShape() => null;
+
+    public virtual void Dispose()
+    {
+    }
+}

@@ -1,0 +1,39 @@
+using RouteScreen.Analysis;
+
+namespace RouteScreen.IO.Readers;
+
+/// <summary>What a format needs to know to open one layer.</summary>
+internal sealed record SourceRequest(InputPath File, LayerSpec Spec)
+{
+    /// <summary>What the layer is for. Null for a plain table, or a preview.</summary>
+    public LayerRole? Role { get; init; }
+
+    /// <summary>Take the first layer when several would do, as a preview does.</summary>
+    public bool AnyLayer { get; init; }
+
+    /// <summary>Recognises the column names that mark a table's header row.</summary>
+    public Func<string, bool> IsExpected { get; init; } = _ => false;
+
+    public List<string> Warnings { get; init; } = [];
+
+    public CancellationToken Cancel { get; init; }
+
+    /// <summary>Files that serve several layers of one study, so that each is parsed once.</summary>
+    public Dictionary<string, object> Parsed { get; init; } = [];
+
+    public void Warn(string message) => Warnings.Add($"{File}: {message}");
+
+    public InputException Error(string message) => new($"{File}: {message}");
+
+    /// <summary>The layer that the study names, else the only one, else the one named after the role.</summary>
+    public string ChooseLayer(IReadOnlyList<string> layers, string noun = "layer")
+    {
+        var wanted = Spec.Layer ?? Role?.ToString() ?? "";
+        var named = layers.Contains(wanted) ? wanted : layers.FirstOrDefault(layer => wanted.Length > 0 && Spelling.Same(layer, wanted));
+        var key = Role is { } role ? StudyDefinition.TableOf(role) + ".layer" : "layer";
+        return named ?? (layers.Count == 0 ? throw Error($"it holds no {noun} that can be read.")
+            : Spec.Layer is not null ? throw Error($"it has no {noun} {Spelling.Quote(wanted)}. It holds {Spelling.List(layers)}.")
+            : layers.Count == 1 || AnyLayer ? layers[0]
+            : throw Error($"it holds several {noun}s: {Spelling.List(layers)}. Choose one with {key}."));
+    }
+}

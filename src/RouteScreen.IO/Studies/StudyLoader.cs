@@ -1,0 +1,138 @@
+using NetTopologySuite.Operation.OverlayNG;
+using RouteScreen.Analysis;
+using RouteScreen.Geometry.Coordinates;
+using RouteScreen.IO.Layers;
+using RouteScreen.IO.Readers;
+using RouteScreen.Risk;
+
+namespace RouteScreen.IO;
+
+/// <summary>
+/// Reads the files of a definition into a study: every layer in its own coordinates, side by side; then the measuring frame is chosen,
+/// and every layer is moved into it. Warnings, and the first error, come in the order of the layers whatever the threads do.
+/// </summary>
+internal sealed class StudyLoader
+{
+    private readonly StudyDefinition _definition;
+    private readonly IProgress<JobProgress>? _progress;
+    private readonly CancellationToken _cancel;
+    private readonly List<SourceRequest> _requests = [];
+    private readonly Dictionary<string, object> _parsed = [];
+    private readonly Checksums _checksums = new();
+
+    private StudyLoader(StudyDefinition definition, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        (_definition, _progress, _cancel) = (definition, progress, cancel);
+
+    private StudySettings Settings => _definition.Settings;
+
+    public static Study Load(StudyDefinition definition, IProgress<JobProgress>? progress = null, CancellationToken cancel = default) =>
+        new(LoadData(definition, progress, cancel));
+
+    public static StudyData LoadData(StudyDefinition definition, IProgress<JobProgress>? progress = null, CancellationToken cancel = default) =>
+        new StudyLoader(definition, progress, cancel).Load();
+
+    private StudyData Load()
+    {
+        var wanted = Enum.GetValues<LayerRole>().SelectMany(role => _definition.LayersOf(role).Select(spec => Request(role, spec))).ToList();
+        var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
+        var gridFile = Settings.Input.Ntv2Grid is { } gridPath ? _definition.PathOf(gridPath) : null;
+        var (layers, transect, records) = ReadAll(wanted, transectFile);
+
+        var routes = layers.FindAll(layer => layer.Role == LayerRole.Routes);
+        layers.FindAll(layer => routes.Count > 0 && layer.Role != LayerRole.Routes).ForEach(layer => Positions.CheckNear(layer, routes));
+        var frame = FrameChooser.Choose(layers, Settings);
+        var grid = gridFile is null ? null : ReadGrid(gridFile, records);
+        _progress?.Report(new JobProgress("Placing layers", 0));
+        OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
+
+        var data = Assemble(layers, routes);
+        layers.ForEach(layer => layer.Finish());
+        _progress?.Report(new JobProgress("Placing layers", 1));
+        return data with
+        {
+            Settings = Settings with
+            {
+                Risk = Settings.Risk with { Transect = transectFile?.File.Given },
+                Input = Settings.Input with { Ntv2Grid = gridFile?.Given },
+            },
+            GivenKeys = _definition.GivenKeys,
+            Frame = frame,
+            Transect = transect,
+            Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record]).OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
+            Warnings = [.. _requests.SelectMany(request => request.Warnings).Distinct()],
+        };
+    }
+
+    private SourceRequest Request(LayerRole? role, LayerSpec spec)
+    {
+        if (spec.File is null || spec.Join is { File: null })
+        {
+            var key = $"{StudyDefinition.TableOf(role!.Value)}{(spec.File is null ? "" : ".join")}.file";
+            throw new InputException($"{_definition.File?.Given ?? "The study"}: {key} is missing. Name the layer's file.");
+        }
+
+        _requests.Add(new SourceRequest(spec.File, spec) { Role = role, Cancel = _cancel, Parsed = _parsed });
+        return _requests[^1];
+    }
+
+    private (List<Layer> Layers, TransectTable? Transect, List<InputFile> Records) ReadAll(List<SourceRequest> wanted, SourceRequest? transectFile)
+    {
+        var layers = new Layer[wanted.Count];
+        (TransectTable Table, InputFile Record)? transect = null;
+        List<Action> steps = [.. wanted.Select<SourceRequest, Action>((request, index) => () => layers[index] = LayerReader.Read(request.Role!.Value, request, Settings))];
+        steps.Add(() => transect = transectFile is null ? null : TransectReader.Read(transectFile));
+        steps.AddRange(_requests.Select<SourceRequest, Action>(request => () => _checksums.Prepare(request.File)));
+        var done = 0;
+        _progress?.Report(new JobProgress("Reading layers", 0));
+        OrderedParallel.Map(steps, step =>
+        {
+            step();
+            _progress?.Report(new JobProgress("Reading layers", (double)Interlocked.Increment(ref done) / steps.Count));
+            return step;
+        }, _cancel);
+        return ([.. layers], transect?.Table, transect is { Record: var record } ? [record] : []);
+    }
+
+    private static Ntv2Grid ReadGrid(InputPath file, List<InputFile> records) => InputFiles.Guard(file, () =>
+    {
+        records.Add(new InputFile { Role = "ntv2_grid", File = file.Given, Sha256 = "", FullPaths = [file.Full] });
+        using var stream = InputFiles.Open(file);
+        return Ntv2Grid.Parse(InputFiles.ReadAll(stream, file.Given), file.Given);
+    });
+
+    private Layer Place(Layer layer, MeasuringFrame frame, Ntv2Grid? grid)
+    {
+        LayerPlacer.Place(layer, CoordinateTransform.Between(layer.System, frame.System, grid), Settings.Screening.Occupancy);
+        if (layer.JoinedPoints is { } points)
+        {
+            LayerPlacer.Place(points, CoordinateTransform.Between(points.System, frame.System, grid), Settings.Screening.Occupancy, isJoin: true);
+            PointJoin.Apply(layer, points);
+            points.Finish();
+        }
+
+        return layer;
+    }
+
+    private StudyData Assemble(List<Layer> layers, List<Layer> routes)
+    {
+        List<Layer> Of(LayerRole role) => layers.FindAll(layer => layer.Role == role);
+        return new StudyData
+        {
+            Routes = RoleData.Routes(routes, Settings.Pipeline),
+            Areas = [.. Of(LayerRole.Areas).SelectMany(RoleData.Zones)],
+            Census = [.. Of(LayerRole.Census).SelectMany(RoleData.Zones)],
+            Dwellings = RoleData.Dwellings(Of(LayerRole.Dwellings)),
+            Sites = [.. Of(LayerRole.Sites).SelectMany(RoleData.Sites)],
+            Roads = [.. Of(LayerRole.Roads).SelectMany(RoleData.Roads)],
+            Coverage = Of(LayerRole.Coverage).SelectMany(layer => layer.Features).Select(feature => feature.Shape).ToList() switch
+            {
+                [] => null,
+                [var only] => only,
+                var parts => OverlayNGRobust.Union(parts),
+            },
+            OtherLayers = layers.Where(layer => layer.Role > LayerRole.Elevation).GroupBy(layer => layer.Role).ToDictionary(
+                group => group.Key,
+                IReadOnlyList<MapFeature> (group) => [.. group.SelectMany(layer => layer.Features).Select(feature => new MapFeature(feature.Name, feature.Shape, feature.Attributes))]),
+        };
+    }
+}
