@@ -38,6 +38,9 @@ internal sealed record StudyData
 
     public IElevation? Elevation { get; init; }
 
+    /// <summary>An earlier result to compare with.</summary>
+    public JobResult? Earlier { get; init; }
+
     public IReadOnlyList<InputFile> Inputs { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -77,7 +80,11 @@ internal enum LayerRole
 }
 
 /// <summary>A line or lines as drawn, with the study's pipe data overridden by the feature's own.</summary>
-internal sealed record RouteFeature(string Name, Shape Lines, PipeSettings Pipe);
+internal sealed record RouteFeature(string Name, Shape Lines, PipeSettings Pipe)
+{
+    /// <summary>The pipeline keys that the feature, or its layer, gave for itself.</summary>
+    public IReadOnlySet<string> OwnKeys { get; init; } = new HashSet<string>();
+}
 
 /// <summary>A point or outline where people gather. <paramref name="Kind"/> is the user's own word for it.</summary>
 internal sealed record Site(string? Name, string? Kind, Shape Shape, double? People)

@@ -26,7 +26,9 @@ internal static class RoleData
                     name = taken.Add(Invariant($"Route {number}")) ? Invariant($"Route {number}") : null;
                 }
 
-                routes.Add(new RouteFeature(name, feature.Shape, PipeOf(feature.Attributes, pipe, zeros)));
+                var binder = new SettingsBinder(feature.Attributes.Origin, "");
+                var own = (PipeSettings)binder.Bind(pipe, PipeValues(feature.Attributes, zeros));
+                routes.Add(new RouteFeature(name, feature.Shape, own) { OwnKeys = binder.Given });
             }
 
             if (zeros.Count > 0)
@@ -104,10 +106,10 @@ internal static class RoleData
         var value => throw new InputException(Invariant($"{feature.Attributes.Origin}: {name} is {value}, but must be between 0 and {most}. Correct it or leave it blank.")),
     };
 
-    private static PipeSettings PipeOf(Attributes attributes, PipeSettings pipe, HashSet<string> zeros)
+    private static Dictionary<string, object> PipeValues(Attributes attributes, HashSet<string> zeros)
     {
         var own = TomlText.NewTable();
-        foreach (var key in SettingKey.Of(typeof(PipeSettings)))
+        foreach (var key in Vocabulary.PipeTerms)
         {
             if (attributes.Values.TryGetValue(key.Name, out var value))
             {
@@ -116,7 +118,7 @@ internal static class RoleData
             }
         }
 
-        return own.Count == 0 ? pipe : (PipeSettings)new SettingsBinder(attributes.Origin, "").Bind(pipe, own);
+        return own;
     }
 
     private static void CheckDwellings(Layer layer)

@@ -27,16 +27,24 @@ internal static class Vocabulary
     private static readonly Term[] Position = [new("x", [.. Eastings, .. Longitudes]), new("y", [.. Northings, .. Latitudes]), Wkt];
     private static readonly Term Name = new("name");
     private static readonly Term People = new("people", "population", "pop") { IsNumber = true };
-    private static readonly Term Units = new("units") { IsNumber = true };
+    private static readonly Term Dwellings = new("units") { IsNumber = true };
     private static readonly Term Storeys = new("storeys", "stories", "building:levels") { IsNumber = true };
     private static readonly Term Kind = new("kind", "amenity", "tourism", "subclass", "fclass", "class", "type") { FallsBack = true };
+
+    /// <summary>The pipeline keys and their twins in US units, also as a shapefile cuts them to ten letters.</summary>
+    public static IReadOnlyList<Term> PipeTerms { get; } =
+    [
+        .. from key in SettingKey.Of(typeof(PipeSettings))
+           from name in Units.Twins(key.Name).Select(twin => twin.Name).Prepend(key.Name)
+           select new Term(name, name == key.Name && name.Length > 10 ? [name[..10]] : []) { IsNumber = key.Type == typeof(double) },
+    ];
 
     /// <summary>What a role reads, apart from position.</summary>
     public static IReadOnlyList<Term> Terms(LayerRole role) => role switch
     {
-        LayerRole.Routes => [Name, .. SettingKey.Of(typeof(PipeSettings)).Select(key => new Term(key.Name) { IsNumber = key.Type == typeof(double) })],
+        LayerRole.Routes => [Name, .. PipeTerms],
         LayerRole.Areas or LayerRole.Census => [Name, People],
-        LayerRole.Dwellings => [Name, People, Units, Storeys],
+        LayerRole.Dwellings => [Name, People, Dwellings, Storeys],
         LayerRole.Sites => [Name, Kind, People, new("presence") { IsNumber = true }, Storeys],
         LayerRole.Roads =>
         [
@@ -47,7 +55,7 @@ internal static class Vocabulary
             new("speed_km_h", "speed_kph") { IsNumber = true },
         ],
         LayerRole.Coverage or LayerRole.Elevation => [Name],
-        LayerRole.Developments => [Name, new("use"), People, Units, Storeys],
+        LayerRole.Developments => [Name, new("use"), People, Dwellings, Storeys],
         _ => [Name, new("kind")],
     };
 

@@ -12,9 +12,8 @@ namespace RouteScreen.IO.Readers;
 /// Reads a GeoJSON collection, feature, bare geometry or sequence of features in one pass. Unlike NetTopologySuite's reader, it
 /// honours the old <c>crs</c> member, and lets a feature with null coordinates or an open ring through to be named or repaired.
 /// </summary>
-internal sealed class GeoJsonReader(SourceRequest request)
+internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures features)
 {
-    private readonly ListedFeatures _features = new(request.File.Given) { DegreesByDefault = true };
     private readonly List<Coordinate> _points = [];
 
     public static ListedFeatures Read(SourceRequest request, Func<Stream>? open = null)
@@ -29,7 +28,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
 
         // A GeoJSON text sequence opens each record with this separator.
         bytes.Replace((byte)0x1E, (byte)' ');
-        return new GeoJsonReader(request).ReadAll(bytes);
+        return new GeoJsonReader(request, new ListedFeatures(request.File.Given) { DegreesByDefault = true }).ReadAll(bytes);
     }
 
     private ListedFeatures ReadAll(ReadOnlySpan<byte> bytes)
@@ -61,7 +60,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
             throw InputFiles.Damaged(request.File.Given, error);
         }
 
-        return _features;
+        return features;
     }
 
     private void ReadFeatures(ref Utf8JsonReader json)
@@ -78,7 +77,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
             request.Cancel.ThrowIfCancellationRequested();
             if (ReadObject(ref json, out var shape))
             {
-                _features.Add(shape);
+                features.Add(shape);
             }
         }
     }
@@ -139,7 +138,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
         shape = isFeature || type is "feature" or "geometrycollection" ? shape : Build(type, nested);
         foreach (var (name, value) in properties)
         {
-            _features.Set(name, value);
+            features.Set(name, value);
         }
 
         return true;
@@ -186,7 +185,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
             : properties.TryGetProperty("name", out var text) ? text.ToString()
             : properties.TryGetProperty("code", out var code) ? $"EPSG:{code}"
             : "a link, which is never followed";
-        _features.Crs = _features.Crs is null || _features.Crs == name ? name : throw Fault("it names a second coordinate system");
+        features.Crs = features.Crs is null || features.Crs == name ? name : throw Fault("it names a second coordinate system");
     }
 
     /// <summary>A position, an array of positions, or a list of deeper arrays. Null if it holds no position.</summary>
@@ -256,7 +255,7 @@ internal sealed class GeoJsonReader(SourceRequest request)
         };
     }
 
-    private string Where => Invariant($"{request.File}, feature {_features.Count + 1}");
+    private string Where => Invariant($"{request.File}, feature {features.Count + 1}");
 
     private InputException Fault(string what) => new($"{Where}: {what}. Correct it, or export the layer again as GeoJSON.");
 }

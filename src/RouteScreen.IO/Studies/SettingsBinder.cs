@@ -34,10 +34,17 @@ internal sealed class SettingsBinder(string where, string folder)
 
     public object Bind(object settings, Table values, string prefix = "")
     {
-        foreach (var (name, value) in values)
+        var seen = new Dictionary<string, string>();
+        foreach (var (name, given) in values)
         {
-            var key = Find(settings.GetType(), name) ?? throw Unknown(settings.GetType(), prefix, name);
+            var (key, value) = Find(settings.GetType(), name) is { } exact ? (exact, given)
+                : InOtherUnit(settings.GetType(), name, given) ?? throw Unknown(settings.GetType(), prefix, name);
             var path = prefix + key.Name;
+            if (!seen.TryAdd(path, name))
+            {
+                throw new InputException($"{where}: {seen[path]} and {name} both give {path}. Keep one.");
+            }
+
             settings = With(settings, key, Convert(value, key.Type, key, path, key.Property.GetValue(settings)));
             if (!key.IsTable)
             {
@@ -56,6 +63,22 @@ internal sealed class SettingsBinder(string where, string folder)
         var elsewhere = SettingKey.Leaves(new StudySettings()).FirstOrDefault(leaf => Spelling.Same(leaf.Key.Name, name)).Path;
         var meant = elsewhere ?? (nearest is null ? null : prefix + nearest);
         return new InputException($"{where}: {Spelling.Quote(prefix + name)} is not a study key. {(meant is null ? "Remove it." : $"Did you mean {meant}?")}");
+    }
+
+    /// <summary>Reads diameter_in = 36 as diameter_mm = "36 in".</summary>
+    private static (SettingKey Key, object Value)? InOtherUnit(Type table, string name, object value)
+    {
+        static object Suffixed(object value, string unit) => value switch
+        {
+            List<object> items => items.ConvertAll(item => Suffixed(item, unit)),
+            Table => value,
+            _ => string.Join(',', CellText.Of(value).Split(',').Select(part => $"{part} {unit}")),
+        };
+
+        return (from key in SettingKey.Of(table)
+                from twin in Units.Twins(key.Name)
+                where Spelling.Same(twin.Name, name)
+                select ((SettingKey, object)?)(key, Suffixed(value, twin.Unit))).FirstOrDefault();
     }
 
     private object Convert(object value, Type type, SettingKey key, string path, object? current)
@@ -123,11 +146,7 @@ internal sealed class SettingsBinder(string where, string folder)
 
     private object Number(string text, Type type, SettingAttribute about, string path)
     {
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
-        {
-            throw Wrong(path, text, "a number, with a decimal point and no unit");
-        }
-
+        var number = Units.Parse(text, path) ?? throw Wrong(path, text, "a number, with a decimal point and no thousands separator");
         var whole = type != typeof(double) && type != typeof(float);
         var max = whole ? Math.Min(about.Max, int.MaxValue) : about.Max;
         if (number < about.Min || number > max || (about.Positive && number <= 0) || (whole && !double.IsInteger(number)))

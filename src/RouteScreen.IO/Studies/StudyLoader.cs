@@ -45,7 +45,10 @@ internal sealed class StudyLoader
         _progress?.Report(new JobProgress("Placing layers", 0));
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
 
-        var data = Assemble(layers, routes);
+        var compared = SettingKey.Leaves(Settings.Classification).FirstOrDefault(leaf => leaf.Path == "compare").Value as string;
+        var data = Assemble(layers, routes) with { Earlier = compared is null ? null : ReadEarlier(_definition.PathOf(compared), records) };
+        var idle = grid is not null && !layers.Exists(layer => CoordinateTransform.Between(layer.System, frame.System, grid).UsesGrid);
+        string[] gridWarnings = idle ? [$"{gridFile}: no layer changes datum in the way that this grid serves, so it was not used."] : [];
         layers.ForEach(layer => layer.Finish());
         _progress?.Report(new JobProgress("Placing layers", 1));
         return data with
@@ -59,7 +62,7 @@ internal sealed class StudyLoader
             Frame = frame,
             Transect = transect,
             Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record]).OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
-            Warnings = [.. _requests.SelectMany(request => request.Warnings).Distinct()],
+            Warnings = [.. _requests.SelectMany(request => request.Warnings).Concat(gridWarnings).Distinct()],
         };
     }
 
@@ -97,8 +100,15 @@ internal sealed class StudyLoader
     {
         records.Add(new InputFile { Role = "ntv2_grid", File = file.Given, Sha256 = "", FullPaths = [file.Full] });
         using var stream = InputFiles.Open(file);
-        return Ntv2Grid.Parse(InputFiles.ReadAll(stream, file.Given), file.Given);
+        return Ntv2Grid.Parse(InputFiles.ReadAll(stream, file.Given).ToArray(), file.Given);
     });
+
+    private static JobResult ReadEarlier(InputPath file, List<InputFile> records)
+    {
+        InputFiles.Check(file);
+        records.Add(new InputFile { Role = "compare", File = file.Given, Sha256 = "", FullPaths = [file.Full] });
+        return ResultFile.Load(file.Full);
+    }
 
     private Layer Place(Layer layer, MeasuringFrame frame, Ntv2Grid? grid)
     {

@@ -4,6 +4,7 @@ using System.Text;
 using RouteScreen.IO.Readers;
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Parsing;
 using Table = System.Collections.Generic.Dictionary<string, object>;
 
 namespace RouteScreen.IO;
@@ -18,7 +19,10 @@ internal static class TomlText
         text = text.ReplaceLineEndings("\n");
         try
         {
-            return (Table)Plain(TomlSerializer.Deserialize<TomlTable>(text, new TomlSerializerOptions { MaxDepth = Limits.Nesting }) ?? [], where);
+            // The serializer alone lets a repeated key pass, keeping the last.
+            var options = new TomlSerializerOptions { MaxDepth = Limits.Nesting };
+            SyntaxParser.ParseStrict(text, options, where, validate: true);
+            return (Table)Plain(TomlSerializer.Deserialize<TomlTable>(text, options) ?? [], where);
         }
         catch (TomlException error)
         {
@@ -103,7 +107,7 @@ internal static class TomlText
         _ when line.Contains('\u00A0') => "Replace its non-breaking space with an ordinary one.",
         _ when line.Contains('\\') => "Write paths with forward slashes, or in 'single quotes'.",
         [_, var value] when value.Trim() is [>= '0' and <= '9', ..] && value.Split('#')[0].Trim().AsSpan().ContainsAny(", ") =>
-            "Write numbers with a decimal point, and with no unit or thousands separator.",
+            "Write numbers with a decimal point, and with no thousands separator. Put one that has a unit in quotes.",
         [_, var value] when value.Trim() is [var first, ..] && char.IsLetter(first) => "Put text in \"quotes\", and write true and false in lower case.",
         _ => null,
     };
