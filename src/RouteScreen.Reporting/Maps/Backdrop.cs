@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.Reporting.Maps;
@@ -14,7 +15,7 @@ internal static class Backdrop
         [
             new ShapeLayer(Census(data), MapLevel.Ground),
             new ShapeLayer(Settlements(data), MapLevel.Ground),
-            new ShapeLayer(Coverage(data), MapLevel.Ground),
+            new ShapeLayer(Coverage(study), MapLevel.Ground),
             new ShapeLayer(Roads(data), MapLevel.Features),
             new DwellingLayer(data.Dwellings),
             new ShapeLayer(Sites(data), MapLevel.Features),
@@ -32,8 +33,8 @@ internal static class Backdrop
             .Column("name", "Name", zone => zone.Name).Column("people", "Head count", zone => zone.People, "N0").Layer(zone => zone.Outline),
         LayerStyle.Single(new Symbol("Settlement outlines", "#C4BFB0") { Width = 0.7, Fill = 0.4 }) with { LabelColumn = "name" });
 
-    private static MapLayer Coverage(StudyData data) => new(
-        new[] { data.Coverage }.OfType<Shape>().Tabulate("coverage", "Edge of the population data").Layer(shape => shape.Boundary),
+    private static MapLayer Coverage(Study study) => new(
+        new[] { study.HasPeople ? study.Population.Coverage.Outline : study.Data.Coverage }.OfType<Shape>().Tabulate("coverage", "Edge of the population data").Layer(shape => shape.Boundary),
         LayerStyle.Single(new Symbol("Edge of the population data", Palette.Grey) { Dashed = true }));
 
     private static MapLayer Roads(StudyData data) => new(
@@ -41,15 +42,13 @@ internal static class Backdrop
             .Column("name", "Name", road => road.Name)
             .Column("class", "Class", road => road.Class)
             .Column("flow", "Vehicles a day", road => road.DailyFlow, "N0")
-            .Column("major", "Motorway or major dual", IsMajor)
+            .Column("major", "Motorway or major dual", road => RoadClasses.IsMajor(road, RoadClasses.Of(road), data.Settings.Screening.Roads))
             .Layer(road => road.Lines),
         LayerStyle.Categories(
             "major",
             (false, new Symbol("Road", "#B3AC9C") { Width = 1.3 }),
             (true, new Symbol("Motorway or major dual", "#857D6B") { Width = 2.8 })) with
         { LabelColumn = "name" });
-
-    private static object IsMajor(Road road) => road.Class?.Contains("motorway", StringComparison.OrdinalIgnoreCase) == true;
 
     private static MapLayer Sites(StudyData data) => new(
         data.Sites.Tabulate("sites", "Sites")

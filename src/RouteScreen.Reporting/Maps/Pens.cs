@@ -24,7 +24,7 @@ internal static class Pens
             canvas.DrawPath(path, fill);
         }
 
-        Line(canvas, path, symbol);
+        Line(canvas, path, symbol.Casing is { } edge ? symbol with { Colour = edge } : symbol);
     }
 
     public static void Casing(SKCanvas canvas, SKPath path, Symbol symbol)

@@ -27,7 +27,7 @@ internal sealed class ShapeLayer : DrawnLayer
         {
             var symbol = _style.SymbolOf(styled < 0 ? null : _table.Rows[row][styled]);
             var label = labelled < 0 ? "" : _table.Columns[labelled].Text(_table.Rows[row][labelled]);
-            foreach (var part in Parts(layer.Data.Shapes[row]))
+            foreach (var part in Shapes.Parts(layer.Data.Shapes[row]).Where(part => !part.IsEmpty))
             {
                 _index.Insert(part.EnvelopeInternal, new Item(part, row, symbol, label));
                 Extent.ExpandToInclude(part.EnvelopeInternal);
@@ -78,9 +78,6 @@ internal sealed class ShapeLayer : DrawnLayer
             where cell.Second is not null
             select $"{cell.First.Heading}: {cell.First.Text(cell.Second)}");
     }
-
-    private static IEnumerable<Shape> Parts(Shape shape) =>
-        shape is GeometryCollection parts ? parts.Geometries.SelectMany(Parts) : shape.IsEmpty ? [] : [shape];
 
     private void DrawAreas(SKCanvas canvas, MapView view, IEnumerable<Item> items)
     {

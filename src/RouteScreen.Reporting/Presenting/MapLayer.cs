@@ -45,7 +45,7 @@ internal sealed record Symbol(string Label, string Colour)
 
     public bool Dashed { get; init; }
 
-    /// <summary>The colour of a thin edge on both sides of a line.</summary>
+    /// <summary>The colour of a thin edge on both sides of a line, round a marker, or in place of a polygon's own outline.</summary>
     public string? Casing { get; init; }
 
     public Marker Marker { get; init; }

@@ -21,6 +21,9 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>Bottom first. They are drawn with the study's own settlements, roads, dwellings and sites. With none, there is no map.</summary>
     public IReadOnlyList<MapLayer> Layers { get; init; } = [];
 
+    /// <summary>The routes that plots and findings name, if not the study's own. The viewer offers to adopt any that the study lacks.</summary>
+    public IReadOnlyList<Route>? Routes { get; init; }
+
     public HeatMap? HeatMap { get; init; }
 
     public IReadOnlyList<Plot> Plots { get; init; } = [];

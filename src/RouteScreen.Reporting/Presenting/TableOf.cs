@@ -25,7 +25,8 @@ internal sealed class TableOf<T>(string name, string title, IEnumerable<T> items
     public ShownTable Shown(TableUse use, Func<T, Tone>? tone = null) =>
         new(Table(), use) { RowTones = tone is null ? [] : Later.List(() => _items.Select(tone)) };
 
-    public ResultLayer Layer(Func<T, Shape> shape) => new(Table(), Later.List(() => _items.Select(shape)));
+    /// <summary>The shapes are made in parallel.</summary>
+    public ResultLayer Layer(Func<T, Shape> shape) => new(Table(), Later.List(() => OrderedParallel.Map(_items, shape)));
 }
 
 internal static class Cells

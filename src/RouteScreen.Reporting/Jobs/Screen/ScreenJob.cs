@@ -1,0 +1,28 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
+
+namespace RouteScreen.Reporting;
+
+internal sealed class ScreenJob : Job<ScreeningResult>
+{
+    public override string Command => "screen";
+
+    public override string Title => "Route screening";
+
+    public override string Description => "Screen each candidate route, and find the stretches that need a full QRA";
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "routescreen screen study.toml --out results",
+        "routescreen screen study.toml --set screening.allowance=3e-5 --fail-on-qra",
+        "routescreen screen --routes routes.geojson --areas settlements.gpkg --transect transect.csv",
+    ];
+
+    public override int Order => 10;
+
+    public override ScreeningResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Screener.Run(study, progress, cancel);
+
+    public override Presentation Present(Study study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
+
+    public override bool NeedsQra(ScreeningResult result) => result.Routes.Any(route => route.Verdict == RouteVerdict.FullQra);
+}

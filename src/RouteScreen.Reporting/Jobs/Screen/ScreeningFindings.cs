@@ -1,0 +1,225 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.</summary>
+internal sealed class ScreeningFindings(Study study, JudgedRoute route)
+{
+    // Dwellings this close together along the route read as one finding.
+    private const double SameGroupM = 300;
+
+    // An area wider than this is framed by its strips, not whole.
+    private const double WidestFramedM = 3000;
+
+    private readonly ScreeningSettings _settings = study.Settings.Screening;
+
+    public static IEnumerable<Finding> Of(RouteScreening route) =>
+        [.. route.Interactions, .. route.Isolated.Stretches, .. route.CloseDwellings, .. route.Sites, .. route.Roads, .. route.ExceptionalCases];
+
+    public static string KindOf(Finding found) => found switch
+    {
+        AreaInteraction => "Area",
+        IsolatedFinding => "Isolated dwellings",
+        CloseDwelling => "Close dwelling",
+        SiteFinding => "Site",
+        RoadFinding => "Road",
+        _ => "Exceptional case",
+    };
+
+    public static Tone ToneOf(Finding found) => found.NeedsQra ? Tone.Bad : found is SiteFinding or RoadFinding ? Tone.Good : Tone.Caution;
+
+    public static double? PeopleOf(Finding found) => found switch
+    {
+        AreaInteraction area => area.People,
+        IsolatedFinding isolated => isolated.People,
+        CloseDwelling dwelling => dwelling.People,
+        _ => (found as SiteFinding)?.People,
+    };
+
+    public static double? EvOf(Finding found) => (found as IsolatedFinding)?.Ev ?? (found as SiteFinding)?.Ev ?? (found as RoadFinding)?.Ev;
+
+    /// <summary>In order of chainage. A skirted area is told in the area's own finding.</summary>
+    public IEnumerable<ShownFinding> All() =>
+        Of(route.Figures).Where(found => found is not (CloseDwelling or ExceptionalCase { Kind: ExceptionalKind.Skirted }))
+            .Select(found => found is AreaInteraction area ? Area(area) : Plain(found))
+            .Concat(CloseGroups()).Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
+            .OrderBy(shown => shown.ChainageM);
+
+    private static string Words(Verdict verdict) => verdict switch
+    {
+        Verdict.FullQra => "Full QRA",
+        Verdict.Unscreened => "Unscreened",
+        _ => "Cleared",
+    };
+
+    private static string Span(double fromM, double toM) => Invariant($"{fromM / 1000:N2} to {Figures.Kilometres(toM)}");
+
+    private static IEnumerable<(string, string)> FactsOf(Finding found) => found switch
+    {
+        SiteFinding site => [("Kind", site.Kind.Replace('_', ' ')), ("Transect column", site.Exposure)],
+        RoadFinding road =>
+        [
+            ("Class", road.Class.Replace('_', ' ')),
+            ("Its separation distance", Figures.Metres(road.SeparationM)),
+            .. road.Ev is { } ev ? [("EV of its traffic", Figures.Risk(ev))] : Array.Empty<(string, string)>(),
+        ],
+        _ => [],
+    };
+
+    private ShownFinding Plain(Finding found) =>
+        new(KindOf(found), found.Name, Words(found.Verdict), ToneOf(found), found.Reason, () => Shapes.Point(found.X, found.Y))
+        {
+            Route = route.Name,
+            ChainageM = found.ChainageM,
+            At = (found.X, found.Y),
+            Value = EvOf(found),
+            Limit = _settings.Allowance,
+            Facts = [.. FactsOf(found), (found.NeedsQra ? "Pipe flagged" : "Pipe concerned", Span(found.FromM, found.ToM))],
+            CloseUp = Later.List<MapLayer>(() => [Approach(found)]),
+        };
+
+    private ShownFinding Area(AreaInteraction found)
+    {
+        var area = AreaShapes.Of(study).Find(found.Area);
+        var factor = found.CurveFactor > _settings.CurveFactorLimit ? found.CurveFactor : 1;
+        var plain = Plain(found);
+        return plain with
+        {
+            Shape = () => area.Outline.EnvelopeInternal.MaxExtent <= WidestFramedM ? area.Outline : plain.Shape(),
+            Value = factor * (found.Verdict == Verdict.ClearedByClosest ? found.EvClosest : found.EvStrips),
+            Limit = _settings.Threshold,
+            Facts =
+            [
+                (Invariant($"Type {found.Type} area"), Invariant($"{area.Hectares:N0} ha{(area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")}")),
+                ("Distance", $"{Figures.Metres(found.DistanceM)}, within its separation distance of {Figures.Metres(found.SeparationM)}"),
+                ("All at the closest point", $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} = {Figures.Risk(found.EvClosest)}"),
+                ($"In strips of {Figures.Metres(_settings.StripM)}", Figures.Risk(found.EvStrips)),
+                ("Curve factor", Invariant($"{found.CurveFactor:0.00}, {(factor > 1 ? "applied to both" : "not applied")}")),
+                ("Threshold", Figures.Risk(_settings.Threshold)),
+                .. plain.Facts,
+            ],
+            Detail = found.Strips.Tabulate("strips", "Strips")
+                .Column("band", "From the pipe (m)", strip => Invariant($"{strip.NearM:N0} to {strip.FarM:N0}"))
+                .Column("people", "People", strip => strip.People, "N1")
+                .Column("risk", "× Risk", strip => strip.Ev / strip.People, Cells.Risk)
+                .Column("ev", "= EV", strip => strip.Ev, Cells.Risk)
+                .Table(),
+            CloseUp = Later.List<MapLayer>(() => [StripShapes.Of(area, route.Line, found), Approach(found)]),
+        };
+    }
+
+    private IEnumerable<ShownFinding> CloseGroups()
+    {
+        List<List<CloseDwelling>> groups = [];
+        foreach (var dwelling in route.Figures.CloseDwellings)
+        {
+            if (groups.Count == 0 || dwelling.ChainageM - groups[^1][^1].ChainageM > SameGroupM)
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(dwelling);
+        }
+
+        return groups.Select(group => Plain(group.MinBy(dwelling => dwelling.DistanceM)!) is var nearest && group.Count == 1 ? nearest : nearest with
+        {
+            Name = Figures.Count(group.Count, "dwelling"),
+            Reason = $"The nearest: {nearest.Reason}",
+            Facts = [("Pipe flagged", $"Beside each, from {Span(group.Min(each => each.FromM), group.Max(each => each.ToM))}")],
+            Detail = Dwellings(group).Table(),
+            CloseUp = Later.List<MapLayer>(() =>
+            [
+                new(Dwellings(group).Layer(each => Shapes.Point(each.X, each.Y)), LayerStyle.Single(new Symbol("Dwellings too near the pipe", Palette.Of(Tone.Bad)) { Size = 7 })),
+            ]),
+        });
+
+        static TableOf<CloseDwelling> Dwellings(List<CloseDwelling> group) => group.Tabulate("dwellings", "Dwellings too near the pipe")
+            .Column("name", "Name", each => each.Name)
+            .Column("chainage_m", "Chainage (m)", each => each.ChainageM, "N0")
+            .Column("distance_m", "Distance (m)", each => each.DistanceM, "N0")
+            .Column("people", "People", each => each.People, "N0");
+    }
+
+    /// <summary>The worst kilometre, whatever its EV, and the peak of every other stretch that reaches the threshold.</summary>
+    private IEnumerable<ShownFinding> Kilometres()
+    {
+        var worst = route.Figures.WorstKmCombined;
+        yield return Kilometre("Worst kilometre", new RollingPoint(worst.FromM, worst.ToM, worst.Ev, worst.Ev)) with
+        {
+            Facts = [("Pipe concerned", Span(worst.FromM, worst.ToM))],
+            Detail = worst.Contributors.Tabulate("contributors", "Who bears it")
+                .Column("name", "Who", share => share.Name)
+                .Column("ev", "EV", share => share.Ev, Cells.Risk)
+                .Column("share", "Share", share => share.Ev / worst.Ev, "0%")
+                .Table(),
+        };
+
+        var over = route.Figures.Rolling.Where(window => window.CombinedEv >= _settings.Threshold).ToList();
+        var next = 0;
+        foreach (var stretch in Interval.Merge(over.Select(window => new Interval(window.FromM, window.ToM))))
+        {
+            var windows = over.Skip(next).TakeWhile(window => window.FromM <= stretch.ToM).ToList();
+            next += windows.Count;
+            if (!stretch.Contains(worst.FromM) && windows.MaxBy(window => window.CombinedEv) is var peak)
+            {
+                yield return Kilometre("Rolling kilometre", peak) with
+                {
+                    Facts = [("Residents alone", Figures.Risk(peak.Ev)), ("Pipe flagged", $"About {Span(stretch.FromM, stretch.ToM)}")],
+                };
+            }
+        }
+    }
+
+    private ShownFinding Kilometre(string name, RollingPoint window)
+    {
+        var fails = window.CombinedEv >= _settings.Threshold;
+        var reason = $"Residents, sites and roads within reach of this kilometre of pipe together bear EV {Figures.Risk(window.CombinedEv)}, "
+            + $"{(fails ? "at or over" : "under")} the threshold of {Figures.Risk(_settings.Threshold)}.";
+        return new("Rolling kilometre", name, fails ? "Full QRA" : "Cleared", fails ? Tone.Bad : Tone.Good, reason, () => route.Line.ToLineString(window.FromM, window.ToM))
+        {
+            Route = route.Name,
+            ChainageM = (window.FromM + window.ToM) / 2,
+            Value = window.CombinedEv,
+            Limit = _settings.Threshold,
+            CloseUp = Later.List<MapLayer>(() => [Surround(window)]),
+        };
+    }
+
+    private ShownFinding Outside(Stretch stretch) => new(
+        "No data",
+        "Outside the population data",
+        "Unscreened",
+        Tone.Bad,
+        $"{Figures.Kilometres(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. Add data for it, or a coverage polygon if it is empty.",
+        () => route.Line.ToLineString(stretch.FromM, stretch.ToM))
+    {
+        Route = route.Name,
+        ChainageM = (stretch.FromM + stretch.ToM) / 2,
+        Facts = [("Pipe flagged", Span(stretch.FromM, stretch.ToM))],
+    };
+
+    /// <summary>The line along which the distance was measured.</summary>
+    private MapLayer Approach(Finding found)
+    {
+        var (x, y) = route.Line.PointAt(found.ChainageM);
+        return new MapLayer(
+            new[] { found }.Where(each => each.DistanceM >= 1).Tabulate("approach", "Nearest distance")
+                .Column("distance", "Distance", each => Figures.Metres(each.DistanceM))
+                .Layer(each => Shapes.Factory.CreateLineString([new Coordinate(x, y), new Coordinate(each.X, each.Y)])),
+            LayerStyle.Single(new Symbol("", Palette.Ink) { Dashed = true }) with { LabelColumn = "distance" });
+    }
+
+    /// <summary>The ground that bears most of a window's risk.</summary>
+    private MapLayer Surround(RollingPoint window)
+    {
+        var noticeM = Math.Max(route.Figures.Sections.Max(section => section.NoticeM), 100);
+        var label = $"Within the notice distance, {Figures.Metres(noticeM)}";
+        return new MapLayer(
+            new[] { window }.Tabulate("notice", label).Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(noticeM, 16)),
+            LayerStyle.Single(new Symbol(label, Palette.Ink) { Dashed = true, Fill = 0.04, Width = 1.2 }));
+    }
+}

@@ -1,0 +1,143 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.People;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>The screening map, after the routeing paper's Figure 6: blues for where people live, warm colours for risk and verdicts.</summary>
+internal sealed class ScreeningLayers(Study study, ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
+{
+    // Areas this far outside their separation distance still get a buffer, to guide a diversion.
+    private const double NearbyM = 3000;
+
+    private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#17508F"];
+
+    private readonly AreaShapes _shapes = AreaShapes.Of(study);
+
+    public IEnumerable<MapLayer> All()
+    {
+        var nearby = Nearby();
+        var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
+        return [Buffers(nearby), Corridors(), Merged(nearby), Areas(), Interactions(interactions), Flagged(), RoutesByEv(), Routes()];
+    }
+
+    private static LayerStyle ByType(Func<int, string> label, Symbol like) =>
+        LayerStyle.Categories("type", [.. Enumerable.Range(1, 3).Select(type => ((object)type, like with { Label = label(type), Colour = TypeColours[type - 1] }))]);
+
+    /// <summary>The areas near any route, each with the greatest separation distance of those routes.</summary>
+    private List<(DevelopmentArea Area, double DistanceM)> Nearby()
+    {
+        var near = OrderedParallel.Map(routes, route =>
+        {
+            double[] apartM = [.. Enumerable.Range(1, 3).Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
+            return study.Population.PatchesNear(route.Line, apartM.Max() + NearbyM)
+                .Where(patch => patch.Area is not null).GroupBy(patch => patch.Area!)
+                .Where(patches => patches.Any(patch => route.Line.Nearest(patch.Indexed, apartM[patches.Key.Type - 1] + NearbyM) is not null))
+                .Select(patches => (Area: patches.Key, DistanceM: apartM[patches.Key.Type - 1])).ToList();
+        });
+        return [.. near.SelectMany(areas => areas).GroupBy(each => each.Area).Select(same => same.MaxBy(each => each.DistanceM)).OrderBy(each => each.Area.Index)];
+    }
+
+    private MapLayer Buffers(List<(DevelopmentArea Area, double DistanceM)> nearby)
+    {
+        string Label(int type) => nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
+            ? Invariant($"Type {type}, {Figures.Metres(only)}") : Invariant($"Type {type}");
+        return new MapLayer(
+            nearby.Where(each => each.DistanceM > 0).Tabulate("separation_buffers", "Separation distance")
+                .Column("area", "Area", each => each.Area.Id)
+                .Column("name", "Name", each => each.Area.Name)
+                .Column("type", "Type", each => each.Area.Type)
+                .Column("separation_m", "Separation (m)", each => each.DistanceM, "N0")
+                .Layer(each => _shapes.Buffer(each.Area, each.DistanceM)),
+            ByType(Label, new Symbol("", "") { Fill = 0.08, Width = 1, Dashed = true, Opacity = 0.85 }));
+    }
+
+    private MapLayer Corridors() => new(
+        (from route in routes from section in route.Figures.Sections where section.SeparationM.Type1 > 0 && section.ToM > section.FromM select (Route: route, Section: section))
+            .Tabulate("corridors", "Type 1 corridor")
+            .Column("route", "Route", each => each.Route.Name)
+            .Column("from_m", "From (m)", each => each.Section.FromM, "N0")
+            .Column("to_m", "To (m)", each => each.Section.ToM, "N0")
+            .Column("half_width_m", "Each side (m)", each => each.Section.SeparationM.Type1, "N0")
+            .Layer(each => AreaShapes.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM), each.Section.SeparationM.Type1)),
+        LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.12, Width = 0.8, Opacity = 0.6 }));
+
+    private MapLayer Merged(List<(DevelopmentArea Area, double DistanceM)> nearby) => new(
+        nearby.Select(each => each.Area).Where(area => area.Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
+            .Column("name", "Name", area => area.Name)
+            .Layer(_shapes.Wrap),
+        LayerStyle.Single(new Symbol("Merged into one area", TypeColours[1]) { Fill = 0.14, Width = 0.7, Opacity = 0.45 }))
+    {
+        Exported = false,
+    };
+
+    private MapLayer Areas() => new(
+        result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes.Find(area.Id).Outline),
+        ByType(type => Invariant($"Type {type}"), new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name" });
+
+    private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
+        byArea.Tabulate("interactions", "Interactions")
+            .Column("name", "Name", found => found.First().Name)
+            .Column("fails", "Needs a full QRA on some route", found => found.Any(each => each.NeedsQra))
+            .Layer(found => _shapes.Find(found.Key).Outline),
+        LayerStyle.Categories(
+            "fails",
+            (false, new Symbol("Cleared by further screening", Palette.Of(Tone.Caution)) { Fill = 0, Width = 2 }),
+            (true, new Symbol("Needs a full QRA", Palette.Of(Tone.Bad)) { Fill = 0, Width = 2.6 })))
+    {
+        Exported = false,
+    };
+
+    private MapLayer Flagged() => new(
+        ScreeningTables.Flagged(routes).Layer(row => row.Route.Line.ToLineString(row.Stretch.FromM, row.Stretch.ToM)),
+        LayerStyle.Single(new Symbol("Stretches that need a full QRA", "#E8452C") { Width = 15, Opacity = 0.42 }));
+
+    private MapLayer Routes() => new(
+        ScreeningTables.Routes(routes, route => route.Figures).Layer(route => route.Line.ToLineString()),
+        LayerStyle.Single(new Symbol("Route", Palette.Ink)))
+    {
+        Drawn = false,
+    };
+
+    private MapLayer RoutesByEv()
+    {
+        double[] breaks = [.. new[] { 0.03, 0.1, 0.3, 1 }.Select(share => share * study.Settings.Screening.Threshold)];
+        return new MapLayer(
+            routes.SelectMany(route => Steps(route, breaks)).Tabulate("route_ev", "Route, by rolling EV")
+                .Column("route", "Route", step => step.Route.Name)
+                .Column("from_m", "From (m)", step => step.FromM, "N0")
+                .Column("to_m", "To (m)", step => step.ToM, "N0")
+                .Column("ev", "Highest rolling EV", step => step.Ev, Cells.Risk)
+                .Layer(step => step.Route.Line.ToLineString(step.FromM, step.ToM)),
+            LayerStyle.Ramp("ev", breaks, new Symbol("", "") { Width = 3.4, Casing = Palette.Ink }) with { LabelColumn = "route" });
+    }
+
+    /// <summary>Runs of one colour. Each point takes the window that is centred on it.</summary>
+    private static List<(JudgedRoute Route, double FromM, double ToM, double Ev)> Steps(JudgedRoute route, double[] breaks)
+    {
+        int Step(double ev) => breaks.Count(each => ev >= each);
+        List<(JudgedRoute Route, double FromM, double ToM, double Ev)> steps = [];
+        var lastM = 0.0;
+        foreach (var window in route.Figures.Rolling)
+        {
+            var middleM = (window.FromM + window.ToM) / 2;
+            if (steps.Count > 0 && Step(steps[^1].Ev) == Step(window.CombinedEv))
+            {
+                steps[^1] = steps[^1] with { Ev = Math.Max(steps[^1].Ev, window.CombinedEv) };
+            }
+            else if (steps.Count > 0)
+            {
+                steps[^1] = steps[^1] with { ToM = (lastM + middleM) / 2 };
+                steps.Add((route, steps[^1].ToM, route.Line.LengthM, window.CombinedEv));
+            }
+            else
+            {
+                steps.Add((route, 0, route.Line.LengthM, window.CombinedEv));
+            }
+
+            lastM = middleM;
+        }
+
+        return steps;
+    }
+}

@@ -1,0 +1,142 @@
+using RouteScreen.Analysis.Screening;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>The route comparison for people, and the tables by chainage for files.</summary>
+internal static class ScreeningTables
+{
+    public static IReadOnlyList<ShownTable> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
+    {
+        RouteScreening[] routes = [.. ranked.Select(route => route.Figures)];
+        return
+        [
+            Comparison(routes),
+            Routes(routes, route => route).Shown(TableUse.FileOnly, route => ScreeningPresenter.ToneOf(route.Verdict)),
+            Flagged(ranked).Shown(TableUse.Detail),
+            Findings(routes),
+            Contributors(routes),
+            Rolling(routes),
+            result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Shown(TableUse.FileOnly),
+            Sections(routes),
+            .. routes.Any(route => route.Infringements.Count > 0) ? [Infringements(routes)] : Array.Empty<ShownTable>(),
+            .. routes.Any(route => route.Profile.Count > 0) ? [Profile(routes)] : Array.Empty<ShownTable>(),
+        ];
+    }
+
+    public static TableOf<T> Routes<T>(IEnumerable<T> routes, Func<T, RouteScreening> of) => routes.Tabulate("routes", "Routes")
+        .Column("name", "Route", route => of(route).Name)
+        .Column("rank", "Rank", route => of(route).Rank)
+        .Column("verdict", "Verdict", route => of(route).Verdict)
+        .Column("length_m", "Length (m)", route => of(route).LengthM, "N0")
+        .Column("qra_length_m", "Needing QRA (m)", route => of(route).QraLengthM, "N0")
+        .Column("total_ev", "Total EV", route => of(route).TotalEv, Cells.Risk)
+        .Column("worst_km_ev", "Worst km EV, residents", route => of(route).WorstKm.Ev, Cells.Risk)
+        .Column("worst_km_from_m", "From (m)", route => of(route).WorstKm.FromM, "N0")
+        .Column("worst_km_combined_ev", "Worst km EV, all", route => of(route).WorstKmCombined.Ev, Cells.Risk)
+        .Column("worst_km_combined_from_m", "From (m)", route => of(route).WorstKmCombined.FromM, "N0")
+        .Column("interactions", "Interactions", route => of(route).Interactions.Count)
+        .Column("isolated_worst_km_people", "Isolated people in the worst km", route => of(route).Isolated.WorstKmPeople, "N0")
+        .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0");
+
+    public static TableOf<(JudgedRoute Route, FlaggedStretch Stretch)> Flagged(IEnumerable<JudgedRoute> routes) =>
+        (from route in routes from stretch in route.Figures.FullQra select (Route: route, Stretch: stretch))
+            .Tabulate("full_qra", "Stretches that need a full QRA")
+            .Column("route", "Route", row => row.Route.Name)
+            .Column("from_m", "From (m)", row => row.Stretch.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Stretch.ToM, "N0")
+            .Column("length_m", "Length (m)", row => row.Stretch.ToM - row.Stretch.FromM, "N0")
+            .Column("reasons", "Because of", row => Figures.Few([.. row.Stretch.Reasons.Select(Subject).Distinct()], 12));
+
+    public static TableOf<T> WithAreaColumns<T>(this TableOf<T> table, Func<T, AreaSummary> of) => table
+        .Column("id", "Id", area => of(area).Id)
+        .Column("name", "Name", area => of(area).Name)
+        .Column("type", "Type", area => of(area).Type)
+        .Column("people", "People", area => of(area).People, "N0")
+        .Column("estimated_people", "Of whom estimated", area => of(area).EstimatedPeople, "N0")
+        .Column("area_ha", "Hectares", area => of(area).AreaHa, "N1")
+        .Column("features", "Features merged", area => of(area).Features);
+
+    /// <summary>A reason starts with what it is about; the findings give the rest.</summary>
+    private static string Subject(string reason) => reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0];
+
+    private static ShownTable Comparison(RouteScreening[] routes) => routes.Tabulate("comparison", "Route comparison")
+        .Column("rank", "#", route => route.Rank)
+        .Column("route", "Route", route => route.Name)
+        .Column("verdict", "Verdict", route => ScreeningPresenter.Words(route.Verdict))
+        .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
+        .Column("qra_km", "QRA (km)", route => route.QraLengthM / 1000, "N2")
+        .Column("total_ev", "Total EV", route => route.TotalEv, Cells.Risk)
+        .Column("worst_km_ev", "Worst km EV", route => route.WorstKmCombined.Ev, Cells.Risk)
+        .Shown(TableUse.Summary, route => ScreeningPresenter.ToneOf(route.Verdict)) with
+    {
+        Exported = false,
+        Note = "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads.",
+    };
+
+    private static ShownTable Findings(RouteScreening[] routes) =>
+        (from route in routes from found in ScreeningFindings.Of(route).OrderBy(found => found.ChainageM) select (Route: route.Name, Found: found))
+            .Tabulate("findings", "Findings")
+            .Column("route", "Route", row => row.Route)
+            .Column("chainage_m", "Chainage (m)", row => row.Found.ChainageM, "N0")
+            .Column("kind", "Kind", row => ScreeningFindings.KindOf(row.Found))
+            .Column("name", "Name", row => row.Found.Name)
+            .Column("verdict", "Verdict", row => row.Found.Verdict)
+            .Column("distance_m", "Distance (m)", row => row.Found.DistanceM, "N0")
+            .Column("people", "People", row => ScreeningFindings.PeopleOf(row.Found), "N0")
+            .Column("ev", "EV", row => row.Found is AreaInteraction area ? area.EvStrips : ScreeningFindings.EvOf(row.Found), Cells.Risk)
+            .Column("ev_closest", "EV at the closest point", row => (row.Found as AreaInteraction)?.EvClosest, Cells.Risk)
+            .Column("curve_factor", "Curve factor", row => (row.Found as AreaInteraction)?.CurveFactor, "0.00")
+            .Column("from_m", "From (m)", row => row.Found.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Found.ToM, "N0")
+            .Column("x", "X", row => row.Found.X, "0")
+            .Column("y", "Y", row => row.Found.Y, "0")
+            .Column("reason", "Why", row => row.Found.Reason)
+            .Shown(TableUse.FileOnly, row => ScreeningFindings.ToneOf(row.Found));
+
+    private static ShownTable Contributors(RouteScreening[] routes) =>
+        (from route in routes from share in route.WorstKmCombined.Contributors select (Route: route, Share: share))
+            .Tabulate("worst_km", "Who bears each route's worst kilometre")
+            .Column("route", "Route", row => row.Route.Name)
+            .Column("from_m", "From (m)", row => row.Route.WorstKmCombined.FromM, "N0")
+            .Column("name", "Who", row => row.Share.Name)
+            .Column("ev", "EV", row => row.Share.Ev, Cells.Risk)
+            .Shown(TableUse.FileOnly);
+
+    private static ShownTable Rolling(RouteScreening[] routes) =>
+        (from route in routes from window in route.Rolling select (Route: route.Name, Window: window))
+            .Tabulate("rolling_ev", "Rolling EV")
+            .Column("route", "Route", row => row.Route)
+            .Column("from_m", "From (m)", row => row.Window.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Window.ToM, "N0")
+            .Column("ev", "EV, residents", row => row.Window.Ev, Cells.Risk)
+            .Column("combined_ev", "EV with sites and roads", row => row.Window.CombinedEv, Cells.Risk)
+            .Shown(TableUse.FileOnly);
+
+    private static ShownTable Sections(RouteScreening[] routes) =>
+        (from route in routes from section in route.Sections select (Route: route.Name, Section: section))
+            .Tabulate("separation_distances", "Separation distances along each route")
+            .Column("route", "Route", row => row.Route)
+            .Column("from_m", "From (m)", row => row.Section.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Section.ToM, "N0")
+            .Column("type1_m", "Type 1 (m)", row => row.Section.SeparationM.Type1, "N0")
+            .Column("type2_m", "Type 2 (m)", row => row.Section.SeparationM.Type2, "N0")
+            .Column("type3_m", "Type 3 (m)", row => row.Section.SeparationM.Type3, "N0")
+            .Column("notice_m", "Notice (m)", row => row.Section.NoticeM, "N0")
+            .Shown(routes.Any(route => route.Sections.Count > 1) ? TableUse.Detail : TableUse.FileOnly);
+
+    private static ShownTable Infringements(RouteScreening[] routes) =>
+        (from route in routes from building in route.Infringements select (Route: route.Name, Building: building))
+            .Tabulate("infringements", "Buildings inside a design code's proximity distance")
+            .Column("route", "Route", row => row.Route)
+            .Column("chainage_m", "Chainage (m)", row => row.Building.ChainageM, "N0")
+            .Column("distance_m", "Distance (m)", row => row.Building.DistanceM, "N0")
+            .Shown(TableUse.FileOnly);
+
+    private static ShownTable Profile(RouteScreening[] routes) =>
+        (from route in routes from level in route.Profile select (Route: route.Name, Level: level))
+            .Tabulate("elevation", "Ground level")
+            .Column("route", "Route", row => row.Route)
+            .Column("chainage_m", "Chainage (m)", row => row.Level.ChainageM, "N0")
+            .Column("elevation_m", "Ground level (m)", row => row.Level.ElevationM, "N1")
+            .Shown(TableUse.FileOnly);
+}

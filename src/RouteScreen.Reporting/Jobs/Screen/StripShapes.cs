@@ -1,0 +1,33 @@
+using System.Collections.Concurrent;
+using NetTopologySuite.Geometries.Utilities;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>An area cut into its strips of distance from the route, as in the routeing paper's Figure 7. For drawing only.</summary>
+internal static class StripShapes
+{
+    private const int MostDrawn = 30;
+
+    public static MapLayer Of(DevelopmentArea area, Centreline line, AreaInteraction found)
+    {
+        Strip[] strips = [.. found.Strips.Take(MostDrawn)];
+        var reach = area.Outline.EnvelopeInternal.Copy();
+        reach.ExpandBy(strips.Length == 0 ? 1 : strips[^1].FarM + 1);
+        var pipe = line.ToLineString().Intersection(Shapes.Factory.ToGeometry(reach));
+        var (inside, outline) = (new ConcurrentDictionary<double, Shape>(), area.Outline);
+        Shape Within(double metres) => inside.GetOrAdd(Math.Round(metres, 3), rounded => pipe.Buffer(rounded, 24));
+        Shape Cut(Strip strip) => Shapes.Factory.BuildGeometry(PolygonExtracter.GetPolygons(outline.Intersection(Within(strip.FarM).Difference(Within(strip.NearM)))));
+        var title = found.Strips.Count > MostDrawn ? Invariant($"Share of the EV in the nearest {MostDrawn} strips") : "Each strip's share of the EV";
+        return new MapLayer(
+            strips.Tabulate("strips", title)
+                .Column("near_m", "From the pipe (m)", strip => strip.NearM, "N0")
+                .Column("people", "People", strip => strip.People, "N1")
+                .Column("share", "Share", strip => found.EvStrips > 0 ? strip.Ev / found.EvStrips : 0, "0.0%")
+                .Layer(Cut),
+            LayerStyle.Ramp("share", [0.02, 0.05, 0.1, 0.2], new Symbol("", "") { Fill = 0.8, Width = 0.8, Casing = Palette.White }, "0%"));
+    }
+}
