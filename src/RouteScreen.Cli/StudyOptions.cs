@@ -1,0 +1,83 @@
+using System.CommandLine;
+using RouteScreen.Analysis;
+using RouteScreen.IO;
+using RouteScreen.Reporting;
+
+namespace RouteScreen.Cli;
+
+/// <summary>The arguments that say what the study is: a file, flags that stand in for its layers and keys, and --set, applied in that order.</summary>
+internal sealed class StudyOptions
+{
+    private static readonly JobFlag[] Usual =
+    [
+        JobFlag.ForLayer("--routes", LayerRole.Routes, "Candidate routes: lines"),
+        JobFlag.ForLayer("--areas", LayerRole.Areas, "Settlement outlines, with head counts"),
+        JobFlag.ForLayer("--census", LayerRole.Census, "Census zones or a population grid, which tile the land"),
+        JobFlag.ForLayer("--dwellings", LayerRole.Dwellings, "Dwellings: points or footprints"),
+        JobFlag.ForLayer("--sites", LayerRole.Sites, "Schools, hospitals, caravan parks and the like"),
+        JobFlag.ForLayer("--roads", LayerRole.Roads, "Roads, with a class and if known a daily flow"),
+        JobFlag.ForLayer("--coverage", LayerRole.Coverage, "Polygons within which the population data is complete"),
+        JobFlag.ForLayer("--elevation", LayerRole.Elevation, "A grid of ground levels"),
+        JobFlag.ForKey("--osm", "FILE", "osm.file", "An OpenStreetMap .osm.pbf, for whichever of settlements, dwellings, sites and roads have no layer"),
+        JobFlag.ForKey("--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
+        JobFlag.ForKey("--crs", "CODE", "crs", "Coordinate system of files that name none, such as EPSG:27700"),
+    ];
+
+    private readonly Argument<string?>? _file;
+    private readonly List<(JobFlag Flag, Option Option)> _flags = [];
+    private readonly Option<string[]> _set = new("--set") { Description = "Change a study key; repeatable. See routescreen keys", HelpName = "KEY=VALUE" };
+
+    public StudyOptions(Command command, IEnumerable<JobFlag> own, bool takesFile = true)
+    {
+        if (takesFile)
+        {
+            command.Add(_file = new("STUDY") { Description = "A study file (TOML). Flags override it, or stand in for it", Arity = ArgumentArity.ZeroOrOne });
+
+            // Otherwise a mistyped flag would be taken for the study file.
+            _file.Validators.Add(given =>
+            {
+                if (given.Tokens is [{ Value: ['-', ..] flag }])
+                {
+                    given.AddError($"There is no option {flag}.");
+                }
+            });
+        }
+
+        foreach (var flag in own.Concat(Usual).DistinctBy(flag => flag.Name))
+        {
+            Option option = flag.Layer is not null ? new Option<string[]>(flag.Name) : flag.ValueName is null ? new Option<bool>(flag.Name) : new Option<string>(flag.Name);
+            (option.Description, option.HelpName) = (flag.Help + (flag.Layer is null ? "" : "; repeatable"), flag.ValueName);
+            _flags.Add((flag, option));
+            command.Add(option);
+        }
+
+        command.Add(_set);
+    }
+
+    public bool AnyGiven(ParseResult parsed) =>
+        (_file is not null && parsed.GetValue(_file) is not null) || _flags.Select(pair => pair.Option).Append(_set).Any(option => Given(parsed, option));
+
+    public StudyDefinition Read(ParseResult parsed)
+    {
+        var definition = StudyDefinition.Read(_file is null ? null : parsed.GetValue(_file));
+        foreach (var (flag, option) in _flags.Where(pair => Given(parsed, pair.Option)))
+        {
+            definition = (option, flag.Layer) switch
+            {
+                (Option<string[]> files, { } role) => definition.WithLayer(role, parsed.GetRequiredValue(files)),
+                (Option<bool> on, _) => definition.Set($"{flag.Key}={(parsed.GetValue(on) ? "true" : "false")}"),
+                _ => definition.Set($"{flag.Key}={Literal(flag, parsed.GetRequiredValue((Option<string>)option))}"),
+            };
+        }
+
+        return (parsed.GetValue(_set) ?? []).Aggregate(definition, (changed, assignment) => changed.Set(assignment));
+    }
+
+    private static bool Given(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>A path or a name is quoted, so that one such as [2024].csv is not read as TOML.</summary>
+    private static string Literal(JobFlag flag, string value) =>
+        value.Trim().Length == 0 ? throw new InputException($"{flag.Name} needs a value.")
+        : flag.IsPath || flag.ValueName == "NAME" ? $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\""
+        : value;
+}
