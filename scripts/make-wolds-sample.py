@@ -34,10 +34,11 @@ ROADS = [
     ("Harby Road", "minor", None, [(17.6, 12.9), (18.1, 10.6), (18.4, 8.35), (19.6, 6.3), (20.9, 4.55), (22.4, 1.6)]),
     ("Kelby Drove", "minor", None, [(6.3, 0.7), (5.2, 2.8), (4.9, 5.25), (3.4, 7.4), (2.4, 9.4), (1.6, 12.6)]),
     ("Top Road", "minor", None, [(1.6, 12.6), (6.9, 13.0), (10.2, 13.6), (14.0, 14.0), (17.6, 12.9), (20.4, 13.6), (23.2, 13.1)]),
+    ("A9903", "dual", 26_000, [(0, 14.2), (1.3, 12.0), (2.7, 10.8), (3.45, 9.88)]),
 ]
 
 ROUTES = {
-    "Direct": [(0.8, 3.0), (6.0, 4.45), (12.6, 7.0), (17.6, 8.55), (23.2, 10.6)],
+    "Direct": [(0.8, 3.0), (6.0, 4.45), (12.6, 7.2), (17.6, 8.55), (23.2, 10.6)],
     "Northern": [(0.8, 3.0), (2.2, 6.6), (4.6, 9.2), (5.35, 10.7), (6.1, 11.2), (7.2, 11.25), (8.0, 10.9), (9.6, 11.9), (13.2, 12.5),
                  (16.6, 11.75), (18.6, 11.5), (21.0, 11.65), (23.2, 10.6)],
     "Southern": [(0.8, 3.0), (4.4, 2.1), (7.4, 1.95), (9.4, 1.7), (11.8, 1.7), (14.4, 1.85), (16.2, 2.25), (18.6, 2.9), (21.4, 4.15),
@@ -110,7 +111,7 @@ def write_table(name, header, rows):
 
 write_layer("settlements.geojson", [({"name": name, "population": people}, "Polygon", outline(x, y, hectares, axis))
                                     for name, x, y, hectares, people, axis in PLACES])
-courses = [smooth(course) if kind == "motorway" else wind(course, 0.025 if kind == "primary" else 0.07) for _, kind, _, course in ROADS]
+courses = [smooth(course) if kind in ("motorway", "dual") else wind(course, 0.025 if kind == "primary" else 0.07) for _, kind, _, course in ROADS]
 write_layer("roads.geojson", [({"name": name, "class": kind, "flow": flow}, "LineString", [place(*p) for p in course])
                               for (name, kind, flow, _), course in zip(ROADS, courses)])
 write_layer("routes.geojson", [({"name": name}, "LineString", [place(*p) for p in course]) for name, course in ROUTES.items()])
@@ -119,7 +120,7 @@ write_layer("coverage.geojson", [({"name": "Surveyed land"}, "Polygon", [[place(
 
 # Farms stand along the lanes, in ones and twos, with a few out in the fields.
 homes = [(random.uniform(0, 24), random.uniform(0, 15)) for _ in range(90)]
-for course in courses[1:]:
+for course in courses[1:-1]:
     for x, y in course:
         if random.random() < 0.6:
             homes += [(x + random.gauss(0, 0.05), y + random.gauss(0, 0.05)) for _ in range(random.choice([1, 1, 2, 3, 5]))]

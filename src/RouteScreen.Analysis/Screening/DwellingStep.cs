@@ -6,6 +6,9 @@ namespace RouteScreen.Analysis.Screening;
 /// <summary>Isolated dwellings and small clusters (the paper's step 5), and buildings too near the pipe.</summary>
 internal sealed class DwellingStep(RouteContext route)
 {
+    // Close dwellings whose stretches are no farther apart than this are one finding.
+    private const double NeighbourM = 200;
+
     public IsolatedScreening Isolated()
     {
         var people = IsolatedPeople();
@@ -50,40 +53,39 @@ internal sealed class DwellingStep(RouteContext route)
         }
     }
 
-    /// <summary>Every mapped building that is too near, and every small settlement that must hold one.</summary>
+    /// <summary>Every mapped building that is too near, and every small settlement that must hold one. Neighbours make one finding.</summary>
     public List<CloseDwelling> Close()
     {
         var (population, limitM) = (route.Population, route.Greatest(limits => limits.BuildingM));
         var mapped = from near in population.DwellingsWithin(route.Line, limitM)
-                     let people = population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy)
-                     where people > 0
-                     select Close(population.Dwellings.Names?[near.Index] ?? "Dwelling", people, near.Approach);
+                     select new Building(population.Dwellings.Names?[near.Index], population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy), near.Approach, true);
         var hamlets = from patch in population.PatchesNear(route.Line, limitM)
-                      where patch is { Area: null, Kind: PatchKind.Settlement or PatchKind.DenseCensus, People: > 0 }
+                      where patch is { Area: null, Kind: PatchKind.Settlement or PatchKind.DenseCensus }
                       let near = route.Line.Nearest(patch.Indexed, limitM)
                       where near is { DistanceM: 0 } || (near is not null && patch.MappedDwellings == 0)
-                      select Close(patch.Name ?? "Small settlement", patch.People, near.GetValueOrDefault());
-        return [.. mapped.Concat(hamlets).OfType<CloseDwelling>().OrderBy(found => found.ChainageM)];
+                      select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false);
+        var close = mapped.Concat(hamlets).Where(one => one.People > 0 && route.IsWithin(one.At, limits => limits.BuildingM));
+        return [.. Interval.Runs(close, one => new Interval(one.At.ChainageM, one.At.ChainageM).AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM), NeighbourM)
+            .Select(run => Close(run.Stretch, run.Items))];
     }
 
-    private CloseDwelling? Close(string name, double people, Approach at)
+    private CloseDwelling Close(Interval stretch, List<Building> run)
     {
-        if (!route.IsWithin(at, limits => limits.BuildingM))
-        {
-            return null;
-        }
-
+        var mapped = run.FindAll(one => one.IsMapped);
+        var counted = mapped.Count > 0 ? mapped : run;
+        var at = counted.MinBy(one => one.At.DistanceM).At;
         var (settings, risk) = (route.Settings, route.Risk.ScreeningRisk(at.X, at.Y, at.DistanceM));
-        var stretch = new Interval(at.ChainageM, at.ChainageM).AtLeast(2 * Math.Max(route.Greatest(limits => limits.BuildingM), 1), route.Line.LengthM);
+        var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
         return new CloseDwelling
         {
-            Name = name,
-            People = people,
+            Name = counted is [{ Name: { } name }] ? name : mapped.Count switch { 0 => "Small settlement", 1 => "Dwelling", _ => Figures.Count(mapped.Count, "dwelling") },
+            Dwellings = mapped.Count,
+            People = counted.Sum(one => one.People),
             IndividualRisk = risk,
             Verdict = Verdict.FullQra,
             Reason = at.DistanceM <= settings.MinBuildingM + 1e-6
-                ? $"{Figures.Metres(at.DistanceM)} from the pipe, within the minimum of {Figures.Metres(settings.MinBuildingM)}."
-                : $"Individual risk {Figures.Risk(risk)} at {Figures.Metres(at.DistanceM)}, at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
+                ? $"{distance}, within the minimum of {Figures.Metres(settings.MinBuildingM)}."
+                : $"{distance}, where individual risk is {Figures.Risk(risk)}, at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
             FromM = stretch.FromM,
             ToM = stretch.ToM,
             ChainageM = at.ChainageM,
@@ -119,4 +121,6 @@ internal sealed class DwellingStep(RouteContext route)
 
         return route.Risk.Models.Count == 1 ? people : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
     }
+
+    private readonly record struct Building(string? Name, double People, Approach At, bool IsMapped);
 }

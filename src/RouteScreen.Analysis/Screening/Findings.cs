@@ -93,8 +93,12 @@ public sealed record IsolatedFinding : Finding
     public required double Ev { get; init; }
 }
 
+/// <summary>A run of dwellings that are each too near the pipe. Its place and risk are the nearest one's.</summary>
 public sealed record CloseDwelling : Finding
 {
+    /// <summary>How many are mapped; 0 for a small settlement known only by its outline.</summary>
+    public required int Dwellings { get; init; }
+
     public required double People { get; init; }
 
     public required double IndividualRisk { get; init; }
@@ -135,7 +139,7 @@ public sealed record RoadFinding : Finding
     /// <summary>Vehicles a day, both ways.</summary>
     public required double DailyFlow { get; init; }
 
-    /// <summary>True when the flow is its class's default.</summary>
+    /// <summary>True when the flow is an adjoining road's, or its class's default.</summary>
     public required bool FlowAssumed { get; init; }
 
     /// <summary>The angle of a crossing.</summary>

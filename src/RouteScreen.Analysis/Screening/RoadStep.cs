@@ -65,27 +65,18 @@ internal sealed class RoadStep(RouteContext route)
 
         // Each carriageway carries the whole road's flow, so the worst of them stands for the road.
         return from same in crossings.GroupBy(crossing => crossing.Road.Name)
-               from place in Interval.Merge(same.Select(crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM)), _settings.CarriagewayM)
-               let worst = same.Where(crossing => place.Contains(crossing.At.ChainageM)).MaxBy(crossing => (crossing.Road.IsMajor, crossing.Ev))
+               from place in Interval.Runs(same, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
+               let worst = place.Items.MaxBy(crossing => (crossing.Road.IsMajor, crossing.Ev))
                select Finding(worst, RoadRelation.Crossing, route.WindowAt(worst.At.ChainageM), Invariant($"Crosses at {worst.AngleDeg:0}°"));
     }
 
     /// <summary>Runs are joined along the route whatever their names, since one road is often drawn and named in pieces.</summary>
     private IEnumerable<RoadFinding> ParallelRuns(IEnumerable<ClassedRoad> roads)
     {
-        var pieces = roads.SelectMany(ParallelPieces).OrderBy(piece => piece.Along.FromM).ToList();
-        var next = 0;
-        foreach (var run in Interval.Merge(pieces.Select(piece => piece.Along), BreakM))
+        foreach (var (run, inRun) in Interval.Runs(roads.SelectMany(ParallelPieces), piece => piece.Along, BreakM))
         {
-            var first = next;
-            while (next < pieces.Count && pieces[next].Along.FromM <= run.ToM)
-            {
-                next++;
-            }
-
-            var inRun = pieces[first..next];
-            var roadM = Interval.Merge(inRun.Select(piece => piece.Along), PieceM).Sum(part => part.LengthM) * inRun.Count * PieceM
-                / inRun.Sum(piece => PieceM * Math.Cos(double.DegreesToRadians(piece.Encounter.AngleDeg)));
+            var roadM = Interval.Merge(inRun.Select(piece => piece.Along), PieceM).Sum(part => part.LengthM)
+                / inRun.Average(piece => Math.Cos(double.DegreesToRadians(piece.Encounter.AngleDeg)));
             if (roadM >= _settings.ParallelLengthM - 1e-3)
             {
                 var worst = inRun.Select(piece => piece.Encounter).GroupBy(piece => (piece.Road.Traffic, piece.Model))
@@ -168,9 +159,11 @@ internal sealed class RoadStep(RouteContext route)
         }
 
         double? failsAtFactor = !_hasColumn && ev > 0 ? route.Settings.Allowance / ev : null;
-        var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.Road.DailyFlow is null ? " (assumed)" : "")}";
+        var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
         var (verdict, reason) =
-            road.IsMajor ? (Verdict.FullQra, $"{traffic}. A {(road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway")} this near always needs a full QRA.")
+            road is { IsMajor: true, Class: RoadClass.Trunk, Road.DailyFlow: null } ? (Verdict.FullQra,
+                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. Give its flow.")
+            : road.IsMajor ? (Verdict.FullQra, $"{traffic}. A {(road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway")} this near always needs a full QRA.")
             : road.IsUnknown ? (Verdict.Unscreened, $"{words}, but has neither a known class nor a flow. Give one of them.")
             : !_hasColumn ? (Verdict.Unscreened, Invariant(
                 $"{traffic}. The transect has no vehicle column; it would fail at {failsAtFactor:G3} times a resident's risk. Give the column, or risk.factors.vehicle."))
@@ -181,7 +174,7 @@ internal sealed class RoadStep(RouteContext route)
             Class = road.ClassName,
             Relation = relation,
             DailyFlow = road.DailyFlow,
-            FlowAssumed = road.Road.DailyFlow is null,
+            FlowAssumed = road.FlowAssumed,
             AngleDeg = relation == RoadRelation.Crossing ? encounter.AngleDeg : null,
             SeparationM = SeparationM(road, encounter.Model),
             Ev = _hasColumn ? ev : null,

@@ -65,24 +65,8 @@ internal static class RouteScreener
     private static IEnumerable<(Interval, string)> Flags(Finding finding) =>
         finding.Parts.DefaultIfEmpty(new Interval(finding.FromM, finding.ToM)).Select(part => (part, $"{finding.Name}: {finding.Reason}"));
 
-    private static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags)
-    {
-        var ordered = flags.OrderBy(flag => flag.Stretch.FromM).ToList();
-        List<FlaggedStretch> merged = [];
-        var next = 0;
-        foreach (var stretch in Interval.Merge(ordered.Select(flag => flag.Stretch)))
-        {
-            var first = next;
-            while (next < ordered.Count && ordered[next].Stretch.FromM <= stretch.ToM)
-            {
-                next++;
-            }
-
-            merged.Add(new FlaggedStretch { FromM = stretch.FromM, ToM = stretch.ToM, Reasons = [.. ordered[first..next].Select(flag => flag.Reason).Distinct()] });
-        }
-
-        return merged;
-    }
+    private static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags) => [.. Interval.Runs(flags, flag => flag.Stretch)
+        .Select(run => new FlaggedStretch { FromM = run.Stretch.FromM, ToM = run.Stretch.ToM, Reasons = [.. run.Items.Select(flag => flag.Reason).Distinct()] })];
 
     private static SectionSummary Summarise(RiskSection section, Limits limits) =>
         new() { FromM = section.FromM, ToM = section.ToM, SeparationM = limits.SeparationM, NoticeM = limits.NoticeM };

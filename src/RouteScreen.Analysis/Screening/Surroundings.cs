@@ -10,6 +10,9 @@ internal sealed record ClassedRoad(Road Road, RoadClass Class, bool IsMajor, dou
 {
     private IndexedShape? _lines;
 
+    /// <summary>Its flow is that of an adjoining road, or its class's default.</summary>
+    public bool FlowAssumed { get; init; }
+
     public IndexedShape Lines => _lines ??= new IndexedShape(Road.Lines);
 
     public string ClassName => Road.Class ?? SettingKey.SnakeCase(Class.ToString());
@@ -23,6 +26,9 @@ internal sealed record ClassedRoad(Road Road, RoadClass Class, bool IsMajor, dou
 /// <summary>A study's sites and roads, indexed once for any route.</summary>
 internal sealed class Surroundings
 {
+    private const double JunctionM = 1000;
+    private const double AdjoiningM = 50;
+
     private readonly IReadOnlyList<Site> _sites;
     private readonly ClassedRoad[] _roads;
     private readonly BoxIndex _siteIndex;
@@ -34,13 +40,23 @@ internal sealed class Surroundings
     {
         (_sites, _settings) = (study.Data.Sites, study.Settings.Screening);
         var settings = _settings.Roads;
-        _roads = [.. from road in study.Data.Roads
-                     let roadClass = RoadClasses.Of(road)
-                     where roadClass != RoadClass.NoTraffic
-                     select new ClassedRoad(road, roadClass, RoadClasses.IsMajor(road, roadClass, settings),
-                         road.DailyFlow ?? settings.For(roadClass).DailyFlow, settings.TrafficOn(road, roadClass))];
+        var roads = study.Data.Roads.Select(road => (Road: road, Class: RoadClasses.Of(road))).Where(pair => pair.Class != RoadClass.NoTraffic).ToList();
         _siteIndex = new BoxIndex(_sites.Select(site => site.Shape));
-        _roadIndex = new BoxIndex(_roads.Select(road => road.Road.Lines));
+        _roadIndex = new BoxIndex(roads.Select(pair => pair.Road.Lines));
+        var anyFlow = roads.Exists(pair => pair.Road.DailyFlow is not null);
+        _roads = [.. from pair in roads
+                     let road = anyFlow && pair.Road.DailyFlow is null ? pair.Road with { DailyFlow = AdjoiningFlow(pair.Road, pair.Class) } : pair.Road
+                     select new ClassedRoad(road, pair.Class, RoadClasses.IsMajor(road, pair.Class, settings),
+                         road.DailyFlow ?? settings.For(pair.Class).DailyFlow, settings.TrafficOn(road, pair.Class))
+                     {
+                         FlowAssumed = pair.Road.DailyFlow is null,
+                     }];
+
+        // Traffic counts miss roundabouts and slip roads, which carry what the roads that they join do.
+        double? AdjoiningFlow(Road road, RoadClass roadClass) => road.Lines.Length > JunctionM ? null
+            : _roadIndex.Near(Box.Of(road.Lines.EnvelopeInternal), AdjoiningM).Select(i => roads[i])
+                .Where(other => other.Class == roadClass && other.Road.DailyFlow is not null && other.Road.Lines.IsWithinDistance(road.Lines, AdjoiningM))
+                .Max(other => other.Road.DailyFlow);
     }
 
     public static Surroundings Of(Study study) => study.Prepared(from => new Surroundings(from));

@@ -43,6 +43,24 @@ internal readonly record struct Interval(double FromM, double ToM)
         return merged;
     }
 
+    /// <summary>As <see cref="Merge"/>, keeping the items of each merged stretch in order of chainage.</summary>
+    public static List<(Interval Stretch, List<T> Items)> Runs<T>(IEnumerable<T> items, Func<T, Interval> stretchOf, double gapM = 1e-6)
+    {
+        List<(Interval Stretch, List<T> Items)> runs = [];
+        foreach (var (item, next) in items.Select(item => (item, stretchOf(item))).OrderBy(pair => pair.Item2.FromM))
+        {
+            if (runs.Count == 0 || next.FromM > runs[^1].Stretch.ToM + gapM)
+            {
+                runs.Add((next, []));
+            }
+
+            runs[^1] = (runs[^1].Stretch with { ToM = Math.Max(runs[^1].Stretch.ToM, next.ToM) }, runs[^1].Items);
+            runs[^1].Items.Add(item);
+        }
+
+        return runs;
+    }
+
     /// <summary>What is left of this stretch without the others.</summary>
     public List<Interval> Without(IEnumerable<Interval> others)
     {

@@ -43,6 +43,12 @@ public class DwellingAndSiteTests
     }
 
     [Fact]
+    public void Close_dwellings_along_one_street_are_one_finding() => Assert.Equal(
+        [(3, 5.0, 4975.0, 5225.0), (1, 20, 8975, 9025)],
+        (Empty with { Dwellings = Homes([(5000, 10), (5100, -5), (5200, 20), (9000, 20)]) }).Only().CloseDwellings
+            .Select(run => (run.Dwellings, run.DistanceM, run.FromM, run.ToM)));
+
+    [Fact]
     public void A_building_is_measured_to_its_nearest_wall()
     {
         var data = Empty with { Dwellings = Homes([(5000, 220)]) with { Footprints = [Rectangle(4990, 20, 20, 400)] } };

@@ -83,6 +83,15 @@ public class RoadTests
     }
 
     [Fact]
+    public void An_uncounted_roundabout_takes_the_flow_of_the_road_it_joins()
+    {
+        var roundabout = new Road(null, "trunk", Wkt("LINESTRING (5000 900, 5030 870, 5000 840, 4970 870, 5000 900)"), null);
+
+        Assert.Contains("no stated flow", Assert.Single(Findings(roundabout)).Reason);
+        Assert.Empty(Findings(roundabout, new Road("A2", "trunk", Wkt("LINESTRING (5000 900, 5000 5000)"), 9000)));
+    }
+
+    [Fact]
     public void Inside_a_development_area_only_the_motorway_counts()
     {
         var data = Empty with
