@@ -9,9 +9,6 @@ namespace RouteScreen.Reporting;
 /// <summary>One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.</summary>
 internal sealed class ScreeningFindings(Study study, JudgedRoute route)
 {
-    // Dwellings this close together along the route read as one finding.
-    private const double SameGroupM = 300;
-
     // An area wider than this is framed by its strips, not whole.
     private const double WidestFramedM = 3000;
 
@@ -44,9 +41,9 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
 
     /// <summary>In order of chainage. A skirted area is told in the area's own finding.</summary>
     public IEnumerable<ShownFinding> All() =>
-        Of(route.Figures).Where(found => found is not (CloseDwelling or ExceptionalCase { Kind: ExceptionalKind.Skirted }))
+        Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : Plain(found))
-            .Concat(CloseGroups()).Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
+            .Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
             .OrderBy(shown => shown.ChainageM);
 
     private static string Words(Verdict verdict) => verdict switch
@@ -110,38 +107,6 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
                 .Table(),
             CloseUp = Later.List<MapLayer>(() => [StripShapes.Of(area, route.Line, found), Approach(found)]),
         };
-    }
-
-    private IEnumerable<ShownFinding> CloseGroups()
-    {
-        List<List<CloseDwelling>> groups = [];
-        foreach (var dwelling in route.Figures.CloseDwellings)
-        {
-            if (groups.Count == 0 || dwelling.ChainageM - groups[^1][^1].ChainageM > SameGroupM)
-            {
-                groups.Add([]);
-            }
-
-            groups[^1].Add(dwelling);
-        }
-
-        return groups.Select(group => Plain(group.MinBy(dwelling => dwelling.DistanceM)!) is var nearest && group.Count == 1 ? nearest : nearest with
-        {
-            Name = Figures.Count(group.Count, "dwelling"),
-            Reason = $"The nearest: {nearest.Reason}",
-            Facts = [("Pipe flagged", $"Beside each, from {Span(group.Min(each => each.FromM), group.Max(each => each.ToM))}")],
-            Detail = Dwellings(group).Table(),
-            CloseUp = Later.List<MapLayer>(() =>
-            [
-                new(Dwellings(group).Layer(each => Shapes.Point(each.X, each.Y)), LayerStyle.Single(new Symbol("Dwellings too near the pipe", Palette.Of(Tone.Bad)) { Size = 7 })),
-            ]),
-        });
-
-        static TableOf<CloseDwelling> Dwellings(List<CloseDwelling> group) => group.Tabulate("dwellings", "Dwellings too near the pipe")
-            .Column("name", "Name", each => each.Name)
-            .Column("chainage_m", "Chainage (m)", each => each.ChainageM, "N0")
-            .Column("distance_m", "Distance (m)", each => each.DistanceM, "N0")
-            .Column("people", "People", each => each.People, "N0");
     }
 
     /// <summary>The worst kilometre, whatever its EV, and the peak of every other stretch that reaches the threshold.</summary>

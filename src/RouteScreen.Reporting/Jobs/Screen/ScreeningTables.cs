@@ -11,8 +11,9 @@ internal static class ScreeningTables
         return
         [
             Comparison(routes),
+            Causes(routes),
             Routes(routes, route => route).Shown(TableUse.FileOnly, route => ScreeningPresenter.ToneOf(route.Verdict)),
-            Flagged(ranked).Shown(TableUse.Detail),
+            Flagged(ranked).Shown(TableUse.FileOnly),
             Findings(routes),
             Contributors(routes),
             Rolling(routes),
@@ -45,7 +46,7 @@ internal static class ScreeningTables
             .Column("from_m", "From (m)", row => row.Stretch.FromM, "N0")
             .Column("to_m", "To (m)", row => row.Stretch.ToM, "N0")
             .Column("length_m", "Length (m)", row => row.Stretch.ToM - row.Stretch.FromM, "N0")
-            .Column("reasons", "Because of", row => Figures.Few([.. row.Stretch.Reasons.Select(Subject).Distinct()], 12));
+            .Column("reasons", "Why", row => string.Join(" | ", row.Stretch.Reasons));
 
     public static TableOf<T> WithAreaColumns<T>(this TableOf<T> table, Func<T, AreaSummary> of) => table
         .Column("id", "Id", area => of(area).Id)
@@ -57,7 +58,7 @@ internal static class ScreeningTables
         .Column("features", "Features merged", area => of(area).Features);
 
     /// <summary>A reason starts with what it is about; the findings give the rest.</summary>
-    private static string Subject(string reason) => reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0];
+    private static string Subject(string reason) => reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0].Replace(" with sites and roads", "");
 
     private static ShownTable Comparison(RouteScreening[] routes) => routes.Tabulate("comparison", "Route comparison")
         .Column("rank", "#", route => route.Rank)
@@ -72,6 +73,16 @@ internal static class ScreeningTables
         Exported = false,
         Note = "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads.",
     };
+
+    private static ShownTable Causes(RouteScreening[] routes) =>
+        (from route in routes from stretch in route.FullQra select (Route: route.Name, Stretch: stretch))
+            .Tabulate("causes", "Where a full QRA is needed")
+            .Column("route", "Route", row => row.Route)
+            .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")
+            .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
+            .Column("causes", "Because of", row => Figures.Few([.. row.Stretch.Reasons.Select(Subject).Distinct()], 4))
+            .Shown(TableUse.Summary) with
+        { Exported = false };
 
     private static ShownTable Findings(RouteScreening[] routes) =>
         (from route in routes from found in ScreeningFindings.Of(route).OrderBy(found => found.ChainageM) select (Route: route.Name, Found: found))

@@ -1,0 +1,115 @@
+using Avalonia.Controls;
+using Avalonia.Layout;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Reporting;
+using RouteScreen.Viewer.Controls;
+using RouteScreen.Viewer.Model;
+
+namespace RouteScreen.Viewer.Panels;
+
+/// <summary>The result's summary tables; under them, what an edit changed, or the offer of a found route.</summary>
+internal sealed class SummaryPanel : StackPanel
+{
+    private readonly Workspace _workspace;
+    private readonly RouteEditor _editor;
+    private readonly StackPanel _tables = Ui.Column(0);
+    private readonly Decorator _route = new();
+    private readonly List<Action> _selectors = [];
+    private Outcome? _outcome;
+
+    public SummaryPanel(Workspace workspace)
+    {
+        (_workspace, _editor) = (workspace, new RouteEditor(workspace));
+        Children.AddRange([_tables, _route]);
+        workspace.Changed += Follow;
+        workspace.SelectionChanged += Follow;
+    }
+
+    private static Grid Change(string label, double? before, double after, Func<double, string> words, bool judged = true)
+    {
+        var share = before > 0 ? after / before.Value - 1 : (double?)null;
+        var change = before is null ? "" : words(before.Value) == words(after) ? "same" : share is null ? "up" : Invariant($"{share:+0.0%;−0.0%}");
+        var tone = !judged || change is "" or "same" ? Tone.Neutral : after > before ? Tone.Bad : Tone.Good;
+        return Figure(label, before is { } was ? words(was) : "–", words(after), Ui.Line(change).With(text => text.Foreground = Ui.Colours(tone).Ink));
+    }
+
+    private static Grid Figure(string label, string before, string after, TextBlock change) => Ui.Across(
+        "*,80,80,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text => text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
+
+    private static StackPanel BeforeAndAfter(RouteScreening? before, RouteScreening after) => Ui.Column(
+        3,
+        Ui.Heading($"{after.Name}, as edited", 12),
+        Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
+        Figure("Verdict", before is null ? "–" : ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict), Ui.Line("")),
+        Change("Length", before?.LengthM, after.LengthM, Figures.Kilometres, judged: false),
+        Change("Needing a full QRA", before?.QraLengthM, after.QraLengthM, Figures.Kilometres),
+        Change("Total EV", before?.TotalEv, after.TotalEv, Figures.Risk),
+        Change("Worst kilometre's EV", before?.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk));
+
+    private void Follow()
+    {
+        if (_outcome != _workspace.Outcome)
+        {
+            _outcome = _workspace.Outcome;
+            _selectors.Clear();
+            _tables.Children.Clear();
+
+            // The findings need the room more than a second table does; it is under Tables.
+            _tables.Children.AddRange(_outcome?.Summaries.Take(_outcome.Findings.Count > 0 ? 1 : 8).Select(Table) ?? []);
+        }
+
+        _selectors.ForEach(select => select());
+        if (!_workspace.IsStale || _outcome is null)
+        {
+            _route.Child = AboutRoute() is { } about ? Ui.Card(about, 10).With(card => card.Background = Ui.Wash).Spaced(12, 8, 12, 4) : null;
+        }
+    }
+
+    private Control? AboutRoute()
+    {
+        if (_outcome?.Routes.FirstOrDefault(route => route.Name == _workspace.Route) is not { } picked)
+        {
+            return null;
+        }
+
+        if (_editor.Routes.All(route => route.Name != picked.FeatureName))
+        {
+            var adopt = Ui.Button("Adopt", () => _editor.Add(picked.Name, picked.Line.ToLineString())).Primary();
+            return Ui.Across("*,Auto", 10, Ui.Text($"{picked.Name} was found by the search. Adopt it to edit and save it with your own routes."), adopt);
+        }
+
+        var (before, after) = (Named(_workspace.Loaded?.Unedited), Named(_outcome.Result as ScreeningResult));
+        var untouched = before is not null && after is not null && (before.LengthM, before.TotalEv) == (after.LengthM, after.TotalEv);
+        return _workspace.Draft?.Edits is null || after is null || untouched ? null : BeforeAndAfter(before, after);
+
+        RouteScreening? Named(ScreeningResult? result) => result?.Routes.FirstOrDefault(route => route.Name == picked.Name);
+    }
+
+    private Control Table(ShownTable shown)
+    {
+        var (rows, routeColumn) = (TableGrid.RowsOf(shown), shown.Table.IndexOf("route"));
+        var grid = TableGrid.Of(shown, routeColumn >= 0 ? "route" : shown.Table.Columns[0].Name, rows);
+        grid.MaxHeight = _outcome?.Findings.Count > 0 ? 200 : 420;
+        if (routeColumn >= 0)
+        {
+            grid.SelectionChanged += (_, _) =>
+            {
+                if (grid.SelectedItem is TableRow row && row.Cells[routeColumn] is string route && route != _workspace.Route)
+                {
+                    _workspace.Select(route);
+                }
+            };
+            _selectors.Add(() =>
+            {
+                if (!Equals((grid.SelectedItem as TableRow)?.Cells[routeColumn], _workspace.Route))
+                {
+                    grid.SelectedItem = rows.Find(row => Equals(row.Cells[routeColumn], _workspace.Route));
+                }
+            });
+        }
+
+        var heading = Ui.Heading(shown.Table.Title).Spaced(12, 10, 12, 6);
+        ToolTip.SetTip(heading, shown.Note);
+        return Ui.Column(0, heading, grid);
+    }
+}
