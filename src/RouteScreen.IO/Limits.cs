@@ -24,6 +24,8 @@ internal static class Limits
 
     public const int Columns = 16_384;
 
+    public const int SheetCells = 50_000_000;
+
     public const int Vertices = 5_000_000;
 
     public const int Features = 100_000_000;

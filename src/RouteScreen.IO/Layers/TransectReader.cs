@@ -5,13 +5,15 @@ using RouteScreen.Risk;
 
 namespace RouteScreen.IO.Layers;
 
+internal sealed record TransectFile(TransectTable Table, InputFile Record);
+
 /// <summary>Reads a table of individual risk against distance. Each column's unit comes from its heading, or from a row of units.</summary>
 internal static class TransectReader
 {
     /// <summary>No pipeline comes near this risk a year, so a larger figure is in some other unit.</summary>
     private const double PlausibleRisk = 0.01;
 
-    public static (TransectTable Table, InputFile Record) Read(SourceRequest request) => InputFiles.Guard(request.File, () =>
+    public static TransectFile Read(SourceRequest request) => InputFiles.Guard(request.File, () =>
     {
         request = request with { AnyLayer = true, IsExpected = cell => cell.Length < 60 && (IsDistance(cell) || ExposureOf(cell) is not null) };
         using var source = Formats.Open(request);
@@ -56,7 +58,7 @@ internal static class TransectReader
             Columns = read.ToDictionary(column => column == read[0] ? "distance_m" : NameOf(ExposureOf(source.Columns[column])!.Value), column => headings[column]),
             FullPaths = request.File.IsDatabase ? [] : [request.File.Full, .. source.Sidecars],
         };
-        return (new TransectTable(request.File.Given, [.. rows.Select(row => row.Values[0] * metres)], table), record);
+        return new TransectFile(new TransectTable(request.File.Given, [.. rows.Select(row => row.Values[0] * metres)], table), record);
     });
 
     private static string NameOf(Exposure exposure) => SettingKey.SnakeCase(exposure.ToString());

@@ -16,9 +16,9 @@ internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures featur
 {
     private readonly List<Coordinate> _points = [];
 
-    public static ListedFeatures Read(SourceRequest request, Func<Stream>? open = null)
+    public static ListedFeatures Read(SourceRequest request, Container data)
     {
-        using var stream = TextDecoding.Open(request.File, open ?? (() => InputFiles.Open(request.File)), request.Spec.Encoding);
+        using var stream = TextDecoding.Open(request.File, data.Open, request.Spec.Encoding);
         var bytes = InputFiles.ReadAll(stream, request.File.Given).AsSpan();
         if (!Utf8.IsValid(bytes))
         {

@@ -10,13 +10,7 @@ internal sealed class Checksums
     private readonly ConcurrentDictionary<string, string> _known = new();
 
     /// <summary>A missing file is left for its reader to report.</summary>
-    public void Prepare(InputPath file)
-    {
-        if (File.Exists(file.Full) && new FileInfo(file.Full).Length is > 0 and <= Limits.FileBytes)
-        {
-            Of(file);
-        }
-    }
+    public string? Prepare(InputPath file) => File.Exists(file.Full) && new FileInfo(file.Full).Length is > 0 and <= Limits.FileBytes ? Of(file) : null;
 
     public InputFile Stamp(InputFile record) => record.FullPaths.Count == 0 ? record : record with
     {

@@ -3,6 +3,7 @@ using RouteScreen.Analysis;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.IO.Layers;
 using RouteScreen.IO.Readers;
+using RouteScreen.IO.Readers.Osm;
 using RouteScreen.Risk;
 
 namespace RouteScreen.IO;
@@ -33,10 +34,14 @@ internal sealed class StudyLoader
 
     private StudyData Load()
     {
-        var wanted = Enum.GetValues<LayerRole>().SelectMany(role => _definition.LayersOf(role).Select(spec => Request(role, spec))).ToList();
+        _progress?.Report(new JobProgress("Reading layers", 0));
+        var osm = _definition.Osm is null ? null : new LayerSpec { File = _definition.Osm };
+        var fromOsm = osm is null ? [] : OsmLayers.RolesFor(_definition, Request(null, osm));
+        var wanted = Enum.GetValues<LayerRole>()
+            .SelectMany(role => (fromOsm.Contains(role) ? [osm!] : _definition.LayersOf(role)).Select(spec => Request(role, spec))).ToList();
         var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
         var gridFile = Settings.Input.Ntv2Grid is { } gridPath ? _definition.PathOf(gridPath) : null;
-        var (layers, transect, records) = ReadAll(wanted, transectFile);
+        var (layers, levels, transect, records) = ReadAll(wanted, transectFile);
 
         var routes = layers.FindAll(layer => layer.Role == LayerRole.Routes);
         layers.FindAll(layer => routes.Count > 0 && layer.Role != LayerRole.Routes).ForEach(layer => Positions.CheckNear(layer, routes));
@@ -61,6 +66,7 @@ internal sealed class StudyLoader
             GivenKeys = _definition.GivenKeys,
             Frame = frame,
             Transect = transect,
+            Elevation = ElevationLayer.Surface(levels, frame, grid),
             Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record]).OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
             Warnings = [.. _requests.SelectMany(request => request.Warnings).Concat(gridWarnings).Distinct()],
         };
@@ -78,22 +84,30 @@ internal sealed class StudyLoader
         return _requests[^1];
     }
 
-    private (List<Layer> Layers, TransectTable? Transect, List<InputFile> Records) ReadAll(List<SourceRequest> wanted, SourceRequest? transectFile)
+    private (List<Layer> Layers, List<ElevationLayer> Levels, TransectTable? Transect, List<InputFile> Records) ReadAll(
+        List<SourceRequest> wanted, SourceRequest? transectFile)
     {
-        var layers = new Layer[wanted.Count];
-        (TransectTable Table, InputFile Record)? transect = null;
-        List<Action> steps = [.. wanted.Select<SourceRequest, Action>((request, index) => () => layers[index] = LayerReader.Read(request.Role!.Value, request, Settings))];
-        steps.Add(() => transect = transectFile is null ? null : TransectReader.Read(transectFile));
-        steps.AddRange(_requests.Select<SourceRequest, Action>(request => () => _checksums.Prepare(request.File)));
-        var done = 0;
-        _progress?.Report(new JobProgress("Reading layers", 0));
-        OrderedParallel.Map(steps, step =>
+        object? Read(SourceRequest request) => request.Role switch
         {
-            step();
+            null => TransectReader.Read(request),
+            LayerRole.Elevation => ElevationLayer.Read(request, Settings),
+            { } role => LayerReader.Read(role, request, Settings),
+        };
+
+        List<Func<object?>> steps =
+        [
+            .. wanted.Append(transectFile).OfType<SourceRequest>().Select(request => (Func<object?>)(() => Read(request))),
+            .. _requests.Select(request => request.File).Distinct().Select(file => (Func<object?>)(() => _checksums.Prepare(file))),
+        ];
+        var done = 0;
+        var read = OrderedParallel.Map(steps, step =>
+        {
+            var result = step();
             _progress?.Report(new JobProgress("Reading layers", (double)Interlocked.Increment(ref done) / steps.Count));
-            return step;
+            return result;
         }, _cancel);
-        return ([.. layers], transect?.Table, transect is { Record: var record } ? [record] : []);
+        var (levels, transect) = (read.OfType<ElevationLayer>().ToList(), read.OfType<TransectFile>().FirstOrDefault());
+        return ([.. read.OfType<Layer>()], levels, transect?.Table, [.. levels.Select(level => level.Record).Append(transect?.Record).OfType<InputFile>()]);
     }
 
     private static Ntv2Grid ReadGrid(InputPath file, List<InputFile> records) => InputFiles.Guard(file, () =>

@@ -19,10 +19,10 @@ internal sealed class CsvSource : FeatureSource
 
     public override string Place => Invariant($"row {_rows.Number}");
 
-    public static CsvSource Open(SourceRequest request, Func<Stream>? open = null)
+    public static CsvSource Open(SourceRequest request, Container data)
     {
         CsvRows Rows(byte delimiter) =>
-            new(TextDecoding.Open(request.File, open ?? (() => InputFiles.Open(request.File)), request.Spec.Encoding), delimiter, request.File.Given);
+            new(TextDecoding.Open(request.File, data.Open, request.Spec.Encoding), delimiter, request.File.Given);
 
         Layout? best = null;
         InputException? fault = null;

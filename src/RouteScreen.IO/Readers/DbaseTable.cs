@@ -1,0 +1,86 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+using NetTopologySuite.IO.Esri.Dbf;
+
+namespace RouteScreen.IO.Readers;
+
+/// <summary>A shapefile's .dbf. Cells are decoded only when asked for, so a bad date in a column that nobody reads does no harm.</summary>
+internal sealed class DbaseTable
+{
+    private const int BlockBytes = 32;
+
+    private readonly ArraySegment<byte> _rows;
+    private readonly int _rowBytes;
+    private readonly List<(int Offset, int Length, bool IsNumber)> _fields = [];
+    private readonly Encoding _encoding;
+
+    public DbaseTable(ArraySegment<byte> bytes, string? codePage, SourceRequest request)
+    {
+        InvalidDataException Damaged() => new("its .dbf is cut short, or its header is wrong");
+        var all = bytes.Count > BlockBytes ? bytes.AsSpan() : throw Damaged();
+        int headerBytes = BinaryPrimitives.ReadUInt16LittleEndian(all[8..]);
+        (Count, _rowBytes) = (BinaryPrimitives.ReadInt32LittleEndian(all[4..]), BinaryPrimitives.ReadUInt16LittleEndian(all[10..]));
+        _rows = Count >= 0 && _rowBytes > 0 && headerBytes + ((long)Count * _rowBytes) <= all.Length ? bytes.Slice(headerBytes, Count * _rowBytes) : throw Damaged();
+        _encoding = ChooseEncoding(codePage, languageDriver: all[29], request);
+
+        // A row opens with its deletion flag.
+        var offset = 1;
+        for (var at = BlockBytes; at + BlockBytes <= headerBytes && all[at] != '\r'; at += BlockBytes)
+        {
+            var name = all.Slice(at, 11);
+            Columns.Add(_encoding.GetString(name.IndexOf((byte)0) is >= 0 and var end ? name[..end] : name).Trim());
+            _fields.Add((offset, all[at + 16], all[at + 11] is (byte)'N' or (byte)'F'));
+            offset += all[at + 16];
+        }
+
+        if (offset > _rowBytes)
+        {
+            throw Damaged();
+        }
+    }
+
+    public int Count { get; }
+
+    public List<string> Columns { get; } = [];
+
+    public bool IsDeleted(int row) => _rows[row * _rowBytes] == '*';
+
+    public object? Value(int row, int column)
+    {
+        var (offset, length, isNumber) = _fields[column];
+        var cell = _rows.AsSpan((row * _rowBytes) + offset, length).Trim(" \0"u8);
+
+        // A number that is null is written as asterisks.
+        return isNumber && !cell.ContainsAnyExcept((byte)'*') ? null
+            : isNumber && (cell.Length <= 15 || cell.Contains((byte)'.')) && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
+            : CellText.Clean(_encoding.GetString(cell));
+    }
+
+    /// <summary>The study's word, else the .cpg, else UTF-8 if the text is that, else the header's language byte.</summary>
+    private Encoding ChooseEncoding(string? codePage, byte languageDriver, SourceRequest request)
+    {
+        var isUtf8 = Utf8.IsValid(_rows);
+        var encoding = TextDecoding.Given(request.File, request.Spec.Encoding) ?? (codePage is null ? null : TextDecoding.Named(codePage));
+        if (encoding is UTF8Encoding && !isUtf8)
+        {
+            request.Warn("some of its text is not the UTF-8 that it claims to be. If names look wrong, give the layer's encoding.");
+        }
+
+        if (encoding is not null || isUtf8)
+        {
+            return encoding ?? Encoding.UTF8;
+        }
+
+        // 0x57 means "this machine's ANSI page", which says nothing.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        if (languageDriver is not (0 or 0x57) && DbfEncoding.GetEncodingForLanguageDriverId(languageDriver) is { } declared)
+        {
+            return declared;
+        }
+
+        request.Warn(TextDecoding.LegacyWarning);
+        return TextDecoding.Legacy;
+    }
+}

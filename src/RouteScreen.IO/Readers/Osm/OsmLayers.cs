@@ -1,0 +1,129 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Analysis;
+
+namespace RouteScreen.IO.Readers.Osm;
+
+/// <summary>An OpenStreetMap extract as a study's layers. The file is parsed once, however many roles it fills.</summary>
+internal sealed class OsmLayers
+{
+    /// <summary>One-way trunk and primary roads with this limit or more are the halves of dual carriageways.</summary>
+    private const double DualKmH = 100;
+
+    private static readonly LayerRole[] Roles = [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage];
+
+    private readonly List<OsmFeature> _features;
+    private readonly OsmPeople _people;
+
+    private OsmLayers(SourceRequest request)
+    {
+        _features = OsmExtract.Read(request, OsmTags.IsWanted, OsmTags.IsRoad);
+        _people = new OsmPeople(_features);
+    }
+
+    /// <summary>The roles that an extract fills: those that the study does not, and for which it has anything.</summary>
+    public static List<LayerRole> RolesFor(StudyDefinition definition, SourceRequest request)
+    {
+        // Census zones already hold everyone, and other people data may reach beyond the extract.
+        bool Given(LayerRole role) => definition.LayersOf(role).Count > 0;
+        var open = Array.FindAll(Roles, role => !Given(role) && role switch
+        {
+            LayerRole.Areas => !Given(LayerRole.Census),
+            LayerRole.Coverage => !Given(LayerRole.Census) && !(Given(LayerRole.Areas) && Given(LayerRole.Dwellings)),
+            _ => true,
+        });
+        var layers = InputFiles.Guard(request.File, () => Of(request));
+        var filled = open.Where(role => layers.Has(role, request)).ToList();
+        if (open.Except(filled).Where(role => role != LayerRole.Coverage).Select(StudyDefinition.TableOf).ToList() is { Count: > 0 } empty)
+        {
+            request.Warn($"it holds no {string.Join(" or ", empty)}. Check that it is a full extract of the right place.");
+        }
+
+        if (open.Length == 0)
+        {
+            request.Warn("it is not used, since the study's own layers fill every role.");
+        }
+
+        return filled;
+    }
+
+    public static ListedFeatures Open(SourceRequest request)
+    {
+        var names = Array.ConvertAll(Roles, StudyDefinition.TableOf);
+        return Of(request).Build(Roles[Array.IndexOf(names, request.ChooseLayer(names))], request, request.Warn);
+    }
+
+    private static OsmLayers Of(SourceRequest request)
+    {
+        lock (request.Parsed)
+        {
+            return (OsmLayers)(request.Parsed.GetValueOrDefault(request.File.Full) ?? (request.Parsed[request.File.Full] = new OsmLayers(request)));
+        }
+    }
+
+    private bool Has(LayerRole role, SourceRequest request) => Build(role, request, _ => { }).Count > 0;
+
+    private ListedFeatures Build(LayerRole role, SourceRequest request, Action<string> note)
+    {
+        var layer = new ListedFeatures(request.File.Given)
+        {
+            Crs = "EPSG:4326",
+            Layer = StudyDefinition.TableOf(role),
+            Layers = Array.ConvertAll(Roles, StudyDefinition.TableOf),
+        };
+
+        // The indexes are built on first use, which is not safe from two threads.
+        lock (_people)
+        {
+            Action add = role switch
+            {
+                LayerRole.Areas => () => _people.AddSettlements(layer, note),
+                LayerRole.Dwellings => () => _people.AddDwellings(layer, note),
+                LayerRole.Coverage => () => _people.AddCoverage(layer, _features, note),
+                LayerRole.Sites => () => AddSites(layer, note),
+                _ => () => AddRoads(layer, note),
+            };
+            add();
+        }
+
+        return layer;
+    }
+
+    /// <summary>A school's grounds, its buildings and its label are one site.</summary>
+    private void AddSites(ListedFeatures layer, Action<string> note)
+    {
+        var sites = _features.FindAll(feature => OsmTags.SiteKind(feature.Tags) is not null);
+        var grounds = Degrees.Index(sites.Where(site => site.Shape.Dimension == Dimension.Surface));
+        foreach (var site in sites)
+        {
+            var (kind, centre) = (OsmTags.SiteKind(site.Tags), site.Shape.EnvelopeInternal.Centre);
+            if (!grounds.Near(site.Shape, 0).Any(other => OsmTags.SiteKind(other.Tags) == kind && other.Shape.Area > site.Shape.Area
+                && other.Shape.EnvelopeInternal.Covers(site.Shape.EnvelopeInternal) && OsmPeople.Inside(other.Shape)(centre)))
+            {
+                layer.Set("name", site["name"]);
+                layer.Set("kind", kind);
+                layer.Set("storeys", OsmTags.Leading(site["building:levels"], 200));
+                layer.Add(site.Shape, site.Id, site.Noun);
+            }
+        }
+
+        note($"its {Figures.Count(layer.Count, "site")} have no head counts, so any near a route is unscreened.");
+    }
+
+    private void AddRoads(ListedFeatures layer, Action<string> note)
+    {
+        foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve))
+        {
+            var oneWay = road["oneway"] is "yes" or "-1" || road["highway"] == "motorway" || road["junction"] == "roundabout";
+            var limit = OsmTags.Leading(road["maxspeed"], 300) * (road["maxspeed"]?.Contains("mph", StringComparison.Ordinal) == true ? 1.609 : 1);
+            var isDual = road["highway"] is "trunk" or "primary" && oneWay && (limit >= DualKmH || road["dual_carriageway"] == "yes" || road["expressway"] == "yes");
+            var lanes = OsmTags.Leading(road["lanes"], 20);
+            layer.Set("name", road["ref"] ?? road["name"]);
+            layer.Set("class", isDual ? "dual" : road["highway"]);
+            layer.Set("lanes_each_way", oneWay ? lanes : Math.Ceiling((lanes ?? 2) / 2));
+            layer.Set("surface", road["surface"]);
+            layer.Add(road.Shape, road.Id, road.Noun);
+        }
+
+        note("its roads have no traffic counts, so each takes the default flow of its class.");
+    }
+}
