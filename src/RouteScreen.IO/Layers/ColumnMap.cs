@@ -22,9 +22,7 @@ internal sealed class ColumnMap
         _plain = [.. source.Columns.Select(Spelling.Plain)];
         _keys = [.. source.Columns.Select(column => column.Replace(' ', '_'))];
         _filters = [.. request.Spec.Only.Select(rule => (Require(rule.Key, "only"), rule.Value.Select(Comparable).ToHashSet()))];
-        var terms = Vocabulary.Terms(role);
-        var others = request.Spec.Columns.Keys.Union(request.Spec.Constants.Keys).Except(["x", "y", "wkt", .. terms.Select(term => term.Name)]);
-        foreach (var term in terms.Concat(others.Select(name => new Term(name))))
+        foreach (var term in Vocabulary.Terms(role))
         {
             var constant = request.Spec.Constants.GetValueOrDefault(term.Name);
             if (Choose(term, role, constant is not null) is var columns && (columns.Length > 0 || constant is not null))

@@ -116,6 +116,7 @@ internal sealed class LayerReader
             : "Check that it is the right file and layer.");
         joined?.Finish(_layer, _map["people"], shared);
         CheckColumns(asPoints);
+        CheckPipeColumns();
     }
 
     private void ReadFeatures(bool keepsAttributes, Action? added)
@@ -154,6 +155,19 @@ internal sealed class LayerReader
         if (unmet.Count > 0)
         {
             Request.Warn($"only names {Spelling.List(unmet)}, which no feature has. Check the spelling.");
+        }
+    }
+
+    private void CheckPipeColumns()
+    {
+        // A twin in another unit begins as its key does.
+        bool IsGiven(string key) => Vocabulary.PipeTerms.Any(term => term.Name[..4] == key[..4] && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
+        foreach (var column in Role == LayerRole.Routes ? _source.Columns : [])
+        {
+            if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))
+            {
+                Request.Warn($"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set routes.columns.{key} to it.");
+            }
         }
     }
 

@@ -8,6 +8,8 @@ namespace RouteScreen.IO.Layers;
 /// <summary>Turns placed layers into what a study holds for each role.</summary>
 internal static class RoleData
 {
+    private const double SmallestPipeMm = 15;
+
     /// <summary>Features without a name get one that no other route has, so that they are never taken for parts of one route.</summary>
     public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe)
     {
@@ -28,6 +30,12 @@ internal static class RoleData
 
                 var binder = new SettingsBinder(feature.Attributes.Origin, "");
                 var own = (PipeSettings)binder.Bind(pipe, PipeValues(feature.Attributes, zeros));
+                if (binder.Given.Contains("diameter_mm") && own.DiameterMm < SmallestPipeMm)
+                {
+                    throw new InputException(Invariant($"{feature.Attributes.Origin}: a diameter of {own.DiameterMm} mm looks like metres or inches. ")
+                        + "Give millimetres, or map the column as diameter_in.");
+                }
+
                 routes.Add(new RouteFeature(name, feature.Shape, own) { OwnKeys = binder.Given });
             }
 

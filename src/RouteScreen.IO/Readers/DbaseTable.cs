@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
-using NetTopologySuite.IO.Esri.Dbf;
 
 namespace RouteScreen.IO.Readers;
 
@@ -10,6 +9,13 @@ namespace RouteScreen.IO.Readers;
 internal sealed class DbaseTable
 {
     private const int BlockBytes = 32;
+
+    /// <summary>The usual language bytes. 0x57 is left out: it means "this machine's ANSI page", which says nothing.</summary>
+    private static readonly Dictionary<byte, int> CodePages = new (byte Driver, int Page)[]
+    {
+        (0x01, 437), (0x02, 850), (0x03, 1252), (0x13, 932), (0x26, 866), (0x4D, 936), (0x4E, 949), (0x4F, 950), (0x58, 1252), (0x59, 1252),
+        (0x64, 852), (0x65, 866), (0xC8, 1250), (0xC9, 1251), (0xCA, 1254), (0xCB, 1253), (0xCC, 1257),
+    }.ToDictionary();
 
     private readonly ArraySegment<byte> _rows;
     private readonly int _rowBytes;
@@ -73,11 +79,9 @@ internal sealed class DbaseTable
             return encoding ?? Encoding.UTF8;
         }
 
-        // 0x57 means "this machine's ANSI page", which says nothing.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        if (languageDriver is not (0 or 0x57) && DbfEncoding.GetEncodingForLanguageDriverId(languageDriver) is { } declared)
+        if (CodePages.TryGetValue(languageDriver, out var page))
         {
-            return declared;
+            return CodePagesEncodingProvider.Instance.GetEncoding(page)!;
         }
 
         request.Warn(TextDecoding.LegacyWarning);

@@ -101,7 +101,6 @@ internal sealed class OsmLayers
             {
                 layer.Set("name", site["name"]);
                 layer.Set("kind", kind);
-                layer.Set("storeys", OsmTags.Leading(site["building:levels"], 200));
                 layer.Add(site.Shape, site.Id, site.Noun);
             }
         }
