@@ -11,29 +11,25 @@ internal static class ModelNotes
     /// <summary>A separation distance beyond this share of a model's cut-off depends mostly on where the cut is made.</summary>
     private const double NearCutOff = 0.5;
 
-    public static IEnumerable<string> Warnings(Study study, PipeSettings pipe)
-    {
-        var assessed = BuiltInRisk.Of(study).Assess(pipe);
-        return
-        [
-            .. assessed.Consequence.Caveats,
-            .. assessed.Consequence.Warnings,
-            .. assessed.Rose.IsUniform ? [] : new[] { "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing." },
-        ];
-    }
+    public static IEnumerable<string> Warnings(AssessedPipe assessed) =>
+    [
+        .. assessed.Consequence.Caveats,
+        .. assessed.Consequence.Warnings,
+        .. assessed.Rose.IsUniform ? [] : new[] { "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing." },
+    ];
 
-    public static IEnumerable<string> Unconfirmed(Study study, PipeSettings pipe) =>
+    public static IEnumerable<string> Unconfirmed(Study study, PipeSettings pipe, AssessedPipe assessed) =>
     [
         .. SettingKey.Of(typeof(ConsequenceSettings)).Where(key => !key.IsTable || key.Name == ConsequenceModels.For(pipe).SettingsTable)
             .SelectMany(key => study.UnconfirmedDefaults($"consequence.{key.Name}")),
-        .. BuiltInRisk.Of(study).Assess(pipe).Consequence.Unconfirmed,
+        .. assessed.Consequence.Unconfirmed,
     ];
 
     /// <summary>The types of area whose separation distance is set by the model's cut-off.</summary>
-    public static int[] CappedTypes(Study study, PipeSettings pipe, RiskModel model)
+    public static int[] CappedTypes(Study study, AssessedPipe assessed, RiskModel model)
     {
         var separation = Limits.Of(model, study.Settings.Screening).SeparationM;
-        var cutOffM = BuiltInRisk.Of(study).Assess(pipe).Consequence.CutOffM.Value;
+        var cutOffM = assessed.Consequence.CutOffM.Value;
         return [.. Enumerable.Range(1, 3).Where(type => separation.For(type) >= NearCutOff * cutOffM)];
     }
 

@@ -37,20 +37,25 @@ internal sealed class StudyRisk
     /// <summary>True when it comes from the built-in models.</summary>
     public bool Computed => _study.Data.Transect is null;
 
+    /// <summary>True too when the imported table is only the built-in models' own, saved and read again.</summary>
+    public bool IsModelled => _source.Imported is null;
+
     /// <summary>The failure rates of <see cref="Pipe"/> in open country.</summary>
     public FailureEstimate Estimate => FailureModel.Estimate(Pipe, _study.Settings.Failure);
 
     /// <summary>For a result that rests on it, once every route has been asked for.</summary>
-    public IEnumerable<string> Warnings => (_source.Imported is null ? ModelWarnings() : ImportWarnings()).Distinct();
+    public IEnumerable<string> Warnings => (IsModelled ? ModelWarnings() : ImportWarnings()).Distinct();
 
-    public IEnumerable<string> Unconfirmed => _source.Imported is null
-        ? Pipes.SelectMany(pipe => ModelNotes.Unconfirmed(_study, pipe)).Concat(Estimate.Unconfirmed).Concat(Asked.SelectMany(RatesUnconfirmed)).Distinct()
+    public IEnumerable<string> Unconfirmed => IsModelled
+        ? Pipes.SelectMany(pipe => ModelNotes.Unconfirmed(_study, pipe, BuiltIn.Assess(pipe))).Concat(Estimate.Unconfirmed).Concat(Asked.SelectMany(RatesUnconfirmed)).Distinct()
         : Scaled.SelectMany(RatesUnconfirmed).Distinct();
 
     /// <summary>The settings tables that it used.</summary>
-    public IEnumerable<string> Tables => _source.Imported is null ? ["pipeline", "risk", "failure", "sections", "consequence", "classification"]
+    public IEnumerable<string> Tables => IsModelled ? ["pipeline", "risk", "failure", "sections", "consequence", "classification"]
         : Scaled.Any() ? ["pipeline", "risk", "failure", "sections"]
         : ["pipeline", "risk"];
+
+    private BuiltInRisk BuiltIn => BuiltInRisk.Of(_study);
 
     private IEnumerable<Route> Asked => _asked.Keys.OrderBy(route => route.Name, StringComparer.Ordinal);
 
@@ -70,11 +75,11 @@ internal sealed class StudyRisk
     /// <param name="trial">More sections, laid over the study's own.</param>
     public RouteRisk Along(Route route, HarmLevel level = HarmLevel.Casualty, IEnumerable<SectionSettings>? trial = null)
     {
-        if (_source.Imported is null)
+        if (IsModelled)
         {
             _asked[route] = true;
             return new(route.Line, [.. LocalRates.Along(_study, route, trial).Select(stretch =>
-                new RiskSection(stretch.FromM, stretch.ToM, BuiltInRisk.Of(_study).Model(stretch.Pipe, stretch.Rates, level)))]);
+                new RiskSection(stretch.FromM, stretch.ToM, BuiltIn.Model(stretch.Pipe, stretch.Rates, level)))]);
         }
 
         var stretches = LocalRates.RelativeAlong(_study, route, trial);
@@ -110,9 +115,9 @@ internal sealed class StudyRisk
     [
         .. Computed ? [] : new[] { $"{_study.Data.Transect?.Origin} is the built-in models' own table for this pipe, so failure rates vary along the route as they do for them." },
         .. Pipe == _study.Settings.Pipeline ? [] : new[] { $"The [pipeline] table is incomplete, so figures for the study's pipe are for \"{_study.Data.Routes[0].Name}\"." },
-        .. Pipes.SelectMany(pipe => ModelNotes.Warnings(_study, pipe)),
+        .. Pipes.Select(BuiltIn.Assess).SelectMany(ModelNotes.Warnings),
         .. ModelNotes.CapWarning(Stretches.Select(stretch => (stretch.Pipe, stretch.Rates)).Prepend((Pipe, Estimate.Rates)).Distinct()
-            .SelectMany(each => ModelNotes.CappedTypes(_study, each.Pipe, BuiltInRisk.Of(_study).Model(each.Pipe, each.Rates)))),
+            .SelectMany(each => ModelNotes.CappedTypes(_study, BuiltIn.Assess(each.Pipe), BuiltIn.Model(each.Pipe, each.Rates)))),
         .. Estimate.Warnings,
         .. Asked.SelectMany(route => LocalRates.Warnings(_study, route)),
     ];
@@ -146,7 +151,6 @@ internal sealed class StudyRisk
             {
                 return HarmTransect.HasOurLayout(table)
                     && BuiltInRisk.Of(study).Table(pipe, FailureModel.Estimate(pipe, study.Settings.Failure).Rates) is var ours
-                    && ours.DistanceM.Length == table.DistanceM.Length
                     && ours.Columns.All(column => column.Value.Zip(table.Columns[column.Key]).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 * pair.First));
             }
             catch (InputException)

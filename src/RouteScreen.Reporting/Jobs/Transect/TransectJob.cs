@@ -1,0 +1,48 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Transects;
+
+namespace RouteScreen.Reporting;
+
+internal sealed class TransectJob : Job<TransectResult>
+{
+    public override string Command => "transect";
+
+    public override string Title => "Risk transect";
+
+    public override string Description => "Compute failure rates, hazard distances, the risk transect and planning zones from pipe data";
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "routescreen transect study.toml --out results",
+        "routescreen transect study.toml --set pipeline.wall_mm=22 --json",
+        "routescreen transect study.toml --diameters 406,610 --walls 19.1,25.4 --pressures 100,150",
+    ];
+
+    public override IReadOnlyList<JobFlag> Flags =>
+    [
+        JobFlag.ForKey("--diameters", "MM,MM", "sweep.diameter_mm", "Tabulate separation distances for these outside diameters"),
+        JobFlag.ForKey("--walls", "MM,MM", "sweep.wall_mm", "Tabulate separation distances for these walls"),
+        JobFlag.ForKey("--pressures", "BARG,BARG", "sweep.pressure_barg", "Tabulate separation distances for these pressures"),
+    ];
+
+    public override int Order => 30;
+
+    public override TransectResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => TransectCalculator.Run(study, progress, cancel);
+
+    public override Presentation Present(Study study, TransectResult result) => new(
+        $"A resident's risk is {Figures.Risk(result.Transect[0].Resident)} a year on the pipe. Separation distances: "
+        + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, Type 3 {Figures.Metres(result.SeparationM.Type3)}.",
+        Tone.Neutral)
+    {
+        Notes = [.. Notes(result)],
+        Caveats = ["The transect is for a long straight length of the study's pipe in open country. Screening varies it along each route."],
+        Tables = [.. TransectTables.Of(result)],
+        Plots = Later.List(() => TransectPlots.Of(result)),
+    };
+
+    private static IEnumerable<string> Notes(TransectResult result)
+    {
+        yield return result.Casualty is { } casualty ? $"From the built-in screening model, in which a casualty is {casualty}."
+            : "From the study's imported transect, which always wins. Remove risk.transect to compute one from the pipe.";
+    }
+}
