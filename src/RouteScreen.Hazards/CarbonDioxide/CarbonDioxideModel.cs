@@ -71,6 +71,20 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         };
     }
 
+    public IEnumerable<Variation> Variations(ConsequenceSettings settings)
+    {
+        var own = settings.Co2;
+        foreach (var share in new[] { 1, 0.25 }.Where(share => share != own.SourceMassFraction))
+        {
+            yield return new("Source dilution", Invariant($"{100 * share:0}% CO2 by mass"), settings with { Co2 = own with { SourceMassFraction = share } });
+        }
+
+        foreach (var changes in new[] { 2 * own.HouseAirChanges, own.HouseAirChanges / 4 })
+        {
+            yield return new("Air changes in a house", Invariant($"{changes:0.##} an hour"), settings with { Co2 = own with { HouseAirChanges = changes } });
+        }
+    }
+
     private static double BoreM(PipeSettings pipe) =>
         (PipeSettings.Require(pipe.DiameterMm, "diameter_mm") - 2 * PipeSettings.Require(pipe.WallMm, "wall_mm")) / 1000;
 

@@ -11,4 +11,10 @@ internal interface IConsequenceModel
 
     /// <summary>Throws <see cref="InputException"/> for a pipe that it cannot model.</summary>
     Consequence Assess(PipeSettings pipe, ConsequenceSettings settings);
+
+    /// <summary>Its own least certain inputs, each changed as far as is plausible.</summary>
+    IEnumerable<Variation> Variations(ConsequenceSettings settings) => [];
 }
+
+/// <summary>The settings with one input changed, and both named for people.</summary>
+internal sealed record Variation(string Input, string Change, ConsequenceSettings Settings);

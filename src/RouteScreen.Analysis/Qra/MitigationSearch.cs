@@ -1,0 +1,87 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Risk.Fn;
+
+namespace RouteScreen.Analysis.Qra;
+
+/// <summary>Tries every combination of measures on a span that exceeds the criterion, prices each, and ranks them.</summary>
+internal sealed class MitigationSearch(SpanStudy span)
+{
+    private readonly CostSettings _costs = span.Study.Settings.Qra.Costs;
+    private readonly List<Interval> _exceeding = Interval.Merge(span.Windows.Where(window => window.Ratio > 1).Select(window => window.At));
+    private readonly double _ev = Tally.Ev(span.Profile.Between(span.Survey.Span));
+
+    public List<MitigationOption> Run(Action<double> progress)
+    {
+        var useful = span.Study.Settings.Qra.Measures.SelectMany(Mitigation.Parts).Where(measure => Sections(measure, _exceeding).Count > 0)
+            .Aggregate(Measure.None, (all, measure) => all | measure);
+        Measure[] combinations = [.. Enumerable.Range(1, (int)useful).Select(bits => (Measure)bits).Where(measures => useful.HasFlag(measures))];
+        List<MitigationOption> options = [];
+        foreach (var measures in combinations)
+        {
+            progress((double)options.Count / combinations.Length);
+            options.Add(Try(measures));
+        }
+
+        return
+        [
+            .. options.OrderBy(option => option.MeetsCriterion ? 0 : Math.Round(option.CriterionRatio, 3)).ThenBy(option => option.Cost ?? double.MaxValue)
+                .ThenBy(option => option.Measures.Count(letter => letter == '+')).ThenBy(option => option.LengthM)
+                .Select((option, place) => place == 0 ? option with { Rank = 1 } : option with { Rank = place + 1, Fn = [], Windows = [] }),
+        ];
+    }
+
+    private MitigationOption Try(Measure measures)
+    {
+        var everywhere = span.With(Sections(measures, _exceeding));
+        var cure = new ShortestCure(span.Profile, everywhere, span.Judge).Find(span.Windows);
+        var sections = Sections(measures, cure ?? _exceeding);
+
+        // The verdict comes from the sections as they would be written, not from the search.
+        var after = cure is null ? everywhere : span.With(sections);
+        var windows = after.Windows(span.Judge);
+        var worst = FnProfile.Worst(windows);
+        var treated = Interval.Merge(sections.Select(Where));
+        var averted = Math.Max(0, _ev - Tally.Ev(after.Between(span.Survey.Span)));
+        var cost = measures.Parts().Aggregate((double?)0, (sum, measure) => sum + Cost(measure, sections, treated));
+        var perCasualty = averted > 1e-9 * _ev ? cost / (averted * _costs.DesignLifeYears) : null;
+        return new MitigationOption
+        {
+            Measures = measures.Key(),
+            Description = Mitigation.Describe(span.Study, span.Route, measures),
+            MeetsCriterion = worst.Ratio <= 1,
+            Treated = [.. treated.Select(part => new Stretch { FromM = part.FromM, ToM = part.ToM })],
+            LengthM = treated.Sum(part => part.LengthM),
+            CriterionRatio = worst.Ratio,
+            AvertedPerYear = averted,
+            Cost = cost,
+            CostPerCasualtyAverted = perCasualty,
+            Disproportion = perCasualty / _costs.ValuePerCasualty,
+            ReasonablyPracticable = cost is null ? null : perCasualty / _costs.ValuePerCasualty <= _costs.DisproportionFactor,
+            Fn = SpanStudy.Curve(Tally.Pairs(after.Between(worst.At))),
+            Sections = sections,
+            Windows = windows,
+        };
+    }
+
+    private static Interval Where(SectionSettings section) => new(section.FromM.GetValueOrDefault(), section.ToM.GetValueOrDefault());
+
+    private List<SectionSettings> Sections(Measure measures, List<Interval> parts) =>
+        [.. parts.SelectMany(part => Mitigation.Sections(span.Study, span.Route, measures, part.FromM, part.ToM))];
+
+    /// <summary>Only pipe that lacks a measure pays for it. Valves are all new: one at each end of a length, and as many between as it needs.</summary>
+    private double? Cost(Measure measure, List<SectionSettings> sections, List<Interval> treated)
+    {
+        var km = Sections(measure, treated).Sum(section => Where(section).LengthM) / 1000;
+        return measure switch
+        {
+            Measure.Surveillance => _costs.SurveillancePerKmYear * km * _costs.DesignLifeYears,
+            Measure.Cover => _costs.CoverPerKm * km,
+            Measure.Slabs => _costs.SlabsPerKm * km,
+            Measure.ThickWall => _costs.ThickWallPerKm * km,
+            _ => _costs.PerValve * Interval.Merge(sections.Where(section => section.ValveSpacingKm is not null).Select(Where))
+                .Sum(part => 1 + Math.Ceiling(part.LengthM / 1000 / sections.Min(section => section.ValveSpacingKm).GetValueOrDefault())),
+        };
+    }
+}

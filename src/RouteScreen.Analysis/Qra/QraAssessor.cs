@@ -1,0 +1,124 @@
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards.Consequences;
+using RouteScreen.Risk.Fn;
+
+namespace RouteScreen.Analysis.Qra;
+
+/// <summary>FN curves and the cheapest mitigation, for the stretches that screening flags or for a given range.</summary>
+public static class QraAssessor
+{
+    /// <exception cref="InputException">The study lacks routes, people or pipe data, or its <c>qra</c> table is at fault.</exception>
+    public static QraResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var judge = new Judge(study.Settings.Qra.ChosenCriterion());
+        var routes = Chosen(study);
+        var range = Range(study.Settings.Qra, routes);
+        progress?.Report(new JobProgress("Screening routes", 0));
+        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([study.RequirePeople, () => StudyRisk.For(study)], prepare => prepare(), cancel)[1];
+        var screened = OrderedParallel.Map(routes, route => RouteScreener.Screen(study, route, risk.Along(route)), cancel);
+        var assessors = routes.Zip(screened, (route, found) =>
+            (range is { } given ? [given] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
+            .Select(stretch => new StretchAssessor(study, route, found.Screening, stretch, judge)).ToList()).ToList();
+
+        var (totalM, doneM, uncertainties) = (assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM)), 0.0, new Uncertainties(study));
+        StretchQra Assess(StretchAssessor assessor)
+        {
+            void Report(double share)
+            {
+                cancel.ThrowIfCancellationRequested();
+                progress?.Report(new JobProgress("Assessing stretches", (doneM + share * assessor.Span.LengthM) / totalM));
+            }
+
+            Report(0);
+            var found = risk.Computed ? assessor.WithCurve(uncertainties, Report, cancel) : assessor.WithBound(risk.Base.ReachM);
+            doneM += assessor.Span.LengthM;
+            return found;
+        }
+
+        RouteQra[] assessed = [.. routes.Zip(assessors, (route, stretches) => new RouteQra { Name = route.Name, Stretches = stretches.ConvertAll(Assess) })];
+        var criterion = judge.Criterion;
+        var roads = assessors.SelectMany(route => route.SelectMany(assessor => assessor.Roads));
+        return new QraResult
+        {
+            Criterion = new CriterionSummary
+            {
+                Name = criterion.Name,
+                Title = criterion.Title,
+                Counts = criterion.Counts == HarmLevel.Death ? "deaths" : "casualties",
+                CaseM = criterion.CaseM,
+                Points = [.. criterion.Points.Select(point => new FnPoint { N = point.N, F = point.F })],
+            },
+            Routes = assessed,
+            Warnings = [.. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, range is not null)],
+            Unconfirmed =
+            [
+                .. criterion.Unconfirmed is { } note ? [$"qra.criterion {criterion.Name}: {note}"] : Array.Empty<string>(),
+                .. risk.Unconfirmed,
+                .. ScreeningNotes.AssumedTraffic(study, [.. screened, screened[0] with { AssumedTraffic = Assumed(study, roads) }]),
+            ],
+        }.Stamp(study, "qra", ["qra", "screening", "input", .. risk.Tables]);
+    }
+
+    /// <summary>A ratio to the criterion, as it reads in a sentence.</summary>
+    internal static string Times(double ratio) => ratio switch
+    {
+        >= 100 => Figures.Whole(ratio),
+        >= 0.01 or 0 => Invariant($"{ratio:G3}"),
+        _ => Figures.Risk(ratio),
+    };
+
+    private static IReadOnlyList<Route> Chosen(Study study)
+    {
+        var (routes, name) = (study.RequireRoutes(), study.Settings.Qra.Route);
+        return name is null ? routes
+            : routes.Where(route => route.Name == name || route.FeatureName == name).ToList() is { Count: > 0 } named ? named
+            : throw new InputException($"The study has no route named \"{name}\" (--route, qra.route). It has {Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")])}.");
+    }
+
+    private static Interval? Range(QraSettings settings, IReadOnlyList<Route> routes)
+    {
+        if ((settings.FromM ?? settings.ToM) is null)
+        {
+            return null;
+        }
+
+        if (routes is not [var route])
+        {
+            throw new InputException($"--from and --to need one route. Choose it with --route: {Figures.Few([.. routes.Select(each => $"\"{each.Name}\"")])}.");
+        }
+
+        // A length that is quoted to the metre may be a little more than the route's.
+        var lengthM = route.Line.LengthM;
+        var range = new Interval(settings.FromM ?? 0, Math.Min(settings.ToM ?? lengthM, lengthM));
+        return range.LengthM > 0 && !(settings.ToM > lengthM * 1.005 + 1) ? range : throw new InputException(
+            $"--from and --to (qra.from_m, qra.to_m) are chainages in metres, in that order, between 0 and the {Figures.Metres(lengthM)} of \"{route.Name}\".");
+    }
+
+    private static HashSet<(RoadDefaults, string)> Assumed(Study study, IEnumerable<ClassedRoad> roads) =>
+    [
+        .. from road in roads
+           from figure in new[] { (road.Road.DailyFlow, "daily_flow"), (road.Road.LanesEachWay, "lanes_each_way"), (road.Road.SpeedKmH, "speed_km_h") }
+           where figure.Item1 is null
+           select (study.Settings.Screening.Roads.For(road.Class), figure.Item2),
+    ];
+
+    private static IEnumerable<string> Warnings(Study study, IReadOnlyList<Route> routes, Criterion criterion, bool rangeGiven)
+    {
+        // Screening clears a window whose EV is under the threshold, and so whose curve is under threshold/N.
+        var screening = study.Settings.Screening;
+        var cleared = screening.Threshold * criterion.CaseM / screening.WindowM;
+        if (!rangeGiven && criterion.Points.Select(point => point.N).Append(10_000).Any(n => criterion.Limit(n) * n < 0.999 * cleared))
+        {
+            yield return $"The criterion ({criterion.Title}) can be stricter than screening's threshold, so pipe that was not flagged may exceed it. "
+                + "Assess a whole route with --from 0.";
+        }
+
+        if (routes.Where(route => route.Line.LengthM < 0.995 * criterion.CaseM).Select(route => $"\"{route.Name}\"").ToList() is { Count: > 0 } shorter)
+        {
+            yield return $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.";
+        }
+    }
+}

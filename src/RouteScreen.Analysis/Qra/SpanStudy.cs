@@ -1,0 +1,91 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards.Consequences;
+using RouteScreen.Risk.Fn;
+
+namespace RouteScreen.Analysis.Qra;
+
+/// <summary>The FN calculation for one span of one route, as it stands and as it might be.</summary>
+internal sealed class SpanStudy
+{
+    public SpanStudy(Study study, Route route, Interval span, Judge judge, CancellationToken cancel)
+    {
+        (Study, Route, Judge) = (study, route, judge);
+        var (settings, level) = (study.Settings.Qra, judge.Criterion.Counts);
+        var design = Design(span, [], study.Settings.Consequence);
+        ReachM = design.Max(stretch => stretch.Pipe.ReachM(level));
+
+        // A release may lie anywhere in a step that the span only touches.
+        People = new CrowdBuilder(study, route.Line.Slice(span.FromM - settings.StepM, span.ToM + settings.StepM), ReachM);
+        Survey = new FnSurvey(route.Line, span, People.Build(), level, settings.StepM, settings.Directions, cancel);
+        Profile = Survey.Profile(design);
+        Windows = Profile.Windows(judge);
+        Worst = FnProfile.Worst(Windows);
+    }
+
+    public Study Study { get; }
+
+    public Route Route { get; }
+
+    public Judge Judge { get; }
+
+    public double ReachM { get; }
+
+    public CrowdBuilder People { get; }
+
+    public FnSurvey Survey { get; }
+
+    public FnProfile Profile { get; }
+
+    public List<FnWindow> Windows { get; }
+
+    public FnWindow Worst { get; }
+
+    /// <summary>The frequency of N or more, at each N that occurs.</summary>
+    public static FnPoint[] Curve(List<Accident> pairs)
+    {
+        var curve = new FnPoint[pairs.Count];
+        var frequency = 0.0;
+        for (var i = pairs.Count - 1; i >= 0; i--)
+        {
+            curve[i] = new FnPoint { N = pairs[i].N, F = frequency += pairs[i].Frequency };
+        }
+
+        return curve;
+    }
+
+    public FnProfile With(IEnumerable<SectionSettings> sections) => Survey.Profile(Design(Survey.Span, sections, Study.Settings.Consequence));
+
+    /// <summary>The worst window's tally under other assumptions.</summary>
+    public double[] WorstUnder(ConsequenceSettings settings) => Survey.Profile(Design(Worst.At, [], settings), Worst.At).Between(Worst.At);
+
+    /// <summary>The worst window's EV by whose it is, and by square of ground.</summary>
+    public (List<Contribution> Contributors, List<(Box, double)> Squares) Attribution()
+    {
+        var evs = Survey.Attribute(Design(Worst.At, [], Study.Settings.Consequence), Worst.At);
+        var harmed = Survey.Crowd.Occupants.Zip(evs, (occupant, ev) => (Who: occupant, Ev: ev)).Where(each => each.Ev > 0).ToList();
+        var sideM = ReachM switch { > 1000 => 100, > 250 => 50, _ => 20 };
+        return (
+            [
+                .. from each in harmed
+                   group each.Ev by (each.Who.Contributor.Name, each.Who.Contributor.Area) into same
+                   let ev = same.Sum()
+                   orderby ev descending
+                   select new Contribution { Name = same.Key.Name, Area = same.Key.Area, Ev = ev },
+            ],
+            [
+                .. from each in harmed
+                   group each.Ev by (X: sideM * Math.Floor(each.Who.X / sideM), Y: sideM * Math.Floor(each.Who.Y / sideM)) into same
+                   select (new Box(same.Key.X, same.Key.Y, same.Key.X + sideM, same.Key.Y + sideM), same.Sum()),
+            ]);
+    }
+
+    private List<FailingStretch> Design(Interval within, IEnumerable<SectionSettings> trial, ConsequenceSettings settings) =>
+    [
+        .. from stretch in LocalRates.Along(Study, Route, trial)
+           where stretch.FromM < within.ToM && stretch.ToM > within.FromM
+           select new FailingStretch(new Interval(stretch.FromM, stretch.ToM), ConsequenceCache.For(stretch.Pipe, settings), stretch.Rates),
+    ];
+}

@@ -1,0 +1,150 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Qra;
+using RouteScreen.Analysis.Screening;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>A stretch's figures with its route.</summary>
+internal sealed record AssessedStretch(Route Route, StretchQra Figures)
+{
+    public string Place => $"{Route.Name}, {QraPresenter.Range(Figures)}";
+
+    public Tone Tone => Figures.Verdict switch
+    {
+        QraVerdict.MeetsCriterion => Tone.Good,
+        QraVerdict.ExceedsCriterion => Tone.Bad,
+        _ => Tone.Caution,
+    };
+
+    public string Verdict => QraPresenter.Words(Figures.Verdict);
+
+    public Shape LineOf(Stretch part) => Route.Line.ToLineString(part.FromM, part.ToM);
+}
+
+internal static class QraPresenter
+{
+    public static Presentation Present(Study study, QraResult result)
+    {
+        var routes = study.Routes.ToDictionary(route => route.Name);
+        AssessedStretch[] stretches = [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(routes[route.Name], stretch)))];
+        var plots = new QraPlots(study.Settings.Qra.ChosenCriterion());
+        return new Presentation(Headline(stretches, result.Criterion), stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max())
+        {
+            Notes = [.. Notes(stretches, result.Criterion)],
+            Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
+                ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, and do not replace one."]
+                : [],
+            Tables = [.. QraTables.Of(stretches)],
+            Routes = study.Routes,
+            Layers = Later.List(() => QraLayers.Of(study, stretches)),
+            Plots = Later.List(() => plots.Of(stretches)),
+            Findings = Later.List(() => stretches.Select(stretch => Finding(stretch, plots))),
+            Files = [.. Files(study, stretches)],
+        };
+    }
+
+    public static string Range(Stretch part) => Invariant($"{part.FromM / 1000:0.00} to {part.ToM / 1000:0.00} km");
+
+    public static string Words(QraVerdict verdict) => verdict switch
+    {
+        QraVerdict.MeetsCriterion => "Meets",
+        QraVerdict.ExceedsCriterion => "Exceeds",
+        QraVerdict.Incomplete => "Incomplete",
+        _ => "Specialist",
+    };
+
+    private static string Headline(AssessedStretch[] stretches, CriterionSummary criterion)
+    {
+        if (stretches.MaxBy(stretch => stretch.Figures.CriterionRatio) is not { } worst)
+        {
+            return "Screening flagged nothing, so there is no stretch to assess. Give --from and --to for a curve all the same.";
+        }
+
+        var count = Figures.Count(stretches.Length, "stretch", "stretches");
+        if (worst.Figures.CriterionRatio is not { } ratio)
+        {
+            return $"An imported transect cannot give an FN curve, so {count} must go to a specialist.";
+        }
+
+        var over = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.ExceedsCriterion);
+        var open = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete);
+        return $"Of {count}, {(over == 0 ? "none" : Figures.Whole(over))} {(over > 1 ? "exceed" : "exceeds")} the criterion ({criterion.Title})"
+            + (open > 0 ? $" and {Figures.Whole(open)} cannot be settled" : "") + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
+    }
+
+    private static IEnumerable<string> Notes(AssessedStretch[] stretches, CriterionSummary criterion)
+    {
+        if (stretches.Any(stretch => stretch.Figures.Verdict == QraVerdict.NeedsSpecialist))
+        {
+            yield return "No curve can pass F(N) ≤ EV/N. Remove risk.transect to draw curves with the built-in models.";
+        }
+        else if (stretches.Length > 0)
+        {
+            yield return $"Each curve is for the worst {Figures.Metres(criterion.CaseM)} of its stretch, and counts {criterion.Counts}.";
+        }
+
+        if (stretches.Count(stretch => stretch.Figures.Sensitivity.Any(trial => trial.ChangesVerdict)) is > 0 and var fragile)
+        {
+            yield return $"In {Figures.Count(fragile, "stretch", "stretches")}, changing one uncertain input takes the curve across the criterion.";
+        }
+
+        foreach (var stretch in stretches.Where(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete).Take(5))
+        {
+            yield return $"{stretch.Place}: {string.Join(' ', stretch.Figures.Gaps)}";
+        }
+
+        if (stretches.Any(stretch => stretch.Figures.Chosen is not null))
+        {
+            yield return "With --out, mitigation.toml holds the chosen measures as sections to append to the study.";
+        }
+
+        if (stretches.Any(stretch => stretch.Tone != Tone.Good))
+        {
+            yield return "With --out, handover.gpkg holds each open stretch, its pipe data and the people within reach, for a specialist.";
+        }
+    }
+
+    private static IEnumerable<ExtraFile> Files(Study study, AssessedStretch[] stretches)
+    {
+        if (stretches.Select(stretch => stretch.Figures.Chosen?.SectionsToml).OfType<string>().ToList() is { Count: > 0 } sections)
+        {
+            yield return new TextFile("mitigation.toml", () => "\n# Append to the study file, then run qra again to confirm.\n" + string.Join('\n', sections));
+        }
+
+        if (stretches.Where(stretch => stretch.Tone != Tone.Good).ToList() is { Count: > 0 } open)
+        {
+            yield return new LayersFile("handover.gpkg", () => new HandOver(study, open).Layers());
+        }
+    }
+
+    private static ShownFinding Finding(AssessedStretch stretch, QraPlots plots)
+    {
+        var figures = stretch.Figures;
+        return new ShownFinding("Stretch", stretch.Place, stretch.Verdict, stretch.Tone, figures.Reason, () => stretch.LineOf(figures.WorstKm))
+        {
+            Route = stretch.Route.Name,
+            ChainageM = (figures.WorstKm.FromM + figures.WorstKm.ToM) / 2,
+            Value = figures.CriterionRatio,
+            Limit = figures.CriterionRatio is null ? null : 1,
+            Facts = [.. Facts(figures)],
+            CloseUp = figures.Squares.Count > 0 ? [QraLayers.Contributions([stretch])] : [],
+            Detail = figures.Sensitivity.Count > 0 ? QraTables.Sensitivity(figures) : null,
+            Plots = Later.List(() => new[] { plots.Fn(stretch) }),
+        };
+    }
+
+    private static IEnumerable<(string, string)> Facts(StretchQra figures)
+    {
+        yield return ("Worst length", $"{Range(figures.WorstKm)}, EV {Figures.Risk(figures.Ev)}");
+        yield return ("Screening's EV", Figures.Risk(figures.ScreeningEv));
+        if (figures.Contributors.Count > 0 && figures.Ev > 0)
+        {
+            yield return ("Borne by", Figures.Few([.. figures.Contributors.Select(each => Invariant($"{each.Name} ({100 * each.Ev / figures.Ev:0}%)"))], 3));
+        }
+
+        if (figures.Chosen is { } chosen)
+        {
+            yield return ("Mitigation", $"{chosen.Description}: {Figures.Few([.. chosen.Treated.Select(Range)])}");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Qra;
+
+namespace RouteScreen.Reporting;
+
+internal static class QraTables
+{
+    private const string Ratio = "#,0.000";
+
+    public static IEnumerable<ShownTable> Of(AssessedStretch[] stretches)
+    {
+        if (stretches.Length == 0)
+        {
+            yield break;
+        }
+
+        var brief = Each(stretches, "stretches_summary", "Stretches", figures => new[] { figures }).Column("ev", "EV", row => row.Item.Ev, Cells.Risk);
+        if (stretches[0].Figures.CriterionRatio is not null)
+        {
+            brief.Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio).Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
+        }
+
+        yield return brief.Column("verdict", "Verdict", row => row.Stretch.Verdict).Shown(TableUse.Summary, row => row.Stretch.Tone) with { Exported = false };
+        yield return Stretches(stretches).Shown(TableUse.FileOnly, row => row.Stretch.Tone);
+        if (stretches.Any(stretch => stretch.Figures.Mitigation.Count > 0))
+        {
+            yield return Options(stretches, "mitigation_summary", "The best mitigation", 1).Shown(TableUse.Summary) with { Exported = false };
+            yield return Options(stretches, "mitigation", "Every mitigation that was tried", int.MaxValue)
+                .Column("rank", "Rank", row => row.Item.Rank)
+                .Column("averted_per_year", "Averted a year", row => row.Item.AvertedPerYear, Cells.Risk)
+                .Column("treated", "Where", row => string.Join("; ", row.Item.Treated.Select(QraPresenter.Range)))
+                .Shown(TableUse.Detail);
+        }
+
+        ShownTable[] details =
+        [
+            Each(stretches, "contributors", "Who bears each worst length's EV", figures => figures.Contributors)
+                .Column("name", "Who", row => row.Item.Name)
+                .Column("ev", "EV", row => row.Item.Ev, Cells.Risk)
+                .Shown(TableUse.Detail),
+            Cases(Each(stretches, "sensitivity", "With one input changed", figures => figures.Sensitivity), row => row.Item).Shown(TableUse.FileOnly),
+            Each(stretches, "fn", "FN curves", figures => figures.Pairs.Zip(figures.Fn))
+                .Column("n", "N", row => row.Item.First.N, "#,0.#")
+                .Column("f_of_n", "f, of about N", row => row.Item.First.F, Cells.Risk)
+                .Column("f_of_n_or_more", "F, of N or more", row => row.Item.Second.F, Cells.Risk)
+                .Shown(TableUse.FileOnly),
+        ];
+        foreach (var table in details.Where(table => table.Table.Rows.Count > 0))
+        {
+            yield return table;
+        }
+    }
+
+    public static TableOf<(AssessedStretch Stretch, StretchQra Item)> Stretches(IEnumerable<AssessedStretch> stretches) =>
+        Each(stretches, "stretches", "Stretches", figures => new[] { figures })
+            .Column("worst_from_m", "Worst from (m)", row => row.Item.WorstKm.FromM, "N0")
+            .Column("worst_to_m", "Worst to (m)", row => row.Item.WorstKm.ToM, "N0")
+            .Column("ev", "EV", row => row.Item.Ev, Cells.Risk)
+            .Column("screening_ev", "Screening's EV", row => row.Item.ScreeningEv, Cells.Risk)
+            .Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio)
+            .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0")
+            .Column("verdict", "Verdict", row => row.Stretch.Verdict)
+            .Column("reason", "Reason", row => row.Item.Reason)
+            .Column("flagged_for", "Flagged for", row => string.Join(' ', row.Item.FlaggedFor));
+
+    public static ResultTable Sensitivity(StretchQra figures) => Cases(figures.Sensitivity.Tabulate("sensitivity", "With one input changed"), trial => trial).Table();
+
+    /// <summary>A row for each of some items of each stretch, starting with the stretch's place.</summary>
+    public static TableOf<(AssessedStretch Stretch, T Item)> Each<T>(IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
+        stretches.SelectMany(stretch => items(stretch.Figures).Select(item => (Stretch: stretch, Item: item))).Tabulate(name, title)
+            .Column("route", "Route", row => row.Stretch.Route.Name)
+            .Column("from_m", "From (m)", row => row.Stretch.Figures.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Stretch.Figures.ToM, "N0");
+
+    private static TableOf<T> Cases<T>(TableOf<T> table, Func<T, SensitivityCase> trial) => table
+        .Column("input", "Input", row => trial(row).Input)
+        .Column("change", "Change", row => trial(row).Change)
+        .Column("ev", "EV", row => trial(row).Ev, Cells.Risk)
+        .Column("criterion_ratio", "Ratio", row => trial(row).CriterionRatio, Ratio)
+        .Column("changes_verdict", "Changes the verdict", row => trial(row).ChangesVerdict);
+
+    private static TableOf<(AssessedStretch Stretch, MitigationOption Item)> Options(AssessedStretch[] stretches, string name, string title, int most)
+    {
+        var table = Each(stretches, name, title, figures => figures.Mitigation.Take(most))
+            .Column("measures", "Measures", row => row.Item.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' '))
+            .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
+            .Column("criterion_ratio", "Ratio after", row => row.Item.CriterionRatio, Ratio)
+            .Column("meets_criterion", "Enough", row => row.Item.MeetsCriterion);
+        return stretches.All(stretch => stretch.Figures.Mitigation.All(option => option.Cost is null)) ? table : table
+            .Column("cost", "Cost", row => row.Item.Cost, "N0")
+            .Column("cost_per_casualty_averted", "Per casualty averted", row => row.Item.CostPerCasualtyAverted, "N0")
+            .Column("reasonably_practicable", "In proportion", row => row.Item.ReasonablyPracticable);
+    }
+}
