@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO.Writers;
 
@@ -68,6 +69,7 @@ public static class ResultFile
         return command.GetString() switch
         {
             "screen" or "find" => typeof(ScreeningResult),
+            "classify" => typeof(ClassificationResult),
             var other => throw new InputException($"{path} is the result of \"{other}\", a command that this release does not have. Update RouteScreen."),
         };
     }

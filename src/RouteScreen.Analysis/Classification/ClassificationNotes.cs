@@ -1,0 +1,118 @@
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Hazards;
+using RouteScreen.Hazards.Codes;
+
+namespace RouteScreen.Analysis.Classification;
+
+/// <summary>What a classification assumed or could not tell, said once for all routes.</summary>
+internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
+{
+    private IEnumerable<ClassStretch> Stretches(DesignCode code) => routes.SelectMany(route => route.Result.Classes.For(code));
+
+    public IEnumerable<string> Warnings() => [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Warnings];
+
+    public IEnumerable<string> Unconfirmed()
+    {
+        var pdClasses = Stretches(DesignCode.Pd8010).Select(stretch => stretch.Class).ToHashSet();
+        string[] keys = [.. pdClasses.Contains("1") ? ["rural_factor", "rural_cover_m"] : Array.Empty<string>(), .. pdClasses.Contains("2") ? ["suburban_factor", "suburban_cover_m"] : Array.Empty<string>()];
+        var notes = routes.SelectMany(route => route.Distances.BpdUnconfirmed.Concat(route.Distances.MdobUnconfirmed))
+            .Concat(keys.SelectMany(key => study.UnconfirmedDefaults("classification.pd8010." + key))).ToList();
+        if (study.Settings.Classification.Uk.Extent == SuburbanExtent.Circles)
+        {
+            notes.Add("The rule that ends a suburban stretch by circles is recalled from IGEM/TD/1.");
+        }
+
+        if (Stretches(DesignCode.AsmeB318).Any(stretch => stretch.CappedBy is not null))
+        {
+            notes.Add("Where ASME B31.8's design factor is capped, the distances and the caps at crossings and fittings are those of 49 CFR 192.");
+        }
+
+        return notes;
+    }
+
+    private IEnumerable<string> Fluids()
+    {
+        foreach (var same in routes.GroupBy(route => route.Result.Substance).Where(same => same.Key != Substance.NaturalGas))
+        {
+            yield return $"IGEM/TD/1, ASME B31.8 and 49 CFR 192 are rules for natural gas, and the fluid is {same.Key}. "
+                + "Their classes are given for comparison; their proximity distance and impact radius describe a gas fire, not this fluid's hazard.";
+            if (same.Any(route => route.Result.MdobFormulaM is null))
+            {
+                yield return $"PD 8010-1 has no substance factor for {same.Key}, so there is no formula distance, and its corridor is based on the "
+                    + "building proximity distance. To use a factor, set classification.pd8010.substance_factor.";
+            }
+        }
+    }
+
+    private IEnumerable<string> Gaps()
+    {
+        var coverage = Survey.Of(study).Coverage;
+        if (Named(route => DesignCodes.All.Any(code => route.Classes.For(code).Any(stretch => stretch.Class == ClassStretch.Unknown))) is { } unknown)
+        {
+            yield return $"The class is unknown where the route or its corridor leaves the population data, and may be too low just before that: {unknown}. "
+                + (coverage.IsDeclared ? "Extend the data and the coverage polygon." : "Extend the data or, if the land is empty, give a coverage polygon.");
+        }
+
+        if (Named(route => route.LengthM < UsUnits.MileM) is { } brief)
+        {
+            yield return $"Shorter than a mile, so counted over its own length; if the pipe continues, its class may be higher: {brief}.";
+        }
+
+        if (Named(route => route.Classes.Cfr192.Any(stretch => stretch.WallMm is null)) is { } bare)
+        {
+            yield return $"No pipeline.wall_mm, so requirements are given but the pipe is not judged: {bare}.";
+        }
+
+        if (Named(route => route.Classes.Cfr192.Any(stretch => stretch.WallMm is not null && stretch.CoverM is null)) is { } shallow)
+        {
+            yield return $"No pipeline.cover_m, so only the wall is judged: {shallow}.";
+        }
+
+        if (study.Data.Roads.Count == 0)
+        {
+            yield return "There is no roads layer, so no road caps a US design factor or makes a moderate-consequence area.";
+        }
+
+        if (study.Data.Sites.Count == 0)
+        {
+            yield return "There is no sites layer, so schools, hospitals and other gatherings are missing from the 100-yard rule and the high-consequence areas.";
+        }
+
+        if (study.Data.Dwellings.Storeys is null && Stretches(DesignCode.Cfr192).Any(stretch => stretch is { Class: "3", Basis: ClassBasis.Count }))
+        {
+            yield return "The dwellings have no storeys column, so Class 4 cannot be told from Class 3.";
+        }
+    }
+
+    private IEnumerable<string> Assumptions()
+    {
+        var occupancy = study.Settings.Screening.Occupancy;
+        if (Named(route => route.Classes.Cfr192.Any(stretch => stretch.Estimated)) is { } estimated)
+        {
+            yield return Invariant($"Where head counts exceed the mapped dwellings, buildings are estimated at {occupancy} people each and cannot be listed: {estimated}.");
+        }
+
+        if (Labels(building => building is { IsSite: true, IsGathering: true, StatedPeople: null }) is { } uncounted)
+        {
+            yield return $"Sites with no head count are taken to hold 20 or more people under the US codes, but add nobody to the UK densities: {uncounted}.";
+        }
+
+        if (Labels(building => building is { IsSite: false, StatedPeople: null, Approach.DistanceM: <= SlidingMile.GatheringM }
+            && building.Units * occupancy >= Building.Gathering) is { } blocks)
+        {
+            yield return $"Blocks of dwellings within 100 yards may hold 20 or more people, which would make Class 3. Give their head counts: {blocks}.";
+        }
+    }
+
+    private string? Named(Func<RouteClassification, bool> test) =>
+        routes.Select(route => route.Result).Where(test).Select(route => $"\"{route.Name}\"").ToList() switch
+        {
+            [] => null,
+            var names => names.Count == routes.Length && names.Count > 1 ? "every route" : Figures.Few(names, 3),
+        };
+
+    private string? Labels(Func<Building, bool> test) =>
+        routes.SelectMany(route => route.Buildings).Where(test).Select(building => building.Label).Distinct().ToList() is { Count: > 0 } labels
+            ? Figures.Few(labels, 3)
+            : null;
+}

@@ -1,0 +1,60 @@
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards.Codes;
+
+namespace RouteScreen.Analysis.Classification;
+
+/// <summary>
+/// The high- and moderate-consequence areas of 49 CFR 192.903. Each runs from the outer edge of the first impact circle that
+/// qualifies to the outer edge of the last, measured along the pipe.
+/// </summary>
+internal sealed class ConsequenceAreas
+{
+    private const double HighBuildings = 20;
+    private const double ModerateBuildings = 5;
+    private const double Rounding = 1e-6;
+
+    public ConsequenceAreas(Study study, Centreline line, double radiusM, IReadOnlyList<ClassStretch> classes)
+    {
+        var (survey, settings) = (Survey.Of(study), study.Settings.Classification.Us);
+        Buildings = survey.Buildings(line, radiusM);
+        var count = Circles.Along(line, radiusM, Buildings.Select(building => (building, building.Units)), survey.UnmappedDwellings(line, radiusM));
+        var crowded = count.Reaching(HighBuildings - Rounding).Grown(radiusM, line).Because("20 or more buildings in the circle").ToList();
+        var sites = Buildings.Where(building => building.IsIdentified)
+            .SelectMany(site => site.Within(line, radiusM).Grown(radiusM, line).Because($"identified site: {site.Label}")).ToList();
+        var urban = classes.Where(stretch => DesignCodes.RankOf(stretch.Class) >= 3).Select(stretch => (new Interval(stretch.FromM, stretch.ToM), $"Class {stretch.Class}"));
+        Method1 = urban.Concat(sites).Concat(radiusM > 660 * UsUnits.FootM ? crowded : []).Noted();
+        Method2 = crowded.Concat(sites).Noted();
+        High = settings.HcaMethod switch
+        {
+            HcaMethod.Method1 => Method1,
+            HcaMethod.Method2 => Method2,
+            _ => urban.Concat(sites).Concat(crowded).Noted(),
+        };
+
+        var toPaving = radiusM + settings.CrossingM;
+        var highways = Surroundings.Of(study).RoadsNear(line, toPaving).Where(IsHighway)
+            .SelectMany(road => line.Within(road.Lines, toPaving).Grown(radiusM, line).Because($"highway: {road.Name}"));
+        var high = High.ConvertAll(area => new Interval(area.FromM, area.ToM));
+        Moderate = count.Reaching(ModerateBuildings - Rounding).Grown(radiusM, line).Because("5 or more buildings in the circle").Concat(highways)
+            .SelectMany(each => each.Where.Without(high).Because(each.Reason)).Noted();
+        Unknown = line.Whole.Without([.. high, .. line.Whole.Without(survey.Coverage.NearEdge(line, radiusM))])
+            .Because("the circle leaves the population data").Noted();
+    }
+
+    public List<Building> Buildings { get; }
+
+    public List<NotedStretch> Method1 { get; }
+
+    public List<NotedStretch> Method2 { get; }
+
+    public List<NotedStretch> High { get; }
+
+    public List<NotedStretch> Moderate { get; }
+
+    public List<NotedStretch> Unknown { get; }
+
+    /// <summary>An interstate, freeway or expressway, or a principal road that has, or may have, four lanes.</summary>
+    private static bool IsHighway(ClassedRoad road) => road.IsMajor
+        || (road.Class == RoadClass.Trunk ? road.Road.LanesEachWay is not < 2 : road.Class == RoadClass.Primary && road.Road.LanesEachWay >= 2);
+}

@@ -1,0 +1,109 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Geometry.Coordinates;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
+using RouteScreen.Hazards.Codes;
+
+namespace RouteScreen.Analysis.Classification;
+
+/// <summary>A route's classification, with the buildings that its notes need.</summary>
+internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDistances Distances, IReadOnlyList<Building> Buildings);
+
+/// <summary>Classifies one route under every code.</summary>
+internal static class RouteClassifier
+{
+    private const double MinimumDistanceRisk = 1e-5;
+    private const double CorridorRisk = 3e-7;
+
+    /// <summary>The route's pipe data must be complete.</summary>
+    public static ClassifiedRoute Classify(Study study, Route route)
+    {
+        var (line, settings, substance) = (route.Line, study.Settings.Classification, Substance.Of(route.Pipe));
+        var (diameter, pressure) = (route.Pipe.DiameterMm.GetValueOrDefault(), route.Pipe.PressureBarg.GetValueOrDefault());
+        var distances = ProximityDistances.Of(study, route.Pipe);
+        var bpd = distances.BpdM.GetValueOrDefault();
+        var (riskM, riskCorridorM) = RiskDistances(study, route);
+        var mdob = new[] { distances.MdobM, riskM }.Max();
+
+        // A fluid with no substance factor has no corridor of its own, and borrows the proximity distance.
+        var basis = distances.MdobM is null ? Math.Max(bpd, riskM ?? 0) : mdob.GetValueOrDefault();
+        var pdHalfWidth = settings.Pd8010.RiskCorridor && riskCorridorM > basis
+            ? riskCorridorM.GetValueOrDefault()
+            : basis * (settings.Pd8010.CorridorDistances ?? (substance.Category == "C" ? 3 : 4));
+        var (td1, pd, mile) = (DensityStrip.Td1(study, line, bpd), new DensityStrip(study, line, DesignCode.Pd8010, basis, pdHalfWidth), new SlidingMile(study, line));
+        List<FactorCap> caps = [.. mile.NearGatherings.Select(where => new FactorCap(where, "gathering nearby", 0.5, 0.5)), .. FactorCaps.Along(study, route, diameter)];
+        var classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(code => (code, new Design(study, route, code, diameter, pressure)) switch
+        {
+            (DesignCode.IgemTd1, var design) => design.Stretches(td1.Classes, [], td1.EvidenceFor, bpd),
+            (DesignCode.Pd8010, var design) => design.Stretches(pd.Classes, [], pd.EvidenceFor, mdob),
+            (_, var design) => design.Stretches(mile.Classes(code), caps, mile.EvidenceFor, null),
+        });
+        var radius = Proximity.ImpactRadiusM(settings.Us.ImpactFactor, diameter, pressure);
+        var areas = new ConsequenceAreas(study, line, radius, classes.Cfr192);
+        var towns = td1.Classes.Where(each => each.Value.Basis == ClassBasis.TownCentre).Select(each => each.Where).ToList();
+        var result = new RouteClassification
+        {
+            Name = route.Name,
+            LengthM = line.LengthM,
+            Start = Place(study, line, 0),
+            End = Place(study, line, line.LengthM),
+            Substance = substance.Name,
+            DiameterMm = diameter,
+            PressureBarg = pressure,
+            Grade = SteelGrade.Parse(route.Pipe.Grade!).Name,
+            BpdM = bpd,
+            BpdIsStandIn = route.Pipe.BpdM is null,
+            MdobM = mdob,
+            MdobFormulaM = distances.MdobM,
+            MdobRiskM = riskM,
+            ImpactRadiusM = radius,
+            CorridorHalfWidthM = DesignCodes.Each(code => code == DesignCode.IgemTd1 ? td1.HalfWidthM : code == DesignCode.Pd8010 ? pd.HalfWidthM : SlidingMile.HalfWidthM),
+            Classes = classes,
+            Totals = DesignCodes.Each(code => Totals(classes.For(code), diameter)),
+            Hca = areas.High,
+            HcaMethod1 = areas.Method1,
+            HcaMethod2 = areas.Method2,
+            Mca = areas.Moderate,
+            ConsequenceUnknown = areas.Unknown,
+            TownCentreCandidates = td1.DenseAsATown().Because("a very dense strip").Concat(mile.TallPrevail.Because("tall buildings prevail"))
+                .SelectMany(each => each.Where.Without(towns).Because(each.Reason)).Noted(),
+            Infringements = Infringements.Find(study, line, bpd, mdob ?? 0, new(classes.IgemTd1)),
+            PossibleInfringements = Infringements.Possible(study, line, Math.Max(bpd, mdob ?? 0)),
+        };
+        return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings);
+    }
+
+    /// <summary>From the study's transect, at the route's highest failure rate.</summary>
+    private static (double? MinimumM, double? CorridorM) RiskDistances(Study study, Route route)
+    {
+        if (study.Data.Transect is null)
+        {
+            return (null, null);
+        }
+
+        var risk = StudyRisk.For(study).Base.Resident.Times(LocalRates.RelativeAlong(study, route).Max(stretch => stretch.Factor));
+        return (risk.DistanceTo(MinimumDistanceRisk), risk.DistanceTo(CorridorRisk));
+    }
+
+    private static IReadOnlyList<ClassTotal> Totals(IReadOnlyList<ClassStretch> stretches, double diameterMm) =>
+    [
+        .. stretches.GroupBy(stretch => stretch.Class).OrderBy(same => same.Key == ClassStretch.Unknown).ThenBy(same => DesignCodes.RankOf(same.Key))
+            .Select(same => new ClassTotal
+            {
+                Class = same.Key,
+                LengthM = same.Sum(stretch => stretch.LengthM),
+                SteelT = same.First().SteelT is null ? null : same.Sum(stretch => stretch.SteelT),
+                StatedSteelT = same.Any(stretch => stretch.WallMm is null)
+                    ? null
+                    : same.Sum(stretch => PipeWall.SteelTonnes(diameterMm, stretch.WallMm.GetValueOrDefault(), stretch.LengthM)),
+            }),
+    ];
+
+    private static double[] Place(Study study, Centreline line, double chainageM)
+    {
+        var (system, (x, y)) = (study.Data.Frame.System, line.PointAt(chainageM));
+        return system.IsOnEarth && CoordinateTransform.Between(system, CoordinateSystem.Wgs84).Apply(x, y) is var (longitude, latitude)
+            && double.IsFinite(longitude + latitude) ? [Math.Round(longitude, 7), Math.Round(latitude, 7)] : [];
+    }
+}

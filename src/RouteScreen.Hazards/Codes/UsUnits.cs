@@ -1,0 +1,13 @@
+namespace RouteScreen.Hazards.Codes;
+
+/// <summary>US customary units in metric ones.</summary>
+internal static class UsUnits
+{
+    public const double InchMm = 25.4;
+    public const double FootM = 0.3048;
+    public const double YardM = 0.9144;
+    public const double MileM = 1609.344;
+    public const double AcreHa = 0.40468564224;
+    public const double PsiBar = 0.0689475729;
+    public const double ShortTonT = 0.90718474;
+}
