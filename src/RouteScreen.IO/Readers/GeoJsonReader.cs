@@ -1,5 +1,3 @@
-using System.Buffers.Text;
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -12,14 +10,17 @@ namespace RouteScreen.IO.Readers;
 /// Reads a GeoJSON collection, feature, bare geometry or sequence of features in one pass. Unlike NetTopologySuite's reader, it
 /// honours the old <c>crs</c> member, and lets a feature with null coordinates or an open ring through to be named or repaired.
 /// </summary>
-internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures features)
+internal sealed class GeoJsonReader(SourceRequest request, ArraySegment<byte> bytes, ListedFeatures features)
 {
     private readonly List<Coordinate> _points = [];
+
+    // Where in the bytes the JSON reader was last started.
+    private int _restart;
 
     public static ListedFeatures Read(SourceRequest request, Container data)
     {
         using var stream = TextDecoding.Open(request.File, data.Open, request.Spec.Encoding);
-        var bytes = InputFiles.ReadAll(stream, request.File.Given).AsSpan();
+        var bytes = InputFiles.ReadAll(stream, request.File.Given);
         if (!Utf8.IsValid(bytes))
         {
             request.Warn(TextDecoding.LegacyWarning);
@@ -27,11 +28,11 @@ internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures featur
         }
 
         // A GeoJSON text sequence opens each record with this separator.
-        bytes.Replace((byte)0x1E, (byte)' ');
-        return new GeoJsonReader(request, new ListedFeatures(request.File.Given) { DegreesByDefault = true }).ReadAll(bytes);
+        bytes.AsSpan().Replace((byte)0x1E, (byte)' ');
+        return new GeoJsonReader(request, bytes, new ListedFeatures(request.File.Given) { DegreesByDefault = true }).ReadAll();
     }
 
-    private ListedFeatures ReadAll(ReadOnlySpan<byte> bytes)
+    private ListedFeatures ReadAll()
     {
         var json = new Utf8JsonReader(bytes, new JsonReaderOptions
         {
@@ -49,7 +50,7 @@ internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures featur
         }
         catch (JsonException error)
         {
-            var line = Invariant($"{request.File}, line {error.LineNumber + 1}");
+            var line = Invariant($"{request.File}, line {bytes.AsSpan(0, _restart + (int)json.BytesConsumed).Count((byte)'\n') + 1}");
             throw json.CurrentDepth >= Limits.Nesting - 1
                 ? Limits.Exceeded(line, Limits.Nesting, "levels of nesting", "Export it again.")
                 : new InputException($"{line}: it is not valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.", error);
@@ -188,52 +189,28 @@ internal sealed class GeoJsonReader(SourceRequest request, ListedFeatures featur
         features.Crs = features.Crs is null || features.Crs == name ? name : throw Fault("it names a second coordinate system");
     }
 
-    /// <summary>A position, an array of positions, or a list of deeper arrays. Null if it holds no position.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Parses the array itself, then starts the JSON reader again at its closing bracket.</summary>
     private object? ReadCoordinates(ref Utf8JsonReader json)
     {
-        json.Read();
-        if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray))
+        _restart += (int)json.BytesConsumed;
+        var coordinates = new GeoJsonCoordinates(bytes.AsSpan(_restart), _points);
+        try
         {
-            var x = ReadOrdinate(ref json);
-            var y = json.Read() && json.TokenType != JsonTokenType.EndArray ? ReadOrdinate(ref json) : double.NaN;
-            while (json.TokenType != JsonTokenType.EndArray && json.Read())
-            {
-                _ = json.TokenType == JsonTokenType.EndArray ? 0 : ReadOrdinate(ref json);
-            }
-
-            return new Coordinate(x, y);
+            var nested = coordinates.ReadArray();
+            _restart += coordinates.Length - 1;
+            json = new Utf8JsonReader(bytes.AsSpan(_restart), isFinalBlock: true, json.CurrentState);
+            json.Read();
+            return nested;
         }
-
-        List<object>? deeper = null;
-        var start = _points.Count;
-        for (; json.TokenType != JsonTokenType.EndArray; json.Read())
+        catch (FormatException error)
         {
-            switch (json.TokenType == JsonTokenType.StartArray ? ReadCoordinates(ref json) : throw Fault("its coordinates are not arrays of numbers"))
-            {
-                case Coordinate point:
-                    _points.Add(_points.Count < Limits.Vertices ? point : throw Limits.Exceeded(Where, Limits.Vertices, "vertices in a feature", "Simplify it."));
-                    break;
-                case { } part:
-                    (deeper ??= []).Add(part);
-                    break;
-            }
+            throw Fault(error.Message);
         }
-
-        var points = new Coordinate[_points.Count - start];
-        _points.CopyTo(start, points, 0, points.Length);
-        _points.RemoveRange(start, points.Length);
-        return points.Length == 0 ? deeper : deeper is null ? points : throw Fault("its coordinates are nested unevenly");
+        catch (OverflowException)
+        {
+            throw Limits.Exceeded(Where, Limits.Vertices, "vertices in a feature", "Simplify it.");
+        }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ReadOrdinate(ref Utf8JsonReader json) => json.TokenType switch
-    {
-        JsonTokenType.Number or JsonTokenType.String when PlainNumber.TryParse(json.ValueSpan, (byte)'.', out var plain) => plain,
-        JsonTokenType.Number or JsonTokenType.String when Utf8Parser.TryParse(json.ValueSpan, out double number, out var used) && used == json.ValueSpan.Length => number,
-        JsonTokenType.Null => double.NaN,
-        _ => throw Fault("a coordinate is not a number"),
-    };
 
     private Shape? Build(string? type, object? nested)
     {

@@ -1,9 +1,6 @@
-using System.Collections;
-using System.Globalization;
 using System.Text;
 using RouteScreen.IO.Readers;
 using Tomlyn;
-using Tomlyn.Model;
 using Tomlyn.Parsing;
 using Table = System.Collections.Generic.Dictionary<string, object>;
 
@@ -19,10 +16,7 @@ internal static class TomlText
         text = text.ReplaceLineEndings("\n");
         try
         {
-            // The serializer alone lets a repeated key pass, keeping the last.
-            var options = new TomlSerializerOptions { MaxDepth = Limits.Nesting };
-            SyntaxParser.ParseStrict(text, options, where, validate: true);
-            return (Table)Plain(TomlSerializer.Deserialize<TomlTable>(text, options) ?? [], where);
+            return TomlTree.Build(SyntaxParser.ParseStrict(text, new TomlSerializerOptions { MaxDepth = Limits.Nesting }, where, validate: true), where);
         }
         catch (TomlException error)
         {
@@ -74,32 +68,6 @@ internal static class TomlText
 
     private static string Escape(char letter) =>
         letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : letter.ToString();
-
-    private static object Plain(object? value, string where)
-    {
-        switch (value)
-        {
-            case TomlTable source:
-                var table = NewTable();
-                foreach (var (key, item) in source)
-                {
-                    if (!table.TryAdd(key.Trim(), Plain(item, where)))
-                    {
-                        throw new InputException($"{where}: {Spelling.Quote(key)} is given twice, in different letter case. Keep one.");
-                    }
-                }
-
-                return table;
-            case string or bool or double:
-                return value;
-            case long whole:
-                return (double)whole;
-            case IEnumerable items:
-                return items.Cast<object>().Select(item => Plain(item, where)).ToList();
-            default:
-                return Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
-        }
-    }
 
     private static string? Remedy(string line) => line.Split('=', 2) switch
     {
