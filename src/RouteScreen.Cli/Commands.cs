@@ -49,6 +49,7 @@ internal static class Commands
             root.Add(new JobCommand(job, terminal, cancel));
         }
 
+        root.Add(new ViewCommand());
         root.Add(new InitCommand(terminal));
         root.Add(new CheckCommand(terminal, cancel));
         root.Add(new KeysCommand(terminal));

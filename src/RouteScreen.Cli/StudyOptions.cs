@@ -45,8 +45,9 @@ internal sealed class StudyOptions
 
         foreach (var flag in own.Concat(Usual).DistinctBy(flag => flag.Name))
         {
-            Option option = flag.Layer is not null ? new Option<string[]>(flag.Name) : flag.ValueName is null ? new Option<bool>(flag.Name) : new Option<string>(flag.Name);
-            (option.Description, option.HelpName) = (flag.Help + (flag.Layer is null ? "" : "; repeatable"), flag.ValueName);
+            var repeats = flag.Layer is not null || flag.ValueName?.EndsWith("...", StringComparison.Ordinal) == true;
+            Option option = repeats ? new Option<string[]>(flag.Name) : flag.ValueName is null ? new Option<bool>(flag.Name) : new Option<string>(flag.Name);
+            (option.Description, option.HelpName) = (flag.Help + (repeats ? "; repeatable" : ""), flag.ValueName?.TrimEnd('.'));
             _flags.Add((flag, option));
             command.Add(option);
         }
@@ -65,6 +66,7 @@ internal sealed class StudyOptions
             definition = (option, flag.Layer) switch
             {
                 (Option<string[]> files, { } role) => definition.WithLayer(role, parsed.GetRequiredValue(files)),
+                (Option<string[]> list, null) => definition.Set($"{flag.Key}=[{string.Join(", ", parsed.GetRequiredValue(list).Select(Quoted))}]"),
                 (Option<bool> on, _) => definition.Set($"{flag.Key}={(parsed.GetValue(on) ? "true" : "false")}"),
                 _ => definition.Set($"{flag.Key}={Literal(flag, parsed.GetRequiredValue((Option<string>)option))}"),
             };
@@ -78,6 +80,8 @@ internal sealed class StudyOptions
     /// <summary>A path or a name is quoted, so that one such as [2024].csv is not read as TOML.</summary>
     private static string Literal(JobFlag flag, string value) =>
         value.Trim().Length == 0 ? throw new InputException($"{flag.Name} needs a value.")
-        : flag.IsPath || flag.ValueName == "NAME" ? $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\""
+        : flag.IsPath || flag.ValueName is "NAME" or "ROUTE" or "X,Y" ? Quoted(value)
         : value;
+
+    private static string Quoted(string value) => $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 }

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Transects;
 
 namespace RouteScreen.Analysis.Screening;
@@ -18,6 +19,7 @@ public static class Screener
         var screened = OrderedParallel.Map(routes, route =>
         {
             var one = RouteScreener.Screen(study, route, risk.Along(route));
+            one = one with { Screening = one.Screening with { Infringements = Infringements.Along(study, route) } };
             progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
             return one;
         }, cancel);
@@ -46,7 +48,7 @@ public static class Screener
             })],
             Routes = Rank([.. screened.Select(route => route.Screening)]),
             Warnings = [.. risk.Warnings, .. ScreeningNotes.Warnings(study, screened)],
-            Unconfirmed = [.. risk.Unconfirmed, .. ScreeningNotes.AssumedTraffic(study, screened)],
+            Unconfirmed = [.. risk.Unconfirmed, .. ScreeningNotes.AssumedTraffic(study, screened), .. ScreeningNotes.Proximity(study)],
         }.Stamp(study, "screen", ["screening", "input", .. risk.Tables]);
     }
 
@@ -58,7 +60,7 @@ public static class Screener
     }
 
     /// <summary>Lengths are compared to the metre, so that rounding cannot overrule the EV.</summary>
-    private static RouteScreening[] Rank(RouteScreening[] routes)
+    internal static RouteScreening[] Rank(RouteScreening[] routes)
     {
         var order = Enumerable.Range(0, routes.Length).OrderBy(i => Math.Ceiling(routes[i].QraLengthM - 1e-3)).ThenBy(i => routes[i].TotalEv).ToList();
         foreach (var (place, i) in order.Index())

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Classification;
+
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>What a screening result must say about the data that it did not have.</summary>
@@ -59,6 +61,11 @@ internal static class ScreeningNotes
                from note in study.UnconfirmedDefaults($"screening.roads.{table.Name}.{key}")
                select note;
     }
+
+    /// <summary>The unconfirmed values behind the proximity distances for which buildings are listed.</summary>
+    public static IEnumerable<string> Proximity(Study study) => study.Data.Dwellings.Count + study.Data.Sites.Count == 0 ? []
+        : study.Routes.Select(route => route.Pipe).Distinct().Select(pipe => ProximityDistances.Of(study, pipe))
+            .SelectMany(distances => distances.BpdUnconfirmed.Concat(distances.MdobUnconfirmed));
 
     private static string? Lengths(IReadOnlyList<ScreenedRoute> routes, Func<ScreenedRoute, double> lengthM) =>
         routes.Where(route => lengthM(route) >= 1).Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"").ToList()

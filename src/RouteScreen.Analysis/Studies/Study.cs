@@ -42,6 +42,11 @@ public sealed class Study
     /// <summary>The same surroundings with other routes. Everything <see cref="Prepared"/> is kept.</summary>
     internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes }, _prepared);
 
+    /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: sections placed on those do not carry over.</summary>
+    internal Study WithNewRoutes(IReadOnlyList<RouteFeature> routes) => new(
+        Data with { Routes = routes, Settings = Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] } },
+        _prepared);
+
     /// <summary>Makes one <typeparamref name="T"/> for this study and all made from it by <see cref="WithRoutes"/>. It must not depend on the routes.</summary>
     internal T Prepared<T>(Func<Study, T> prepare)
         where T : class => (T)_prepared.GetOrAdd(typeof(T), _ => new Lazy<object>(() => prepare(this))).Value;

@@ -13,7 +13,6 @@ internal sealed class Population
 {
     private readonly double[] _people;
     private readonly BoxIndex _index;
-    private readonly double _footprintRadiusM;
 
     // The position in Areas of the cluster that each dwelling is in, plus one.
     private readonly int[]? _clusterAreas;
@@ -24,7 +23,7 @@ internal sealed class Population
     {
         (Patches, Areas, Dwellings, _people, Grid, Coverage, Warnings) = (patches, areas, dwellings, people, grid, coverage, warnings);
         _index = new BoxIndex(patches.Select(patch => patch.Outline));
-        _footprintRadiusM = dwellings.Footprints?.Max(outline => outline?.EnvelopeInternal.Diameter) ?? 0;
+        FootprintRadiusM = dwellings.Footprints?.Max(outline => outline?.EnvelopeInternal.Diameter) ?? 0;
         foreach (var cluster in patches.Where(patch => patch.Kind == PatchKind.Cluster))
         {
             _clusterAreas ??= new int[dwellings.Count];
@@ -43,6 +42,9 @@ internal sealed class Population
     public Dwellings Dwellings { get; }
 
     public PointGrid Grid { get; }
+
+    /// <summary>No part of a building is farther than this from its point in <see cref="Grid"/>.</summary>
+    public double FootprintRadiusM { get; }
 
     public Coverage Coverage { get; }
 
@@ -68,7 +70,7 @@ internal sealed class Population
     public List<NearDwelling> DwellingsWithin(Centreline line, double distanceM)
     {
         List<NearDwelling> found = [];
-        Grid.Visit(line, distanceM + _footprintRadiusM, points =>
+        Grid.Visit(line, distanceM + FootprintRadiusM, points =>
         {
             foreach (var i in points)
             {

@@ -1,0 +1,73 @@
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Hazards;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>
+/// The ground on which a site or a road would send a pipe to a full QRA, whatever the residents' risk: positive there, and zero elsewhere.
+/// Each site and road plants its own distance, which then spreads outward less the distance gone.
+/// </summary>
+internal static class FlaggedGround
+{
+    // Steps of a king and a knight measure a distance to within 3%, always long.
+    private const double StepError = 1.03;
+
+    private static readonly (int Column, int Row)[] Steps = [(-1, 0), (-1, -1), (0, -1), (1, -1), (-2, -1), (2, -1), (-1, -2), (1, -2)];
+
+    /// <summary>Null if there is none.</summary>
+    public static Raster? Of(Study study, RiskModel risk, Box bounds, double cellM)
+    {
+        var (settings, surroundings) = (study.Settings.Screening, Surroundings.Of(study));
+        var noticeM = Limits.Of(risk, settings).NoticeM;
+        var near = bounds.Grown(risk.ReachM);
+        var sites = study.Data.Sites.Where(site => Box.Of(site.Shape.EnvelopeInternal).DistanceSquared(near) == 0).Select(site =>
+            (site.Shape, WithinM: (site.People, risk[SiteKinds.ExposureOf(site.Kind) ?? Exposure.Resident]) is ({ } people, { } curve)
+                ? curve.DistanceTo(settings.Allowance / (people * (site.Presence ?? 1)))
+                : noticeM));
+        var roads = surroundings.RoadsNear(near).Select(road => (Shape: road.Road.Lines,
+            WithinM: Math.Max(road.IsMajor ? noticeM : 0, risk[Exposure.Vehicle] is { } vehicle ? surroundings.SeparationM(road, vehicle) : 0)));
+        var seeds = sites.Concat(roads).Where(seed => seed.WithinM > 0).ToList();
+        if (seeds.Count == 0)
+        {
+            return null;
+        }
+
+        var padded = bounds.Grown(seeds.Max(seed => seed.WithinM) + cellM);
+        var left = new Raster(padded, cellM);
+        foreach (var (shape, withinM) in seeds)
+        {
+            foreach (var edge in new IndexedShape(shape).Edges.Segments)
+            {
+                for (int i = 0, count = 1 + (int)(edge.Length / cellM); i <= count; i++)
+                {
+                    if (edge.At((double)i / count) is var (x, y) && padded.DistanceSquared(x, y) == 0 && left.CellOf(x, y) is var (column, row))
+                    {
+                        left.Values[row * left.Columns + column] = (float)Math.Max(left.Values[row * left.Columns + column], withinM * StepError + cellM);
+                    }
+                }
+            }
+        }
+
+        Sweep(left, 1);
+        Sweep(left, -1);
+        return left;
+    }
+
+    private static void Sweep(Raster left, int direction)
+    {
+        var steps = Array.ConvertAll(Steps, step => (Offset: direction * (step.Row * left.Columns + step.Column), LengthM: (float)(double.Hypot(step.Column, step.Row) * left.CellM)));
+        for (var row = 2; row < left.Rows - 2; row++)
+        {
+            for (var column = 2; column < left.Columns - 2; column++)
+            {
+                var i = direction > 0 ? row * left.Columns + column : left.Values.Length - 1 - (row * left.Columns + column);
+                foreach (var (offset, lengthM) in steps)
+                {
+                    left.Values[i] = float.MaxNative(left.Values[i], left.Values[i + offset] - lengthM);
+                }
+            }
+        }
+    }
+}

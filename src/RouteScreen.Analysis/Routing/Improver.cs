@@ -1,0 +1,163 @@
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>
+/// Clears a route's flagged stretches one by one. For each it leaves the pipe ever farther back, searches at several prices of length,
+/// and keeps the shortest diversion that the screening itself passes. A stretch that none clears is left as it was.
+/// </summary>
+internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacles obstacles, CancellationToken cancel)
+{
+    private const int Nodes = 6000;
+    private const double FirstMarginM = 500;
+
+    // Going round anything flagged is worth almost any length.
+    private const double FlaggedCost = 200;
+
+    private static readonly double[] Weights = [3000, 100, 15, 3, 0.5];
+
+    private readonly RoutingSettings _settings = study.Settings.Routing;
+    private readonly List<(Interval Replaced, List<Place> Places)> _made = [];
+
+    /// <summary>The route with every diversion that was found.</summary>
+    public List<Place> Places => Splice(route.Line.Whole, _made);
+
+    public List<Diversion> Run(IReadOnlyList<FlaggedStretch> flagged, IProgress<JobProgress>? progress)
+    {
+        List<Diversion> diversions = [];
+        var stretches = flagged.Select(stretch => new Interval(stretch.FromM, stretch.ToM)).ToList();
+        foreach (var (index, stretch) in stretches.Index())
+        {
+            progress?.Report(new JobProgress("Searching for diversions", (double)index / stretches.Count));
+            if (_made.Count > 0 && _made[^1].Replaced.Contains(stretch.MiddleM))
+            {
+                continue;
+            }
+
+            var (best, obstacle) = Divert(stretch, stretches);
+            if (best is not null)
+            {
+                // A diversion that starts back in earlier ones takes their place.
+                _made.RemoveAll(made => made.Replaced.ToM > best.Replaced.FromM);
+                _made.Add((best.Replaced, best.Places));
+                diversions.RemoveAll(earlier => earlier.ToM > best.Replaced.FromM + 1e-6);
+            }
+
+            var replaced = best?.Replaced ?? stretch;
+            diversions.Add(new Diversion
+            {
+                FromM = replaced.FromM,
+                ToM = replaced.ToM,
+                Cleared = best is not null,
+                AddedLengthM = best is null ? null : Journey.StraightThrough(best.Places) - replaced.LengthM,
+                Reasons = [.. flagged.Where(each => replaced.Contains((each.FromM + each.ToM) / 2)).SelectMany(each => each.Reasons)],
+                Obstacle = best is null ? obstacle : null,
+                Line = best is null ? null : PathFinder.LineOf(best.Places),
+            });
+        }
+
+        return diversions;
+    }
+
+    private (Trial? Best, string Obstacle) Divert(Interval stretch, List<Interval> flagged)
+    {
+        List<Trial> trials = [];
+        var tried = new HashSet<Interval>();
+        var successes = 0;
+        string? refusal = null;
+        for (var marginM = FirstMarginM; marginM < 2 * _settings.DiversionReachM && successes < 2; marginM *= 2)
+        {
+            var replaced = Anchors(stretch, Math.Min(marginM, _settings.DiversionReachM), flagged);
+            var (from, to) = (At(replaced.FromM), At(replaced.ToM));
+            refusal = (obstacles.Forbids(from) ?? obstacles.Forbids(to)) is { } why ? $"The pipe where a diversion would join it {why}." : null;
+            if (refusal is null && tried.Add(replaced))
+            {
+                trials.AddRange(Try(replaced, from, to));
+            }
+
+            // The next margin out may be gentler, and so shorter, than the first that works.
+            successes += trials.Exists(trial => trial.Left.Count == 0) ? 1 : 0;
+        }
+
+        var nearest = trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
+        return (trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM),
+            nearest is null ? refusal ?? "No buildable diversion was found." : $"The best diversion is still flagged. {string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3))}");
+    }
+
+    /// <summary>Where a diversion leaves and rejoins: never on pipe that is itself flagged or diverted, unless that is the route's end.</summary>
+    private Interval Anchors(Interval stretch, double marginM, List<Interval> flagged)
+    {
+        double from = stretch.FromM - marginM, to = stretch.ToM + marginM;
+        var cleared = _made.Select(made => made.Replaced).ToList();
+        var stuck = flagged.Where(other => other.ToM < stretch.FromM && !cleared.Exists(made => made.Contains(other.MiddleM)));
+        from = Math.Max(from, stuck.Select(other => Math.Min(other.ToM + 50, (other.ToM + stretch.FromM) / 2)).DefaultIfEmpty(0).Max());
+        from = cleared.Where(made => made.Contains(from)).Select(made => made.ToM < stretch.FromM - marginM / 2 ? made.ToM : made.FromM).DefaultIfEmpty(from).First();
+        foreach (var later in flagged.Where(other => other.FromM > stretch.ToM))
+        {
+            to = to >= later.FromM - 50 && to <= later.ToM + FirstMarginM ? later.ToM + FirstMarginM : to;
+        }
+
+        return new Interval(Math.Max(0, from), Math.Min(route.Line.LengthM, to));
+    }
+
+    private List<Trial> Try(Interval replaced, Place from, Place to)
+    {
+        var journey = new Journey([from, to], Math.Max(2 * from.DistanceTo(to), replaced.LengthM * 1.5))
+        {
+            Before = replaced.FromM <= 0 ? null : _made.Find(made => made.Replaced.ToM == replaced.FromM).Places?[^2] ?? At(replaced.FromM - 1),
+            After = replaced.ToM >= route.Line.LengthM ? null : At(replaced.ToM + 1),
+        };
+        var finder = new PathFinder(Ground.Of(study, risk, obstacles, journey), journey, study.Settings, Nodes, cancel);
+        var trials = Search(Weights);
+
+        // Between the last price that fails and the first that clears lies a shorter diversion that just clears.
+        if (trials.FindIndex(trial => trial.Left.Count == 0) is > 0 and var first)
+        {
+            var ratio = trials[first - 1].Weight / trials[first].Weight;
+            trials.AddRange(Search([.. Enumerable.Range(1, 4).Select(step => trials[first].Weight * Math.Pow(ratio, step / 5.0))]));
+        }
+
+        return trials;
+
+        List<Trial> Search(double[] weights) => [.. OrderedParallel.Map(weights, weight =>
+            finder.Find(weight, FlaggedCost) is { } path ? Judge(weight, replaced, path.Places) : null, cancel).OfType<Trial>()];
+    }
+
+    /// <summary>Screens the diversion with enough of the route on each side for its risk to be whole.</summary>
+    private Trial Judge(double weight, Interval replaced, List<Place> places)
+    {
+        var marginM = risk.Resident.ReachM + study.Settings.Screening.WindowM;
+        var kept = _made.FindAll(made => made.Replaced.ToM <= replaced.FromM && made.Replaced.ToM > replaced.FromM - marginM);
+        var around = new Interval(
+            kept.Select(made => made.Replaced.FromM).Append(Math.Max(0, replaced.FromM - marginM)).Min(), Math.Min(route.Line.LengthM, replaced.ToM + marginM));
+        var trial = study.WithNewRoutes([new RouteFeature(route.Name, PathFinder.LineOf(Splice(around, [.. kept, (replaced, places)])).ToLineString(), route.Pipe)]);
+        var screened = RouteScreener.Screen(trial, trial.Routes[0], StudyRisk.For(trial).Along(trial.Routes[0])).Screening;
+        var startM = Journey.StraightThrough(Splice(around with { ToM = replaced.FromM }, kept));
+        var laid = new Interval(startM, startM + Journey.StraightThrough(places));
+        var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM).Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
+        return new Trial(weight, replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)))]);
+    }
+
+    /// <summary>A stretch of the original route, with diversions in place of the parts that they replace.</summary>
+    private List<Place> Splice(Interval stretch, List<(Interval Replaced, List<Place> Places)> diversions)
+    {
+        List<Place> places = [];
+        var at = stretch.FromM;
+        foreach (var (replaced, diverted) in diversions.Append((new Interval(stretch.ToM, stretch.ToM), [])))
+        {
+            places.AddRange(route.Line.ToLineString(at, replaced.FromM).Coordinates.Select(point => new Place(point.X, point.Y)));
+            places.AddRange(diverted);
+            at = replaced.ToM;
+        }
+
+        return places;
+    }
+
+    private Place At(double chainageM) => route.Line.PointAt(chainageM) is var (x, y) ? new Place(x, y) : default;
+
+    /// <summary>A diversion, and what is still flagged on it.</summary>
+    private sealed record Trial(double Weight, Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left);
+}

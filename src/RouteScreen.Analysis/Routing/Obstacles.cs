@@ -1,0 +1,103 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
+using RouteScreen.Hazards;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>Gathers what stands in a route's way from a study's layers.</summary>
+internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
+{
+    // Keeps a route clear after its vertices are rounded, or saved in another coordinate system.
+    private const double MarginM = 1;
+
+    public Barriers In(Box bounds, double cellM, BarrierKind ignored = BarrierKind.None)
+    {
+        var barriers = new Barriers(bounds, cellM);
+        foreach (var (barrier, shape) in Outlines(bounds).Concat(Lines(bounds)).Where(each => (each.Barrier.Kind & ignored) == 0))
+        {
+            barriers.Add(barrier, shape.Edges);
+        }
+
+        var (dwellings, building) = (study.Population.Dwellings, new Barrier(BarrierKind.Building, "a dwelling", buildingM + MarginM));
+        study.Population.Grid.Visit(bounds.Grown(buildingM + study.Population.FootprintRadiusM), points =>
+        {
+            foreach (var i in ignored.HasFlag(BarrierKind.Building) ? [] : points)
+            {
+                if (dwellings.Footprints?[i] is { } footprint)
+                {
+                    barriers.Add(building, new IndexedShape(footprint).Edges);
+                }
+                else
+                {
+                    barriers.Add(building, new Segment(dwellings.X[i], dwellings.Y[i], dwellings.X[i], dwellings.Y[i]));
+                }
+            }
+        });
+        return barriers;
+    }
+
+    /// <summary>Why no route can pass through a point, in words that follow "it"; null if one can.</summary>
+    public string? Forbids(Place place)
+    {
+        if (!study.Population.Coverage.Contains(place.X, place.Y))
+        {
+            return "is outside the coverage of the population data, and land with no data is not empty land";
+        }
+
+        var box = new Box(place.X, place.Y, place.X, place.Y).Grown(buildingM + MarginM);
+        return Outlines(box).FirstOrDefault(each => each.Barrier.Kind != BarrierKind.Coverage && each.Shape.Contains(place.X, place.Y)).Barrier is { } inside
+            ? $"is inside {inside.Name}"
+            : In(box, box.Width, BarrierKind.Road | BarrierKind.Toll).Test(place.To(place), out _, out _) is { } near
+                ? $"is within {Figures.Metres(near.ClearanceM ?? 0)} of {near.Name}"
+                : null;
+    }
+
+    private IEnumerable<(Barrier Barrier, IndexedShape Shape)> Outlines(Box bounds)
+    {
+        var near = bounds.Grown(buildingM + MarginM).ToEnvelope();
+        yield return (new Barrier(BarrierKind.Coverage, "the edge of the population data", MarginM), new IndexedShape(study.Population.Coverage.Outline));
+        foreach (var land in study.Data.Layer(LayerRole.NoGo).Where(land => land.Shape.EnvelopeInternal.Intersects(near)))
+        {
+            yield return (new Barrier(BarrierKind.NoGo, land.Name is null ? $"no-go land ({land.Attributes.Origin})" : $"the no-go land \"{land.Name}\"", MarginM), new IndexedShape(land.Shape));
+        }
+
+        // An outline may have a building right at its edge.
+        foreach (var patch in study.Population.PatchesNear(bounds, buildingM + MarginM).Where(patch => patch.Kind != PatchKind.SparseCensus))
+        {
+            var name = patch.Name is { } known ? $"the settlement \"{known}\"" : patch.Kind == PatchKind.Cluster ? "a cluster of dwellings" : "an unnamed settlement";
+            yield return (new Barrier(BarrierKind.Area, name, (patch.MappedDwellings > 0 ? 0 : buildingM) + MarginM), patch.Indexed);
+        }
+
+        foreach (var site in study.Data.Sites.Where(site => site.Shape.EnvelopeInternal.Intersects(near)))
+        {
+            yield return (new Barrier(BarrierKind.Building, $"the site \"{SiteStep.NameOf(site)}\"", buildingM + MarginM), new IndexedShape(site.Shape));
+        }
+    }
+
+    private IEnumerable<(Barrier Barrier, IndexedShape Shape)> Lines(Box bounds)
+    {
+        var (routing, screening) = (study.Settings.Routing, study.Settings.Screening);
+        foreach (var road in Surroundings.Of(study).RoadsNear(bounds).Where(road => road.IsMajor || road.Class <= RoadClass.Primary))
+        {
+            var fails = !road.IsMajor && risk[Exposure.Vehicle] is { } vehicle && road.Traffic.CrossingEv(vehicle, routing.MinCrossingDeg is > 0 and var least ? least : 90) >= screening.Allowance;
+            yield return (new Barrier(BarrierKind.Road, road.Name, null)
+            {
+                CostM = routing.RoadCostM,
+                FlaggedM = fails ? screening.WindowM : 0,
+                LeastAngleDeg = routing.MinCrossingDeg,
+            }, road.Lines);
+        }
+
+        foreach (var feature in study.Data.Layer(LayerRole.Costs))
+        {
+            if (CostLayer.CrossingM(feature) is { } costM)
+            {
+                // A polygon's edge is crossed on the way in and again on the way out.
+                yield return (new Barrier(BarrierKind.Toll, feature.Name ?? "", null) { CostM = feature.Shape is IPolygonal ? costM / 2 : costM }, new IndexedShape(feature.Shape));
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Geometry;
+using RouteScreen.Hazards;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>Finds buildable, low-risk routes between <c>routing.start</c> and <c>routing.end</c>, or diversions that clear <c>routing.improve</c>.</summary>
+public static class RouteFinder
+{
+    private const int Nodes = 60_000;
+
+    /// <exception cref="InputException">The study is incomplete, or no route is possible. The message says what blocks it.</exception>
+    public static RoutingResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var settings = study.Settings.Routing;
+        if (settings.Improve is not null && (settings.Start ?? settings.End) is not null)
+        {
+            throw new InputException("Give either --improve ROUTE, or --start and --end, not both. To clear a key that the study sets: --set routing.start=");
+        }
+
+        progress?.Report(new JobProgress("Mapping the risk", 0));
+        study.RequirePeople();
+        var own = study.Routes.Count == 0 ? null : Screener.Run(study, progress, cancel);
+        var found = settings.Improve is { } name ? Improve(study, name, own, progress, cancel) : Search(study, progress, cancel);
+        var screened = Screener.Run(study.WithNewRoutes(found.Routes), progress, cancel);
+        var ranked = Screener.Rank([.. screened.Routes, .. own?.Routes ?? []]);
+        return new RoutingResult
+        {
+            SeparationM = screened.SeparationM,
+            Transect = screened.Transect,
+            Areas = screened.Areas,
+            Routes = ranked[..screened.Routes.Count],
+            Candidates = ranked[screened.Routes.Count..],
+            Lines = [.. found.Routes.Select(Describe)],
+            BaseLengthM = found.BaseLengthM,
+            Diversions = found.Diversions,
+            Field = found.Field,
+            Features = found.Routes,
+            Stops = found.Stops,
+            Warnings = [.. screened.Warnings, .. own?.Warnings ?? [], .. found.Warnings, .. Notes(study, screened)],
+            Unconfirmed = [.. screened.Unconfirmed, .. own?.Unconfirmed ?? []],
+        }.Stamp(study, "find", ["routing", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
+        {
+            Crs = screened.Crs,
+        };
+    }
+
+    private static Found Search(Study study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var (risk, settings) = (StudyRisk.For(study), study.Settings.Routing);
+        var obstacles = ObstaclesOf(study, risk.Base, risk.Pipe);
+        List<string> warnings = [];
+        var stops = Stops.Read(study, obstacles, warnings);
+        var journey = new Journey(stops, settings.MaxDetour * Journey.StraightThrough(stops));
+        var ground = Ground.Of(study, risk.Base, obstacles, journey);
+        var tradeOff = new TradeOff(new PathFinder(ground, journey, study.Settings, Nodes, cancel), journey, settings, cancel);
+        var paths = tradeOff.Routes(progress);
+        if (paths.Count == 0)
+        {
+            throw Blockage.Explain(study, ground, obstacles, journey, tradeOff.ShortestM, cancel);
+        }
+
+        if (paths.Count < settings.Count && paths is not [{ Ev: 0, Places.Count: 2 }])
+        {
+            warnings.Add($"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. Raise --max-detour for more.");
+        }
+
+        var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => Invariant($"Found {number}")).Where(name => study.Routes.All(route => route.FeatureName != name));
+        return new Found([.. paths.Zip(names, (path, name) => new RouteFeature(name, path.Line.ToLineString(), risk.Pipe))], journey.StraightM, new(ground.Field))
+        {
+            Stops = stops,
+            Warnings = warnings,
+        };
+    }
+
+    private static Found Improve(Study study, string name, ScreeningResult? own, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var (route, screening) = study.RequireRoutes().Zip(own?.Routes ?? []).OrderBy(each => each.First.Name != name)
+            .FirstOrDefault(each => string.Equals(each.First.Name, name, StringComparison.OrdinalIgnoreCase));
+        if (route is null)
+        {
+            throw new InputException($"There is no route \"{name}\" to improve. The study has {Figures.Few([.. study.Routes.Select(each => $"\"{each.Name}\"")], 8)}.");
+        }
+
+        // The search is guided by the pipe that most of the route has.
+        var risk = StudyRisk.For(study).Along(route).Sections.MaxBy(section => section.ToM - section.FromM)!.Model;
+        var improver = new Improver(study, route, risk, ObstaclesOf(study, risk, route.Pipe), cancel);
+        var diversions = improver.Run(screening.FullQra, progress);
+        var line = PathFinder.LineOf(improver.Places);
+        var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => Invariant($"{route.Name} (improved{(number > 1 ? $" {number}" : "")})"));
+        var improved = new RouteFeature(names.First(each => study.Routes.All(other => other.FeatureName != each)), line.ToLineString(), route.Pipe);
+        return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000)))) { Diversions = diversions };
+    }
+
+    private static Obstacles ObstaclesOf(Study study, RiskModel risk, PipeSettings pipe)
+    {
+        var code = study.Settings.Routing.CodeProximity ? ProximityDistances.Of(study, pipe) : null;
+        return code is { BpdM: null, MdobM: null }
+            ? throw new InputException("routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.")
+            : new Obstacles(study, risk, Math.Max(Limits.Of(risk, study.Settings.Screening).BuildingM, Math.Max(code?.BpdM ?? 0, code?.MdobM ?? 0)));
+    }
+
+    private static IEnumerable<string> Notes(Study study, ScreeningResult found)
+    {
+        if (study.Settings.Sections.Any(section => section is not { Route: null, FromM: null, ToM: null }))
+        {
+            yield return "The study's sections belong to its own routes, so the routes found are screened without them.";
+        }
+
+        if (study.Settings.Routing.Improve is null && found.Routes.All(route => route.WorstKm.Ev >= study.Settings.Screening.Threshold))
+        {
+            yield return "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.";
+        }
+    }
+
+    private static RouteLine Describe(RouteFeature route)
+    {
+        var places = route.Lines.Coordinates.Select(point => new Place(point.X, point.Y)).ToList();
+        var bends = Enumerable.Range(1, places.Count - 2)
+            .Select(i => double.RadiansToDegrees(Math.Acos(Math.Clamp(places[i].BendCosine(places[i - 1], places[i + 1]), -1, 1)))).ToList();
+        return new RouteLine
+        {
+            Name = route.Name,
+            Vertices = [.. places.Select(place => new[] { place.X, place.Y })],
+            Bends = bends.Count(angle => angle > 0.01),
+            SharpestBendDeg = bends.DefaultIfEmpty().Max(),
+            ShortestRunM = places.Zip(places.Skip(1), (a, b) => a.DistanceTo(b)).Min(),
+        };
+    }
+
+    private sealed record Found(IReadOnlyList<RouteFeature> Routes, double BaseLengthM, Lazy<Raster> Field)
+    {
+        public IReadOnlyList<Place> Stops { get; init; } = [];
+
+        public IReadOnlyList<Diversion> Diversions { get; init; } = [];
+
+        public IReadOnlyList<string> Warnings { get; init; } = [];
+    }
+}

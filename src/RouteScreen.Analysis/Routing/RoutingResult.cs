@@ -1,0 +1,60 @@
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>The routes that were found, shortest first, each screened in full. Ranks are shared with <see cref="Candidates"/>.</summary>
+public sealed record RoutingResult : ScreeningResult
+{
+    /// <summary>The designer's own routes.</summary>
+    public required IReadOnlyList<RouteScreening> Candidates { get; init; }
+
+    /// <summary>One for each of <see cref="ScreeningResult.Routes"/>.</summary>
+    public required IReadOnlyList<RouteLine> Lines { get; init; }
+
+    /// <summary>The straight line from start to end through any waypoints, or the route being improved.</summary>
+    public required double BaseLengthM { get; init; }
+
+    /// <summary>When a route is improved: what was done about each of its flagged stretches.</summary>
+    public required IReadOnlyList<Diversion> Diversions { get; init; }
+
+    /// <summary>Expected casualties a year for a metre of pipe, over the ground searched.</summary>
+    internal Lazy<Raster>? Field { get; init; }
+
+    internal IReadOnlyList<RouteFeature> Features { get; init; } = [];
+
+    internal IReadOnlyList<Place> Stops { get; init; } = [];
+}
+
+/// <summary>Where a found route runs.</summary>
+public sealed record RouteLine
+{
+    public required string Name { get; init; }
+
+    /// <summary>Each vertex's x and y, in the result's coordinate system.</summary>
+    public required IReadOnlyList<IReadOnlyList<double>> Vertices { get; init; }
+
+    public required int Bends { get; init; }
+
+    public required double SharpestBendDeg { get; init; }
+
+    public required double ShortestRunM { get; init; }
+}
+
+/// <summary>The pipe that a diversion replaces, by the original route's chainage; or a flagged stretch that none could clear.</summary>
+public sealed record Diversion : Stretch
+{
+    public required bool Cleared { get; init; }
+
+    /// <summary>Negative if the diversion is the shorter.</summary>
+    public required double? AddedLengthM { get; init; }
+
+    /// <summary>Why the original was flagged there.</summary>
+    public required IReadOnlyList<string> Reasons { get; init; }
+
+    /// <summary>Why it could not be cleared.</summary>
+    public required string? Obstacle { get; init; }
+
+    internal Centreline? Line { get; init; }
+}

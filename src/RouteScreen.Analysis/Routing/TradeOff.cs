@@ -1,0 +1,113 @@
+using RouteScreen.Geometry;
+
+namespace RouteScreen.Analysis.Routing;
+
+/// <summary>
+/// Traces the trade-off between length and risk, by searching at falling prices of length and closing in on the longest route allowed.
+/// If that gives too few different routes, it searches again with a surcharge near those it has.
+/// </summary>
+internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettings settings, CancellationToken cancel)
+{
+    private const int Refinements = 2;
+
+    // From all but shortest to all but safest.
+    private static readonly double[] Weights = [3000, 20, 4, 1, 0.25, 0.04];
+    private static readonly double[] Surcharges = [0.25, 1, 4];
+
+    // Routes closer than this count as the same corridor.
+    private readonly double _apartM = Math.Clamp(journey.StraightM / 50, 50, 1000);
+
+    /// <summary>The length of the shortest buildable route, even if it is too long; null if there is none.</summary>
+    public double? ShortestM { get; private set; }
+
+    /// <summary>Shortest first.</summary>
+    public List<Candidate> Routes(IProgress<JobProgress>? progress)
+    {
+        progress?.Report(new JobProgress("Searching for routes", 0));
+        var tried = Search(Weights);
+        if (tried.Count > 0 && !tried.Exists(each => Fits(each.Path)) && finder.Find(Weights[0], 0) is { } heedless)
+        {
+            // Keeping clear of sites and motorways is a preference, which gives way to the limit on length.
+            tried.Add((double.MaxValue, heedless));
+        }
+
+        ShortestM = tried.Min(each => (double?)each.Path.Line.LengthM);
+        for (var i = 0; i < Refinements && tried.Exists(each => Fits(each.Path)); i++)
+        {
+            progress?.Report(new JobProgress("Searching for routes", 0.5 + 0.15 * i));
+            var fitting = Math.Min(Weights[0] * 10, tried.Where(each => Fits(each.Path)).Min(each => each.Weight));
+            if (tried.Where(each => each.Weight < fitting).Max(each => (double?)each.Weight) is { } tooLong)
+            {
+                tried.AddRange(Search([fitting * Math.Pow(tooLong / fitting, 1 / 3.0), fitting * Math.Pow(tooLong / fitting, 2 / 3.0)]));
+            }
+        }
+
+        progress?.Report(new JobProgress("Searching for routes", 0.8));
+        var fit = tried.FindAll(each => Fits(each.Path));
+        var mustPass = fit.Exists(each => each.Path.Passes);
+        fit.RemoveAll(each => mustPass && !each.Path.Passes);
+        var chosen = Choose([.. fit.Select(each => each.Path)]);
+        if (chosen is not ([] or [{ Ev: 0, FlaggedM: 0, Places.Count: 2 }]))
+        {
+            AddAlternatives(chosen, Math.Min(Weights[1], fit.Min(each => each.Weight)), mustPass);
+        }
+
+        return [.. chosen.OrderBy(path => path.Line.LengthM)];
+    }
+
+    private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
+
+    private List<(double Weight, Candidate Path)> Search(double[] weights) =>
+        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, settings.QraCost), cancel).SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
+
+    /// <summary>The safest, the cheapest, and then whichever others are different enough, safest first.</summary>
+    private List<Candidate> Choose(List<Candidate> paths)
+    {
+        var bySafety = paths.OrderBy(path => path.Ev + finder.TypicalEvPerM * (settings.QraCost * path.FlaggedM + Weights[^1] * path.CostM)).ToList();
+        List<Candidate> chosen = [];
+        foreach (var path in bySafety.Take(1).Concat(paths.OrderBy(path => path.CostM).Take(1)).Concat(bySafety))
+        {
+            if (chosen.Count < settings.Count && IsDifferent(path, chosen))
+            {
+                chosen.Add(path);
+            }
+        }
+
+        return chosen;
+    }
+
+    private void AddAlternatives(List<Candidate> chosen, double weight, bool mustPass)
+    {
+        for (var level = 0; chosen.Count < settings.Count && level < Surcharges.Length;)
+        {
+            var surcharge = Surcharge(chosen, Surcharges[level]);
+            var found = OrderedParallel.Map([Math.Max(weight, 1), 10 * Math.Max(weight, 3)], each => finder.Find(each, settings.QraCost, surcharge), cancel)
+                .FirstOrDefault(path => path is not null && Fits(path) && (path.Passes || !mustPass) && IsDifferent(path, chosen));
+            if (found is null)
+            {
+                level++;
+            }
+            else
+            {
+                chosen.Add(found);
+            }
+        }
+    }
+
+    /// <summary>Whole on each route, and fading to nothing a little beyond the distance that makes another different.</summary>
+    private Raster Surcharge(List<Candidate> chosen, double share)
+    {
+        var raster = new Raster(journey.Bounds, Math.Max(_apartM / 3, Math.Sqrt(journey.Bounds.Width * journey.Bounds.Height / 40_000)));
+        for (var i = 0; i < raster.Values.Length; i++)
+        {
+            var (x, y) = (raster.XOf(i % raster.Columns), raster.YOf(i / raster.Columns));
+            var nearestM = chosen.Min(path => path.Line.Nearest(x, y, 2 * _apartM)?.DistanceM ?? 2 * _apartM);
+            raster.Values[i] = (float)(share * Math.Clamp((1.6 - nearestM / _apartM) / 0.5, 0, 1));
+        }
+
+        return raster;
+    }
+
+    private bool IsDifferent(Candidate path, List<Candidate> others) => others.TrueForAll(other =>
+        path.Line.PieceCentres(200).Count(at => other.Line.Nearest(at.X, at.Y, _apartM) is null) >= 200 * settings.DistinctShare);
+}
