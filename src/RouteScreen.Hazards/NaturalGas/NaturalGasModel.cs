@@ -27,8 +27,8 @@ internal sealed class NaturalGasModel : IConsequenceModel
         {
             Scenarios =
             [
-                Burning("rupture, immediate ignition", ReleaseSize.Rupture, ignition * gas.ImmediateShare, fires.Immediate, gas),
-                Burning("rupture, delayed ignition", ReleaseSize.Rupture, ignition * (1 - gas.ImmediateShare), fires.Delayed, gas),
+                .. Rupture("rupture, immediate ignition", gas.ImmediateShare, fires.Immediate),
+                .. Rupture("rupture, delayed ignition", 1 - gas.ImmediateShare, fires.Delayed),
                 Burning("hole, jet fire", ReleaseSize.Hole, gas.HoleIgnition, hole, gas),
                 Burning("pinhole, jet fire", ReleaseSize.Pinhole, gas.PinholeIgnition, fires.Jet(gas.PinholeMm), gas),
             ],
@@ -58,6 +58,18 @@ internal sealed class NaturalGasModel : IConsequenceModel
                 new("hole_kg_s", "Hole: release rate (kg/s)", fires.LeakKgS(gas.HoleMm)),
             ],
         };
+
+        // Planning practice assumes more ignitions than the record shows. The extra ones count towards the dangerous dose alone.
+        IEnumerable<Scenario> Rupture(string name, double share, FireHistory fire)
+        {
+            var burning = Burning(name, ReleaseSize.Rupture, ignition * share, fire, gas);
+            yield return burning;
+            if (gas.ZoneIgnition > ignition)
+            {
+                yield return new($"{name} (planning zones only)", ReleaseSize.Rupture, weather: null, (gas.ZoneIgnition - ignition) * share,
+                    (level, receptor) => level == HarmLevel.DangerousDose ? burning.Footprint(level, receptor) : Footprint.None);
+            }
+        }
     }
 
     private static IEnumerable<string> OutOfRange(PipeSettings pipe)

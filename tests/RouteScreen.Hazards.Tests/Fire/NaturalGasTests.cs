@@ -67,10 +67,13 @@ public sealed class NaturalGasTests
     [Theory]
     [InlineData(406.4, 0.09)]
     [InlineData(457, 0.30)]
-    public void RupturesIgniteAsTable1Says(double diameterMm, double ignition) => Close.To(
-        ignition,
-        new NaturalGasModel().Assess(Line with { DiameterMm = diameterMm }, new()).Scenarios.Where(each => each.Size == ReleaseSize.Rupture).Sum(each => each.Probability),
-        1e-12);
+    public void RupturesIgniteAsTable1SaysExceptForPlanningZones(double diameterMm, double ignition)
+    {
+        var ruptures = new NaturalGasModel().Assess(Line with { DiameterMm = diameterMm }, new()).Scenarios.Where(each => each.Size == ReleaseSize.Rupture);
+        double Harm(HarmLevel level) => ruptures.Sum(each => each.Probability * each.Footprint(level, Receptor.Outdoors).At(1, 0));
+        Close.To(ignition, Harm(HarmLevel.Casualty), 1e-12);
+        Close.To(0.5, Harm(HarmLevel.DangerousDose), 1e-12);
+    }
 
     [Fact]
     public void ADistributionMainIsOutOfRange()
