@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards.Failures;
 
@@ -14,6 +15,18 @@ internal sealed record HitRateAreas(
             return new([], [], []);
         }
 
-        return new([], ["The route is taken to be rural (Type R) for its failure rate. If it is not, set failure.area_type."], []);
+        var proximity = ProximityDistances.Of(study, route.Pipe);
+        if ((!study.HasPeople && study.Data.Coverage is null) || proximity.BpdM is null)
+        {
+            return new([], ["With nothing to classify the route by, its failure rate is for open country (Type R). If it is not rural, set failure.area_type."], []);
+        }
+
+        // Land outside the population data is never taken to be rural.
+        var built = AreaTypes.Along(study, route).Where(stretch => stretch.Type != "R").ToList();
+        var unknownM = built.Where(stretch => stretch.Type == ClassStretch.Unknown).Sum(stretch => stretch.Where.LengthM);
+        return new(
+            [.. built.Select(stretch => (stretch.Where, (Func<Locality, Locality>)(here => here with { Area = HitRateArea.S })))],
+            unknownM > 0 ? [$"{Figures.Kilometres(unknownM)} of \"{route.Name}\" has no known area type, so it takes the suburban hit rate."] : [],
+            proximity.BpdUnconfirmed);
     }
 }
