@@ -1,0 +1,102 @@
+using NetTopologySuite.Operation.OverlayNG;
+using RouteScreen.Geometry;
+
+namespace RouteScreen.Analysis.Planning;
+
+/// <summary>HSE's decision matrix and its rules for straddling sites, mixed uses and extensions, for one development.</summary>
+internal sealed class DecisionRules(Development development, PlanningSettings settings, double occupancy)
+{
+    private readonly Part[] _parts = [.. development.Uses.Select(use => new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use)))];
+
+    public IEnumerable<string> Warnings =>
+        from part in _parts
+        where part.Sensitivity.Missing is not null
+        select $"\"{development.Name}\" gives no {part.Sensitivity.Missing} for its {Words(part.Use)}, so it takes the highest sensitivity level for that use.";
+
+    public IEnumerable<string> Unconfirmed
+    {
+        get
+        {
+            if (_parts.Any(part => part.Sensitivity.Unconfirmed))
+            {
+                yield return "The sensitivity levels of every use but housing (recalled from HSE's method)";
+            }
+
+            if (_parts.Length > 1 || _parts.Any(part => part.Use.IsTransport))
+            {
+                yield return "The rules for mixed uses, ancillary land and transport links (recalled from HSE's method)";
+            }
+
+            if (_parts.Any(part => part.Use.Growth(occupancy) is not null))
+            {
+                yield return "planning.extension_share: the rule for small extensions (recalled from HSE's method)";
+            }
+        }
+    }
+
+    /// <summary>The matrix: against level 2 and above in the inner zone, 3 and above in the middle, and 4 in the outer.</summary>
+    public static Advice Matrix(int sensitivity, PlanningZone zone) =>
+        zone != PlanningZone.Outside && sensitivity >= (int)zone + 2 ? Advice.AdviseAgainst : Advice.DoNotAdviseAgainst;
+
+    /// <summary>One adverse use decides. Otherwise it is the use nearest to being adverse.</summary>
+    public static UseAdvice Deciding(IEnumerable<UseAdvice> uses) =>
+        uses.MaxBy(use => (use.Advice, use.Zone != PlanningZone.Outside, use.Sensitivity - (int)use.Zone, use.Sensitivity))!;
+
+    public IReadOnlyList<UseAdvice> Judge(IReadOnlyList<ZoneStretch> zones) => Array.ConvertAll(_parts, part => Judge(part, zones));
+
+    /// <summary>The use with its parking and landscaping, if it has any.</summary>
+    private static IndexedShape? Grounds(Development development, DevelopmentUse use) => use.IsAncillary || !development.Uses.Any(other => other.IsAncillary)
+        ? null
+        : new(OverlayNGRobust.Union(development.Uses.Where(other => other == use || other.IsAncillary).Select(other => other.Shape).ToList()));
+
+    private static string Words(DevelopmentUse use) => use.Type == UseType.Stated ? "use" : use.Name.Replace('_', ' ');
+
+    private static string Words(PlanningZone zone) => SettingKey.SnakeCase(zone.ToString());
+
+    private UseAdvice Judge(Part part, IReadOnlyList<ZoneStretch> zones)
+    {
+        var (use, level) = (part.Use, part.Sensitivity.Level);
+        List<string> reasons = [$"The {Words(use)}{(use.Code == "-" ? "" : $" ({use.Code})")} is sensitivity level {level}: {part.Sensitivity.Because}."];
+        var shares = ZoneMap.Zones.Select(zone => ZoneMap.Share(zones, part.Site, zone)).ToArray();
+        var found = PlanningZone.Outside;
+        foreach (var zone in ZoneMap.Zones.Where(zone => shares[(int)zone] > 0))
+        {
+            // Ancillary land alone never brings a use into a zone, and never dilutes its share either.
+            var share = Math.Max(shares[(int)zone], part.Grounds is { } grounds ? ZoneMap.Share(zones, grounds, zone) : 0);
+            var inside = Invariant($"{share * 100:0.#}% of its site is inside the {Words(zone)} zone's boundary");
+            if (share >= settings.StraddleShare - 1e-9 || use.IsTransport)
+            {
+                found = zone;
+                reasons.Add($"{inside}{(use.IsTransport ? ", and a transport link gets no relief for straddling" : "")}, so it is in the {Words(zone)} zone.");
+                break;
+            }
+
+            reasons.Add(Invariant($"Only {inside}, which is under {settings.StraddleShare * 100:0.#}%, so it is judged further out."));
+        }
+
+        var advice = Matrix(level, found);
+        reasons.Add(found == PlanningZone.Outside ? "It counts as outside the zones: do not advise against."
+            : $"Level {level} in the {Words(found)} zone: {(advice == Advice.AdviseAgainst ? "advise against" : "do not advise against")}.");
+        if (advice == Advice.AdviseAgainst && use.Growth(occupancy) is { } growth)
+        {
+            var small = growth <= settings.ExtensionShare + 1e-9;
+            advice = small ? Advice.DoNotAdviseAgainst : advice;
+            reasons.Add(Invariant($"It extends an existing use by {growth * 100:0.#}%, which is {(small ? "within" : "over")} {settings.ExtensionShare * 100:0.#}%, ")
+                + (small ? "so that advice is lifted." : "so that advice stands."));
+        }
+
+        return new UseAdvice
+        {
+            Use = use.Name,
+            Zone = found,
+            Sensitivity = level,
+            Advice = advice,
+            InnerShare = shares[0],
+            MiddleShare = shares[1],
+            OuterShare = shares[2],
+            Reasons = reasons,
+        };
+    }
+
+    private sealed record Part(DevelopmentUse Use, Sensitivity Sensitivity, IndexedShape Site, IndexedShape? Grounds);
+}

@@ -1,0 +1,135 @@
+using NetTopologySuite.Geometries;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Planning;
+
+/// <summary>
+/// Puts a development through the societal screening, its housing as an area and its other uses as sites: first by itself, then
+/// among those who are there already. What fails in company counts against it only if it plays a real part in the failure.
+/// </summary>
+internal sealed class SocietalCheck(Study study, Development development)
+{
+    /// <summary>Neighbours are taken this far beyond the risk's reach, so that the areas it may merge with have their true type.</summary>
+    private const double MergingM = 3000;
+
+    private readonly ScreeningSettings _settings = study.Settings.Screening;
+    private readonly List<string> _failures = [];
+    private double _worstKmEv;
+
+    public double Ev { get; private set; }
+
+    public Verdict Verdict => _failures.Count > 0 ? Verdict.FullQra : Verdict.Cleared;
+
+    public IReadOnlyList<string> Reasons => _failures.Count > 0 ? [.. _failures.Distinct()] : [Passed];
+
+    private string Passed => Ev == 0
+        ? "No release is predicted to harm anyone there."
+        : $"It passes with an EV of {Figures.Risk(Ev)}. The worst kilometre that it adds to has {Figures.Risk(_worstKmEv)}, "
+            + $"against the threshold of {Figures.Risk(_settings.Threshold)}.";
+
+    public void Add(Route route, RouteRisk wholeRisk)
+    {
+        var reachM = Math.Max(wholeRisk.Models.Max(model => model.ReachM), _settings.MinBuildingM);
+        var near = route.Line.Within(development.Outline, reachM);
+        if (near.Count == 0)
+        {
+            return;
+        }
+
+        var risk = wholeRisk.Slice(Math.Max(0, near[0].FromM - _settings.WindowM), Math.Min(route.Line.LengthM, near[^1].ToM + _settings.WindowM));
+        var (stretch, land) = (route with { Line = risk.Line }, risk.Line.ToLineString().EnvelopeInternal.Copy());
+        land.ExpandBy(reachM + MergingM);
+        var proposal = Proposal(land);
+        var alone = RouteScreener.Screen(new Study(proposal), stretch, risk).Screening;
+        var ev = Math.Max(alone.TotalEv + alone.Sites.Sum(site => site.Ev ?? 0), alone.WorstKmCombined.Ev);
+        (Ev, _worstKmEv) = (Ev + ev, Math.Max(_worstKmEv, alone.WorstKmCombined.Ev));
+        _failures.AddRange(alone.FullQra.SelectMany(flagged => flagged.Reasons).Concat(TooClose(risk).Take(1)));
+        if (development.Uses.Any(use => use.People(_settings.Occupancy) is null) && alone.Sites.All(site => site.People is not null))
+        {
+            _failures.Add("It is within reach of a release and has no head count. Give it a people column.");
+        }
+
+        if (_failures.Count == 0 && ev > 0)
+        {
+            InCompany(new Study(WithNeighbours(proposal, land)), stretch, risk, alone);
+        }
+    }
+
+    private static T[]? Pick<T>(T[]? values, int[] kept) => values is null ? null : Array.ConvertAll(kept, i => values[i]);
+
+    private void InCompany(Study together, Route stretch, RouteRisk risk, RouteScreening alone)
+    {
+        var all = RouteScreener.Screen(together, stretch, risk).Screening;
+        var own = alone.Rolling.ToDictionary(km => km.FromM, km => km.CombinedEv);
+        var windows = all.Rolling.Where(km => own.GetValueOrDefault(km.FromM) > 0).OrderByDescending(km => km.CombinedEv).ToList();
+        _worstKmEv = Math.Max(_worstKmEv, windows.FirstOrDefault().CombinedEv);
+        _failures.AddRange((
+            from km in windows
+            where km.CombinedEv >= _settings.Threshold && PlaysAPart(own[km.FromM], km.CombinedEv, _settings.Threshold)
+            select $"Rolling kilometre: its {Figures.Risk(own[km.FromM])} and those already there make an EV of {Figures.Risk(km.CombinedEv)}, "
+                + $"at or over the threshold of {Figures.Risk(_settings.Threshold)}.").Take(1));
+
+        var homes = development.Uses.Where(IsArea).SelectMany(use => Shapes.Parts(use.Shape)).Select(part => part.InteriorPoint);
+        foreach (var area in homes.Select(point => together.Population.AreaAt(point.X, point.Y)).Distinct())
+        {
+            _failures.AddRange(area is null
+                ? from isolated in all.Isolated.Stretches
+                  where isolated.NeedsQra && PlaysAPart(OwnIn(isolated), isolated.Ev, _settings.Allowance)
+                  select $"With the isolated dwellings already there: {isolated.Reason}"
+                : from merged in all.Interactions
+                  where merged.Area == area.Id && merged.NeedsQra && PlaysAPart(alone.TotalEv, merged.EvStrips, _settings.Threshold)
+                  select $"It merges with those already there as {merged.Name}: {merged.Reason}");
+        }
+
+        double OwnIn(Stretch where) => alone.Rolling.Where(km => new Interval(km.FromM, km.ToM).Touches(new(where.FromM, where.ToM))).Max(km => km.Ev);
+    }
+
+    private bool PlaysAPart(double ownEv, double allEv, double limit) =>
+        ownEv >= study.Settings.Planning.MaterialShare * limit || (allEv >= limit && allEv - ownEv < limit);
+
+    /// <summary>The screening tests dwellings for this, but an outline has none.</summary>
+    private IEnumerable<string> TooClose(RouteRisk risk) =>
+        from use in development.Uses
+        where !use.IsAncillary && !use.IsTransport
+        from near in risk.Approaches(new IndexedShape(use.Shape), Math.Max(risk.ReachM, _settings.MinBuildingM))
+        where near.Approach.DistanceM <= Limits.Of(near.Section.Model, _settings).BuildingM
+        orderby near.Approach.DistanceM
+        select $"It is {Figures.Metres(near.Approach.DistanceM)} from the pipe, nearer than any building may be without a QRA.";
+
+    private bool IsArea(DevelopmentUse use) => use is { Type: UseType.Housing, Shape: IPolygonal } && use.People(_settings.Occupancy) is not null;
+
+    /// <summary>A study in which the development's people are the only ones.</summary>
+    private StudyData Proposal(Envelope land) => new()
+    {
+        Settings = study.Settings,
+        Frame = study.Data.Frame,
+        Elevation = study.Data.Elevation,
+        Areas = [.. development.Uses.Where(IsArea).Select(use => new Zone(development.Name, use.Shape, use.People(_settings.Occupancy)))],
+        Sites =
+        [
+            .. from use in development.Uses
+               let people = use.People(_settings.Occupancy)
+               where !IsArea(use) && !(use.IsAncillary && people == 0)
+               select new Site(development.Name, use.SiteKind, use.Shape, people),
+        ],
+        Coverage = Shapes.Factory.ToGeometry(land),
+    };
+
+    private StudyData WithNeighbours(StudyData proposal, Envelope land)
+    {
+        var (data, homes) = (study.Data, study.Data.Dwellings);
+        int[] kept = [.. Enumerable.Range(0, homes.Count).Where(i => land.Contains(homes.X[i], homes.Y[i]))];
+        return proposal with
+        {
+            Areas = [.. data.Areas.Where(area => land.Intersects(area.Outline.EnvelopeInternal)), .. proposal.Areas],
+            Census = [.. data.Census.Where(zone => land.Intersects(zone.Outline.EnvelopeInternal))],
+            Dwellings = new(Pick(homes.X, kept)!, Pick(homes.Y, kept)!) { People = Pick(homes.People, kept), Units = Pick(homes.Units, kept) },
+            Sites = [.. data.Sites.Where(site => land.Intersects(site.Shape.EnvelopeInternal)), .. proposal.Sites],
+            Roads = [.. data.Roads.Where(road => land.Intersects(road.Lines.EnvelopeInternal))],
+        };
+    }
+}

@@ -1,0 +1,134 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Screening;
+
+namespace RouteScreen.Reporting;
+
+internal static class AdvicePresenter
+{
+    /// <summary>With more developments than this, the reasoning is left to the report and the files.</summary>
+    private const int MostExplained = 3;
+
+    public static Presentation Present(Study study, AdviceResult result)
+    {
+        var all = result.Developments;
+        var (against, qra) = (all.Count(IsAgainst), all.Count(each => each.Societal == Verdict.FullQra));
+        var headline = all is [var only]
+            ? $"{only.Name}: {Words(only.Advice).ToLowerInvariant()}. {(qra > 0 ? "Its societal risk needs a full QRA" : "It clears the societal screening")}."
+            : $"Advise against {against} of {all.Count} developments. The societal screening sends {(qra == 0 ? "none" : qra)} to a full QRA.";
+        var trials = all.SelectMany(development => development.Mitigation.Select(trial => (development.Name, Trial: trial))).ToList();
+        return new Presentation(headline, all.Max(ToneOf))
+        {
+            Notes = all.Count > MostExplained ? [] : [.. all.Select(each => $"{(all.Count > 1 ? each.Name + ": " : "")}{Reasoning(each)}")],
+            Caveats = result.Caveats,
+            Tables =
+            [
+                Developments(all).Shown(TableUse.Summary, ToneOf) with { ToneColumn = "advice" },
+                .. trials.Count == 0 ? [] : (ShownTable[])[Trials(trials, all.Count > MostExplained ? TableUse.Detail : TableUse.Summary)],
+                Zones(result.Zones).Shown(result.Zones.Count <= 6 ? TableUse.Summary : TableUse.Detail),
+                Uses(all).Shown(TableUse.Detail),
+                all.Tabulate("reasons", "Reasoning")
+                    .Column("name", "Development", each => each.Name)
+                    .Column("advice", "Advice", each => string.Join(' ', each.Reasons))
+                    .Column("societal", "Societal screening", each => string.Join(' ', each.SocietalReasons))
+                    .Shown(all.Count > MostExplained ? TableUse.Detail : TableUse.FileOnly),
+            ],
+            Layers = [.. ZoneLayers.Of(study), Map(all), BaseLayers.Routes(study)],
+            Findings = Later.List(() => all.Select(development => Finding(study, development))),
+            Files =
+            [
+                .. trials.Where(each => each.Trial.LengthM is not null).GroupBy(each => each.Trial.Measure).Select(measure => new TextFile(
+                    $"sections_{measure.Key.Replace('+', '_')}.toml", () => string.Join('\n', measure.Select(each => each.Trial.SectionsToml)))),
+            ],
+        };
+    }
+
+    private static bool IsAgainst(DevelopmentAdvice development) => development.Advice == Advice.AdviseAgainst;
+
+    private static Tone ToneOf(DevelopmentAdvice development) =>
+        IsAgainst(development) ? Tone.Bad : development.Societal == Verdict.FullQra ? Tone.Caution : Tone.Good;
+
+    private static string Words(Advice advice) => advice == Advice.AdviseAgainst ? "Advise against" : "Do not advise against";
+
+    private static string Reasoning(DevelopmentAdvice development) =>
+        $"{string.Join(' ', development.Reasons)} Societal screening: {string.Join(' ', development.SocietalReasons)}";
+
+    private static string Outcome(MitigationTrial trial) => trial.LengthM is { } length
+        ? $"Lifts the advice over {Figures.Metres(length)}: {Where(trial)}"
+        : "Still advise against";
+
+    private static string Where(MitigationTrial trial) =>
+        string.Join("; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Whole(stretch.FromM)} to {Figures.Metres(stretch.ToM)}"));
+
+    private static TableOf<DevelopmentAdvice> Developments(IEnumerable<DevelopmentAdvice> all) => all.Tabulate("developments", "Developments")
+        .Column("name", "Development", each => each.Name)
+        .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0")
+        .Column("zone", "Zone", each => each.Zone)
+        .Column("sensitivity", "Level", each => each.Sensitivity)
+        .Column("advice", "Advice", each => each.Advice)
+        .Column("people", "People", each => each.People, "N0")
+        .Column("ev", "EV", each => each.Ev, Cells.Risk)
+        .Column("societal", "Societal", each => each.Societal);
+
+    private static ShownTable Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use) => trials.Tabulate("mitigation", "Mitigation")
+        .Column("name", "Development", each => each.Name)
+        .Column("measure", "Measure", each => each.Trial.Description)
+        .Column("middle_m", "Middle (m)", each => each.Trial.ZonesM.Middle, "N0")
+        .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
+        .Column("verdict", "Advice then", each => each.Trial.Advice)
+        .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
+        .Column("where", "Chainage", each => Where(each.Trial))
+        .Shown(use, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
+
+    private static TableOf<ZonedStretch> Zones(IEnumerable<ZonedStretch> zones) => zones.Tabulate("zone_distances", "Zones")
+        .Column("route", "Route", each => each.Route)
+        .Column("from_m", "From (m)", each => each.FromM, "N0")
+        .Column("to_m", "To (m)", each => each.ToM, "N0")
+        .Column("inner_m", "Inner (m)", each => each.ZonesM.Inner, "N0")
+        .Column("middle_m", "Middle (m)", each => each.ZonesM.Middle, "N0")
+        .Column("outer_m", "Outer (m)", each => each.ZonesM.Outer, "N0");
+
+    private static TableOf<(string Name, UseAdvice Use)> Uses(IEnumerable<DevelopmentAdvice> all) => all
+        .SelectMany(development => development.Uses.Select(use => (development.Name, Use: use)))
+        .Tabulate("uses", "Share of each use inside each zone's boundary")
+        .Column("name", "Development", each => each.Name)
+        .Column("use", "Use", each => each.Use.Use)
+        .Column("inner_share", "Inner", each => each.Use.InnerShare, "0.#%")
+        .Column("middle_share", "Middle", each => each.Use.MiddleShare, "0.#%")
+        .Column("outer_share", "Outer", each => each.Use.OuterShare, "0.#%")
+        .Column("zone", "Judged in", each => each.Use.Zone)
+        .Column("sensitivity", "Level", each => each.Use.Sensitivity)
+        .Column("advice", "Advice", each => each.Use.Advice);
+
+    private static MapLayer Map(IEnumerable<DevelopmentAdvice> all) => new(
+        Developments(all).Layer(each => each.Outline),
+        LayerStyle.Categories(
+            "advice",
+            (Advice.DoNotAdviseAgainst, new Symbol(Words(Advice.DoNotAdviseAgainst), Palette.Of(Tone.Good)) { Width = 2 }),
+            (Advice.AdviseAgainst, new Symbol(Words(Advice.AdviseAgainst), Palette.Of(Tone.Bad)) { Width = 2 })) with
+        { LabelColumn = "name" });
+
+    private static ShownFinding Finding(Study study, DevelopmentAdvice development)
+    {
+        var verdict = ToneOf(development) == Tone.Caution ? "Not against; full QRA" : Words(development.Advice);
+        var cure = development.Mitigation.Where(trial => trial.LengthM is not null).MinBy(trial => trial.LengthM);
+        return new("Development", development.Name, verdict, ToneOf(development), string.Join(' ', development.Reasons), () => development.Outline)
+        {
+            Route = development.Route,
+            ChainageM = development.ChainageM,
+            Facts =
+            [
+                ("From the pipe", Figures.Metres(development.DistanceM)),
+                .. development.IndividualRisk is { } risk ? [("Highest risk of a dangerous dose", $"{Figures.Risk(risk)} a year")] : ((string, string)[])[],
+                ("Societal screening", string.Join(' ', development.SocietalReasons)),
+                .. development.Mitigation.Select(trial => ($"With {trial.Description}", Outcome(trial))),
+            ],
+            CloseUp = cure is null ? [] : [Protected(study, cure)],
+        };
+    }
+
+    private static MapLayer Protected(Study study, MitigationTrial trial) => new(
+        trial.Stretches.Tabulate("protected", "Mitigation").Column("route", "Route", stretch => stretch.Route)
+            .Layer(stretch => study.Routes.First(route => route.Name == stretch.Route).Line.ToLineString(stretch.FromM, stretch.ToM)),
+        LayerStyle.Single(new Symbol($"Needs {trial.Description}", Palette.Sky) { Width = 5, Casing = Palette.Ink }));
+}

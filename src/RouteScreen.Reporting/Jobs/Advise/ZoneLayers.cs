@@ -1,0 +1,56 @@
+using RouteScreen.Analysis;
+using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Transects;
+using RouteScreen.Hazards.Consequences;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>Planning zones and risk contours along a study's routes, made when they are first drawn or written.</summary>
+internal static class ZoneLayers
+{
+    private static readonly string[] Colours = [Palette.Vermilion, Palette.Orange, Palette.Yellow];
+    private static readonly string[] ContourColours = [Palette.Ink, Palette.Purple, Palette.Blue];
+
+    /// <summary>The zones, then the contours.</summary>
+    public static MapLayer[] Of(Study study)
+    {
+        var zones = new Lazy<RouteZones>(() => new RouteZones(study));
+        return [Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route)))), Contours(study, () => zones.Value.Risk)];
+    }
+
+    private static MapLayer Zones(IReadOnlyList<ZoneStretch> stretches)
+    {
+        var bands =
+            from stretch in stretches
+            group stretch by stretch.Route.Name into route
+            from band in ZoneMap.Bands([.. route])
+            select (Route: route.Key, band.Zone, band.Band, WidestM: route.Max(each => each.ZonesM.For(band.Zone)));
+        return new(
+            bands.Tabulate("zones", "Planning zones")
+                .Column("route", "Route", band => band.Route)
+                .Column("zone", "Zone", band => band.Zone)
+                .Column("widest_m", "Reaches (m)", band => band.WidestM, "N0")
+                .Layer(band => band.Band),
+            LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, new Symbol($"{zone} zone", Colours[(int)zone]) { Fill = 0.3, Width = 0.8 }))]));
+    }
+
+    private static MapLayer Contours(Study study, Func<StudyRisk?> studyRisk)
+    {
+        var contours = Later.List(() => studyRisk() is not { } risk ? [] :
+            from route in study.Routes
+            let field = new TrueRisk(risk.Along(route, HarmLevel.DangerousDose))
+            from level in PlanningZones.Levels.Reverse()
+            let region = field.Contour(level.Risk)
+            where !region.IsEmpty
+            select (Route: route.Name, Level: level, Region: region));
+        return new(
+            contours.Tabulate("risk_contours", "Risk of a dangerous dose")
+                .Column("route", "Route", contour => contour.Route)
+                .Column("level", "Contour", contour => contour.Level.Name)
+                .Column("risk", "Risk per year", contour => contour.Level.Risk, Cells.Risk)
+                .Layer(contour => contour.Region),
+            LayerStyle.Categories(
+                "level",
+                [.. PlanningZones.Levels.Select((level, i) => ((object)level.Name, new Symbol($"{level.Name} a year", ContourColours[i]) { Fill = 0, Dashed = true }))]));
+    }
+}

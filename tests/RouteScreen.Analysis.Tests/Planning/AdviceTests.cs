@@ -1,0 +1,174 @@
+using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Tests.Screening;
+using RouteScreen.Hazards;
+using RouteScreen.IO;
+using static RouteScreen.Analysis.Tests.Failures.LocalRatesTests;
+
+namespace RouteScreen.Analysis.Tests.Planning;
+
+public sealed class AdviceTests
+{
+    private static readonly string Estate = Repository.PathOf("samples/estate/study.toml");
+
+    private static readonly StudyData Notified = Made.Empty with { Settings = new() { Planning = new() { InnerM = 50, MiddleM = 130, OuterM = 170 } } };
+
+    [Theory]
+    [InlineData(1, "....")]
+    [InlineData(2, "A...")]
+    [InlineData(3, "AA..")]
+    [InlineData(4, "AAA.")]
+    public void TheDecisionMatrix(int level, string row) => Assert.Equal(
+        row,
+        string.Concat(((double[])[10, 60, 140, 171]).Select(y => Advise(Site(y, 20, ("sensitivity", level))).Advice == Advice.AdviseAgainst ? 'A' : '.')));
+
+    [Theory]
+    [InlineData("housing", "units", 2, 0.01, 1)]
+    [InlineData("housing", "units", 3, 1, 2)]
+    [InlineData("Residential", "units", 30, 0.75, 2)]
+    [InlineData("housing", "units", 30, 0.74, 3)]
+    [InlineData("housing", "units", 31, 10, 3)]
+    [InlineData("housing", "people", 4, 1, 3)]
+    [InlineData("office", "people", 99, 1, 1)]
+    [InlineData("office", "people", 100, 1, 2)]
+    [InlineData("hotel", "beds", 9, 1, 1)]
+    [InlineData("hotel", "beds", 100, 1, 2)]
+    [InlineData("hotel", "beds", 101, 1, 3)]
+    [InlineData("caravan park", "pitches", 34, 1, 3)]
+    [InlineData("retail", "floor_m2", 5000, 1, 2)]
+    [InlineData("stadium", "people", 1000, 1, 3)]
+    [InlineData("stadium", "people", 1001, 1, 4)]
+    [InlineData("school", "people", 200, 1.4, 3)]
+    [InlineData("school", "people", 200, 1.5, 4)]
+    [InlineData("care-home", "beds", 40, 0.3, 4)]
+    [InlineData("prison", "people", 900, 9, 3)]
+    public void SensitivityLevels(string use, string column, double amount, double hectares, int level) =>
+        Assert.Equal(level, Advise(Site(300, 100 * hectares, ("use", use), (column, amount))).Sensitivity);
+
+    [Theory]
+    [InlineData(120, 100, PlanningZone.Middle)]
+    [InlineData(120.1, 100, PlanningZone.Outer)]
+    [InlineData(45, 100, PlanningZone.Middle)]
+    [InlineData(45, 2000, PlanningZone.Outside)]
+    public void UnderATenthInsideMovesASiteOutwards(double nearM, double depthM, PlanningZone zone) =>
+        Assert.Equal(zone, Advise(Site(nearM, depthM, ("units", 38))).Zone);
+
+    [Fact]
+    public void ARoadGetsNoReliefForStraddling() => Assert.Equal(Advice.AdviseAgainst, Advise(Site(49, 1000, ("use", "motorway"))).Advice);
+
+    [Fact]
+    public void OneAdverseUseDecidesButParkingAloneDoesNot()
+    {
+        var (parking, houses) = (Site(10, 120, ("name", "A"), ("use", "parking")), Site(131, 100, ("name", "A"), ("units", 38)));
+        Assert.Equal((Advice.DoNotAdviseAgainst, PlanningZone.Outer), Advise(parking, houses) is var fine ? (fine.Advice, fine.Zone) : default);
+
+        var mixed = Advise(houses, Site(10, 30, ("name", "A"), ("use", "shop"), ("floor_m2", 300)));
+        Assert.Equal((Advice.AdviseAgainst, PlanningZone.Inner, 2), (mixed.Advice, mixed.Zone, mixed.Sensitivity));
+    }
+
+    [Theory]
+    [InlineData(150, Advice.DoNotAdviseAgainst)]
+    [InlineData(149, Advice.AdviseAgainst)]
+    public void AnExtensionOfATenthIsAllowed(double existing, Advice advice) =>
+        Assert.Equal(advice, Advise(Site(10, 30, ("units", 5), ("existing_people", existing))).Advice);
+
+    [Fact]
+    public void TheEstatesProposedSectionsLiftTheAdviceAndShorterOnesDoNot()
+    {
+        var study = StudyFile.Load(Estate);
+        var estate = Assert.Single(PlanningAdviser.Run(study).Developments);
+        Assert.Equal((Advice.AdviseAgainst, PlanningZone.Middle, 3), (estate.Advice, estate.Zone, estate.Sensitivity));
+        Assert.Equal(["slabs", "thick_wall"], estate.Mitigation.Where(trial => trial.LengthM is not null).Select(trial => trial.Measure));
+
+        using var scratch = new Scratch();
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Estate)))
+        {
+            File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
+        }
+
+        foreach (var trial in estate.Mitigation.Where(trial => trial.LengthM is not null))
+        {
+            var again = StudyFile.Load(scratch.Write("again.toml", File.ReadAllText(Estate) + "\n" + trial.SectionsToml));
+            Assert.Equal(Advice.DoNotAdviseAgainst, PlanningAdviser.Run(again).Developments[0].Advice);
+
+            var section = Assert.Single(again.Settings.Sections);
+            var shorter = again.Data with { Settings = again.Settings with { Sections = [section with { FromM = section.FromM + 5, ToM = section.ToM - 5 }] } };
+            Assert.Equal(Advice.AdviseAgainst, PlanningAdviser.Run(new Study(shorter)).Developments[0].Advice);
+        }
+    }
+
+    [Fact]
+    public void NotifiedZonesShrinkWithTheComputedOnes()
+    {
+        var estate = PlanningAdviser.Run(StudyFile.Load(Estate, "planning.inner_m=49", "planning.middle_m=130", "planning.outer_m=170")).Developments[0];
+        Assert.Equal([false, false, true, true], estate.Mitigation.Select(trial => trial.LengthM is not null));
+        Assert.All(estate.Mitigation, trial => Assert.Equal(49, trial.ZonesM.Inner));
+    }
+
+    [Fact]
+    public void ACo2LineWithNoRiskZonesKeepsItsBuildingDistanceAndTheSocietalCheck()
+    {
+        var pipe = new PipeSettings { Substance = "co2-dense", DiameterMm = 610, PressureBarg = 135 };
+        var result = PlanningAdviser.Run(new Study(Made.Empty with
+        {
+            Routes = [Made.Empty.Routes[0] with { Pipe = pipe }],
+            OtherLayers = Layer(LayerRole.Developments, Site(200, 100, ("units", 10)), Site(400, 100, ("units", 2000))),
+        }));
+
+        // 2 × (610²/32000 + 610/160 + 11) × (135/32 + 1.4) = 297.1
+        Assert.Equal(298, Assert.Single(result.Zones).ZonesM.Inner);
+        Assert.Equal([(Advice.AdviseAgainst, Verdict.Cleared), (Advice.DoNotAdviseAgainst, Verdict.FullQra)], result.Developments.Select(each => (each.Advice, each.Societal)));
+        Close.To(30 * Made.Integral(Made.Ir, 200, 300) / 100, result.Developments[0].Ev.Value, 0.01);
+        Assert.Contains("not HSE's advice", result.Caveats[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(900, -400, 2700, "Rolling kilometre")]
+    [InlineData(500, 400, 1900, "It merges")]
+    public void ADevelopmentAndAVillageThatPassAloneCanFailTogether(double units, double villageSouthM, double villagers, string reason)
+    {
+        var data = Notified with { OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", units))) };
+        Assert.Equal(Verdict.Cleared, PlanningAdviser.Run(new Study(data)).Developments[0].Societal);
+
+        var crowded = data with { Areas = [Made.Zone(5000, villageSouthM, 100, 100, villagers)] };
+        Assert.NotEqual(RouteVerdict.FullQra, crowded.Only().Verdict);
+        Assert.StartsWith(reason, PlanningAdviser.Run(new Study(crowded)).Developments[0].SocietalReasons[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OneHouseIsNotBlamedForATownThatFailsWithoutIt()
+    {
+        var data = Notified with { Areas = [Made.Zone(5000, 400, 500, 500, 30_000)], OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", 1))) };
+        Assert.Equal((RouteVerdict.FullQra, Verdict.Cleared), (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
+    }
+
+    [Fact]
+    public void NothingClearsForLackOfData()
+    {
+        Assert.Equal(Verdict.FullQra, Advise(Site(3000, 100, ("use", "school"))).Societal);
+        Assert.Equal(Verdict.FullQra, Advise(Site(20, 10, ("units", 1))).Societal);
+
+        var noTransect = PlanningAdviser.Run(new Study(Notified with { Transect = null, OtherLayers = Layer(LayerRole.Developments, Site(60, 50, ("units", 38))) }));
+        Assert.Equal((Advice.AdviseAgainst, Verdict.FullQra), (noTransect.Developments[0].Advice, noTransect.Developments[0].Societal));
+        Assert.Contains(noTransect.Warnings, warning => warning.StartsWith("No mitigation was tried", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("use", "casino", "not known. Use one of housing")]
+    [InlineData("colour", "red", "has no use")]
+    [InlineData("units", -1, "units is -1")]
+    [InlineData("units", "many", "not a number")]
+    [InlineData("sensitivity", 5, "Give 1, 2, 3 or 4")]
+    public void BadDevelopmentsAreRefused(string column, object value, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Advise(Site(60, 50, (column, value)))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void ADevelopmentInAnotherCoordinateSystemIsRefused() =>
+        Assert.Contains("coordinate system", Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message, StringComparison.Ordinal);
+
+    /// <summary>100 m of frontage, north of the route.</summary>
+    private static MapFeature Site(double nearM, double depthM, params (string, object)[] columns) => Feature(Made.Rectangle(5000, nearM, 100, depthM), columns);
+
+    private static DevelopmentAdvice Advise(params MapFeature[] features) =>
+        Assert.Single(PlanningAdviser.Run(new Study(Notified with { OtherLayers = Layer(LayerRole.Developments, features) })).Developments);
+}
