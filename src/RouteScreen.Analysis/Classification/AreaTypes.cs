@@ -11,6 +11,7 @@ internal static class AreaTypes
     /// </summary>
     public static IReadOnlyList<(Interval Where, string Type)> Along(Study study, Route route) =>
         (study.HasPeople || study.Data.Coverage is not null) && ProximityDistances.Of(study, route.Pipe).BpdM is { } bpd
-            ? DensityStrip.Td1(study, route.Line, bpd).Classes.ConvertAll(each => (each.Where, DesignCode.IgemTd1.ClassName(each.Value.Rank)))
+            ? DensityStrip.Td1(study, Continuation.Of(study, route), bpd).Classes
+                .ConvertAll(each => (each.Where, DesignCode.IgemTd1.ClassName(each.Value.Rank)))
             : [(route.Line.Whole, ClassStretch.Unknown)];
 }

@@ -7,24 +7,22 @@ namespace RouteScreen.Analysis.Classification;
 /// <summary>What a classification assumed or could not tell, said once for all routes.</summary>
 internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
 {
-    private IEnumerable<ClassStretch> Stretches(DesignCode code) => routes.SelectMany(route => route.Result.Classes.For(code));
-
     public IEnumerable<string> Warnings() => [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Warnings];
 
     public IEnumerable<string> Unconfirmed()
     {
-        var pdClasses = Stretches(DesignCode.Pd8010).Select(stretch => stretch.Class).ToHashSet();
-        string[] keys = [.. pdClasses.Contains("1") ? ["rural_factor", "rural_cover_m"] : Array.Empty<string>(), .. pdClasses.Contains("2") ? ["suburban_factor", "suburban_cover_m"] : Array.Empty<string>()];
+        var keys = Stretches(DesignCode.Pd8010).Select(stretch => stretch.Class).Distinct().Order(StringComparer.Ordinal)
+            .SelectMany(name => name == "1" ? ["rural_factor", "rural_cover_m"] : name == "2" ? ["suburban_factor", "suburban_cover_m"] : (string[])[]);
         var notes = routes.SelectMany(route => route.Distances.BpdUnconfirmed.Concat(route.Distances.MdobUnconfirmed))
             .Concat(keys.SelectMany(key => study.UnconfirmedDefaults("classification.pd8010." + key))).ToList();
         if (study.Settings.Classification.Uk.Extent == SuburbanExtent.Circles)
         {
-            notes.Add("The rule that ends a suburban stretch by circles is recalled from IGEM/TD/1.");
+            notes.Add("classification.uk.extent: ending a suburban stretch by circles (recalled from IGEM/TD/1)");
         }
 
         if (Stretches(DesignCode.AsmeB318).Any(stretch => stretch.CappedBy is not null))
         {
-            notes.Add("Where ASME B31.8's design factor is capped, the distances and the caps at crossings and fittings are those of 49 CFR 192.");
+            notes.Add("ASME B31.8's caps on the design factor: their reach, and their values at crossings and fittings (taken from 49 CFR 192)");
         }
 
         return notes;
@@ -53,7 +51,13 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
                 + (coverage.IsDeclared ? "Extend the data and the coverage polygon." : "Extend the data or, if the land is empty, give a coverage polygon.");
         }
 
-        if (Named(route => route.LengthM < UsUnits.MileM) is { } brief)
+        if (Named(routes.Where(route => route.DesertedM > 0)) is { } deserted)
+        {
+            yield return $"About {Figures.Whole(routes.Sum(route => route.DesertedM) / 1000)} km has no population data within 2 km, and is taken to be empty "
+                + $"only because it lies inside the hull of the data: {deserted}. If it was not surveyed, give a coverage polygon.";
+        }
+
+        if (Named(routes.Where(route => route.CountedM < UsUnits.MileM)) is { } brief)
         {
             yield return $"Shorter than a mile, so counted over its own length; if the pipe continues, its class may be higher: {brief}.";
         }
@@ -104,15 +108,19 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
         }
     }
 
-    private string? Named(Func<RouteClassification, bool> test) =>
-        routes.Select(route => route.Result).Where(test).Select(route => $"\"{route.Name}\"").ToList() switch
+    private IEnumerable<ClassStretch> Stretches(DesignCode code) => routes.SelectMany(route => route.Result.Classes.For(code));
+
+    private string? Named(Func<RouteClassification, bool> test) => Named(routes.Where(route => test(route.Result)));
+
+    private string? Named(IEnumerable<ClassifiedRoute> some) =>
+        some.Select(route => $"\"{route.Result.Name}\"").ToList() switch
         {
             [] => null,
             var names => names.Count == routes.Length && names.Count > 1 ? "every route" : Figures.Few(names, 3),
         };
 
     private string? Labels(Func<Building, bool> test) =>
-        routes.SelectMany(route => route.Buildings).Where(test).Select(building => building.Label).Distinct().ToList() is { Count: > 0 } labels
-            ? Figures.Few(labels, 3)
+        routes.SelectMany(route => route.Buildings).Where(test).CountBy(building => building.Label).ToList() is { Count: > 0 } labels
+            ? Figures.Few(labels.ConvertAll(label => label.Value > 1 ? $"{label.Key} ({Figures.Whole(label.Value)} times)" : label.Key), 3)
             : null;
 }

@@ -134,7 +134,7 @@ public sealed record ClassStretch
 
     public required ClassBasis Basis { get; init; }
 
-    /// <summary>The fullest strip or mile that touches the stretch, which the next figures describe.</summary>
+    /// <summary>The fullest strip or mile that touches the stretch, which the next figures describe. It may run on into the next part of the route.</summary>
     public required double WindowFromM { get; init; }
 
     public required double WindowToM { get; init; }

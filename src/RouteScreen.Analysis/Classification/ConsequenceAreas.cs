@@ -14,15 +14,18 @@ internal sealed class ConsequenceAreas
     private const double ModerateBuildings = 5;
     private const double Rounding = 1e-6;
 
-    public ConsequenceAreas(Study study, Centreline line, double radiusM, IReadOnlyList<ClassStretch> classes)
+    public ConsequenceAreas(Study study, Continuation route, double radiusM, IReadOnlyList<ClassStretch> classes)
     {
-        var (survey, settings) = (Survey.Of(study), study.Settings.Classification.Us);
+        var (line, survey, settings) = (route.Line, Survey.Of(study), study.Settings.Classification.Us);
+        List<(Interval Where, string Reason)> Around(List<Interval> centres, string reason) => route.Crop(centres.Grown(radiusM, line).Because(reason));
+
         Buildings = survey.Buildings(line, radiusM);
         var count = Circles.Along(line, radiusM, Buildings.Select(building => (building, building.Units)), survey.UnmappedDwellings(line, radiusM));
-        var crowded = count.Reaching(HighBuildings - Rounding).Grown(radiusM, line).Because("20 or more buildings in the circle").ToList();
+        var crowded = Around(count.Reaching(HighBuildings - Rounding), "20 or more buildings in the circle");
         var sites = Buildings.Where(building => building.IsIdentified)
-            .SelectMany(site => site.Within(line, radiusM).Grown(radiusM, line).Because($"identified site: {site.Label}")).ToList();
-        var urban = classes.Where(stretch => DesignCodes.RankOf(stretch.Class) >= 3).Select(stretch => (new Interval(stretch.FromM, stretch.ToM), $"Class {stretch.Class}"));
+            .SelectMany(site => Around(site.Within(line, radiusM), $"identified site: {site.Label}")).ToList();
+        var urban = classes.Where(stretch => DesignCodes.RankOf(stretch.Class) >= 3)
+            .Select(stretch => (new Interval(stretch.FromM, stretch.ToM), $"Class {stretch.Class}"));
         Method1 = urban.Concat(sites).Concat(radiusM > 660 * UsUnits.FootM ? crowded : []).Noted();
         Method2 = crowded.Concat(sites).Noted();
         High = settings.HcaMethod switch
@@ -34,12 +37,10 @@ internal sealed class ConsequenceAreas
 
         var toPaving = radiusM + settings.CrossingM;
         var highways = Surroundings.Of(study).RoadsNear(line, toPaving).Where(IsHighway)
-            .SelectMany(road => line.Within(road.Lines, toPaving).Grown(radiusM, line).Because($"highway: {road.Name}"));
+            .SelectMany(road => Around(line.Within(road.Lines, toPaving), $"highway: {road.Name}"));
         var high = High.ConvertAll(area => new Interval(area.FromM, area.ToM));
-        Moderate = count.Reaching(ModerateBuildings - Rounding).Grown(radiusM, line).Because("5 or more buildings in the circle").Concat(highways)
-            .SelectMany(each => each.Where.Without(high).Because(each.Reason)).Noted();
-        Unknown = line.Whole.Without([.. high, .. line.Whole.Without(survey.Coverage.NearEdge(line, radiusM))])
-            .Because("the circle leaves the population data").Noted();
+        Moderate = Around(count.Reaching(ModerateBuildings - Rounding), "5 or more buildings in the circle").Concat(highways).Except(high).Noted();
+        Unknown = route.Crop(survey.Coverage.NearEdge(line, radiusM).Because("the circle leaves the population data")).Except(high).Noted();
     }
 
     public List<Building> Buildings { get; }

@@ -11,6 +11,7 @@ internal sealed class DensityStrip
     // Far above the rounding in areas, and far below one person.
     private const double Rounding = 1e-7;
 
+    private readonly Continuation _route;
     private readonly Survey _survey;
     private readonly Corridor _corridor;
     private readonly UkSettings _settings;
@@ -19,8 +20,9 @@ internal sealed class DensityStrip
     private readonly List<Building> _buildings;
     private readonly RollingWindow _people;
 
-    public DensityStrip(Study study, Centreline line, DesignCode code, double proximityM, double halfWidthM)
+    public DensityStrip(Study study, Continuation route, DesignCode code, double proximityM, double halfWidthM)
     {
+        (_route, var line) = (route, route.Line);
         (_survey, _settings, _occupancy) = (Survey.Of(study), study.Settings.Classification.Uk, study.Settings.Screening.Occupancy);
         _limitIsRural = code == DesignCode.IgemTd1;
         _corridor = new Corridor(line, halfWidthM, _settings.StripLengthM);
@@ -31,33 +33,34 @@ internal sealed class DensityStrip
             [.. _buildings.SelectMany(building => _corridor.Abreast(building, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
             _corridor.Spread(_survey.SpreadPeople(line, halfWidthM)));
         var dense = TooDense(_people, _corridor.Hectares);
-        Classes = Zoning.Settle(
+        Classes = route.Crop(Zoning.Settle(
             _corridor,
             _survey.Coverage,
             ClassBasis.Density,
             highestByNumbers: 2,
             (_settings.Extent == SuburbanExtent.Circles && dense.Count > 0 ? ByCircles(dense, proximityM) : dense, new(2, ClassBasis.Density)),
-            (_survey.NearTownCentres(line, proximityM), new(3, ClassBasis.TownCentre)));
+            (_survey.NearTownCentres(line, proximityM), new(3, ClassBasis.TownCentre))));
     }
 
     public List<(Interval Where, Zoning Value)> Classes { get; }
 
     public double HalfWidthM => _corridor.HalfWidthM;
 
-    public static DensityStrip Td1(Study study, Centreline line, double bpdM) =>
-        new(study, line, DesignCode.IgemTd1, bpdM, bpdM * study.Settings.Classification.IgemTd1.StripWidthBpd / 2);
+    public static DensityStrip Td1(Study study, Continuation route, double bpdM) =>
+        new(study, route, DesignCode.IgemTd1, bpdM, bpdM * study.Settings.Classification.IgemTd1.StripWidthBpd / 2);
 
-    public List<Interval> DenseAsATown() => _people.Reaching(_settings.TownCandidatePerHa * _corridor.Hectares * (1 - Rounding));
+    public List<(Interval Where, string Reason)> TownCandidates() =>
+        _route.Crop(_people.Reaching(_settings.TownCandidatePerHa * _corridor.Hectares * (1 - Rounding)).Because("a very dense strip"));
 
     public Evidence EvidenceFor(Interval stretch, Zoning zoning)
     {
-        var window = _people.WorstIn(stretch);
+        var window = _people.WorstIn(_route.Lift(stretch));
         var room = (Limit(_corridor.Hectares) - window.Sum) / _occupancy;
         var trimmed = zoning.Rank == 1 && room < 0;
-        return new(window, window.Sum / _corridor.Hectares, trimmed ? ClassBasis.Trimmed : zoning.Basis)
+        return _route.Crop(new Evidence(window, window.Sum / _corridor.Hectares, trimmed ? ClassBasis.Trimmed : zoning.Basis)
         {
             DwellingsToChange = zoning.Rank == 1 && !trimmed ? (int)room + 1 : null,
-        };
+        });
     }
 
     private double Limit(double hectares) => _settings.PeoplePerHa * hectares * (_limitIsRural ? 1 + Rounding : 1 - Rounding);

@@ -14,7 +14,8 @@ internal static class Infringements
 
         // The strip is counted only when a building is near enough for the area type to matter.
         var td1 = new Lazy<IReadOnlyList<ClassStretch>>(() =>
-            route.Pipe is { DiameterMm: { } diameter, PressureBarg: { } pressure, Grade: not null } && DensityStrip.Td1(study, route.Line, bpd ?? 0) is var strip
+            route.Pipe is { DiameterMm: { } diameter, PressureBarg: { } pressure, Grade: not null }
+            && DensityStrip.Td1(study, Continuation.Of(study, route), bpd ?? 0) is var strip
                 ? new Design(study, route, DesignCode.IgemTd1, diameter, pressure).Stretches(strip.Classes, [], strip.EvidenceFor, bpd)
                 : []);
         return (bpd ?? mdob) is null ? [] : Find(study, route.Line, bpd ?? 0, mdob ?? 0, td1);

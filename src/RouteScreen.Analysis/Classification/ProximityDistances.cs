@@ -23,12 +23,14 @@ internal sealed record ProximityDistances(double? BpdM, double? MdobM, IReadOnly
         var substance = pipe.Substance is null ? null : Substance.Parse(pipe.Substance);
         var factor = settings.Pd8010.SubstanceFactor ?? substance?.Factor;
         string[] doubtfulFactor = settings.Pd8010.SubstanceFactor is null && substance is { FactorUnconfirmed: true }
-            ? [Invariant($"PD 8010-1's substance factor for {substance.Name}, {factor}, is recalled. Confirm it as classification.pd8010.substance_factor.")]
+            ? [Invariant($"classification.pd8010.substance_factor: Q = {factor} for {substance.Name} (recalled from PD 8010-1)")]
             : [];
         return new(
             pipe.BpdM ?? Proximity.StandInBpdM(settings.IgemTd1.StandInFactor, diameter, pressure),
             factor is { } q ? Proximity.MinimumDistanceM(q, diameter, pressure) : null,
-            pipe.BpdM is null ? ["The building proximity distance is a stand-in, not IGEM/TD/1's own. Read it from the standard into pipeline.bpd_m.", .. floor] : [],
+            pipe.BpdM is null
+                ? ["pipeline.bpd_m: a stand-in for IGEM/TD/1's building proximity distance (read the real one from the standard)", .. floor]
+                : [],
             factor is null ? [] : [.. doubtfulFactor, .. floor]);
     }
 }

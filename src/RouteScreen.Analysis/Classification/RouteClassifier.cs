@@ -7,8 +7,15 @@ using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 
-/// <summary>A route's classification, with the buildings that its notes need.</summary>
-internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDistances Distances, IReadOnlyList<Building> Buildings);
+/// <summary>A route's classification, with what its notes need.</summary>
+internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDistances Distances, IReadOnlyList<Building> Buildings)
+{
+    /// <summary>The length over which windows slid.</summary>
+    public double CountedM { get; init; }
+
+    /// <summary>The length that is taken to be surveyed although there is no data anywhere near.</summary>
+    public double DesertedM { get; init; }
+}
 
 /// <summary>Classifies one route under every code.</summary>
 internal static class RouteClassifier
@@ -31,8 +38,11 @@ internal static class RouteClassifier
         var pdHalfWidth = settings.Pd8010.RiskCorridor && riskCorridorM > basis
             ? riskCorridorM.GetValueOrDefault()
             : basis * (settings.Pd8010.CorridorDistances ?? (substance.Category == "C" ? 3 : 4));
-        var (td1, pd, mile) = (DensityStrip.Td1(study, line, bpd), new DensityStrip(study, line, DesignCode.Pd8010, basis, pdHalfWidth), new SlidingMile(study, line));
-        List<FactorCap> caps = [.. mile.NearGatherings.Select(where => new FactorCap(where, "gathering nearby", 0.5, 0.5)), .. FactorCaps.Along(study, route, diameter)];
+        var longer = Continuation.Of(study, route);
+        var td1 = DensityStrip.Td1(study, longer, bpd);
+        var pd = new DensityStrip(study, longer, DesignCode.Pd8010, basis, pdHalfWidth);
+        var mile = new SlidingMile(study, longer);
+        List<FactorCap> caps = [.. mile.GatheringCaps, .. FactorCaps.Along(study, route, diameter)];
         var classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(code => (code, new Design(study, route, code, diameter, pressure)) switch
         {
             (DesignCode.IgemTd1, var design) => design.Stretches(td1.Classes, [], td1.EvidenceFor, bpd),
@@ -40,7 +50,7 @@ internal static class RouteClassifier
             (_, var design) => design.Stretches(mile.Classes(code), caps, mile.EvidenceFor, null),
         });
         var radius = Proximity.ImpactRadiusM(settings.Us.ImpactFactor, diameter, pressure);
-        var areas = new ConsequenceAreas(study, line, radius, classes.Cfr192);
+        var areas = new ConsequenceAreas(study, longer, radius, classes.Cfr192);
         var towns = td1.Classes.Where(each => each.Value.Basis == ClassBasis.TownCentre).Select(each => each.Where).ToList();
         var result = new RouteClassification
         {
@@ -58,7 +68,8 @@ internal static class RouteClassifier
             MdobFormulaM = distances.MdobM,
             MdobRiskM = riskM,
             ImpactRadiusM = radius,
-            CorridorHalfWidthM = DesignCodes.Each(code => code == DesignCode.IgemTd1 ? td1.HalfWidthM : code == DesignCode.Pd8010 ? pd.HalfWidthM : SlidingMile.HalfWidthM),
+            CorridorHalfWidthM = DesignCodes.Each(code =>
+                code == DesignCode.IgemTd1 ? td1.HalfWidthM : code == DesignCode.Pd8010 ? pd.HalfWidthM : SlidingMile.HalfWidthM),
             Classes = classes,
             Totals = DesignCodes.Each(code => Totals(classes.For(code), diameter)),
             Hca = areas.High,
@@ -66,12 +77,15 @@ internal static class RouteClassifier
             HcaMethod2 = areas.Method2,
             Mca = areas.Moderate,
             ConsequenceUnknown = areas.Unknown,
-            TownCentreCandidates = td1.DenseAsATown().Because("a very dense strip").Concat(mile.TallPrevail.Because("tall buildings prevail"))
-                .SelectMany(each => each.Where.Without(towns).Because(each.Reason)).Noted(),
+            TownCentreCandidates = td1.TownCandidates().Concat(mile.TownCandidates).Except(towns).Noted(),
             Infringements = Infringements.Find(study, line, bpd, mdob ?? 0, new(classes.IgemTd1)),
             PossibleInfringements = Infringements.Possible(study, line, Math.Max(bpd, mdob ?? 0)),
         };
-        return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings);
+        return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings)
+        {
+            CountedM = longer.Line.LengthM,
+            DesertedM = Survey.Of(study).DesertedM(line),
+        };
     }
 
     /// <summary>From the study's transect, at the route's highest failure rate.</summary>

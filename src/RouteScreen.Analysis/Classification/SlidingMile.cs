@@ -15,16 +15,19 @@ internal sealed class SlidingMile
     // The most dwellings in Classes 1 and 2.
     private static readonly double[] Most = [10, 45];
 
+    private readonly Continuation _route;
     private readonly Survey _survey;
     private readonly Corridor _corridor;
     private readonly UsSettings _settings;
     private readonly double _occupancy;
     private readonly RollingWindow _dwellings;
     private readonly RollingWindow _estimated;
+    private readonly List<Interval> _nearGatherings;
     private readonly (List<Interval>, Zoning)[] _claims;
 
-    public SlidingMile(Study study, Centreline line)
+    public SlidingMile(Study study, Continuation route)
     {
+        (_route, var line) = (route, route.Line);
         (_survey, _settings, _occupancy) = (Survey.Of(study), study.Settings.Classification.Us, study.Settings.Screening.Occupancy);
         _corridor = new Corridor(line, HalfWidthM, UsUnits.MileM);
         Buildings = _survey.Buildings(line, HalfWidthM);
@@ -37,13 +40,14 @@ internal sealed class SlidingMile
         _estimated = Mile(guessed, unmapped);
 
         List<Load> tall = [.. placed.Where(each => each.Building.IsTall).Select(each => each.Load with { Amount = 1 })];
-        TallPrevail = Trimmed(Prevailing(tall, mapped.ConvertAll(load => load with { Amount = 1 })), tall);
-        NearGatherings = Interval.Merge(Buildings.Where(building => building.IsGathering && building.Approach.DistanceM <= GatheringM + 1e-7)
+        var tallPrevail = Trimmed(Prevailing(tall, mapped.ConvertAll(load => load with { Amount = 1 })), tall);
+        TownCandidates = route.Crop(tallPrevail.Because("tall buildings prevail"));
+        _nearGatherings = Interval.Merge(Buildings.Where(building => building.IsGathering && building.Approach.DistanceM <= GatheringM + 1e-7)
             .SelectMany(building => building.Within(line, GatheringM)).Select(where => where.AtLeast(1, line.LengthM)));
         _claims =
         [
             .. Most.Select((most, i) => (Trimmed(_dwellings.Exceeding(most + Rounding), [.. mapped, .. unmapped]), new Zoning(i + 2, ClassBasis.Count))),
-            (TallPrevail, new(4, ClassBasis.Storeys)),
+            (tallPrevail, new(4, ClassBasis.Storeys)),
             (_survey.NearTownCentres(line, HalfWidthM), new(4, ClassBasis.TownCentre)),
         ];
     }
@@ -51,24 +55,29 @@ internal sealed class SlidingMile
     public List<Building> Buildings { get; }
 
     /// <summary>Within 100 yards of a place where 20 or more people gather.</summary>
-    public List<Interval> NearGatherings { get; }
+    public IEnumerable<FactorCap> GatheringCaps =>
+        _route.Crop(_nearGatherings.Because("gathering nearby")).Select(each => new FactorCap(each.Where, each.Value, 0.5, 0.5));
 
-    public List<Interval> TallPrevail { get; }
+    public List<(Interval Where, string Reason)> TownCandidates { get; }
 
     /// <summary>A gathering makes Class 3 under the regulation. Under ASME B31.8 it lowers the design factor and leaves the class.</summary>
-    public List<(Interval Where, Zoning Value)> Classes(DesignCode code) => Zoning.Settle(
-        _corridor, _survey.Coverage, ClassBasis.Count, highestByNumbers: 3, [.. _claims, (code == DesignCode.Cfr192 ? NearGatherings : [], new(3, ClassBasis.Gathering))]);
+    public List<(Interval Where, Zoning Value)> Classes(DesignCode code) => _route.Crop(Zoning.Settle(
+        _corridor,
+        _survey.Coverage,
+        ClassBasis.Count,
+        highestByNumbers: 3,
+        [.. _claims, (code == DesignCode.Cfr192 ? _nearGatherings : [], new(3, ClassBasis.Gathering))]));
 
     public Evidence EvidenceFor(Interval stretch, Zoning zoning)
     {
-        var window = _dwellings.WorstIn(stretch);
+        var window = _dwellings.WorstIn(_route.Lift(stretch));
         double? room = zoning.Rank is 1 or 2 ? Most[zoning.Rank - 1] + Rounding - window.Sum : null;
-        return new(window, window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
+        return _route.Crop(new Evidence(window, window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
         {
             Dwellings = window.Sum,
             Estimated = _estimated.From(window.FromM).Sum > Rounding,
             DwellingsToChange = room >= 0 ? (int)room + 1 : null,
-        };
+        });
     }
 
     private RollingWindow Mile(List<Load> whole, List<Load>? spread = null) => new(_corridor.Line.LengthM, UsUnits.MileM, whole, spread);

@@ -33,6 +33,29 @@ public class ClassifierTests
     }
 
     [Fact]
+    public void Windows_slide_over_a_change_of_pipe_data()
+    {
+        // Neither part has enough homes of its own for Class 3 or Type S, and the second is drawn backwards.
+        var data = Line("LINESTRING (0 0, 10400 0)") with { Dwellings = Made.Homes(Enumerable.Range(0, 88).Select(i => (i < 44 ? 10_000.0 : 10_800, 100.0 + i))) };
+        data = data with { Routes = [data.Routes[0], Made.Route("LINESTRING (20000 0, 10400 0)") with { Pipe = Pipe with { Grade = "X70" } }] };
+
+        var routes = data.Result().Routes;
+
+        Spans(10_800 - Mile, 10_400, routes[0].Classes.Cfr192.Single(stretch => stretch.Class == "3"));
+        Spans(10_000 - Mile, 9600, routes[1].Classes.Cfr192.Single(stretch => stretch.Class == "3"));
+        Assert.All(routes, route => Assert.Equal(("S", 88), (route.Classes.IgemTd1[^1].Class, route.Classes.Cfr192[^1].Dwellings)));
+    }
+
+    [Fact]
+    public void Land_that_is_empty_only_by_lying_inside_the_hull_is_pointed_out()
+    {
+        var data = Line() with { Dwellings = Made.Homes([(0, 500), (0, -500), (20_000, 500), (20_000, -500)]) };
+
+        Assert.Contains((data with { Coverage = null }).Result().Warnings, warning => warning.StartsWith("About 16 km", StringComparison.Ordinal));
+        Assert.DoesNotContain(data.Result().Warnings, warning => warning.Contains("hull"));
+    }
+
+    [Fact]
     public void Small_pipe_meets_Type_S_at_the_usual_factor()
     {
         var stretch = (Line(pipe: Pipe with { DiameterMm = 300 }) with { Dwellings = Row(100) }).Classified().Classes.IgemTd1.At(10_500);

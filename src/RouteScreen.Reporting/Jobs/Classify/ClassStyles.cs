@@ -1,4 +1,6 @@
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
 
@@ -14,17 +16,19 @@ internal static class ClassStyles
         new("Class 4", Palette.Purple),
     ];
 
-    public static Symbol High { get; } = new("High-consequence area", Palette.Ramp(1)) { Width = 7 };
+    private static readonly Symbol Meets = new("Pipe meets all four", Palette.Green);
+    private static readonly Symbol NotJudged = new("Pipe not judged", "#C9CED3");
+    private static readonly Symbol Short = new("Pipe falls short", Palette.Of(Tone.Bad));
 
-    public static Symbol Moderate { get; } = new("Moderate-consequence area", Palette.Blue) { Width = 5 };
+    public static Symbol High { get; } = new("High-consequence area", Palette.Ramp(1)) { Width = 12 };
 
-    public static Symbol Short { get; } = new("Pipe falls short", Palette.Of(Tone.Bad));
+    public static Symbol Moderate { get; } = new("Moderate-consequence area", Palette.Blue) { Width = 9 };
 
     public static LayerStyle Corridors(DesignCode code) => LayerStyle.Categories("class",
     [
         .. from rank in code is DesignCode.IgemTd1 or DesignCode.Pd8010 ? (int[])[1, 2, 3, 0] : [1, 2, 3, 4, 0]
            let name = code.ClassName(rank)
-           select ((object)name, ByRank[rank] with { Label = code.Label(name), Width = 0.7, Fill = 0.5 }),
+           select ((object)name, ByRank[rank] with { Label = code.Label(name), Width = 3, Fill = 0.5 }),
     ]);
 
     public static Plot AlignmentSheet(RouteClassification route, DisplayUnits units)
@@ -34,8 +38,11 @@ internal static class ClassStyles
 
         var classes = DesignCodes.All.Select(code => new PlotBand(code.Title(), [.. route.ClassRuns(code).Select(run =>
             new PlotSpan(run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)], run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class))]));
-        var pipe = route.AllStretches().OrderBy(stretch => stretch.Meets == true ? 0 : stretch.Meets is null ? 1 : 2).Select(stretch => new PlotSpan(
-            stretch.FromM, stretch.ToM, stretch.Meets == false ? Short : stretch.Meets is null ? ByRank[0] : new("Pipe meets all four", Palette.Green)));
+        var pipe = Overlay.Apply(route.LengthM, Meets,
+        [
+            .. route.AllStretches().Where(stretch => stretch.Meets != true).OrderBy(stretch => stretch.Meets == false)
+                .Select(stretch => (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
+        ]).Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value));
         return Plot.AlignmentSheet($"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units.Length.Symbol, units.Length.Size),
         [
             .. classes,

@@ -12,7 +12,7 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
     // Buildings no farther apart than this along a route are one finding.
     private const double GroupM = 500;
 
-    private static readonly Symbol Building = new("Building inside a proximity distance", Palette.Of(Tone.Bad)) { Marker = Marker.Square, Size = 5 };
+    private static readonly Symbol Building = new("Too near", Palette.Of(Tone.Bad)) { Marker = Marker.Square, Size = 5 };
 
     private readonly Dictionary<string, Route> _routes = study.Routes.DistinctBy(route => route.Name).ToDictionary(route => route.Name);
 
@@ -53,7 +53,9 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
         }
 
         yield return BaseLayers.Routes(study);
-        yield return new(tables.Infringements().Layer(each => Shapes.Point(each.Item.X, each.Item.Y)), LayerStyle.Single(Building));
+        yield return new(
+            tables.Infringements().Layer(each => Shapes.Point(each.Item.X, each.Item.Y)),
+            LayerStyle.Single(Building) with { CoarsestMetresPerPixel = 30 });
     }
 
     public IEnumerable<ShownFinding> Findings() =>
@@ -86,7 +88,12 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
         select Finding(code.Title(), route.Name, run[0].FromM, run[^1].ToM, $"{code.Title()} {code.Label(worst.Class)}", verdict, ClassWords.ToneOf(worst.Meets), reason) with
         {
             Facts = [.. Facts(worst)],
-            CloseUp = [new(Corridors(code, [route with { Classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(_ => run) }]), ClassStyles.Corridors(code))],
+            CloseUp =
+            [
+                new(
+                    Corridors(code, [route with { Classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(_ => run) }]),
+                    LayerStyle.Single(new Symbol(code.Label(worst.Class), Palette.Ink) { Fill = 0, Dashed = true })),
+            ],
         };
 
     private IEnumerable<(string, string)> Facts(ClassStretch stretch)

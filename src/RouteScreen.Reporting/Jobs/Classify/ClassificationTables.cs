@@ -95,7 +95,7 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         foreach (var code in DesignCodes.All)
         {
             table.Column(code.Key(), code.Title(), route => string.Join(", ", route.Totals.For(code)
-                .Select(total => $"{(total.Class == ClassStretch.Unknown ? "?" : total.Class)}:{units.Length.Number(total.LengthM)}")));
+                .Select(total => $"{(total.Class == ClassStretch.Unknown ? "?" : total.Class)}:\u00A0{units.Length.Number(total.LengthM)}")));
         }
 
         var shown = table.Column("verdict", "Stated pipe", Verdict).Shown(TableUse.Summary, route =>
