@@ -21,6 +21,12 @@ internal sealed class MainWindow : Window, IDisposable
     {
         (_workspace, _picker) = (workspace, picker ?? new FilePicker(this, () => workspace.Draft?.Definition.Folder ?? Environment.CurrentDirectory));
         (Width, Height, MinWidth, MinHeight, FontSize) = (1480, 920, 1000, 620, 12.5);
+        WindowStartupLocation = WindowStartupLocation.CenterScreen;
+        if ((Screens.Primary ?? Screens.All.ElementAtOrDefault(0)) is { } screen && screen.WorkingArea.Size.ToSize(screen.Scaling) is var room)
+        {
+            (Width, Height) = (Math.Min(Width, room.Width), Math.Min(Height, room.Height - 40));
+        }
+
         var frame = new Decorator();
         var question = new Question(frame);
         Files = new FileCommands(workspace, _picker, question, text => _status.Text = text);

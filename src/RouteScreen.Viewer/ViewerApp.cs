@@ -35,8 +35,9 @@ internal static class ViewerApp
         // A fault in one handler must not take unsaved edits down with it.
         Dispatcher.UIThread.UnhandledException += (_, fault) =>
         {
-            workspace.Fail(fault.Exception);
             fault.Handled = true;
+            Console.Error.WriteLine(fault.Exception);
+            workspace.Fail(fault.Exception);
         };
         if (definition is not null && (definition.File is not null || definition.Layers.Count > 0 || definition.Osm is not null || definition.GivenKeys.Count > 0))
         {

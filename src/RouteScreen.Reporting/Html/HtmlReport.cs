@@ -61,7 +61,7 @@ internal sealed class HtmlReport
         ];
         if (reservations.Length > 0)
         {
-            _page.Put($"<p class=\"note\">Read it with <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
+            _page.Put($"<p class=\"note\">This result comes with <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
         }
 
         foreach (var table in _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
@@ -82,7 +82,8 @@ internal sealed class HtmlReport
 
         DrawnLayer[] visible = [.. _layers.Where(layer => layer.Visible)];
         var extent = MapPainter.Subject(visible);
-        var view = MapView.Fitting(extent, 900, Math.Round(Math.Clamp(900 * extent.Height / Math.Max(extent.Width, 1), 440, 900)));
+        extent.ExpandBy(0.02 * extent.MaxExtent);
+        var view = MapView.Fitting(extent, 900, Math.Round(Math.Clamp(900 * extent.Height / Math.Max(extent.Width, 1) + 80, 460, 900)));
         var markers = new FindingLayer(_findings.Where(placed => placed.Finding.Tone >= Tone.Caution), _numbered);
         _page.Put($"<section><h2>Map</h2>");
         WriteMap(null, view, [.. _backdrop, .. visible, markers]);

@@ -6,7 +6,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>What is added to the map to show one finding, and the ground that shows it best.</summary>
 internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent)
 {
-    public const double LeastM = 700;
+    public const double LeastM = 1200;
 
     public static CloseUp Of(PlacedFinding placed)
     {
@@ -19,6 +19,7 @@ internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent
         var extent = new Envelope(placed.At);
         extent.ExpandToInclude(placed.Shape.EnvelopeInternal);
         layers.ForEach(layer => extent.ExpandToInclude(layer.Extent));
+        extent.ExpandBy(0.07 * extent.MaxExtent);
         return new CloseUp(layers, extent);
     }
 

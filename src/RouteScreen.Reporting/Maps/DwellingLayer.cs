@@ -8,7 +8,7 @@ namespace RouteScreen.Reporting.Maps;
 internal sealed class DwellingLayer : DrawnLayer
 {
     private const double FootprintsWithinMetresPerPixel = 3;
-    private static readonly Symbol Dot = new("Dwelling", "#4A4F57") { Marker = Marker.Square, Size = 4, Width = 0, Fill = 0.85 };
+    private static readonly Symbol Dot = new("Dwellings", "#4A4F57") { Marker = Marker.Square, Size = 4, Width = 0, Fill = 0.85 };
 
     private readonly Dwellings _dwellings;
     private readonly double[] _eastings;
@@ -50,9 +50,10 @@ internal sealed class DwellingLayer : DrawnLayer
             }
         }
 
-        // Drawn about the size of a house, and fainter from afar so that a town does not hide its own colour.
-        var size = Math.Clamp(10 / view.MetresPerPixel, view.MetresPerPixel < 25 ? 1.7 : 1.1, 7);
-        using var pen = Pens.Stroke(Dot.Colour, size, view.MetresPerPixel < 8 ? 0.85 : view.MetresPerPixel < 25 ? 0.6 : 0.35);
+        // Drawn about the size of a house, and fainter in a crowd so that a town does not hide its own colour.
+        var crowded = dots.Count > 6000 && view.MetresPerPixel > 8;
+        var size = Math.Clamp(12 / view.MetresPerPixel, crowded && view.MetresPerPixel > 25 ? 1.1 : 1.9, 7);
+        using var pen = Pens.Stroke(Dot.Colour, size, !crowded ? 0.8 : view.MetresPerPixel < 25 ? 0.55 : 0.33);
         pen.StrokeCap = SKStrokeCap.Square;
         canvas.DrawPoints(SKPointMode.Points, [.. dots], pen);
     }

@@ -23,7 +23,7 @@ internal sealed class FindingLayer : DrawnLayer
     {
         Tone.Bad => new Symbol("Needs action", Palette.Of(tone)) { Marker = Marker.Triangle, Size = 13 },
         Tone.Caution => new Symbol("Worth a look", Palette.Of(tone)) { Marker = Marker.Diamond, Size = 10 },
-        Tone.Good => new Symbol("Passes", Palette.Of(tone)) { Size = 8 },
+        Tone.Good => new Symbol("Passes", Palette.Of(tone)) { Size = 7 },
         _ => new Symbol("For information", Palette.Of(tone)) { Size = 6 },
     };
 

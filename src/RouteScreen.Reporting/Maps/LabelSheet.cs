@@ -5,7 +5,8 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>Gathers the labels of every layer, then writes the weightiest that fit without touching.</summary>
 internal sealed class LabelSheet(SKRect frame)
 {
-    private const int LongestText = 30;
+    private const int LongestText = 46;
+    private const int LongestLine = 21;
     private const int MostTried = 1500;
 
     private readonly List<MapLabel> _labels = [];
@@ -18,7 +19,7 @@ internal sealed class LabelSheet(SKRect frame)
     /// <summary>Keeps labels off a marker.</summary>
     public void Reserve(SKPoint at, double size)
     {
-        if (_taken.Count < MostTried)
+        if (size > 0 && _taken.Count < MostTried)
         {
             _taken.Add(SKRect.Inflate(SKRect.Create(at, SKSize.Empty), (float)size / 2, (float)size / 2));
         }
@@ -42,17 +43,29 @@ internal sealed class LabelSheet(SKRect frame)
         }
     }
 
+    /// <summary>A long name is broken at the space nearest its middle.</summary>
+    private static string[] Lines(string name)
+    {
+        var text = (name.Length > LongestText ? name[..(LongestText - 1)].TrimEnd() + "…" : name).ReplaceLineEndings(" ");
+        var space = Enumerable.Range(0, text.Length).Where(place => text[place] == ' ').OrderBy(place => Math.Abs(2 * place - text.Length)).FirstOrDefault();
+        return text.Length <= LongestLine || space == 0 ? [text] : [text[..space], text[(space + 1)..]];
+    }
+
     private bool TryWrite(SKCanvas canvas, MapLabel label)
     {
-        var text = (label.Text.Length > LongestText ? label.Text[..(LongestText - 1)].TrimEnd() + "…" : label.Text).ReplaceLineEndings(" ");
+        var (lines, leading) = (Lines(label.Text), (float)label.Size + 1);
         using var font = Lettering.Font(label.Size, label.Bold);
-        var size = new SKSize(font.MeasureText(text) + 4, (float)label.Size + 3);
+        var size = new SKSize(lines.Max(line => font.MeasureText(line)) + 4, lines.Length * leading + 2);
         foreach (var box in label.Places.SelectMany(place => Boxes(place, size, (float)label.Gap)))
         {
             if (frame.Contains(box) && !_taken.Exists(box.IntersectsWith))
             {
-                _taken.Add(SKRect.Inflate(box, 5, 3));
-                Lettering.Write(canvas, text, new SKPoint(box.Left + 2, box.Bottom - 3), font, label.Colour);
+                _taken.Add(SKRect.Inflate(box, 4, 3));
+                foreach (var (row, line) in lines.Index())
+                {
+                    Lettering.Write(canvas, line, new SKPoint(box.MidX - font.MeasureText(line) / 2, box.Top + (row + 1) * leading - 1), font, label.Colour);
+                }
+
                 return true;
             }
         }

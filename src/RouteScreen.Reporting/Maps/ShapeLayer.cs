@@ -113,6 +113,7 @@ internal sealed class ShapeLayer : DrawnLayer
         {
             // Skia slows down on a path of many pieces, but a translucent line must be one path, or its overlaps would darken.
             var symbol = _style.Symbols[group.Key];
+            symbol = Level == MapLevel.Features && view.MetresPerPixel < 8 ? symbol with { Width = 2 * symbol.Width } : symbol;
             foreach (var batch in group.Chunk(symbol.Opacity < 1 ? 5000 : 16))
             {
                 var path = new SKPath();
@@ -135,10 +136,7 @@ internal sealed class ShapeLayer : DrawnLayer
             if (drawn.Add(((int)(at.X / 3), (int)(at.Y / 3), item.Symbol)))
             {
                 Pens.Mark(canvas, at, symbol);
-                if (Level >= MapLevel.Lines)
-                {
-                    labels.Reserve(at, symbol.Size);
-                }
+                labels.Reserve(at, Level >= MapLevel.Lines || view.MetresPerPixel < 40 ? symbol.Size : 0);
             }
         }
     }
@@ -156,6 +154,8 @@ internal sealed class ShapeLayer : DrawnLayer
         return item.Shape switch
         {
             Polygon when pixels < (ofStudy ? 3 : 1) * LeastLabelledPixels => null,
+            Polygon when pixels < 70 && view.ToScreen(item.Shape.EnvelopeInternal) is var box =>
+                label with { Places = [new SKPoint(box.MidX, box.MidY)], Gap = Math.Max(box.Width, box.Height) / 2 + 2 },
             Polygon => label with { Places = [view.ToScreen(item.Inside)] },
             LineString when ofStudy && named.Sum(each => each.Shape.Length) < 250 * view.MetresPerPixel => null,
             LineString => label with

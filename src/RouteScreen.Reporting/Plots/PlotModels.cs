@@ -38,7 +38,7 @@ internal static class PlotModels
             LegendLineSpacing = 3,
         });
         var points = plot.Series.SelectMany(series => series.Points);
-        var padded = plot.Series.Any(series => series.Kind == SeriesKind.Points);
+        var padded = plot.Series.Any(series => series.Kind == SeriesKind.Points) && plot.Series.All(series => series.Points.Count < 50);
         model.Axes.Add(AxisOf(plot.X, AxisPosition.Bottom, points.Select(point => point.X).Concat(plot.XLines.Select(line => line.At)), padded));
         model.Axes.Add(plot.Bands.Count > 0 ? BandAxis(plot.Bands)
             : AxisOf(plot.Y, AxisPosition.Left, points.Select(point => point.Y).Concat(plot.YLines.Select(line => line.At)), padded: true));
@@ -50,12 +50,12 @@ internal static class PlotModels
         AddSpans(model, plot);
         foreach (var (at, symbol) in plot.YLines.Where(line => Fits(plot.Y, line.At)))
         {
-            model.Annotations.Add(Guide(symbol, new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = at / plot.Y.Unit }));
+            model.Annotations.Add(new GuideAnnotation(at / plot.Y.Unit, upright: false, ColourOf(symbol, 1), Plain(symbol.Label)));
         }
 
         foreach (var (at, symbol) in plot.XLines.Where(line => Fits(plot.X, line.At)))
         {
-            model.Annotations.Add(Guide(symbol, new LineAnnotation { Type = LineAnnotationType.Vertical, X = at / plot.X.Unit }));
+            model.Annotations.Add(new GuideAnnotation(at / plot.X.Unit, upright: true, ColourOf(symbol, 1), Plain(symbol.Label)));
         }
 
         foreach (var series in model.Series.Where(series => series.Title is not null).Skip(MostLegendEntries))
@@ -65,14 +65,6 @@ internal static class PlotModels
 
         return model;
     }
-
-    /// <summary>Plain digits in the everyday range, else 2.5e-5.</summary>
-    public static string Tick(double value) => Math.Abs(value) switch
-    {
-        < 1e-200 => "0",
-        < 0.00099 or >= 1e7 => Invariant($"{value:0.##e0}"),
-        _ => Invariant($"{value:#,0.#####}"),
-    };
 
     /// <summary>OxyPlot reads ^{ and _{ as markup, and SVG cannot hold control characters.</summary>
     private static string? Plain(string? text) => string.IsNullOrEmpty(text) ? null
@@ -92,9 +84,11 @@ internal static class PlotModels
             ? (Math.Pow(10, Math.Floor(Math.Log10(low))), Math.Pow(10, Math.Ceiling(Math.Log10(high * (padded ? 1.05 : 1)))))
             : (low >= 0 ? Math.Max(0, low - pad) : low - pad, high + pad);
         (low, high) = (about.Min is { } min && Fits(about, min) ? min / about.Unit : low, about.Max / about.Unit ?? high);
-        var axis = about.Log ? new LogarithmicAxis() : (Axis)new LinearAxis();
+        var axis = about.Log ? new DecadeAxis() : (Axis)new LinearAxis();
         (axis.Minimum, axis.Maximum) = (low, high > low ? high : about.Log ? 10 * low : low + 1);
-        (axis.Position, axis.Title, axis.LabelFormatter) = (position, Plain(about.Title), Tick);
+        (axis.Position, axis.Title) = (position, Plain(about.Title));
+        var scientific = about.Log ? low < 0.00099 || high > 1e7 : Math.Max(Math.Abs(low), Math.Abs(high)) is < 0.005 or > 1e8;
+        axis.LabelFormatter = value => Math.Abs(value) < 1e-200 ? "0" : scientific ? Invariant($"{value:0.##e0}") : Invariant($"{value:#,0.#####}");
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#E8EBEE"), Rule);
         (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle) = (4, about.Log ? 2 : 0, 8, false);
         axis.IntervalLength = position == AxisPosition.Left ? 30 : 64;
@@ -131,13 +125,15 @@ internal static class PlotModels
 
         line.Points.AddRange(SeriesPoints.Of(series).Select(Place));
         model.Series.Add(line);
+        var middle = double.Lerp(model.Axes[0].Minimum, model.Axes[0].Maximum, 0.7);
         foreach (var (point, label) in series.Points.Select(Place).Zip(series.PointLabels).Where(each => each.First.IsDefined()).Take(40))
         {
             model.Annotations.Add(new TextAnnotation
             {
                 Text = Plain(label),
                 TextPosition = point,
-                Offset = new ScreenVector(0, -4),
+                Offset = new ScreenVector(point.X > middle ? -3 : 3, -4),
+                TextHorizontalAlignment = point.X > middle ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 StrokeThickness = 0,
                 ClipByXAxis = false,
                 ClipByYAxis = false,
@@ -166,13 +162,5 @@ internal static class PlotModels
         {
             model.Series.Add(new LineSeries { Title = Plain(span.Symbol.Label), Color = ColourOf(span.Symbol, Math.Max(Opacity(span), 0.22)), StrokeThickness = 10 });
         }
-    }
-
-    private static LineAnnotation Guide(Symbol symbol, LineAnnotation line)
-    {
-        (line.Color, line.TextColor, line.Text) = (ColourOf(symbol, symbol.Opacity), ColourOf(symbol, 1), Plain(symbol.Label));
-        (line.StrokeThickness, line.LineStyle) = (Math.Min(symbol.Width, 1.2), LineStyle.Dash);
-        (line.TextVerticalAlignment, line.TextMargin) = (line.Type == LineAnnotationType.Vertical ? VerticalAlignment.Top : VerticalAlignment.Bottom, 4);
-        return line;
     }
 }

@@ -8,7 +8,7 @@ internal static class BaseLayers
     /// <summary>The routes as plain named lines.</summary>
     public static MapLayer Routes(Study study) => new(
         study.Data.Routes.Tabulate("routes", "Routes").Column("name", "Route", route => route.Name).Layer(route => route.Lines),
-        LayerStyle.Single(new Symbol("Route", Palette.Ink) { Width = 2.5, Casing = Palette.White }) with { LabelColumn = "name" });
+        LayerStyle.Single(new Symbol("Routes", Palette.Ink) { Width = 2.5, Casing = Palette.White }) with { LabelColumn = "name" });
 
     /// <summary>One of the layers that a single job reads, such as no-go land. It is not exported, since the user has it.</summary>
     public static MapLayer Of(Study study, LayerRole role, Symbol symbol) => new(

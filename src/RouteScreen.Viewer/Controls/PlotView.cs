@@ -63,7 +63,6 @@ internal sealed class PlotView : Panel
         {
             _model.Axes[0].ZoomAt(Math.Pow(1.3, e.Delta.Y), x / Plot.X.Unit);
             _figure.InvalidateVisual();
-            _cursor.InvalidateVisual();
             e.Handled = true;
         }
     }
@@ -89,6 +88,9 @@ internal sealed class PlotView : Panel
         if (Bounds.Width > 120 && Bounds.Height > 60)
         {
             ((IPlotModel)_model).Render(new PlotCanvas(context), new OxyRect(0, 0, Bounds.Width, Bounds.Height));
+
+            // Only now is it known where the cursor falls.
+            Avalonia.Threading.Dispatcher.UIThread.Post(_cursor.InvalidateVisual);
         }
     }
 

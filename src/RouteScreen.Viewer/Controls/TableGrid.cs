@@ -29,11 +29,16 @@ internal static class TableGrid
             var toned = shown.RowTones.Count > 0 && column.Name == shown.ToneColumn;
             var numeric = rows.Take(200).Any(row => Cells.Number(row.Cells[place]) is not null);
             var width = WidthOf(column, rows.Take(200).Select(row => row.Cells[place])) + (toned ? 12 : 0);
+
+            // The scroll bar lies over the last column.
+            var clear = new Thickness(0, 0, place == shown.Table.Columns.Count - 1 ? 8 : 0, 0);
+            width += clear.Right;
             grid.Columns.Add(new DataGridTemplateColumn
             {
                 Header = new TextBlock
                 {
                     Text = column.Heading,
+                    Margin = clear,
                     TextWrapping = TextWrapping.Wrap,
                     TextAlignment = numeric ? TextAlignment.Right : TextAlignment.Left,
                 },
@@ -42,7 +47,7 @@ internal static class TableGrid
                 CanUserSort = true,
                 SortMemberPath = nameof(TableRow.Index),
                 CustomSortComparer = Comparer<TableRow>.Create((a, b) => toned && a.Tone != b.Tone ? b.Tone.CompareTo(a.Tone) : Compare(column, a.Cells[place], b.Cells[place])),
-                CellTemplate = new FuncDataTemplate<TableRow?>((row, _) => CellOf(column.Text(row?.Cells[place]), toned ? row?.Tone : null, numeric)),
+                CellTemplate = new FuncDataTemplate<TableRow?>((row, _) => CellOf(column.Text(row?.Cells[place]), toned ? row?.Tone : null, numeric, clear)),
             });
         }
 
@@ -62,10 +67,10 @@ internal static class TableGrid
         ? Nullable.Compare(Cells.Number(a), Cells.Number(b))
         : StringComparer.OrdinalIgnoreCase.Compare(column.Text(a), column.Text(b));
 
-    private static Control CellOf(string text, Tone? tone, bool numeric) => tone is { } verdict && text.Length > 0 ? Ui.Tag(text, verdict).Spaced(4, 0, 0, 0)
+    private static Control CellOf(string text, Tone? tone, bool numeric, Thickness clear) => tone is { } verdict && text.Length > 0 ? Ui.Tag(text, verdict).Spaced(4, 0, 0, 0)
         : Ui.Line(text.ReplaceLineEndings(" ")).With(cell =>
         {
-            (cell.Margin, cell.HorizontalAlignment) = (new Thickness(6, 0), numeric ? HorizontalAlignment.Right : HorizontalAlignment.Left);
+            (cell.Margin, cell.HorizontalAlignment) = (new Thickness(6, 0) + clear, numeric ? HorizontalAlignment.Right : HorizontalAlignment.Left);
             ToolTip.SetTip(cell, text.Length > 12 ? text : null);
         });
 }

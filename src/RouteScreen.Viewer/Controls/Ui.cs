@@ -29,6 +29,9 @@ internal static class Ui
         _ => (Brush("#3D4853"), Brush("#EEF1F3")),
     };
 
+    /// <summary>A snake_case name as a heading.</summary>
+    public static string Words(string name) => name == "qra" ? "QRA" : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
+
     public static TextBlock Text(string? text) => new() { Text = text, TextWrapping = TextWrapping.Wrap, VerticalAlignment = VerticalAlignment.Center };
 
     public static TextBlock Line(string? text) =>

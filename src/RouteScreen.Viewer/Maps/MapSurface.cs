@@ -41,7 +41,7 @@ internal sealed class MapSurface : Decorator, IDisposable
 
     public MapView View => ViewOf(Map.Navigator.Viewport);
 
-    public bool IsPainted => _cache.IsCurrent;
+    public bool IsPainted => _cache.Shows(View, _layers);
 
     public IReadOnlyList<DrawnLayer> Layers
     {
@@ -86,11 +86,14 @@ internal sealed class MapSurface : Decorator, IDisposable
 
     private void Draw(SKCanvas canvas, MapView view)
     {
+        var started = System.Diagnostics.Stopwatch.GetTimestamp();
         _cache.Draw(canvas, view, _layers);
         _overlay?.Invoke(canvas, view);
         if (_layers.Count > 0)
         {
             MapPainter.DrawScaleBar(canvas, view);
         }
+
+        Timings.Frame(started);
     }
 }

@@ -17,8 +17,14 @@ internal sealed class SceneCache(Action painted, Action<Exception> failed)
     private (Scene Scene, SKImage Image)? _picture;
     private bool _painting;
 
-    /// <summary>True when the picture is of the layers and the view that were last asked for.</summary>
-    public bool IsCurrent => !Volatile.Read(ref _painting);
+    /// <summary>True when the picture is of these layers and this view.</summary>
+    public bool Shows(MapView view, IReadOnlyList<DrawnLayer> layers)
+    {
+        lock (_gate)
+        {
+            return _picture?.Scene is { } scene && scene.View == view && scene.Layers == layers;
+        }
+    }
 
     public void Draw(SKCanvas canvas, MapView view, IReadOnlyList<DrawnLayer> layers)
     {
@@ -76,7 +82,9 @@ internal sealed class SceneCache(Action painted, Action<Exception> failed)
                     }
                 }
 
+                var started = System.Diagnostics.Stopwatch.GetTimestamp();
                 var image = Paint(scene);
+                Timings.Background("repaint", started);
                 lock (_gate)
                 {
                     _picture?.Image.Dispose();

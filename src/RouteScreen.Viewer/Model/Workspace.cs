@@ -96,7 +96,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Records that a draft is safely on disk.</summary>
     public void MarkSaved(Draft draft)
     {
-        _saved = draft;
+        (_saved, Problem) = (draft, Outcome is null ? Problem : null);
         Changed?.Invoke();
     }
 
@@ -140,9 +140,14 @@ internal sealed class Workspace : IDisposable
     public static string Describe(Exception error) => error is InputException or IOException or UnauthorizedAccessException ? error.Message
         : $"RouteScreen itself failed ({error.GetType().Name}: {error.Message}). Your edits are kept.";
 
+    // A fault in showing a run then reaches the window's handler, where an unwatched task would swallow it.
+    private static async void Watch(Task run) => await run;
+
     private static Outcome Compute(IJob job, LoadedStudy loaded, Study study, IProgress<JobProgress> progress, CancellationToken cancel)
     {
+        var started = System.Diagnostics.Stopwatch.GetTimestamp();
         var result = job.Run(study, progress, cancel);
+        Timings.Background(job.Command, started);
         if (result.GetType() == typeof(ScreeningResult) && loaded.Unedited is null && loaded.Study.Data.Routes.Count > 0)
         {
             loaded.Unedited = study == loaded.Study ? (ScreeningResult)result : TryScreen(loaded.Study, cancel);
@@ -150,7 +155,9 @@ internal sealed class Workspace : IDisposable
 
         cancel.ThrowIfCancellationRequested();
         progress.Report(new JobProgress("Drawing the map", 1));
-        return new Outcome(job, study, result);
+        var outcome = new Outcome(job, study, result);
+        Timings.Background(job.Command + " and its layers", started);
+        return outcome;
     }
 
     // The edit may be what mended the routes, and then there is simply no "before".
@@ -194,7 +201,7 @@ internal sealed class Workspace : IDisposable
         (Draft, Study, IsStale, Problem) = (draft, loaded is null ? null : draft.Over(loaded.Study), true, null);
         Progress = new JobProgress(loaded is null ? "Reading the files" : Job.Title, 0);
         Changed?.Invoke();
-        Idle = RunAsync(draft, loaded, Job, _running.Token);
+        Watch(Idle = RunAsync(draft, loaded, Job, _running.Token));
     }
 
     private async Task RunAsync(Draft draft, LoadedStudy? loaded, IJob job, CancellationToken cancel)
@@ -207,6 +214,7 @@ internal sealed class Workspace : IDisposable
                 ProgressChanged?.Invoke();
             }
         });
+        (Outcome? Outcome, string? Problem) end;
         try
         {
             if (loaded is null)
@@ -219,17 +227,17 @@ internal sealed class Workspace : IDisposable
             }
 
             var study = Study!;
-            var outcome = await Task.Run(() => Compute(job, loaded, study, progress, cancel), cancel);
-            cancel.ThrowIfCancellationRequested();
-            Finish(outcome, null);
+            end = (await Task.Run(() => Compute(job, loaded, study, progress, cancel), cancel), null);
         }
-        catch (Exception error) when (!cancel.IsCancellationRequested)
+        catch (Exception error)
         {
-            Finish(null, Describe(error));
+            end = (null, Describe(error));
         }
-        catch (Exception)
+
+        // If a later change or the user cancelled this run, nothing that came of it matters.
+        if (!cancel.IsCancellationRequested)
         {
-            // A later change or the user cancelled this run, so nothing that came of it matters.
+            Finish(end.Outcome, end.Problem);
         }
     }
 

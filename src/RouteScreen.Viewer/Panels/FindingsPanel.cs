@@ -22,7 +22,7 @@ internal sealed class FindingsPanel : Decorator
 
     public FindingsPanel(Workspace workspace, MapContents map)
     {
-        (_workspace, _map) = (workspace, map);
+        (_workspace, _map, IsVisible) = (workspace, map, false);
         Child = Ui.Down("Auto,*", Ui.Column(6, Ui.Across("*,150", 8, _heading, _search), _choices).Spaced(12, 8, 12, 8), _list);
         _search.TextChanged += (_, _) => List();
         workspace.SelectionChanged += ShowSelection;
@@ -72,7 +72,7 @@ internal sealed class FindingsPanel : Decorator
             .Column("share", "Of limit", finding => finding.Limit > 0 ? finding.Value / finding.Limit : null, "#,0%")
             .Shown(TableUse.Detail, finding => finding.Tone);
         var grid = TableGrid.Of(table, "name", _rows = TableGrid.RowsOf(table));
-        (grid.Columns[2].MinWidth, grid.Columns[2].MaxWidth, grid.Columns[^1].MinWidth) = (40, 96, 68);
+        (grid.Columns[2].MinWidth, grid.Columns[2].Width) = (40, new DataGridLength(Math.Min(grid.Columns[2].Width.Value, 96)));
         grid.SelectionChanged += (_, _) =>
         {
             if (grid.SelectedItem is TableRow row)

@@ -56,7 +56,7 @@ internal sealed class LayerForm : Decorator
 
     private string FileName => Path.GetFileName(Spec.File?.Full) ?? "";
 
-    public static string Words(string use) => use == Osm ? "OpenStreetMap extract" : use == Transect ? "Risk transect" : char.ToUpperInvariant(use[0]) + use[1..].Replace('_', ' ');
+    public static string Words(string use) => use == Osm ? "OpenStreetMap extract" : use == Transect ? "Risk transect" : Ui.Words(use);
 
     private static StackPanel Labelled(string label, Control editor) =>
         Ui.Column(2, Ui.Note(label), editor.With(each => each.HorizontalAlignment = HorizontalAlignment.Stretch)).Spaced(0, 0, 10, 8).With(cell => cell.Width = 170);

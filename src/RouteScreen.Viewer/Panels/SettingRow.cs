@@ -35,7 +35,17 @@ internal sealed class SettingRow : StackPanel
             (editor, _show) = (SettingsBinder.NamesFile(key) ? Ui.Across("*,Auto", 4, field, browse) : field, field.Show);
         }
 
-        Children.AddRange([Ui.Across(Invariant($"*,{width}"), 14, label, editor), _problem]);
+        if (key.Type.IsGenericType && SettingKey.Of(key.Type.GenericTypeArguments[0]) is { Count: > 0 } inner && editor is Field list)
+        {
+            (list.TextWrapping, list.MinHeight) = (Avalonia.Media.TextWrapping.Wrap, 56);
+            var keys = Ui.Note($"A list of tables, as [{{ {inner[0].Name} = …, … }}, {{ … }}], with the keys {string.Join(", ", inner.Select(each => each.Name))}.");
+            Children.AddRange([Ui.Column(6, label, list, keys), _problem]);
+        }
+        else
+        {
+            Children.AddRange([Ui.Across(Invariant($"*,{width}"), 14, label, editor), _problem]);
+        }
+
         AttachedToVisualTree += (_, _) =>
         {
             workspace.Changed += Follow;

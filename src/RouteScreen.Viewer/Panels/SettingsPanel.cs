@@ -14,7 +14,7 @@ internal sealed class SettingsPanel : Decorator
     {
         static string TableOf((string Path, SettingKey Key, object? Value) leaf) => leaf.Key.Type == typeof(string) && !leaf.Path.Contains('.') ? "study" : leaf.Path.Split('.')[0];
         var tables = Keys.GroupBy(TableOf).ToList();
-        var list = new ListBox { ItemsSource = tables.Select(table => Ui.Text(char.ToUpperInvariant(table.Key[0]) + table.Key[1..])).ToList() }.Named("Settings tables");
+        var list = new ListBox { ItemsSource = tables.Select(table => Ui.Text(Ui.Words(table.Key))).ToList() }.Named("Settings tables");
         var (search, holder) = (new TextBox { PlaceholderText = "Search every key" }.Named("Search settings"), new Decorator());
         void Show()
         {

@@ -10,7 +10,7 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     // Areas this far outside their separation distance still get a buffer, to guide a diversion.
     private const double NearbyM = 3000;
 
-    private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#17508F"];
+    private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#1560B0"];
 
     private readonly AreaShapes _shapes = AreaShapes.Of(study);
 
@@ -60,7 +60,7 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
             .Column("to_m", "To (m)", each => each.Section.ToM, "N0")
             .Column("half_width_m", "Each side (m)", each => each.Section.SeparationM.Type1, "N0")
             .Layer(each => AreaShapes.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM), each.Section.SeparationM.Type1)),
-        LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.12, Width = 0.8, Opacity = 0.6 }));
+        LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 }));
 
     private MapLayer Merged(List<(DevelopmentArea Area, double DistanceM)> nearby) => new(
         nearby.Select(each => each.Area).Where(area => area.Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
@@ -90,7 +90,7 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
 
     private MapLayer Flagged() => new(
         ScreeningTables.Flagged(routes).Layer(row => row.Route.Line.ToLineString(row.Stretch.FromM, row.Stretch.ToM)),
-        LayerStyle.Single(new Symbol("Stretches that need a full QRA", "#E8452C") { Width = 15, Opacity = 0.42 }));
+        LayerStyle.Single(new Symbol("Stretches that need a full QRA", "#EF3B24") { Width = 16, Opacity = 0.5 }));
 
     private MapLayer Routes() => new(
         ScreeningTables.Routes(routes, route => route.Figures).Layer(route => route.Line.ToLineString()),

@@ -50,7 +50,8 @@ internal static class ScreeningPresenter
             (1, 0) => $"{best.Name} passes the screening: no stretch needs a full QRA.",
             (1, _) => $"{best.Name} needs a full QRA over {flagged}.",
             (_, 0) => $"All {Figures.Whole(routes)} routes pass the screening. {best.Name} has the least risk.",
-            _ when failing < routes => $"{best.Name} ranks first and needs no full QRA; {Figures.Whole(failing)} of the {Figures.Whole(routes)} routes {(failing == 1 ? "does" : "do")}.",
+            _ when failing < routes => $"{best.Name} passes the screening and ranks first. "
+                + $"{Figures.Whole(failing)} of the {Figures.Whole(routes)} routes {(failing == 1 ? "needs" : "need")} a full QRA.",
             _ => $"Every route needs a full QRA somewhere. {best.Name} needs the least: {flagged}.",
         };
     }
@@ -58,7 +59,8 @@ internal static class ScreeningPresenter
     private static IEnumerable<string> Notes(ScreeningResult result)
     {
         var (apart, varies) = (result.SeparationM, result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != result.SeparationM));
-        yield return $"Separation distances: Type 1 {Figures.Metres(apart.Type1)}, Type 2 {Figures.Metres(apart.Type2)}, Type 3 {Figures.Metres(apart.Type3)}, from "
+        yield return $"Separation distances: {Figures.Metres(apart.Type1)} (Type 1), {Figures.Metres(apart.Type2)} (Type 2) "
+            + $"and {Figures.Metres(apart.Type3)} (Type 3), from "
             + (result.Transect.Computed ? "the built-in screening model" : "the imported transect") + (varies ? "; some stretches have their own." : ".");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
