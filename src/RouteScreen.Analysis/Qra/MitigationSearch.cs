@@ -60,7 +60,7 @@ internal sealed class MitigationSearch(SpanStudy span)
             Disproportion = perCasualty / _costs.ValuePerCasualty,
             ReasonablyPracticable = cost is null ? null : perCasualty / _costs.ValuePerCasualty <= _costs.DisproportionFactor,
             Fn = SpanStudy.Curve(Tally.Pairs(after.Between(worst.At))),
-            Sections = sections,
+            SectionsToml = string.Join('\n', sections.Select(section => section.ToToml())),
             Windows = windows,
         };
     }

@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Risk.Fn;
@@ -155,9 +154,7 @@ public sealed record MitigationOption
     public IReadOnlyList<FnPoint> Fn { get; init; } = [];
 
     /// <summary>The option as <c>[[sections]]</c> to append to the study file.</summary>
-    public string SectionsToml => string.Join('\n', Sections.Select(section => section.ToToml()));
-
-    internal IReadOnlyList<SectionSettings> Sections { get; init; } = [];
+    public required string SectionsToml { get; init; }
 
     internal IReadOnlyList<FnWindow> Windows { get; init; } = [];
 }

@@ -10,6 +10,8 @@ namespace RouteScreen.Analysis.Qra;
 /// <summary>The FN calculation for one span of one route, as it stands and as it might be.</summary>
 internal sealed class SpanStudy
 {
+    private FnProfile? _trial;
+
     public SpanStudy(Study study, Route route, Interval span, Judge judge, CancellationToken cancel)
     {
         (Study, Route, Judge) = (study, route, judge);
@@ -56,7 +58,9 @@ internal sealed class SpanStudy
         return curve;
     }
 
-    public FnProfile With(IEnumerable<SectionSettings> sections) => Survey.Profile(Design(Survey.Span, sections, Study.Settings.Consequence));
+    /// <summary>The profile with more sections. It lasts only until the next call, which takes over its memory.</summary>
+    public FnProfile With(IEnumerable<SectionSettings> sections) =>
+        _trial = Survey.Profile(Design(Survey.Span, sections, Study.Settings.Consequence), spare: _trial);
 
     /// <summary>The worst window's tally under other assumptions.</summary>
     public double[] WorstUnder(ConsequenceSettings settings) => Survey.Profile(Design(Worst.At, [], settings), Worst.At).Between(Worst.At);

@@ -1,6 +1,8 @@
 using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
+using RouteScreen.Hazards.Consequences;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Transects;
@@ -17,14 +19,22 @@ public static class TransectCalculator
         var risk = StudyRisk.For(study);
         var assessed = risk.IsModelled ? BuiltInRisk.Of(study).Assess(risk.Pipe) : null;
         var swept = Sweep.Run(study, risk.Pipe, progress, cancel);
-        var own = risk.Warnings.ToList();
+        var (zones, noZones) = Zones(study, risk);
+        var (figures, hazards) = (assessed?.Consequence.Figures ?? [], assessed?.Consequence.HazardDistances.Value ?? []);
+        List<string> own = [.. risk.Warnings, .. noZones is null ? [] : new[] { noZones }];
         return new TransectResult
         {
             Computed = risk.Computed,
             Casualty = assessed?.Consequence.Casualty,
             FailureRates = assessed is null ? null : FailureRateSummary.Of(risk.Estimate, risk.Pipe),
-            Figures = assessed?.Consequence.Figures ?? [],
-            Hazards = assessed?.Consequence.HazardDistances.Value ?? [],
+            Figures = figures,
+            Release = figures.ToDictionary(figure => figure.Name, figure => figure.Value),
+            Hazards = hazards,
+            HazardDistancesM = hazards.ToDictionary(hazard => hazard.Name, hazard => hazard.Metres),
+            RiskDistancesM = zones.RiskDistancesM,
+            ZonesM = noZones is null ? zones.ZonesM : null,
+            InnerZoneRule = noZones is null ? zones.InnerRule : null,
+            Region = zones.Region,
             SeparationM = Limits.Of(risk.Base, study.Settings.Screening).SeparationM,
             SeparationSetByCap = assessed is null ? [] : ModelNotes.CappedTypes(study, assessed, risk.Base),
             Transect = Rows(risk.Base),
@@ -35,8 +45,23 @@ public static class TransectCalculator
                 .. swept.SelectMany(pipe => pipe.Warnings).Concat(ModelNotes.CapWarning(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
                     .Except(own).Select(warning => $"In the sweep: {warning}"),
             ],
-            Unconfirmed = [.. risk.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
+            Unconfirmed = [.. risk.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
         }.Stamp(study, "transect", ["screening", "planning", .. risk.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
+    }
+
+    /// <summary>An imported transect may come without the pipe data for an inner zone. Its risk distances still stand.</summary>
+    private static (PlanningZones Zones, string? NoZones) Zones(Study study, StudyRisk risk)
+    {
+        var dose = risk.BaseAt(HarmLevel.DangerousDose).Resident;
+        try
+        {
+            return (PlanningZones.Of(study, risk.Pipe, dose), null);
+        }
+        catch (InputException lacking) when (!risk.IsModelled)
+        {
+            var noInner = new Study(study.Data with { Settings = study.Settings with { Planning = study.Settings.Planning with { InnerM = 0 } } });
+            return (PlanningZones.Of(noInner, risk.Pipe, dose), $"No planning zones are given. {lacking.Message}");
+        }
     }
 
     private static TransectRow[] Rows(RiskModel model) =>

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards.Consequences;
 
@@ -17,10 +18,22 @@ public sealed record TransectResult : JobResult
     public required FailureRateSummary? FailureRates { get; init; }
 
     /// <summary>Figures along the way, such as release rates, each with its unit in its name.</summary>
-    public IReadOnlyDictionary<string, double> Release => Figures.ToDictionary(figure => figure.Name, figure => figure.Value);
+    public required IReadOnlyDictionary<string, double> Release { get; init; }
 
     /// <summary>How far a release reaches, however rarely. The names depend on the fluid.</summary>
-    public IReadOnlyDictionary<string, double> HazardDistancesM => Hazards.ToDictionary(hazard => hazard.Name, hazard => hazard.Metres);
+    public required IReadOnlyDictionary<string, double> HazardDistancesM { get; init; }
+
+    /// <summary>To a resident's yearly risk of a dangerous dose of "1e-5", "1e-6" and "3e-7"; zero where it is never that high.</summary>
+    public required IReadOnlyDictionary<string, double> RiskDistancesM { get; init; }
+
+    /// <summary>Null for an imported transect with too little pipe data to set the inner zone.</summary>
+    public required ZoneDistances? ZonesM { get; init; }
+
+    /// <summary>What sets the inner zone, in words.</summary>
+    public required string? InnerZoneRule { get; init; }
+
+    /// <summary>Where HSE's framework puts the risk on the pipe.</summary>
+    public required RiskRegion Region { get; init; }
 
     public required SeparationDistances SeparationM { get; init; }
 

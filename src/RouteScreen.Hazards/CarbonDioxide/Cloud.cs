@@ -36,6 +36,8 @@ internal sealed class Cloud
         return Math.Min(reachM, Plume.LimitM);
     }
 
+    public Shelter Shelter(double changesPerHour) => new(_slices, changesPerHour);
+
     /// <summary>The highest mole fraction at any time.</summary>
     public double Peak(double downwindM, double crosswindM) => Fill(stackalloc double[_slices.Length], downwindM, crosswindM);
 
@@ -54,12 +56,12 @@ internal sealed class Cloud
     }
 
     /// <summary>The load in a shelter. One that is sure to be below <paramref name="negligible"/> is given as zero.</summary>
-    public double LoadSheltered(double downwindM, double crosswindM, double changesPerHour, double negligible)
+    public double LoadSheltered(double downwindM, double crosswindM, Shelter shelter, double negligible)
     {
         Span<double> outside = stackalloc double[_slices.Length];
 
         // Mixing only smooths the concentration, so shelter never adds to the load.
-        return ToxicLoad.Steady(Fill(outside, downwindM, crosswindM), _durationS) < negligible ? 0 : ToxicLoad.Sheltered(outside, _slices, changesPerHour);
+        return ToxicLoad.Steady(Fill(outside, downwindM, crosswindM), _durationS) < negligible ? 0 : shelter.Load(outside);
     }
 
     /// <summary>The load on someone who waits a while after the cloud arrives, then makes straight across the wind.</summary>

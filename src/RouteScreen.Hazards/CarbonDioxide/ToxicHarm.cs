@@ -47,8 +47,8 @@ internal sealed class ToxicHarm(Cloud cloud, CarbonDioxideSettings settings)
 
         if (!outdoors)
         {
-            var changes = receptor == Receptor.InVehicle ? settings.CarAirChanges : settings.HouseAirChanges;
-            return (x, y) => Probability(cloud.LoadSheltered(x, y, changes, least));
+            var shelter = cloud.Shelter(receptor == Receptor.InVehicle ? settings.CarAirChanges : settings.HouseAirChanges);
+            return (x, y) => Probability(cloud.LoadSheltered(x, y, shelter, least));
         }
 
         var speedMS = vulnerable ? settings.VulnerableSpeedMS : settings.EscapeSpeedMS;

@@ -70,6 +70,8 @@ public static class ResultFile
         {
             "screen" or "find" => typeof(ScreeningResult),
             "classify" => typeof(ClassificationResult),
+            "transect" => typeof(Analysis.Transects.TransectResult),
+            "qra" => typeof(Analysis.Qra.QraResult),
             var other => throw new InputException($"{path} is the result of \"{other}\", a command that this release does not have. Update RouteScreen."),
         };
     }

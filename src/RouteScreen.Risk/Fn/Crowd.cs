@@ -45,10 +45,10 @@ internal sealed class Crowd
 
     public Audience[] Audiences { get; }
 
-    /// <summary>The people within a distance of a release. The traffic on each road stops at its nearest point to the release.</summary>
-    public List<Bystander> Around(double x, double y, double reachM)
+    /// <summary>Lists the people within a distance of a release. The traffic on each road stops at its nearest point to the release.</summary>
+    public void Around(double x, double y, double reachM, List<Bystander> found)
     {
-        List<Bystander> found = [];
+        found.Clear();
         List<int> onRoads = [];
         Dictionary<Contributor, double> nearest = [];
         _grid.Visit(new Box(x, y, x, y).Grown(reachM), points =>
@@ -80,8 +80,6 @@ internal sealed class Crowd
             var alongM = Math.Sqrt(found[place].DistanceSquared - nearest[piece.Contributor]);
             found[place] = found[place] with { People = PeopleTo(traffic, alongM + piece.RoadM / 2) - PeopleTo(traffic, alongM - piece.RoadM / 2) };
         }
-
-        return found;
     }
 
     /// <summary>The people between where the traffic stops and a distance from there, negative on the other side.</summary>

@@ -8,11 +8,14 @@ internal readonly record struct FnWindow(Interval At, double Ev, double Ratio, d
 
 /// <summary>The running tally of accidents along a span, from which any stretch's is one subtraction.</summary>
 /// <param name="marksM">Rising chainages, from the span's start to its end.</param>
-/// <param name="sums">The tally up to each mark, all of one width.</param>
+/// <param name="sums">The tally up to each mark, one after another.</param>
+/// <param name="width">The length of each tally.</param>
 /// <param name="stepM">Windows start at multiples of this.</param>
-internal sealed class FnProfile(double[] marksM, double[] sums, double stepM)
+internal sealed class FnProfile(double[] marksM, double[] sums, int width, double stepM)
 {
-    public int Width { get; } = sums.Length / marksM.Length;
+    public int Width => width;
+
+    public double[] Sums => sums;
 
     public Interval Span => new(marksM[0], marksM[^1]);
 
@@ -59,14 +62,17 @@ internal sealed class FnProfile(double[] marksM, double[] sums, double stepM)
         var lastM = Math.Max(Span.FromM, Span.ToM - lengthM);
         var first = (int)(Span.FromM / stepM) + 1;
         var starts = Enumerable.Range(first, Math.Max(0, (int)Math.Ceiling(lastM / stepM) - first)).Select(step => step * stepM);
-        return
-        [
-            .. from startM in starts.Prepend(Span.FromM).Append(lastM).Distinct()
-               let at = new Interval(startM, Math.Min(Span.ToM, startM + lengthM))
-               let tally = Between(at)
-               let highest = judge.Highest(tally)
-               select new FnWindow(at, Tally.Ev(tally), highest.Ratio, highest.N),
-        ];
+        var tally = new double[width];
+        return [.. starts.Prepend(Span.FromM).Append(lastM).Distinct().Select(Window)];
+
+        FnWindow Window(double startM)
+        {
+            var at = new Interval(startM, Math.Min(Span.ToM, startM + lengthM));
+            Array.Clear(tally);
+            AddTo(tally, at.FromM, at.ToM);
+            var (ratio, n) = judge.Highest(tally);
+            return new(at, Tally.Ev(tally), ratio, n);
+        }
     }
 
     private (int Start, double Share) Place(double chainageM)

@@ -24,7 +24,8 @@ internal sealed class FnSurvey(Centreline line, Interval span, Crowd crowd, Harm
 
     /// <param name="design">Stretches that cover the span.</param>
     /// <param name="within">A part of the span, if only that is wanted.</param>
-    public FnProfile Profile(IReadOnlyList<FailingStretch> design, Interval? within = null)
+    /// <param name="spare">A profile that is finished with, whose memory may be used again.</param>
+    public FnProfile Profile(IReadOnlyList<FailingStretch> design, Interval? within = null, FnProfile? spare = null)
     {
         var range = within ?? span;
         var parts = Parts(design, range);
@@ -40,7 +41,9 @@ internal sealed class FnSurvey(Centreline line, Interval span, Crowd crowd, Harm
 
         cancel.ThrowIfCancellationRequested();
         var width = parts.Max(part => _known[part.Stretch.Pipe].Tallies[part.Step].Max(tally => tally.Length));
-        var sums = new double[(parts.Count + 1) * width];
+        var length = (parts.Count + 1) * width;
+        var sums = spare?.Sums is { } old && old.Length >= length ? old : new double[length + length / 8];
+        sums.AsSpan(0, width).Clear();
         foreach (var (i, (step, at, stretch)) in parts.Index())
         {
             var sum = sums.AsSpan((i + 1) * width, width);
@@ -51,7 +54,7 @@ internal sealed class FnSurvey(Centreline line, Interval span, Crowd crowd, Harm
             }
         }
 
-        return new FnProfile([range.FromM, .. parts.Select(part => part.At.ToM)], sums, stepM);
+        return new FnProfile([range.FromM, .. parts.Select(part => part.At.ToM)], sums, width, stepM);
     }
 
     /// <summary>The expected casualties a year of each of the crowd's occupants, from part of the span.</summary>

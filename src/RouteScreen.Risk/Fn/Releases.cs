@@ -14,17 +14,14 @@ namespace RouteScreen.Risk.Fn;
 /// </summary>
 internal sealed class Releases
 {
-    // Releases in each step, times the footprint's reach. In steps of 25 m they lie a hundredth or a fortieth of the reach apart.
-    private const double RoundDensityM = 2500;
-    private const double DirectionalDensityM = 1000;
-    private const int MostInAStep = 50;
-
     private static readonly Receptor[] Receptors = Enum.GetValues<Receptor>();
+    private static readonly ThreadLocal<Scratch> Scratches = new(() => new Scratch());
 
     private readonly Centreline _line;
     private readonly Crowd _crowd;
     private readonly ConsequenceSettings _settings;
     private readonly double[] _towards;
+    private readonly bool _evenWind;
     private readonly Outcome[] _outcomes;
     private readonly double _reachM;
 
@@ -34,7 +31,7 @@ internal sealed class Releases
 
     public Releases(Centreline line, Crowd crowd, AssessedPipe pipe, HarmLevel level, int directions)
     {
-        (_line, _crowd, _settings, _towards) = (line, crowd, pipe.Settings, pipe.Rose.Towards(directions));
+        (_line, _crowd, _settings, _towards, _evenWind) = (line, crowd, pipe.Settings, pipe.Rose.Towards(directions), pipe.Rose.IsUniform);
         _mixes = Array.ConvertAll(crowd.Audiences, audience => _settings.Mix(audience.Exposure, Period.Day)
             .Zip(_settings.Mix(audience.Exposure, Period.Night), (day, night) => (day.Receptor, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
         var present = _mixes.SelectMany(mix => mix.Select(part => part.Receptor)).ToHashSet();
@@ -50,7 +47,8 @@ internal sealed class Releases
     /// <summary>For each release size, the tally of what one failure somewhere in a short piece does.</summary>
     public double[][] Tallies(Interval piece)
     {
-        var tallies = new double[3 * Tally.Length];
+        var (near, tallies) = (Scratches.Value!.Near, Scratches.Value.Tallies);
+        Array.Clear(tallies);
         var (around, audiences) = Around(piece);
         var states = States(audiences);
         var slots = new int[_crowd.Audiences.Length];
@@ -61,7 +59,7 @@ internal sealed class Releases
 
         foreach (var outcome in _outcomes)
         {
-            var near = Within(around, outcome.ReachM + piece.LengthM / 2);
+            Select(around, outcome.ReachM + piece.LengthM / 2, near);
             var harmed = new float[near.Count == 0 ? 0 : 2 * audiences.Length * outcome.Directions];
             for (var release = 0; near.Count > 0 && release < outcome.Count; release++)
             {
@@ -101,7 +99,34 @@ internal sealed class Releases
         return [.. around.Zip(evs, (bystander, ev) => (bystander.Occupant, ev)).Where(each => each.ev > 0)];
     }
 
-    private static List<Bystander> Within(List<Bystander> around, double reachM) => around.FindAll(bystander => bystander.DistanceSquared <= reachM * reachM);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Select(List<Bystander> around, double reachM, List<Bystander> near)
+    {
+        near.Clear();
+        foreach (ref readonly var bystander in CollectionsMarshal.AsSpan(around))
+        {
+            if (bystander.DistanceSquared <= reachM * reachM)
+            {
+                near.Add(bystander);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(Span<float> total, ReadOnlySpan<float> part, float scale)
+    {
+        var totals = MemoryMarshal.Cast<float, Vector<float>>(total[..part.Length]);
+        var parts = MemoryMarshal.Cast<float, Vector<float>>(part)[..totals.Length];
+        for (var i = 0; i < totals.Length; i++)
+        {
+            totals[i] += parts[i] * scale;
+        }
+
+        for (var i = totals.Length * Vector<float>.Count; i < part.Length; i++)
+        {
+            total[i] += part[i] * scale;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(Outcome outcome, ReadOnlySpan<Bystander> near, (double East, double North) release, int[] slots, float[] harmed)
@@ -118,17 +143,7 @@ internal sealed class Releases
             for (var part = 0; part < mix.Length; part++)
             {
                 var ring = outcome.Ring(mix[part].Receptor, distanceM, sector);
-                var total = harmed.AsSpan((2 * slots[bystander.Audience] + part) * directions, directions);
-                var (people, i) = ((float)bystander.People, 0);
-                for (; i <= ring.Length - Vector<float>.Count; i += Vector<float>.Count)
-                {
-                    (new Vector<float>(total[i..]) + new Vector<float>(ring[i..]) * people).CopyTo(total[i..]);
-                }
-
-                for (; i < ring.Length; i++)
-                {
-                    total[i] += ring[i] * people;
-                }
+                AddScaled(harmed.AsSpan((2 * slots[bystander.Audience] + part) * directions), ring, (float)bystander.People);
             }
         }
     }
@@ -174,22 +189,30 @@ internal sealed class Releases
             var mix = _mixes[around[i].Audience];
             for (var part = 0; sector >= 0 && part < mix.Length; part++)
             {
-                var ring = outcome.Ring(mix[part].Receptor, distanceM, sector);
-                var probability = 0.0;
-                for (var wind = 0; wind < ring.Length; wind++)
-                {
-                    probability += ring.Length == 1 ? ring[0] : ring[wind] * _towards[wind];
-                }
-
+                var probability = _evenWind || outcome.Directions == 1
+                    ? outcome.Mean(mix[part].Receptor, distanceM)
+                    : UnderRose(outcome.Ring(mix[part].Receptor, distanceM, sector));
                 evs[i] += around[i].People * weights[2 * around[i].Audience + part] * probability;
             }
         }
     }
 
+    private double UnderRose(ReadOnlySpan<float> ring)
+    {
+        var probability = 0.0;
+        for (var wind = 0; wind < ring.Length; wind++)
+        {
+            probability += ring[wind] * _towards[wind];
+        }
+
+        return probability;
+    }
+
     private (List<Bystander> Around, int[] Audiences) Around(Interval piece)
     {
         var (x, y) = _line.PointAt(piece.MiddleM);
-        var around = _crowd.Around(x, y, _reachM + piece.LengthM / 2);
+        var around = Scratches.Value!.Around;
+        _crowd.Around(x, y, _reachM + piece.LengthM / 2, around);
         var present = new bool[_crowd.Audiences.Length];
         around.ForEach(bystander => present[bystander.Audience] = true);
         return (around, [.. Enumerable.Range(0, present.Length).Where(audience => present[audience])]);
@@ -205,46 +228,13 @@ internal sealed class Releases
         return (at.X - middle.X, at.Y - middle.Y);
     }
 
-    /// <summary>A scenario's footprints, by receptor, cut into as many sectors as there are wind directions.</summary>
-    private sealed class Outcome
+    /// <summary>Working space for one piece at a time. Allocating it for each piece took longer than the sums.</summary>
+    private sealed class Scratch
     {
-        private readonly (float[] Sectors, double RingsPerM)[] _tables;
+        public List<Bystander> Around { get; } = [];
 
-        public Outcome(Scenario scenario, int directions, PolarFootprint?[] footprints)
-        {
-            var isRound = footprints.All(footprint => footprint?.IsRound != false);
-            Scenario = scenario;
-            Directions = isRound ? 1 : directions;
-            ReachM = footprints.Max(footprint => footprint?.ReachM ?? 0);
-            Count = (int)Math.Min(MostInAStep, Math.Ceiling((isRound ? RoundDensityM : DirectionalDensityM) / ReachM));
-            _tables = Array.ConvertAll(footprints, footprint => footprint is null ? ([], 0) : (footprint.Sectors(Directions), 1 / footprint.RingM));
-        }
+        public List<Bystander> Near { get; } = [];
 
-        public Scenario Scenario { get; }
-
-        public int Directions { get; }
-
-        public double ReachM { get; }
-
-        /// <summary>How many releases stand for one piece.</summary>
-        public int Count { get; }
-
-        /// <summary>A point's distance from the release and its sector clockwise from north, which is negative out of reach.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (double DistanceM, int Sector) Locate(double eastM, double northM)
-        {
-            var squared = eastM * eastM + northM * northM;
-            return squared >= ReachM * ReachM ? (0, -1)
-                : (Math.Sqrt(squared), Directions == 1 ? 0 : (int)(Math.Atan2(eastM, northM) / Math.Tau * Directions + Directions + 0.5) % Directions);
-        }
-
-        /// <summary>The harm at a point for each direction that the wind blows towards. Empty if there is none.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ReadOnlySpan<float> Ring(Receptor receptor, double distanceM, int sector)
-        {
-            var (sectors, ringsPerM) = _tables[(int)receptor];
-            var start = (2 * (int)(distanceM * ringsPerM) + 1) * Directions - sector;
-            return start < sectors.Length ? sectors.AsSpan(start, Directions) : [];
-        }
+        public double[] Tallies { get; } = new double[3 * Tally.Length];
     }
 }

@@ -37,7 +37,7 @@ public class ToxicHarmTests
             load += Math.Pow(1e6 * inside, 8) / 600;
         }
 
-        Close.To(load, ToxicLoad.Sheltered(outside, slices, changesPerHour), 0.005);
+        Close.To(load, new Shelter(slices, changesPerHour).Load(outside), 0.005);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Transects;
 
 namespace RouteScreen.Reporting;
@@ -37,6 +38,7 @@ internal sealed class TransectJob : Job<TransectResult>
         Notes = [.. Notes(result)],
         Caveats = ["The transect is for a long straight length of the study's pipe in open country. Screening varies it along each route."],
         Tables = [.. TransectTables.Of(result)],
+        Layers = result.ZonesM is null || study.Data.Routes.Count == 0 ? [] : Later.List<MapLayer>(() => [.. ZoneLayers.Of(study), BaseLayers.Routes(study)]),
         Plots = Later.List(() => TransectPlots.Of(result)),
     };
 
@@ -44,5 +46,18 @@ internal sealed class TransectJob : Job<TransectResult>
     {
         yield return result.Casualty is { } casualty ? $"From the built-in screening model, in which a casualty is {casualty}."
             : "From the study's imported transect, which always wins. Remove risk.transect to compute one from the pipe.";
+        if (result.ZonesM is { } zones)
+        {
+            yield return $"Planning zones: inner {Figures.Metres(zones.Inner)} ({result.InnerZoneRule}), middle {Figures.Metres(zones.Middle)}, outer {Figures.Metres(zones.Outer)}.";
+        }
+
+        var region = result.Region switch
+        {
+            RiskRegion.BroadlyAcceptable => "broadly acceptable",
+            RiskRegion.Alarp => "tolerable only if as low as reasonably practicable (ALARP)",
+            _ => "unacceptable",
+        };
+        yield return $"Distances to a yearly risk of a dangerous dose: {string.Join(", ", result.RiskDistancesM.Select(level => $"{level.Key} at {Figures.Metres(level.Value)}"))}. "
+            + $"In HSE's framework the risk on the pipe is {region}.";
     }
 }
