@@ -36,10 +36,10 @@ internal sealed class MitigationSearch(SpanStudy span)
     {
         var everywhere = span.With(Sections(measures, _exceeding));
         var cure = new ShortestCure(span.Profile, everywhere, span.Judge).Find(span.Windows);
-        var sections = Sections(measures, cure ?? _exceeding);
+        var sections = Sections(measures, cure);
 
         // The verdict comes from the sections as they would be written, not from the search.
-        var after = cure is null ? everywhere : span.With(sections);
+        var after = cure.SequenceEqual(_exceeding) ? everywhere : span.With(sections);
         var windows = after.Windows(span.Judge);
         var worst = FnProfile.Worst(windows);
         var treated = Interval.Merge(sections.Select(Where));

@@ -116,7 +116,7 @@ public sealed record StretchQra : Stretch
     internal MitigationOption? Chosen => Mitigation is [{ MeetsCriterion: true } best, ..] ? best : null;
 }
 
-/// <summary>Measures over the shortest length that meets the criterion or, if none does, over all the pipe that exceeds it.</summary>
+/// <summary>Measures over the shortest lengths that meet the criterion. Where they cannot, they cover all the pipe that exceeds it.</summary>
 public sealed record MitigationOption
 {
     /// <summary>1 is best. Options that meet the criterion come first: the cheapest, then those with the fewest measures and the least length.</summary>

@@ -10,8 +10,8 @@ internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge ju
 {
     private readonly double[] _tally = new double[Math.Max(before.Width, treated.Width)];
 
-    /// <summary>Null if the measure is not enough even everywhere.</summary>
-    public List<Interval>? Find(IReadOnlyList<FnWindow> windows)
+    /// <summary>A run that the measure cannot cure is given whole.</summary>
+    public List<Interval> Find(IReadOnlyList<FnWindow> windows)
     {
         List<Interval> failing = [.. windows.Where(window => window.Ratio > 1).Select(window => window.At)];
         List<Interval> cures = [];
@@ -23,12 +23,7 @@ internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge ju
                 last++;
             }
 
-            if (Cure(failing.GetRange(first, last - first + 1)) is not { } cure)
-            {
-                return null;
-            }
-
-            cures.Add(cure);
+            cures.Add(Cure(failing.GetRange(first, last - first + 1)) ?? new Interval(failing[first].FromM, failing[last].ToM));
             first = last + 1;
         }
 

@@ -89,7 +89,9 @@ public class FnSurveyTests
         var cures = new ShortestCure(before, treated, Pd8010).Find(before.Windows(Pd8010));
 
         Assert.Equal([75, 75], cures.Select(cure => cure.LengthM));
-        Assert.Null(new ShortestCure(before, Profile(Disc, people, perKm: 0.7e-4), Pd8010).Find(before.Windows(Pd8010)));
+
+        // Three tenths off is not enough, so every window that holds over 100 m of a chord is given.
+        Assert.Equal([new(0, 1275), new(1725, 3000)], new ShortestCure(before, Profile(Disc, people, perKm: 0.7e-4), Pd8010).Find(before.Windows(Pd8010)));
     }
 
     [Fact]

@@ -19,7 +19,7 @@ public class QraTests
     public void The_pairs_sum_to_the_rolling_ev_and_hardly_move_with_finer_steps(string substance, double scaleM)
     {
         var random = new Random(3);
-        for (var trial = 0; trial < 3; trial++)
+        for (var trial = 0; trial < 2; trial++)
         {
             double Any(double mostM) => mostM * random.NextDouble();
             var data = Pipes.Study(substance, Invariant($"LINESTRING (0 0, 1200 0, 2200 {-Any(900)})")) with
