@@ -27,7 +27,7 @@ internal static class Blockage
         foreach (var (kind, remedy) in rules)
         {
             var lifted = ground with { Barriers = obstacles.In(journey.Bounds.Grown(ground.Field.CellM), Ground.BarrierCellM(ground.Field.CellM), kind) };
-            if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path && FirstBarrier(ground, path.Places) is { } barrier)
+            if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path && ground.FirstBarrier(path.Places) is { } barrier)
             {
                 return new InputException($"{blocked}: {barrier.Name} blocks it. {remedy}; or raise --max-detour.");
             }
@@ -40,8 +40,5 @@ internal static class Blockage
             : new InputException($"{blocked}: several things block it together{InTheWay(ground, journey.Stops)}. Raise --max-detour, or move an end or waypoint.");
     }
 
-    private static Barrier? FirstBarrier(Ground ground, IReadOnlyList<Place> places) =>
-        places.Zip(places.Skip(1), (a, b) => ground.Barriers.Test(a.To(b), out _, out _)).FirstOrDefault(barrier => barrier is not null);
-
-    private static string InTheWay(Ground ground, IReadOnlyList<Place> stops) => FirstBarrier(ground, stops) is { } barrier ? $" (which meets {barrier.Name})" : "";
+    private static string InTheWay(Ground ground, IReadOnlyList<Place> stops) => ground.FirstBarrier(stops) is { } barrier ? $" (which meets {barrier.Name})" : "";
 }

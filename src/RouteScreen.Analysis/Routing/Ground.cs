@@ -102,6 +102,9 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
         return new Run((float)(ev * stepM), (float)(factor * stepM + costM), (float)(flagged * stepM + flaggedM), (float)(excess * stepM / ThresholdPerM));
     }
 
+    public Barrier? FirstBarrier(IReadOnlyList<Place> places) =>
+        places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b), out _, out _)).FirstOrDefault(barrier => barrier is not null);
+
     /// <summary>Infinite if the run is blocked.</summary>
     public double Price(in Segment run, Prices prices)
     {

@@ -17,7 +17,7 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     // Going round anything flagged is worth almost any length.
     private const double FlaggedCost = 200;
 
-    private static readonly double[] Weights = [3000, 100, 15, 3, 0.5];
+    private static readonly double[] Weights = [3000, 100, 15, 4, 1, 0.2];
 
     private readonly RoutingSettings _settings = study.Settings.Routing;
     private readonly List<(Interval Replaced, List<Place> Places)> _made = [];
@@ -110,24 +110,40 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             Before = replaced.FromM <= 0 ? null : _made.Find(made => made.Replaced.ToM == replaced.FromM).Places?[^2] ?? At(replaced.FromM - 1),
             After = replaced.ToM >= route.Line.LengthM ? null : At(replaced.ToM + 1),
         };
-        var finder = new PathFinder(Ground.Of(study, risk, obstacles, journey), journey, study.Settings, Nodes, cancel);
-        var trials = Search(Weights);
-
-        // Between the last price that fails and the first that clears lies a shorter diversion that just clears.
-        if (trials.FindIndex(trial => trial.Left.Count == 0) is > 0 and var first)
+        var ground = Ground.Of(study, risk, obstacles, journey);
+        var finder = new PathFinder(ground, journey, study.Settings, Nodes, cancel);
+        List<Trial> trials = [];
+        foreach (var weights in Weights.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Left.Count == 0)))
         {
-            var ratio = trials[first - 1].Weight / trials[first].Weight;
-            trials.AddRange(Search([.. Enumerable.Range(1, 4).Select(step => trials[first].Weight * Math.Pow(ratio, step / 5.0))]));
+            trials.AddRange(OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost) is { } path ? Judge(replaced, path.Places) : null, cancel).OfType<Trial>());
         }
 
-        return trials;
+        return trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM) is { } clear ? [Tighten(clear, ground, journey)] : trials;
+    }
 
-        List<Trial> Search(double[] weights) => [.. OrderedParallel.Map(weights, weight =>
-            finder.Find(weight, FlaggedCost) is { } path ? Judge(weight, replaced, path.Places) : null, cancel).OfType<Trial>()];
+    /// <summary>The search keeps a margin from what it avoids. This draws its diversion in towards the straight line until it only just clears.</summary>
+    private Trial Tighten(Trial wide, Ground ground, Journey journey)
+    {
+        var (best, chord) = (wide, journey.Stops[0].To(journey.Stops[1]));
+        for (double kept = 1, step = 0.5; step > 0.01 && wide.Places.Count > 2; step /= 2)
+        {
+            var places = wide.Places.ConvertAll(place =>
+            {
+                chord.DistanceSquared(place.X, place.Y, out var share);
+                var (x, y) = chord.At(share);
+                return journey.Stops.Contains(place) ? place : new Place(double.Lerp(x, place.X, kept - step), double.Lerp(y, place.Y, kept - step));
+            });
+            if (journey.IsBuildable(places, _settings) && ground.FirstBarrier(places) is null && Judge(wide.Replaced, places) is { Left: [] } tighter)
+            {
+                (best, kept) = (tighter, kept - step);
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Screens the diversion with enough of the route on each side for its risk to be whole.</summary>
-    private Trial Judge(double weight, Interval replaced, List<Place> places)
+    private Trial Judge(Interval replaced, List<Place> places)
     {
         var marginM = risk.Resident.ReachM + study.Settings.Screening.WindowM;
         var kept = _made.FindAll(made => made.Replaced.ToM <= replaced.FromM && made.Replaced.ToM > replaced.FromM - marginM);
@@ -138,7 +154,7 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         var startM = Journey.StraightThrough(Splice(around with { ToM = replaced.FromM }, kept));
         var laid = new Interval(startM, startM + Journey.StraightThrough(places));
         var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM).Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
-        return new Trial(weight, replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)))]);
+        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)))]);
     }
 
     /// <summary>A stretch of the original route, with diversions in place of the parts that they replace.</summary>
@@ -159,5 +175,5 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     private Place At(double chainageM) => route.Line.PointAt(chainageM) is var (x, y) ? new Place(x, y) : default;
 
     /// <summary>A diversion, and what is still flagged on it.</summary>
-    private sealed record Trial(double Weight, Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left);
+    private sealed record Trial(Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left);
 }
