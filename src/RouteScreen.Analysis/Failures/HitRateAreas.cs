@@ -23,10 +23,10 @@ internal sealed record HitRateAreas(
 
         // Land outside the population data is never taken to be rural.
         var built = AreaTypes.Along(study, route).Where(stretch => stretch.Type != "R").ToList();
-        var unknownM = built.Where(stretch => stretch.Type == ClassStretch.Unknown).Sum(stretch => stretch.Where.LengthM);
+        var unknown = built.Exists(stretch => stretch.Type == ClassStretch.Unknown);
         return new(
             [.. built.Select(stretch => (stretch.Where, (Func<Locality, Locality>)(here => here with { Area = HitRateArea.S })))],
-            unknownM > 0 ? [$"{Figures.Kilometres(unknownM)} of \"{route.Name}\" has no known area type, so it takes the suburban hit rate."] : [],
+            unknown ? ["Where a route leaves the population data its area type is unknown, so it takes the suburban hit rate."] : [],
             proximity.BpdUnconfirmed);
     }
 }

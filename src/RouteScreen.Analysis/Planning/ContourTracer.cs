@@ -12,6 +12,9 @@ namespace RouteScreen.Analysis.Planning;
 /// </summary>
 internal sealed class ContourTracer(Func<double, double, double> field, double cellM)
 {
+    /// <summary>A search looks this many cells ahead, and closer only where the answer changes.</summary>
+    private const int Stride = 10;
+
     private readonly Dictionary<Node, double> _values = [];
     private readonly HashSet<(Node Inside, Node Outside)> _crossed = [];
     private readonly List<LinearRing> _rings = [];
@@ -21,12 +24,15 @@ internal sealed class ContourTracer(Func<double, double, double> field, double c
     {
         var (start, cells) = (new Node((int)Math.Round(from.X / cellM), (int)Math.Round(from.Y / cellM)), (int)(distanceM / cellM) + 2);
         Node At(int step) => eastWest ? start with { X = start.X + step } : start with { Y = start.Y + step };
-        for (var step = -cells; step < cells; step++)
+        for (var stride = -Stride * ((cells / Stride) + 1); stride < cells; stride += Stride)
         {
-            var (a, b) = (At(step), At(step + 1));
-            if (IsInside(a) != IsInside(b))
+            for (var step = stride; IsInside(At(step)) != IsInside(At(stride + Stride)); step++)
             {
-                Follow(IsInside(a) ? (a, b) : (b, a));
+                var (a, b) = (At(step), At(step + 1));
+                if (IsInside(a) != IsInside(b))
+                {
+                    Follow(IsInside(a) ? (a, b) : (b, a));
+                }
             }
         }
     }

@@ -63,7 +63,7 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
         {
             // Ancillary land alone never brings a use into a zone, and never dilutes its share either.
             var share = Math.Max(shares[(int)zone], part.Grounds is { } grounds ? ZoneMap.Share(zones, grounds, zone) : 0);
-            var inside = Invariant($"{share * 100:0.#}% of its site is inside the {Words(zone)} zone's boundary");
+            var inside = Invariant($"{Math.Max(0.1, Math.Floor((share * 1000) + 1e-6) / 10):0.#}% of its site is inside the {Words(zone)} zone's boundary");
             if (share >= settings.StraddleShare - 1e-9 || use.IsTransport)
             {
                 found = zone;

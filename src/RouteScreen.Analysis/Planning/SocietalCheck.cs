@@ -53,6 +53,11 @@ internal sealed class SocietalCheck(Study study, Development development)
             _failures.Add("It is within reach of a release and has no head count. Give it a people column.");
         }
 
+        if (_failures.Count == 0 && Ev > ev && Ev >= _settings.Threshold)
+        {
+            _failures.Add($"The pipelines near it together give an EV of {Figures.Risk(Ev)}, at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
+        }
+
         if (_failures.Count == 0 && ev > 0)
         {
             InCompany(new Study(WithNeighbours(proposal, land)), stretch, risk, alone);

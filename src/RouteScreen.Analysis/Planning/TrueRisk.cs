@@ -7,7 +7,7 @@ namespace RouteScreen.Analysis.Planning;
 /// <summary>A resident's risk at any point from one route, with its bends, ends and local failure rates.</summary>
 internal sealed class TrueRisk(RouteRisk risk)
 {
-    private const int CellsToContour = 40;
+    private const int CellsToContour = 30;
     private const int MostCellsAlong = 20_000;
     private const int CellsBetweenSeeds = 20;
 

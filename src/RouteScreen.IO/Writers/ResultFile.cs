@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO.Writers;
 
@@ -72,6 +73,7 @@ public static class ResultFile
             "classify" => typeof(ClassificationResult),
             "transect" => typeof(Analysis.Transects.TransectResult),
             "qra" => typeof(Analysis.Qra.QraResult),
+            "advise" => typeof(AdviceResult),
             var other => throw new InputException($"{path} is the result of \"{other}\", a command that this release does not have. Update RouteScreen."),
         };
     }

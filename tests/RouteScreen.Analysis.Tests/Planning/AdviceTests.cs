@@ -136,6 +136,31 @@ public sealed class AdviceTests
     }
 
     [Fact]
+    public void TwoPipesAddUpAndARiskAboveItsZoneIsReported()
+    {
+        var data = Notified with
+        {
+            Routes = [.. Made.Empty.Routes, Made.Route("LINESTRING (0 700, 20000 700)", "Second")],
+            OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", 600))),
+        };
+        Assert.Contains("together", Assert.Single(PlanningAdviser.Run(new Study(data)).Developments[0].SocietalReasons), StringComparison.Ordinal);
+
+        var result = PlanningAdviser.Run(new Study(data with { Transect = Made.Table(y => 5 * Made.Ir(y), 5000, 250) }));
+        Close.To(5 * (Made.Ir(300) + Made.Ir(400)), result.Developments[0].IndividualRisk.Value, 0.01);
+        Assert.Contains(result.Warnings, warning => warning.Contains("outside the outer zone, yet", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AdviceIsSavedAndReadAgain()
+    {
+        using var scratch = new Scratch();
+        var result = PlanningAdviser.Run(StudyFile.Load(Estate));
+        ResultFile.Save(result, scratch.PathOf("result.json"));
+        var again = Assert.IsType<AdviceResult>(ResultFile.Load(scratch.PathOf("result.json")));
+        Assert.Equal(result.Developments[0].Reasons, again.Developments[0].Reasons);
+    }
+
+    [Fact]
     public void OneHouseIsNotBlamedForATownThatFailsWithoutIt()
     {
         var data = Notified with { Areas = [Made.Zone(5000, 400, 500, 500, 30_000)], OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", 1))) };

@@ -19,7 +19,7 @@ internal static class AdvicePresenter
         var trials = all.SelectMany(development => development.Mitigation.Select(trial => (development.Name, Trial: trial))).ToList();
         return new Presentation(headline, all.Max(ToneOf))
         {
-            Notes = all.Count > MostExplained ? [] : [.. all.Select(each => $"{(all.Count > 1 ? each.Name + ": " : "")}{Reasoning(each)}")],
+            Notes = all.Count > MostExplained ? [] : [.. all.SelectMany(each => Reasoning(each, all.Count > 1 ? $"{each.Name}: " : ""))],
             Caveats = result.Caveats,
             Tables =
             [
@@ -50,8 +50,8 @@ internal static class AdvicePresenter
 
     private static string Words(Advice advice) => advice == Advice.AdviseAgainst ? "Advise against" : "Do not advise against";
 
-    private static string Reasoning(DevelopmentAdvice development) =>
-        $"{string.Join(' ', development.Reasons)} Societal screening: {string.Join(' ', development.SocietalReasons)}";
+    private static string[] Reasoning(DevelopmentAdvice development, string lead) =>
+        [lead + string.Join(' ', development.Reasons), $"Societal screening. {string.Join(' ', development.SocietalReasons)}"];
 
     private static string Outcome(MitigationTrial trial) => trial.LengthM is { } length
         ? $"Lifts the advice over {Figures.Metres(length)}: {Where(trial)}"

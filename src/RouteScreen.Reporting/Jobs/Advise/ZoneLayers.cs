@@ -31,18 +31,19 @@ internal static class ZoneLayers
                 .Column("zone", "Zone", band => band.Zone)
                 .Column("widest_m", "Reaches (m)", band => band.WidestM, "N0")
                 .Layer(band => band.Band),
-            LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, new Symbol($"{zone} zone", Colours[(int)zone]) { Fill = 0.3, Width = 0.8 }))]));
+            LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, new Symbol($"{zone} zone", Colours[(int)zone]) { Fill = zone == PlanningZone.Inner ? 0.45 : 0.25, Width = 0.8 }))]));
     }
 
     private static MapLayer Contours(Study study, Func<StudyRisk?> studyRisk)
     {
-        var contours = Later.List(() => studyRisk() is not { } risk ? [] :
-            from route in study.Routes
-            let field = new TrueRisk(risk.Along(route, HarmLevel.DangerousDose))
-            from level in PlanningZones.Levels.Reverse()
-            let region = field.Contour(level.Risk)
-            where !region.IsEmpty
-            select (Route: route.Name, Level: level, Region: region));
+        var contours = Later.List(() => studyRisk() is not { } risk ? [] : OrderedParallel.Map(
+            [
+                .. from route in study.Routes
+                   let field = new TrueRisk(risk.Along(route, HarmLevel.DangerousDose))
+                   from level in PlanningZones.Levels.Reverse()
+                   select (route.Name, Level: level, Field: field),
+            ],
+            each => (Route: each.Name, each.Level, Region: each.Field.Contour(each.Level.Risk))).Where(contour => !contour.Region.IsEmpty));
         return new(
             contours.Tabulate("risk_contours", "Risk of a dangerous dose")
                 .Column("route", "Route", contour => contour.Route)
