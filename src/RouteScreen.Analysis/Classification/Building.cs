@@ -35,5 +35,6 @@ internal sealed record Building(Approach Approach, Shape? Outline, double Units,
 
     public string Label => Name ?? $"unnamed {Kind}";
 
-    public List<Interval> Within(Centreline line, double distanceM) => line.Within(Outline ?? Shapes.Point(Approach.X, Approach.Y), distanceM);
+    public List<Interval> Within(Centreline line, double distanceM) =>
+        line.Within(Outline ?? Shapes.Point(Approach.X, Approach.Y), distanceM);
 }

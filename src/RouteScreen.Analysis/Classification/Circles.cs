@@ -13,7 +13,8 @@ internal static class Circles
     /// is measured every 20 m.
     /// </summary>
     public static RollingWindow Along(
-        Centreline line, double radiusM, IEnumerable<(Building Building, double Amount)> buildings, IEnumerable<(Shape Outline, double PerSquareMetre)> zones)
+        Centreline line, double radiusM, IEnumerable<(Building Building, double Amount)> buildings,
+            IEnumerable<(Shape Outline, double PerSquareMetre)> zones)
     {
         var steps = Corridor.Steps(line.Whole);
         var amounts = new double[steps.Length];
@@ -25,7 +26,8 @@ internal static class Circles
         // Whole loads include both ends, so each step stops just short of the next.
         List<Load> loads =
         [
-            .. buildings.SelectMany(each => each.Building.Within(line, radiusM).Select(near => new Load(near.FromM, near.ToM, each.Amount))),
+            .. buildings.SelectMany(each =>
+                each.Building.Within(line, radiusM).Select(near => new Load(near.FromM, near.ToM, each.Amount))),
             .. steps.Zip(amounts, (step, amount) => new Load(step.FromM, step.ToM - 1e-5, amount)).Where(load => load.Amount > 1e-9),
         ];
         return new RollingWindow(line.LengthM, 0, loads);

@@ -16,14 +16,16 @@ internal sealed class ClassComparison
         var byName = earlier.DistinctBy(route => route.Name).ToDictionary(route => route.Name);
         if (!routes.Any(route => byName.ContainsKey(route.Name)))
         {
-            throw new InputException($"The earlier result has none of this study's routes: it has {Names(earlier)}. Routes are compared by name.");
+            throw new InputException(
+                $"The earlier result has none of this study's routes: it has {Names(earlier)}. Routes are compared by name.");
         }
 
         List<RouteClassification> moved = [], resized = [];
         foreach (var route in routes.Where(route => byName.ContainsKey(route.Name)))
         {
             var was = byName[route.Name];
-            var (straight, crossed) = (Math.Max(GapM(was.Start, route.Start), GapM(was.End, route.End)), Math.Max(GapM(was.Start, route.End), GapM(was.End, route.Start)));
+            var straight = Math.Max(GapM(was.Start, route.Start), GapM(was.End, route.End));
+            var crossed = Math.Max(GapM(was.Start, route.End), GapM(was.End, route.Start));
             if (Math.Min(straight, crossed) > MovedM || Math.Abs(was.LengthM - route.LengthM) > MovedM)
             {
                 moved.Add(route);
@@ -50,12 +52,18 @@ internal sealed class ClassComparison
     public static ClassificationResult? EarlierIn(Study study) => study.Data.Earlier switch
     {
         null => null,
-        ClassificationResult earlier => earlier,
+        ClassificationResult earlier => earlier.Routes.All(IsWhole) ? earlier : throw new InputException(
+            $"{study.Settings.Classification.Compare} lacks the classes of some route. Give --compare an unedited result.json."),
         var other => throw new InputException(
-            $"{study.Settings.Classification.Compare} is a result of {other.Command}. Give --compare the result.json of an earlier classify."),
+            $"{study.Settings.Classification.Compare} is a result of {other.Command}. "
+                + "Give --compare the result.json of an earlier classify."),
     };
 
-    private static string Names(IEnumerable<RouteClassification> routes) => Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3);
+    private static bool IsWhole(RouteClassification? route) => route is { LengthM: > 0 } && DesignCodes.All.All(code =>
+        route.Classes.For(code) is { Count: > 0 } stretches && stretches.All(stretch => stretch is not null));
+
+    private static string Names(IEnumerable<RouteClassification> routes) =>
+        Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3);
 
     private static double GapM(IReadOnlyList<double> a, IReadOnlyList<double> b) =>
         a is [var x, var y] && b is [var otherX, var otherY] && Ellipsoid.Wgs84.MetresPerDegree(y) is var (east, north)
@@ -86,7 +94,8 @@ internal sealed class ClassComparison
                 ToM = where.ToM,
                 Was = before,
                 Now = after,
-                Rose = before == ClassStretch.Unknown || after == ClassStretch.Unknown ? null : DesignCodes.RankOf(after) > DesignCodes.RankOf(before),
+                Rose = before == ClassStretch.Unknown || after == ClassStretch.Unknown ? null
+                    : DesignCodes.RankOf(after) > DesignCodes.RankOf(before),
                 Meets = verdicts.Contains(false) ? false : verdicts.Contains(null) ? null : true,
             };
         });

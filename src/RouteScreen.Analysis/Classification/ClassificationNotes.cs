@@ -7,12 +7,14 @@ namespace RouteScreen.Analysis.Classification;
 /// <summary>What a classification assumed or could not tell, said once for all routes.</summary>
 internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
 {
-    public IEnumerable<string> Warnings() => [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Warnings];
+    public IEnumerable<string> Warnings() =>
+        [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Warnings];
 
     public IEnumerable<string> Unconfirmed()
     {
         var keys = Stretches(DesignCode.Pd8010).Select(stretch => stretch.Class).Distinct().Order(StringComparer.Ordinal)
-            .SelectMany(name => name == "1" ? ["rural_factor", "rural_cover_m"] : name == "2" ? ["suburban_factor", "suburban_cover_m"] : (string[])[]);
+            .SelectMany(name =>
+                name == "1" ? ["rural_factor", "rural_cover_m"] : name == "2" ? ["suburban_factor", "suburban_cover_m"] : (string[])[]);
         var notes = routes.SelectMany(route => route.Distances.BpdUnconfirmed.Concat(route.Distances.MdobUnconfirmed))
             .Concat(keys.SelectMany(key => study.UnconfirmedDefaults("classification.pd8010." + key))).ToList();
         if (study.Settings.Classification.Uk.Extent == SuburbanExtent.Circles)
@@ -22,7 +24,8 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
 
         if (Stretches(DesignCode.AsmeB318).Any(stretch => stretch.CappedBy is not null))
         {
-            notes.Add("ASME B31.8's caps on the design factor: their reach, and their values at crossings and fittings (taken from 49 CFR 192)");
+            notes.Add(
+                "ASME B31.8's caps on the design factor: their reach, and their values at crossings and fittings (taken from 49 CFR 192)");
         }
 
         return notes;
@@ -33,11 +36,13 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
         foreach (var same in routes.GroupBy(route => route.Result.Substance).Where(same => same.Key != Substance.NaturalGas))
         {
             yield return $"IGEM/TD/1, ASME B31.8 and 49 CFR 192 are rules for natural gas, and the fluid is {same.Key}. "
-                + "Their classes are given for comparison; their proximity distance and impact radius describe a gas fire, not this fluid's hazard.";
+                + "Their classes are given for comparison; their proximity distance and impact radius describe a gas fire, "
+                + "not this fluid's hazard.";
             if (same.Any(route => route.Result.MdobFormulaM is null))
             {
-                yield return $"PD 8010-1 has no substance factor for {same.Key}, so there is no formula distance, and its corridor is based on the "
-                    + "building proximity distance. To use a factor, set classification.pd8010.substance_factor.";
+                yield return $"PD 8010-1 has no substance factor for {same.Key}, so there is no formula distance, "
+                    + "and its corridor is based on the building proximity distance. "
+                    + "To use a factor, set classification.pd8010.substance_factor.";
             }
         }
     }
@@ -45,16 +50,21 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
     private IEnumerable<string> Gaps()
     {
         var coverage = Survey.Of(study).Coverage;
-        if (Named(route => DesignCodes.All.Any(code => route.Classes.For(code).Any(stretch => stretch.Class == ClassStretch.Unknown))) is { } unknown)
+        if (Named(route =>
+            DesignCodes.All.Any(code => route.Classes.For(code).Any(stretch => stretch.Class == ClassStretch.Unknown))) is { } unknown)
         {
-            yield return $"The class is unknown where the route or its corridor leaves the population data, and may be too low just before that: {unknown}. "
-                + (coverage.IsDeclared ? "Extend the data and the coverage polygon." : "Extend the data or, if the land is empty, give a coverage polygon.");
+            yield return "The class is unknown where the route or its corridor leaves the population data, "
+                + $"and may be too low just before that: {unknown}. "
+                + (coverage.IsDeclared
+                    ? "Extend the data and the coverage polygon."
+                    : "Extend the data or, if the land is empty, give a coverage polygon.");
         }
 
         if (Named(routes.Where(route => route.DesertedM > 0)) is { } deserted)
         {
-            yield return $"About {Figures.Whole(routes.Sum(route => route.DesertedM) / 1000)} km has no population data within 2 km, and is taken to be empty "
-                + $"only because it lies inside the hull of the data: {deserted}. If it was not surveyed, give a coverage polygon.";
+            yield return $"About {Figures.Whole(routes.Sum(route => route.DesertedM) / 1000)} km has no population data within 2 km, "
+                + $"and is taken to be empty only because it lies inside the hull of the data: {deserted}. "
+                + "If it was not surveyed, give a coverage polygon.";
         }
 
         if (Named(routes.Where(route => route.CountedM < UsUnits.MileM)) is { } brief)
@@ -79,10 +89,12 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
 
         if (study.Data.Sites.Count == 0)
         {
-            yield return "There is no sites layer, so schools, hospitals and other gatherings are missing from the 100-yard rule and the high-consequence areas.";
+            yield return "There is no sites layer, so schools, hospitals and other gatherings "
+                + "are missing from the 100-yard rule and the high-consequence areas.";
         }
 
-        if (study.Data.Dwellings.Storeys is null && Stretches(DesignCode.Cfr192).Any(stretch => stretch is { Class: "3", Basis: ClassBasis.Count }))
+        if (study.Data.Dwellings.Storeys is null
+            && Stretches(DesignCode.Cfr192).Any(stretch => stretch is { Class: "3", Basis: ClassBasis.Count }))
         {
             yield return "The dwellings have no storeys column, so Class 4 cannot be told from Class 3.";
         }
@@ -93,18 +105,21 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
         var occupancy = study.Settings.Screening.Occupancy;
         if (Named(route => route.Classes.Cfr192.Any(stretch => stretch.Estimated)) is { } estimated)
         {
-            yield return Invariant($"Where head counts exceed the mapped dwellings, buildings are estimated at {occupancy} people each and cannot be listed: {estimated}.");
+            yield return Invariant($"Where head counts exceed the mapped dwellings, buildings are estimated at {occupancy} people each ")
+                + $"and cannot be listed: {estimated}.";
         }
 
         if (Labels(building => building is { IsSite: true, IsGathering: true, StatedPeople: null }) is { } uncounted)
         {
-            yield return $"Sites with no head count are taken to hold 20 or more people under the US codes, but add nobody to the UK densities: {uncounted}.";
+            yield return "Sites with no head count are taken to hold 20 or more people under the US codes, "
+                + $"but add nobody to the UK densities: {uncounted}.";
         }
 
         if (Labels(building => building is { IsSite: false, StatedPeople: null, Approach.DistanceM: <= SlidingMile.GatheringM }
             && building.Units * occupancy >= Building.Gathering) is { } blocks)
         {
-            yield return $"Blocks of dwellings within 100 yards may hold 20 or more people, which would make Class 3. Give their head counts: {blocks}.";
+            yield return "Blocks of dwellings within 100 yards may hold 20 or more people, "
+                + $"which would make Class 3. Give their head counts: {blocks}.";
         }
     }
 

@@ -62,16 +62,19 @@ internal sealed record ClassificationSettings
 
 internal sealed record UkSettings
 {
-    [Setting("The density between rural and suburban", Source = "IGEM/TD/1 and PD 8010-1, as quoted by Cooper et al. 2016", Positive = true)]
+    [Setting(
+        "The density between rural and suburban", Source = "IGEM/TD/1 and PD 8010-1, as quoted by Cooper et al. 2016", Positive = true)]
     public double PeoplePerHa { get; init; } = 2.5;
 
     [Setting("Length of the rolling strip", Source = ClassificationSettings.Comparison, Min = 100)]
     public double StripLengthM { get; init; } = 1600;
 
-    [Setting("Share of the nominal wall that manufacture may lose", Source = "implied by " + ClassificationSettings.Comparison + ", Table 5", Max = 0.5)]
+    [Setting("Share of the nominal wall that manufacture may lose",
+        Source = "implied by " + ClassificationSettings.Comparison + ", Table 5", Max = 0.5)]
     public double WallTolerance { get; init; } = 0.05;
 
-    [Setting("A lower pressure is raised to this in the distance formulas", Source = "recalled from PD 8010-1", Unconfirmed = true, Max = 1000)]
+    [Setting(
+        "A lower pressure is raised to this in the distance formulas", Source = "recalled from PD 8010-1", Unconfirmed = true, Max = 1000)]
     public double PressureFloorBarg { get; init; } = 35;
 
     [Setting("A suburban stretch is every strip that is too dense (windows), or ends just past the last dense circle (circles)",
@@ -86,7 +89,8 @@ internal sealed record Td1Settings
 {
     private const string Paper = ClassificationSettings.Comparison;
 
-    [Setting("Factor of the stand-in for the building proximity distance", Source = "calibrated to two published distances, 49 m and 81 m", Positive = true, Max = 10)]
+    [Setting("Factor of the stand-in for the building proximity distance",
+        Source = "calibrated to two published distances, 49 m and 81 m", Positive = true, Max = 10)]
     public double StandInFactor { get; init; } = 0.51;
 
     [Setting("Width of the strip, in building proximity distances", Source = Paper, Positive = true, Max = 50)]
@@ -107,7 +111,8 @@ internal sealed record Td1Settings
     [Setting("Least cover", Source = Paper)]
     public double CoverM { get; init; } = 1.1;
 
-    [Setting("Proximity distance in a Type S area, for pipe that meets its design factor and is thicker than close_wall_mm", Source = Paper)]
+    [Setting(
+        "Proximity distance in a Type S area, for pipe that meets its design factor and is thicker than close_wall_mm", Source = Paper)]
     public double CloseProximityM { get; init; } = 3;
 
     [Setting("Minimum wall above which close_proximity_m applies", Source = Paper)]
@@ -121,7 +126,8 @@ internal sealed record Pd8010Settings
     [Setting("Substance factor Q, in place of the substance's own", Positive = true, Max = 10)]
     public double? SubstanceFactor { get; init; }
 
-    [Setting("Width of the corridor on each side, in minimum distances. Without it, 3 for category C and otherwise 4", Positive = true, Max = 25)]
+    [Setting("Width of the corridor on each side, in minimum distances. Without it, 3 for category C and otherwise 4",
+        Positive = true, Max = 25)]
     public double? CorridorDistances { get; init; }
 
     [Setting("Take the corridor from the transect's 0.3-per-million distance instead, if that is beyond the minimum distance")]
@@ -145,13 +151,15 @@ internal sealed record UsSettings
     [Setting("End Classes 2 to 4 at 220 yards from the buildings that cause them, as 49 CFR 192.5(c) allows")]
     public bool TrimClusters { get; init; }
 
-    [Setting("Tall buildings prevail in a mile when they are more than this share of its mapped buildings", Source = SettingAttribute.Ours, Max = 0.99)]
+    [Setting("Tall buildings prevail in a mile when they are more than this share of its mapped buildings",
+        Source = SettingAttribute.Ours, Max = 0.99)]
     public double TallShare { get; init; } = 0.5;
 
     [Setting("The fewest tall buildings in a mile that can prevail", Source = SettingAttribute.Ours, Min = 1)]
     public double LeastTall { get; init; } = 2;
 
-    [Setting("A crossing extends this far each side of the centreline of a road or railway", Source = SettingAttribute.Ours, Positive = true, Max = 200)]
+    [Setting("A crossing extends this far each side of the centreline of a road or railway",
+        Source = SettingAttribute.Ours, Positive = true, Max = 200)]
     public double CrossingM { get; init; } = 15;
 
     [Setting("Which high-consequence areas fill hca: both, method1 or method2", Source = SettingAttribute.Ours)]
@@ -160,7 +168,8 @@ internal sealed record UsSettings
     [Setting("Factor of the potential impact radius", Source = "49 CFR 192.903, for natural gas", Positive = true, Max = 10)]
     public double ImpactFactor { get; init; } = 0.69;
 
-    [Setting("ASME B31.8 design factors for Classes 1 to 4. Start with 0.8 for Division 1", Source = ClassificationSettings.Comparison, Min = 0.05, Max = 1)]
+    [Setting("ASME B31.8 design factors for Classes 1 to 4. Start with 0.8 for Division 1",
+        Source = ClassificationSettings.Comparison, Min = 0.05, Max = 1)]
     public IReadOnlyList<double> AsmeFactors { get; init; } = [0.72, 0.6, 0.5, 0.4];
 
     [Setting("ASME B31.8 least cover for Classes 1 to 4", Source = ClassificationSettings.Comparison + "; Class 4 is taken as Class 3")]

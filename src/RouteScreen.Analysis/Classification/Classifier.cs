@@ -14,6 +14,7 @@ public static class Classifier
         var earlier = ClassComparison.EarlierIn(study);
         progress?.Report(new JobProgress("Settling the population", 0));
         study.RequirePeople();
+        progress?.Report(new JobProgress("Classifying routes", 0));
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
         var classified = OrderedParallel.Map(routes, route =>
         {

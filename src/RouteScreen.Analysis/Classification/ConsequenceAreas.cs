@@ -17,10 +17,12 @@ internal sealed class ConsequenceAreas
     public ConsequenceAreas(Study study, Continuation route, double radiusM, IReadOnlyList<ClassStretch> classes)
     {
         var (line, survey, settings) = (route.Line, Survey.Of(study), study.Settings.Classification.Us);
-        List<(Interval Where, string Reason)> Around(List<Interval> centres, string reason) => route.Crop(centres.Grown(radiusM, line).Because(reason));
+        List<(Interval Where, string Reason)> Around(List<Interval> centres, string reason) =>
+            route.Crop(centres.Grown(radiusM, line).Because(reason));
 
         Buildings = survey.Buildings(line, radiusM);
-        var count = Circles.Along(line, radiusM, Buildings.Select(building => (building, building.Units)), survey.UnmappedDwellings(line, radiusM));
+        var count =
+            Circles.Along(line, radiusM, Buildings.Select(building => (building, building.Units)), survey.UnmappedDwellings(line, radiusM));
         var crowded = Around(count.Reaching(HighBuildings - Rounding), "20 or more buildings in the circle");
         var sites = Buildings.Where(building => building.IsIdentified)
             .SelectMany(site => Around(site.Within(line, radiusM), $"identified site: {site.Label}")).ToList();
@@ -39,7 +41,8 @@ internal sealed class ConsequenceAreas
         var highways = Surroundings.Of(study).RoadsNear(line, toPaving).Where(IsHighway)
             .SelectMany(road => Around(line.Within(road.Lines, toPaving), $"highway: {road.Name}"));
         var high = High.ConvertAll(area => new Interval(area.FromM, area.ToM));
-        Moderate = Around(count.Reaching(ModerateBuildings - Rounding), "5 or more buildings in the circle").Concat(highways).Except(high).Noted();
+        Moderate = Around(count.Reaching(ModerateBuildings - Rounding), "5 or more buildings in the circle")
+            .Concat(highways).Except(high).Noted();
         Unknown = route.Crop(survey.Coverage.NearEdge(line, radiusM).Because("the circle leaves the population data")).Except(high).Noted();
     }
 
@@ -57,5 +60,6 @@ internal sealed class ConsequenceAreas
 
     /// <summary>An interstate, freeway or expressway, or a principal road that has, or may have, four lanes.</summary>
     private static bool IsHighway(ClassedRoad road) => road.IsMajor
-        || (road.Class == RoadClass.Trunk ? road.Road.LanesEachWay is not < 2 : road.Class == RoadClass.Primary && road.Road.LanesEachWay >= 2);
+        || (road.Class == RoadClass.Trunk ? road.Road.LanesEachWay is not < 2 : road.Class == RoadClass.Primary
+            && road.Road.LanesEachWay >= 2);
 }

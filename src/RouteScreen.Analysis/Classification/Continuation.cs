@@ -26,7 +26,8 @@ internal sealed record Continuation(Centreline Line, Interval Own)
         var own = route.Line.ToLineString().Coordinates;
         var before = Onward(study, route, [.. Enumerable.Reverse(own)]);
         var offset = before.Prepend(own[0]).Zip(before, (a, b) => a.Distance(b)).Sum();
-        return new(new Centreline([.. Enumerable.Reverse(before), .. own, .. Onward(study, route, own)]), new(offset, offset + route.Line.LengthM));
+        return new(new Centreline([.. Enumerable.Reverse(before), .. own, .. Onward(study, route, own)]),
+            new(offset, offset + route.Line.LengthM));
     }
 
     /// <summary>A stretch of the route, in the chainage of the longer line.</summary>
@@ -42,13 +43,17 @@ internal sealed record Continuation(Centreline Line, Interval Own)
     ];
 
     public Evidence Crop(Evidence evidence) =>
-        evidence with { Window = evidence.Window with { FromM = evidence.Window.FromM - Own.FromM, ToM = evidence.Window.ToM - Own.FromM } };
+        evidence with { Window = evidence.Window with { FromM = evidence.Window.FromM - Own.FromM,
+            ToM = evidence.Window.ToM - Own.FromM } };
 
-    /// <summary>The points beyond the last of some, for a window's length. At a fork, the longest part that does not turn back is taken.</summary>
+    /// <summary>
+    /// The points beyond the last of some, for a window's length. At a fork, the longest part that does not turn back is taken.
+    /// </summary>
     private static List<Coordinate> Onward(Study study, Route route, Coordinate[] points)
     {
         var (routes, gap) = (study.Routes, Math.Max(1, study.Settings.Screening.MaxGapM));
-        var ends = Ends.GetValue(study, _ => new BoxIndex(routes.SelectMany(each => new[] { each.Line.PointAt(0), each.Line.PointAt(each.Line.LengthM) })
+        var ends = Ends.GetValue(study, _ =>
+            new BoxIndex(routes.SelectMany(each => new[] { each.Line.PointAt(0), each.Line.PointAt(each.Line.LengthM) })
             .Select(end => Shapes.Point(end.X, end.Y))));
         var (onward, used, last) = (new List<Coordinate>(), new HashSet<Route> { route }, new Centreline(points));
         for (var left = Math.Max(UsUnits.MileM, study.Settings.Classification.Uk.StripLengthM); left > 1; left -= last.LengthM)
@@ -68,7 +73,8 @@ internal sealed record Continuation(Centreline Line, Interval Own)
                 break;
             }
 
-            var taken = (next.Reversed ? ((Shape)line.ToLineString(line.LengthM - left, line.LengthM)).Reverse() : line.ToLineString(0, left)).Coordinates;
+            var taken = (next.Reversed ? ((Shape)line.ToLineString(line.LengthM - left, line.LengthM)).Reverse()
+                : line.ToLineString(0, left)).Coordinates;
             used.Add(next.Part);
             onward.AddRange(taken);
             last = new Centreline(taken);

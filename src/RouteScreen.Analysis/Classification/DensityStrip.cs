@@ -30,7 +30,8 @@ internal sealed class DensityStrip
         _people = new RollingWindow(
             line.LengthM,
             _settings.StripLengthM,
-            [.. _buildings.SelectMany(building => _corridor.Abreast(building, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
+            [.. _buildings.SelectMany(building =>
+                _corridor.Abreast(building, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
             _corridor.Spread(_survey.SpreadPeople(line, halfWidthM)));
         var dense = TooDense(_people, _corridor.Hectares);
         Classes = route.Crop(Zoning.Settle(
@@ -38,7 +39,8 @@ internal sealed class DensityStrip
             _survey.Coverage,
             ClassBasis.Density,
             highestByNumbers: 2,
-            (_settings.Extent == SuburbanExtent.Circles && dense.Count > 0 ? ByCircles(dense, proximityM) : dense, new(2, ClassBasis.Density)),
+            (_settings.Extent == SuburbanExtent.Circles && dense.Count > 0 ? ByCircles(dense, proximityM) : dense,
+                new(2, ClassBasis.Density)),
             (_survey.NearTownCentres(line, proximityM), new(3, ClassBasis.TownCentre))));
     }
 
@@ -74,7 +76,8 @@ internal sealed class DensityStrip
     private List<Interval> ByCircles(List<Interval> dense, double proximityM)
     {
         var (line, radius) = (_corridor.Line, _corridor.HalfWidthM);
-        var people = Circles.Along(line, radius, _buildings.Select(building => (building, building.People)), _survey.SpreadPeople(line, radius));
+        var people =
+            Circles.Along(line, radius, _buildings.Select(building => (building, building.People)), _survey.SpreadPeople(line, radius));
         var centres = Interval.Merge(TooDense(people, Math.PI * radius * radius / 1e4), gapM: 1e-3);
         return dense.Select(stretch => centres.FindAll(stretch.Touches) is [var first, ..] touching
             ? new Interval(first.FromM - proximityM, touching[^1].ToM + proximityM)

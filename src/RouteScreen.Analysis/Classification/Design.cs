@@ -22,13 +22,17 @@ internal sealed class Design(Study study, Route route, DesignCode code, double d
     /// <param name="evidence">The figures behind a stretch's class.</param>
     /// <param name="proximityM">The code's distance to buildings in open country, if it has one.</param>
     public List<ClassStretch> Stretches(
-        List<(Interval Where, Zoning Value)> classes, IEnumerable<FactorCap> caps, Func<Interval, Zoning, Evidence> evidence, double? proximityM) =>
+        List<(Interval Where, Zoning Value)> classes,
+        IEnumerable<FactorCap> caps,
+        Func<Interval, Zoning, Evidence> evidence,
+        double? proximityM) =>
         Overlay.Apply(route.Line.LengthM, new Place(),
         [
             .. classes.Select(each => Over(each.Where, _ => Required(each.Value))),
             .. caps.Select(cap => Over(cap.Where, place => Capped(place, cap))),
             .. LocalPipes.Along(study, route).Select(each =>
-                Over(new(each.FromM, each.ToM), place => place with { Grade = each.Pipe.Grade, WallMm = each.Pipe.WallMm, CoverM = each.Pipe.CoverM })),
+                Over(new(each.FromM, each.ToM), place =>
+                    place with { Grade = each.Pipe.Grade, WallMm = each.Pipe.WallMm, CoverM = each.Pipe.CoverM })),
         ]).ConvertAll(each => Judge(each.Where, each.Value, evidence(each.Where, each.Value.Zoning), proximityM));
 
     private static (Interval, Func<Place, Place>) Over(Interval where, Func<Place, Place> change) => (where, change);
@@ -75,7 +79,8 @@ internal sealed class Design(Study study, Route route, DesignCode code, double d
         var least = thickRule ? thick : usual;
         if (least >= diameterMm / 2)
         {
-            throw new InputException(Invariant($"No wall of {grade.Name} holds {pressureBarg} barg at a design factor of {place.Factor}. Check pressure_barg and grade."));
+            throw new InputException(Invariant(
+                $"No wall of {grade.Name} holds {pressureBarg} barg at a design factor of {place.Factor}. Check pressure_barg and grade."));
         }
 
         var wallHolds = place.WallMm >= least - WallGraceMm;
@@ -115,5 +120,6 @@ internal sealed class Design(Study study, Route route, DesignCode code, double d
     }
 
     /// <summary>All that a stretch has in common; a new stretch starts where any of it changes.</summary>
-    private readonly record struct Place(Zoning Zoning, double? Factor, string? CappedBy, double? LeastCoverM, string? Grade, double? WallMm, double? CoverM);
+    private readonly record struct Place(
+        Zoning Zoning, double? Factor, string? CappedBy, double? LeastCoverM, string? Grade, double? WallMm, double? CoverM);
 }

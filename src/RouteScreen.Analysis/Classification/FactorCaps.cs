@@ -11,12 +11,15 @@ internal sealed record FactorCap(Interval Where, string Reason, double InClass1,
     public bool IsCrossing { get; init; }
 }
 
-/// <summary>The caps of 49 CFR 192.111. A crossing is taken to be uncased, and a road to be public and paved, unless it says otherwise.</summary>
+/// <summary>
+/// The caps of 49 CFR 192.111. A crossing is taken to be uncased, and a road to be public and paved, unless it says otherwise.
+/// </summary>
 internal static class FactorCaps
 {
     private const double AssemblyDiameters = 5;
 
-    private static readonly string[] Unpaved = ["unpaved", "gravel", "fine_gravel", "compacted", "dirt", "earth", "ground", "grass", "sand"];
+    private static readonly string[] Unpaved =
+        ["unpaved", "gravel", "fine_gravel", "compacted", "dirt", "earth", "ground", "grass", "sand"];
 
     public static List<FactorCap> Along(Study study, Route route, double diameterMm)
     {
@@ -28,7 +31,8 @@ internal static class FactorCaps
             .Select(feature => (Kind: feature.Attributes.Text("kind")?.Trim().ToLowerInvariant(), feature.Shape, feature.Attributes))
             .Where(each => each.Kind is "rail" or "railway" or "road" or "highway")
             .Where(each => Box.Of(each.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= reach * reach)
-            .Select(each => (Kind: each.Kind is "rail" or "railway" ? "rail" : "road", Lines: new IndexedShape(each.Shape), each.Attributes));
+            .Select(each =>
+                (Kind: each.Kind is "rail" or "railway" ? "rail" : "road", Lines: new IndexedShape(each.Shape), each.Attributes));
         List<FactorCap> caps = [];
         foreach (var (kind, lines, attributes) in roads.Concat(railways))
         {
@@ -56,7 +60,8 @@ internal static class FactorCaps
         return
         [
             .. crossingCaps,
-            .. caps.Where(cap => !cap.IsCrossing).SelectMany(cap => cap.Where.Without(atCrossings).Select(where => cap with { Where = where })),
+            .. caps.Where(cap => !cap.IsCrossing)
+                .SelectMany(cap => cap.Where.Without(atCrossings).Select(where => cap with { Where = where })),
             .. fittings.Where(fitting => fitting.Kind != FittingKind.Casing).Select(fitting => fitting.Kind switch
             {
                 FittingKind.Bridge => new FactorCap(fitting.Where, "bridge", 0.6, 1),
@@ -78,14 +83,16 @@ internal static class FactorCaps
 
             if (fitting.Route is null ? study.Routes.Count > 1 : study.Routes.All(other => other.Name != fitting.Route))
             {
-                throw new InputException($"{name} must name its route: one of {Figures.Few([.. study.Routes.Select(other => $"\"{other.Name}\"")], 10)}.");
+                throw new InputException(
+                    $"{name} must name its route: one of {Figures.Few([.. study.Routes.Select(other => $"\"{other.Name}\"")], 10)}.");
             }
 
             if ((fitting.Route ?? route.Name) == route.Name)
             {
                 yield return from < route.Line.LengthM
                     ? (kind, new Interval(from, Math.Min(to, route.Line.LengthM)))
-                    : throw new InputException($"{name} starts beyond the end of \"{route.Name}\", at {Figures.Metres(route.Line.LengthM)}. Correct from_m.");
+                    : throw new InputException(
+                        $"{name} starts beyond the end of \"{route.Name}\", at {Figures.Metres(route.Line.LengthM)}. Correct from_m.");
             }
         }
     }

@@ -28,7 +28,8 @@ internal static class Infringements
         foreach (var building in Survey.Of(study).Buildings(line, Math.Max(bpdM, mdobM)))
         {
             var at = building.Approach;
-            (DesignCode Code, double LimitM)[] limits = [(DesignCode.IgemTd1, at.DistanceM < bpdM ? LocalBpdM(at.ChainageM) : 0), (DesignCode.Pd8010, mdobM)];
+            (DesignCode Code, double LimitM)[] limits =
+                [(DesignCode.IgemTd1, at.DistanceM < bpdM ? LocalBpdM(at.ChainageM) : 0), (DesignCode.Pd8010, mdobM)];
             if (Array.FindAll(limits, limit => at.DistanceM < limit.LimitM - RoundingM) is { Length: > 0 } broken)
             {
                 found.Add(new()

@@ -8,7 +8,8 @@ namespace RouteScreen.Analysis.Classification;
 /// <param name="MdobM">PD 8010-1's formula distance. Also null for a fluid with no substance factor.</param>
 /// <param name="BpdUnconfirmed">What a result that uses the first must flag.</param>
 /// <param name="MdobUnconfirmed">What a result that uses the second must flag.</param>
-internal sealed record ProximityDistances(double? BpdM, double? MdobM, IReadOnlyList<string> BpdUnconfirmed, IReadOnlyList<string> MdobUnconfirmed)
+internal sealed record ProximityDistances(
+    double? BpdM, double? MdobM, IReadOnlyList<string> BpdUnconfirmed, IReadOnlyList<string> MdobUnconfirmed)
 {
     public static ProximityDistances Of(Study study, PipeSettings pipe)
     {

@@ -12,7 +12,8 @@ internal sealed class Rings(List<(double X, double Y)[]> rings)
     public bool IsEmpty => rings.Count == 0;
 
     public static Rings Of(Shape outline) => new([.. Shapes.Parts(outline).OfType<Polygon>()
-        .SelectMany(polygon => polygon.Holes.Select(hole => Points(hole, anticlockwise: false)).Append(Points(polygon.Shell, anticlockwise: true)))]);
+        .SelectMany(polygon =>
+            polygon.Holes.Select(hole => Points(hole, anticlockwise: false)).Append(Points(polygon.Shell, anticlockwise: true)))]);
 
     public Box Bounds()
     {
@@ -48,7 +49,9 @@ internal sealed class Rings(List<(double X, double Y)[]> rings)
 
     public Rings Inside(in Box box) => Below(1, 0, box.East).Below(-1, 0, -box.West).Below(0, 1, box.North).Below(0, -1, -box.South);
 
-    /// <summary>The area of <see cref="Below"/>, without making it: each edge adds the band between itself and a line across the cut.</summary>
+    /// <summary>
+    /// The area of <see cref="Below"/>, without making it: each edge adds the band between itself and a line across the cut.
+    /// </summary>
     public double AreaBelow(double dx, double dy, double limit)
     {
         double area = 0;
@@ -57,7 +60,8 @@ internal sealed class Rings(List<(double X, double Y)[]> rings)
             var (origin, a) = (ring[0], ring[^1]);
             foreach (var b in ring)
             {
-                double alongA = a.X * dx + a.Y * dy, alongB = b.X * dx + b.Y * dy, from = Math.Min(alongA, limit), to = Math.Min(alongB, limit);
+                double alongA = a.X * dx + a.Y * dy, alongB = b.X * dx + b.Y * dy, from = Math.Min(alongA, limit),
+                    to = Math.Min(alongB, limit);
                 if (from != to)
                 {
                     var share = ((from + to) / 2 - alongA) / (alongB - alongA);
@@ -94,7 +98,8 @@ internal sealed class Rings(List<(double X, double Y)[]> rings)
 
         return twice / 2;
 
-        static double Angle((double X, double Y) from, (double X, double Y) to) => Math.Atan2(from.X * to.Y - from.Y * to.X, from.X * to.X + from.Y * to.Y);
+        static double Angle((double X, double Y) from, (double X, double Y) to) =>
+            Math.Atan2(from.X * to.Y - from.Y * to.X, from.X * to.X + from.Y * to.Y);
     }
 
     private static int Cut((double X, double Y)[] ring, double dx, double dy, double limit, Span<(double, double)> cut)

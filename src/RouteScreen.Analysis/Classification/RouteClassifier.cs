@@ -43,7 +43,8 @@ internal static class RouteClassifier
         var pd = new DensityStrip(study, longer, DesignCode.Pd8010, basis, pdHalfWidth);
         var mile = new SlidingMile(study, longer);
         List<FactorCap> caps = [.. mile.GatheringCaps, .. FactorCaps.Along(study, route, diameter)];
-        var classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(code => (code, new Design(study, route, code, diameter, pressure)) switch
+        var classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(code =>
+            (code, new Design(study, route, code, diameter, pressure)) switch
         {
             (DesignCode.IgemTd1, var design) => design.Stretches(td1.Classes, [], td1.EvidenceFor, bpd),
             (DesignCode.Pd8010, var design) => design.Stretches(pd.Classes, [], pd.EvidenceFor, mdob),
@@ -102,7 +103,8 @@ internal static class RouteClassifier
 
     private static IReadOnlyList<ClassTotal> Totals(IReadOnlyList<ClassStretch> stretches, double diameterMm) =>
     [
-        .. stretches.GroupBy(stretch => stretch.Class).OrderBy(same => same.Key == ClassStretch.Unknown).ThenBy(same => DesignCodes.RankOf(same.Key))
+        .. stretches.GroupBy(stretch => stretch.Class).OrderBy(same => same.Key == ClassStretch.Unknown)
+            .ThenBy(same => DesignCodes.RankOf(same.Key))
             .Select(same => new ClassTotal
             {
                 Class = same.Key,

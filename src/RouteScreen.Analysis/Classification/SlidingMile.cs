@@ -32,7 +32,8 @@ internal sealed class SlidingMile
         _corridor = new Corridor(line, HalfWidthM, UsUnits.MileM);
         Buildings = _survey.Buildings(line, HalfWidthM);
         var placed = Buildings.Where(building => building.Units > 0)
-            .SelectMany(building => _corridor.Abreast(building, beyondEnds: true).Select(at => (Building: building, Load: new Load(at.FromM, at.ToM, building.Units))))
+            .SelectMany(building => _corridor.Abreast(building, beyondEnds: true)
+                .Select(at => (Building: building, Load: new Load(at.FromM, at.ToM, building.Units))))
             .ToList();
         var (mapped, unmapped) = (placed.ConvertAll(each => each.Load), _corridor.Spread(_survey.UnmappedDwellings(line, HalfWidthM)));
         List<Load> guessed = [.. placed.Where(each => each.Building.Estimated).Select(each => each.Load)];
@@ -42,11 +43,13 @@ internal sealed class SlidingMile
         List<Load> tall = [.. placed.Where(each => each.Building.IsTall).Select(each => each.Load with { Amount = 1 })];
         var tallPrevail = Trimmed(Prevailing(tall, mapped.ConvertAll(load => load with { Amount = 1 })), tall);
         TownCandidates = route.Crop(tallPrevail.Because("tall buildings prevail"));
-        _nearGatherings = Interval.Merge(Buildings.Where(building => building.IsGathering && building.Approach.DistanceM <= GatheringM + 1e-7)
+        _nearGatherings = Interval.Merge(Buildings
+            .Where(building => building.IsGathering && building.Approach.DistanceM <= GatheringM + 1e-7)
             .SelectMany(building => building.Within(line, GatheringM)).Select(where => where.AtLeast(1, line.LengthM)));
         _claims =
         [
-            .. Most.Select((most, i) => (Trimmed(_dwellings.Exceeding(most + Rounding), [.. mapped, .. unmapped]), new Zoning(i + 2, ClassBasis.Count))),
+            .. Most.Select((most, i) =>
+                (Trimmed(_dwellings.Exceeding(most + Rounding), [.. mapped, .. unmapped]), new Zoning(i + 2, ClassBasis.Count))),
             (tallPrevail, new(4, ClassBasis.Storeys)),
             (_survey.NearTownCentres(line, HalfWidthM), new(4, ClassBasis.TownCentre)),
         ];
@@ -60,7 +63,9 @@ internal sealed class SlidingMile
 
     public List<(Interval Where, string Reason)> TownCandidates { get; }
 
-    /// <summary>A gathering makes Class 3 under the regulation. Under ASME B31.8 it lowers the design factor and leaves the class.</summary>
+    /// <summary>
+    /// A gathering makes Class 3 under the regulation. Under ASME B31.8 it lowers the design factor and leaves the class.
+    /// </summary>
     public List<(Interval Where, Zoning Value)> Classes(DesignCode code) => _route.Crop(Zoning.Settle(
         _corridor,
         _survey.Coverage,
@@ -96,8 +101,8 @@ internal sealed class SlidingMile
         }
 
         var (tallIn, allIn) = (Mile(tall), Mile(all));
-        double[] starts = [.. all.SelectMany(load => new[] { load.FromM - allIn.WindowM, load.ToM }).Append(0).Append(_corridor.Line.LengthM)
-            .Select(start => allIn.From(start).FromM).Distinct().Order()];
+        double[] starts = [.. all.SelectMany(load => new[] { load.FromM - allIn.WindowM, load.ToM })
+            .Append(0).Append(_corridor.Line.LengthM).Select(start => allIn.From(start).FromM).Distinct().Order()];
         return Interval.Merge(starts.Zip(starts.Skip(1)).Concat(starts.Zip(starts))
             .Where(run => tallIn.From((run.First + run.Second) / 2) is var mile
                 && mile.Sum >= _settings.LeastTall && mile.Sum > _settings.TallShare * allIn.From(mile.FromM).Sum)

@@ -40,7 +40,8 @@ internal static class Stretches
         });
     }
 
-    public static IEnumerable<(Interval Where, string Reason)> Except(this IEnumerable<(Interval Where, string Reason)> stretches, List<Interval> others) =>
+    public static IEnumerable<(Interval Where, string Reason)> Except(
+        this IEnumerable<(Interval Where, string Reason)> stretches, List<Interval> others) =>
         stretches.SelectMany(each => each.Where.Without(others).Because(each.Reason));
 
     public static IEnumerable<(Interval Where, string Reason)> Because(this IEnumerable<Interval> stretches, string reason) =>

@@ -74,7 +74,8 @@ internal sealed class Survey
     public double DesertedM(Centreline line)
     {
         var steps = Coverage.IsDeclared ? 0 : (int)Math.Ceiling(line.LengthM / DesertedWithinM);
-        return line.LengthM / Math.Max(1, steps) * Enumerable.Range(0, steps).Select(i => line.PointAt((i + 0.5) * line.LengthM / steps)).Count(at =>
+        return line.LengthM / Math.Max(1, steps) * Enumerable.Range(0, steps)
+            .Select(i => line.PointAt((i + 0.5) * line.LengthM / steps)).Count(at =>
         {
             var (box, all, housed) = (new Box(at.X, at.Y, at.X, at.Y), _population.Dwellings, false);
             _population.Grid.Visit(box.Grown(DesertedWithinM), points =>
@@ -90,7 +91,8 @@ internal sealed class Survey
     }
 
     private static IEnumerable<(Shape, double)> Densities(IEnumerable<Patch> patches, Func<Patch, double> amount) =>
-        patches.Where(patch => patch.Hectares > 0 && amount(patch) > 0).Select(patch => (patch.Outline, amount(patch) / (patch.Hectares * 1e4)));
+        patches.Where(patch => patch.Hectares > 0 && amount(patch) > 0)
+            .Select(patch => (patch.Outline, amount(patch) / (patch.Hectares * 1e4)));
 
     private static double? Stated(float[]? column, int index) => column is not null && !float.IsNaN(column[index]) ? column[index] : null;
 
@@ -98,7 +100,8 @@ internal sealed class Survey
     {
         var (exposure, says) = (SiteKinds.ExposureOf(site.Kind), Flag(site.Attributes, "identified"));
         var gathering = says != false && site.People is null or >= Building.Gathering;
-        return new(approach, site.Shape is Point ? null : site.Shape, exposure == Exposure.Outdoor ? 0 : 1, (site.People ?? 0) * (site.Presence ?? 1))
+        return new(approach, site.Shape is Point ? null : site.Shape, exposure == Exposure.Outdoor ? 0 : 1,
+            (site.People ?? 0) * (site.Presence ?? 1))
         {
             Name = site.Name,
             Kind = site.Kind ?? "site",

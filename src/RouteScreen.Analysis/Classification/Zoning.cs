@@ -13,7 +13,8 @@ internal readonly record struct Zoning(int Rank, ClassBasis Basis)
     /// are known already give the highest class that numbers can.
     /// </summary>
     public static List<(Interval Where, Zoning Value)> Settle(
-        Corridor corridor, Coverage coverage, ClassBasis rural, int highestByNumbers, params IEnumerable<(List<Interval> Where, Zoning Class)> claims)
+        Corridor corridor, Coverage coverage, ClassBasis rural, int highestByNumbers,
+            params IEnumerable<(List<Interval> Where, Zoning Class)> claims)
     {
         var unknown = new Zoning(0, ClassBasis.NoData);
         return Overlay.Apply(corridor.Line.LengthM, new Zoning(1, rural),

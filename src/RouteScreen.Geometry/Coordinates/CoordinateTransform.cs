@@ -22,7 +22,8 @@ internal sealed class CoordinateTransform
 
         if (!from.IsOnEarth || !to.IsOnEarth)
         {
-            throw new InputException($"Plain metres have no place on the earth, so {from} cannot be converted to {to}. Give each layer a crs.");
+            throw new InputException(
+                $"Plain metres have no place on the earth, so {from} cannot be converted to {to}. Give each layer a crs.");
         }
 
         _changesDatum = from.Datum != to.Datum;
@@ -55,7 +56,8 @@ internal sealed class CoordinateTransform
         var (longitude, latitude) = From.ToLongitudeLatitude(x, y);
         if (_changesDatum && !From.Shift!.IsZero)
         {
-            (longitude, latitude) = _fromGrid?.Forward(longitude, latitude) ?? From.Shift.ToWgs84(From.Datum!.Ellipsoid, longitude, latitude);
+            (longitude, latitude) = _fromGrid?.Forward(longitude, latitude)
+                ?? From.Shift.ToWgs84(From.Datum!.Ellipsoid, longitude, latitude);
         }
 
         if (_changesDatum && !To.Shift!.IsZero)
@@ -91,7 +93,8 @@ internal sealed class CoordinateTransform
 
     private static string? Describe(CoordinateSystem system, Ntv2Grid? grid) =>
         system.Datum!.Code == CoordinateSystem.Wgs84.Datum!.Code ? null
-        : (grid is null ? "" : $"the NTv2 grid {grid.Name}, and beyond it ") + Invariant($"{system.Shift!.Name}, accurate to {system.Shift.AccuracyM} m");
+        : (grid is null ? "" : $"the NTv2 grid {grid.Name}, and beyond it ")
+            + Invariant($"{system.Shift!.Name}, accurate to {system.Shift.AccuracyM} m");
 
     private sealed class VertexMover(CoordinateTransform transform) : IEntireCoordinateSequenceFilter
     {

@@ -1,7 +1,8 @@
 namespace RouteScreen.Geometry.Coordinates;
 
 /// <summary>A published Helmert shift to WGS 84, in the position-vector convention: metres, arc seconds and parts per million.</summary>
-internal sealed record DatumShift(string Name, double AccuracyM, double Tx, double Ty, double Tz, double Rx, double Ry, double Rz, double Ppm)
+internal sealed record DatumShift(
+    string Name, double AccuracyM, double Tx, double Ty, double Tz, double Rx, double Ry, double Rz, double Ppm)
 {
     private const double RadiansPerSecond = Math.PI / (180 * 3600);
 

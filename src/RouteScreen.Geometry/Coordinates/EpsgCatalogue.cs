@@ -82,7 +82,8 @@ internal static class EpsgCatalogue
     }
 
     private static IEnumerable<string[]> Rows(byte[] table) =>
-        Encoding.UTF8.GetString(table).Split('\n').Where(line => line.Length > 0 && char.IsAsciiDigit(line[0])).Select(line => line.Split('\t'));
+        Encoding.UTF8.GetString(table).Split('\n').Where(line => line.Length > 0 && char.IsAsciiDigit(line[0]))
+            .Select(line => line.Split('\t'));
 
     private static byte[] Load(string name)
     {

@@ -80,7 +80,8 @@ internal sealed record MeasuringFrame(CoordinateSystem System, double WorstScale
     {
         var places = points.Select(point => system.ToLongitudeLatitude(point.X, point.Y) is var (x, y) && double.IsFinite(x + y)
             ? new Coordinate(x, y)
-            : throw new InputException(Invariant($"The point ({point.X}, {point.Y}) is impossible in {system}. Check the layer's crs."))).ToArray();
+            : throw new InputException(Invariant($"The point ({point.X}, {point.Y}) is impossible in {system}. Check the layer's crs.")))
+                .ToArray();
         if (places.Max(place => place.X) - places.Min(place => place.X) > 180)
         {
             places = [.. places.Select(place => new Coordinate(place.X < 0 ? place.X + 360 : place.X, place.Y))];

@@ -32,11 +32,13 @@ internal sealed class Ntv2Grid
         };
         if (!Ellipsoid.Wgs84.HasAxes(Real(0, 9), Real(0, 10)))
         {
-            throw Refuse("does not shift to ETRS89, NAD83 or WGS 84. Use the grid that starts from the local datum, such as OSTN15_NTv2_OSGBtoETRS.gsb");
+            throw Refuse("does not shift to ETRS89, NAD83 or WGS 84. Use the grid that starts from the local datum, "
+                + "such as OSTN15_NTv2_OSGBtoETRS.gsb");
         }
 
         List<Patch> patches = [];
-        for (var at = HeaderBytes; patches.Count < Math.Max(1, Whole(0, 2)); at = patches[^1].Start + patches[^1].Rows * patches[^1].Columns * RecordBytes)
+        for (var at = HeaderBytes; patches.Count < Math.Max(1, Whole(0, 2)); at = patches[^1].Start
+            + patches[^1].Rows * patches[^1].Columns * RecordBytes)
         {
             patches.Add(ReadPatch(at));
         }
@@ -95,7 +97,8 @@ internal sealed class Ntv2Grid
 
         var (south, east, northStep, westStep) = (Real(at, 4), Real(at, 6), Real(at, 8), Real(at, 9));
         var (rows, columns) = (Math.Round((Real(at, 5) - south) / northStep) + 1, Math.Round((Real(at, 7) - east) / westStep) + 1);
-        return !(northStep > 0 && westStep > 0 && rows >= 2 && columns >= 2 && rows * columns == Whole(at, 10)) ? throw Refuse("has a damaged header")
+        return !(northStep > 0 && westStep > 0 && rows >= 2 && columns >= 2 && rows * columns == Whole(at, 10))
+            ? throw Refuse("has a damaged header")
             : at + HeaderBytes + rows * columns * RecordBytes > _bytes.Length ? throw Refuse("is cut short")
             : new(at + HeaderBytes, south, east, northStep, westStep, (int)rows, (int)columns);
     }

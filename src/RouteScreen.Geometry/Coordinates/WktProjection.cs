@@ -22,7 +22,8 @@ internal static class WktProjection
     {
         var conversion = system.Child("CONVERSION") ?? system;
         var methodName = Plain(conversion.Child("PROJECTION", "METHOD")?.Name ?? "");
-        var turned = system.Children.Any(child => child.Keyword == "AXIS" && child.Values.Count > 1 && Plain(child.Values[1]) is "south" or "west");
+        var turned = system.Children.Any(child =>
+            child.Keyword == "AXIS" && child.Values.Count > 1 && Plain(child.Values[1]) is "south" or "west");
         var metresPerUnit = UnitOf(system, 1);
         if (MethodOf(methodName, system) is not { } method || turned || !(metresPerUnit > 0))
         {
@@ -64,7 +65,8 @@ internal static class WktProjection
     }
 
     /// <summary>Metres or radians in the unit of a node or of its first axis.</summary>
-    public static double UnitOf(WktNode node, double otherwise) => (node.Child(Units) ?? node.Child("AXIS")?.Child(Units))?.Number(1) ?? otherwise;
+    public static double UnitOf(WktNode node, double otherwise) =>
+        (node.Child(Units) ?? node.Child("AXIS")?.Child(Units))?.Number(1) ?? otherwise;
 
     // Files round the size of a degree.
     private static double Degrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 7);

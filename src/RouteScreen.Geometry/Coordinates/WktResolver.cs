@@ -8,7 +8,8 @@ namespace RouteScreen.Geometry.Coordinates;
 /// </summary>
 internal static class WktResolver
 {
-    private static readonly string[] Geographic = ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS", "BASEGEOGCRS", "BASEGEODCRS"];
+    private static readonly string[] Geographic =
+        ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS", "BASEGEOGCRS", "BASEGEODCRS"];
     private static readonly string[] Projected = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
 
     public static CoordinateSystem Resolve(WktNode node)

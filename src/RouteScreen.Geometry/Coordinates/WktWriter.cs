@@ -15,7 +15,8 @@ internal static class WktWriter
         var datumName = !esri ? Underscored(datum.Name) : datum.EsriName.Length > 0 ? datum.EsriName : "D_" + Underscored(datum.Name);
         var globeName = esri ? "GCS_" + datumName[2..] : system.IsGeographic ? name : datum.Name;
         var (figure, figureName) = (datum.Ellipsoid, esri ? Underscored(datum.Ellipsoid.Name) : datum.Ellipsoid.Name);
-        var globe = Invariant($"GEOGCS[\"{globeName}\",DATUM[\"{datumName}\",SPHEROID[\"{figureName}\",{figure.SemiMajorM},{figure.InverseFlattening}]],")
+        var globe = Invariant(
+            $"GEOGCS[\"{globeName}\",DATUM[\"{datumName}\",SPHEROID[\"{figureName}\",{figure.SemiMajorM},{figure.InverseFlattening}]],")
             + "PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]";
         if (system.Projection is not { } p)
         {
@@ -24,7 +25,8 @@ internal static class WktWriter
 
         var (method, parameters) = Describe(p, esri);
         parameters.AddRange([("False_Easting", p.FalseEastingM / p.MetresPerUnit), ("False_Northing", p.FalseNorthingM / p.MetresPerUnit)]);
-        var list = string.Concat(parameters.Select(item => Invariant($"PARAMETER[\"{(esri ? item.Name : item.Name.ToLowerInvariant())}\",{item.Value:G15}],")));
+        var list = string.Concat(
+            parameters.Select(item => Invariant($"PARAMETER[\"{(esri ? item.Name : item.Name.ToLowerInvariant())}\",{item.Value:G15}],")));
         var unit = p.MetresPerUnit switch
         {
             1 => esri ? "Meter" : "metre",
@@ -41,7 +43,8 @@ internal static class WktWriter
         (string, double)[] centre = [("Latitude_Of_Center", p.Latitude), ("Longitude_Of_Center", p.Longitude)];
         (string, double)[] parallels = [("Standard_Parallel_1", p.FirstAngle), ("Standard_Parallel_2", p.SecondAngle)];
         var scale = ("Scale_Factor", p.Scale);
-        (string, double)[] oblique = [.. centre, scale, ("Azimuth", p.FirstAngle), (esri ? "XY_Plane_Rotation" : "Rectified_Grid_Angle", p.SecondAngle)];
+        (string, double)[] oblique =
+            [.. centre, scale, ("Azimuth", p.FirstAngle), (esri ? "XY_Plane_Rotation" : "Rectified_Grid_Angle", p.SecondAngle)];
         var tangent = p.FirstAngle == p.Latitude && p.SecondAngle == p.Latitude;
         return (p.Method, esri) switch
         {
@@ -49,17 +52,21 @@ internal static class WktWriter
             (ProjectionMethod.LambertConic, true) when tangent => ("Lambert_Conformal_Conic", [.. origin, parallels[0], scale]),
             (ProjectionMethod.LambertConic, false) when tangent => ("Lambert_Conformal_Conic_1SP", [.. origin, scale]),
             (ProjectionMethod.LambertConic, _) when p.Scale != 1 => ("Lambert_Conformal_Conic", [.. origin, .. parallels, scale]),
-            (ProjectionMethod.LambertConic, _) => (esri ? "Lambert_Conformal_Conic" : "Lambert_Conformal_Conic_2SP", [.. origin, .. parallels]),
+            (ProjectionMethod.LambertConic, _) =>
+                (esri ? "Lambert_Conformal_Conic" : "Lambert_Conformal_Conic_2SP", [.. origin, .. parallels]),
             (ProjectionMethod.Albers, true) => ("Albers", [.. origin, .. parallels]),
             (ProjectionMethod.Albers, false) => ("Albers_Conic_Equal_Area", [.. centre, .. parallels]),
             (ProjectionMethod.ObliqueStereographic, _) => (esri ? "Double_Stereographic" : "Oblique_Stereographic", [.. origin, scale]),
             (ProjectionMethod.LambertAzimuthal, _) => ("Lambert_Azimuthal_Equal_Area", [.. esri ? origin : centre]),
-            (ProjectionMethod.HotineNaturalOrigin, _) => (esri ? "Rectified_Skew_Orthomorphic_Natural_Origin" : "Hotine_Oblique_Mercator", [.. oblique]),
-            (ProjectionMethod.HotineCentre, _) => (esri ? "Rectified_Skew_Orthomorphic_Center" : "Hotine_Oblique_Mercator_Azimuth_Center", [.. oblique]),
+            (ProjectionMethod.HotineNaturalOrigin, _) =>
+                (esri ? "Rectified_Skew_Orthomorphic_Natural_Origin" : "Hotine_Oblique_Mercator", [.. oblique]),
+            (ProjectionMethod.HotineCentre, _) =>
+                (esri ? "Rectified_Skew_Orthomorphic_Center" : "Hotine_Oblique_Mercator_Azimuth_Center", [.. oblique]),
             _ => ("Mercator_Auxiliary_Sphere", [origin[1], ("Standard_Parallel_1", 0), ("Auxiliary_Sphere_Type", 0)]),
         };
     }
 
     private static string Underscored(string name) =>
-        string.Join('_', string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            '_', string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

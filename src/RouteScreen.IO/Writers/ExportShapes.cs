@@ -25,12 +25,14 @@ internal static class ExportShapes
     public static Shape Parts(Shape shape, Dimension dimension) => dimension switch
     {
         Dimension.Point => Shapes.Factory.CreateMultiPoint(Of<Point>(shape)),
-        Dimension.Curve => Shapes.Factory.CreateMultiLineString([.. Of<LineString>(shape).Select(line => Shapes.Factory.CreateLineString(line.CoordinateSequence))]),
+        Dimension.Curve => Shapes.Factory.CreateMultiLineString(
+            [.. Of<LineString>(shape).Select(line => Shapes.Factory.CreateLineString(line.CoordinateSequence))]),
         _ => Shapes.Factory.CreateMultiPolygon(Of<Polygon>(shape)),
     };
 
     /// <summary>The kinds of part that the shapes hold.</summary>
-    public static Dimension[] Dimensions(IEnumerable<Shape> shapes) => [.. shapes.SelectMany(Of<Shape>).Select(part => part.Dimension).Distinct().Order()];
+    public static Dimension[] Dimensions(IEnumerable<Shape> shapes) =>
+        [.. shapes.SelectMany(Of<Shape>).Select(part => part.Dimension).Distinct().Order()];
 
     /// <summary>The single, non-empty parts of a shape.</summary>
     public static T[] Of<T>(Shape shape) => shape is GeometryCollection parts ? [.. parts.Geometries.SelectMany(Of<T>)]

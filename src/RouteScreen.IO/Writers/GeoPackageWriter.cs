@@ -24,7 +24,8 @@ internal static class GeoPackageWriter
             last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
             min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
         CREATE TABLE gpkg_geometry_columns (
-            table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,
+            table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
+                geometry_type_name TEXT NOT NULL,
             srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL,
             PRIMARY KEY (table_name, column_name));
         INSERT INTO gpkg_spatial_ref_sys VALUES
@@ -38,7 +39,8 @@ internal static class GeoPackageWriter
         Run(database, Schema);
         foreach (var each in new[] { CoordinateSystem.Wgs84, system }.Where(each => each.IsOnEarth).Distinct())
         {
-            Run(database, "INSERT INTO gpkg_spatial_ref_sys VALUES ($0, $1, $2, $1, $3, NULL)", each.Name, IdOf(each), each.Epsg is null ? "NONE" : "EPSG", each.Wkt);
+            Run(database, "INSERT INTO gpkg_spatial_ref_sys VALUES ($0, $1, $2, $1, $3, NULL)", each.Name,
+                IdOf(each), each.Epsg is null ? "NONE" : "EPSG", each.Wkt);
         }
 
         foreach (var layer in layers)
@@ -60,7 +62,8 @@ internal static class GeoPackageWriter
         var box = layer.Shapes.Aggregate(new Envelope(), (all, shape) => all.ExpandedBy(shape.EnvelopeInternal));
         object?[] bounds = box.IsNull ? new object?[4] : [box.MinX, box.MinY, box.MaxX, box.MaxY];
         var columns = string.Concat(fields.Select(field => $", {Quoted(field.Name)} {SqlType(field.Type)}"));
-        Run(database, $"CREATE TABLE {Quoted(table.Name)} ({key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {geometry} {typeName}{columns})");
+        Run(database,
+            $"CREATE TABLE {Quoted(table.Name)} ({key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {geometry} {typeName}{columns})");
         Run(
             database,
             "INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id, min_x, min_y, max_x, max_y) "
@@ -69,7 +72,8 @@ internal static class GeoPackageWriter
         Run(database, "INSERT INTO gpkg_geometry_columns VALUES ($0, $1, $2, $3, 0, 0)", table.Name, geometry, typeName, systemId);
 
         var slots = Enumerable.Range(0, fields.Length + 1).Select(slot => Invariant($"${slot}"));
-        using var insert = Command(database, $"INSERT INTO {Quoted(table.Name)} VALUES (NULL, {string.Join(", ", slots)})", new object?[fields.Length + 1]);
+        using var insert = Command(
+            database, $"INSERT INTO {Quoted(table.Name)} VALUES (NULL, {string.Join(", ", slots)})", new object?[fields.Length + 1]);
         var encoder = new GeoPackageGeoWriter { HandleOrdinates = Ordinates.XY };
         for (var i = 0; i < layer.Shapes.Count; i++)
         {

@@ -13,7 +13,8 @@ internal static partial class KmzWriter
 {
     private const string DefaultColour = "#0072B2";
 
-    public static void Write(string path, string title, IReadOnlyList<ResultLayer> layers, CoordinateSystem system, Func<ResultLayer, object?[], string?>? colour)
+    public static void Write(string path, string title, IReadOnlyList<ResultLayer> layers, CoordinateSystem system,
+        Func<ResultLayer, object?[], string?>? colour)
     {
         string StyleOf(ResultLayer layer, object?[] row) => "c" + (colour?.Invoke(layer, row) ?? DefaultColour)[1..];
 
@@ -73,13 +74,15 @@ internal static partial class KmzWriter
 
         xml.WriteEndElement();
         var parts = ExportShapes.Of<Shape>(shape);
-        xml.WriteRaw(parts.Length > 1 ? $"<MultiGeometry>{string.Concat(parts.Select(Kml))}</MultiGeometry>" : string.Concat(parts.Select(Kml)));
+        xml.WriteRaw(
+            parts.Length > 1 ? $"<MultiGeometry>{string.Concat(parts.Select(Kml))}</MultiGeometry>" : string.Concat(parts.Select(Kml)));
         xml.WriteEndElement();
     }
 
     private static string Kml(Shape part) => part switch
     {
-        Polygon polygon => $"<Polygon>{Ring("outerBoundaryIs", polygon.Shell, true)}{string.Concat(polygon.Holes.Select(hole => Ring("innerBoundaryIs", hole, false)))}</Polygon>",
+        Polygon polygon => "<Polygon>" + Ring("outerBoundaryIs", polygon.Shell, anticlockwise: true)
+            + string.Concat(polygon.Holes.Select(hole => Ring("innerBoundaryIs", hole, anticlockwise: false))) + "</Polygon>",
         LineString => $"<LineString><tessellate>1</tessellate>{Coordinates(part)}</LineString>",
         _ => $"<Point>{Coordinates(part)}</Point>",
     };

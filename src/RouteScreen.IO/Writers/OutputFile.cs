@@ -12,7 +12,8 @@ internal static class OutputFile
     {
         var full = Path.GetFullPath(path);
         CheckTarget(full, Protected(inputs));
-        var temporary = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(full)!).FullName, ".routescreen-" + Path.GetRandomFileName());
+        var temporary =
+            Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(full)!).FullName, ".routescreen-" + Path.GetRandomFileName());
         try
         {
             write(temporary);
@@ -42,7 +43,8 @@ internal static class OutputFile
             or SqliteException { SqliteErrorCode: SqliteIoError or SqliteFull or SqliteCannotOpen })
         {
             var cause = error is UnauthorizedAccessException ? "permission was denied." : error.Message;
-            throw new InputException($"Cannot write to {path}: {cause} Choose a writable place with room, and close any program that has the files open.", error);
+            throw new InputException($"Cannot write to {path}: {cause} Choose a writable place with room, "
+                + "and close any program that has the files open.", error);
         }
     }
 
@@ -53,12 +55,14 @@ internal static class OutputFile
     {
         if (inputs.Contains(RealPath(path)))
         {
-            throw new InputException($"{path} is an input of this study, and an output would replace it. Nothing was written. Choose another output folder.");
+            throw new InputException(
+                $"{path} is an input of this study, and an output would replace it. Nothing was written. Choose another output folder.");
         }
 
         if (Directory.Exists(path) || File.Exists(Path.GetDirectoryName(path)))
         {
-            throw new InputException($"Cannot write {path}: a file or folder of the same name is in the way. Move it, or choose another output folder.");
+            throw new InputException(
+                $"Cannot write {path}: a file or folder of the same name is in the way. Move it, or choose another output folder.");
         }
     }
 

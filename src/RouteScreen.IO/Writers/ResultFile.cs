@@ -2,7 +2,10 @@ using System.Text.Json;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Qra;
+using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Transects;
 using RouteScreen.IO.Writers;
 
 namespace RouteScreen.IO;
@@ -11,6 +14,16 @@ namespace RouteScreen.IO;
 public static class ResultFile
 {
     private static readonly JsonSerializerOptions Strict = new(ResultJson.Options) { RespectNullableAnnotations = true };
+
+    internal static IReadOnlyDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
+    {
+        ["screen"] = typeof(ScreeningResult),
+        ["classify"] = typeof(ClassificationResult),
+        ["transect"] = typeof(TransectResult),
+        ["qra"] = typeof(QraResult),
+        ["advise"] = typeof(AdviceResult),
+        ["find"] = typeof(RoutingResult),
+    };
 
     public static string ToJson(JobResult result) => JsonSerializer.Serialize(result, result.GetType(), ResultJson.Options);
 
@@ -32,11 +45,13 @@ public static class ResultFile
         catch (JsonException error)
         {
             var place = error.Path ?? Invariant($"line {error.LineNumber + 1}");
-            throw new InputException($"{path} is not a whole RouteScreen result (the fault is at {place}). Run the command again with --out.", error);
+            throw new InputException(
+                $"{path} is not a whole RouteScreen result (the fault is at {place}). Run the command again with --out.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot read the result {path}: {(File.Exists(path) ? error.Message : "there is no such file.")}", error);
+            throw new InputException(
+                $"Cannot read the result {path}: {(File.Exists(path) ? error.Message : "there is no such file.")}", error);
         }
     }
 
@@ -64,17 +79,11 @@ public static class ResultFile
 
         if (format.GetDouble() > JobResult.CurrentFormat)
         {
-            throw new InputException(Invariant($"{path} has result format {format}, and this release reads up to {JobResult.CurrentFormat}. Update RouteScreen."));
+            throw new InputException(Invariant(
+                $"{path} has result format {format}, and this release reads up to {JobResult.CurrentFormat}. Update RouteScreen."));
         }
 
-        return command.GetString() switch
-        {
-            "screen" or "find" => typeof(ScreeningResult),
-            "classify" => typeof(ClassificationResult),
-            "transect" => typeof(Analysis.Transects.TransectResult),
-            "qra" => typeof(Analysis.Qra.QraResult),
-            "advise" => typeof(AdviceResult),
-            var other => throw new InputException($"{path} is the result of \"{other}\", a command that this release does not have. Update RouteScreen."),
-        };
+        return Types.GetValueOrDefault(command.ToString()) ?? throw new InputException(
+            $"{path} is from \"{command}\", and this release does not have a result of that command.");
     }
 }

@@ -41,7 +41,8 @@ internal static class ResultFolder
     private const string ResultName = "result.json";
 
     /// <exception cref="InputException">The folder cannot be written, or a file would replace an input.</exception>
-    public static FolderReport Write(string folder, Study study, JobResult result, FolderContents contents, CancellationToken cancel = default)
+    public static FolderReport Write(
+        string folder, Study study, JobResult result, FolderContents contents, CancellationToken cancel = default)
     {
         var inputs = study.Data.Inputs.SelectMany(input => input.FullPaths);
         return OutputFolder.Replace(folder, inputs, staging =>
@@ -112,7 +113,8 @@ internal static class ResultFolder
     private static void WriteText(string path, Action<TextWriter> write)
     {
         // A lone surrogate in a user's text becomes U+FFFD instead of an error.
-        using var text = new StreamWriter(path, append: false, new System.Text.UTF8Encoding(false, throwOnInvalidBytes: false)) { NewLine = "\n" };
+        using var text =
+            new StreamWriter(path, append: false, new System.Text.UTF8Encoding(false, throwOnInvalidBytes: false)) { NewLine = "\n" };
         write(text);
     }
 }

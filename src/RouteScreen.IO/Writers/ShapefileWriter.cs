@@ -8,7 +8,9 @@ using RouteScreen.Geometry.Coordinates;
 
 namespace RouteScreen.IO.Writers;
 
-/// <summary>Shapefiles in the measuring frame. One holds a single kind of shape, so a mixed layer becomes several and an empty one none.</summary>
+/// <summary>
+/// Shapefiles in the measuring frame. One holds a single kind of shape, so a mixed layer becomes several and an empty one none.
+/// </summary>
 internal static class ShapefileWriter
 {
     private const int NameLength = 10;
@@ -35,7 +37,8 @@ internal static class ShapefileWriter
                 _ => (ShapeType.Polygon, "_polygons"),
             };
             DbfField[] columns = [.. fields.Select(field => Column(field, names[field.Index], layer.Table))];
-            var options = new ShapefileWriterOptions(type, columns) { Encoding = Utf8, Projection = system.IsOnEarth ? system.EsriWkt : null };
+            var options =
+                new ShapefileWriterOptions(type, columns) { Encoding = Utf8, Projection = system.IsOnEarth ? system.EsriWkt : null };
             using var file = Shapefile.OpenWrite(stem + (dimensions.Length > 1 ? suffix : "") + ".shp", options);
             for (var i = 0; i < layer.Shapes.Count; i++)
             {

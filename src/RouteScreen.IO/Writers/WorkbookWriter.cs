@@ -33,7 +33,8 @@ internal static class WorkbookWriter
     }
 
     private static IEnumerable<(string Name, int Width)> Widths(ResultTable table) => table.Columns.Select((column, index) =>
-        (column.Name, Math.Clamp(table.Rows.Take(200).Select(row => (row[index] as string)?.Length ?? 0).Append(column.Name.Length).Max() + 3, 12, 60)));
+        (column.Name, Math.Clamp(
+            table.Rows.Take(200).Select(row => (row[index] as string)?.Length ?? 0).Append(column.Name.Length).Max() + 3, 12, 60)));
 
     private static DataTable Sheet(ResultTable table, object?[][] rows)
     {

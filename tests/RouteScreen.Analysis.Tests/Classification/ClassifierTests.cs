@@ -10,9 +10,11 @@ public class ClassifierTests
     [Fact]
     public void Missing_pipe_data_names_each_key_and_route()
     {
-        var data = Line() with { Routes = [Line().Routes[0], Made.Route("LINESTRING (0 900, 900 900)", "Spur") with { Pipe = Pipe with { DiameterMm = null, Grade = null } }] };
+        var data = Line() with { Routes = [Line().Routes[0],
+            Made.Route("LINESTRING (0 900, 900 900)", "Spur") with { Pipe = Pipe with { DiameterMm = null, Grade = null } }] };
 
-        Assert.StartsWith("pipeline.diameter_mm (for \"Spur\") and pipeline.grade (for \"Spur\") are missing.", Assert.Throws<InputException>(data.Result).Message);
+        Assert.StartsWith("pipeline.diameter_mm (for \"Spur\") and pipeline.grade (for \"Spur\") are missing.",
+            Assert.Throws<InputException>(data.Result).Message);
     }
 
     [Fact]
@@ -21,7 +23,8 @@ public class ClassifierTests
         var data = Line(pipe: Pipe with { WallMm = 11, CoverM = 1 }) with { Dwellings = Row(11) };
         data = data with
         {
-            Settings = new() { Sections = [new() { FromM = 9000, ToM = 10_000, WallMm = 13 }, new() { FromM = 10_000, ToM = 10_500, Grade = "X80", CoverM = 0.8 }] },
+            Settings = new() { Sections = [new() { FromM = 9000, ToM = 10_000, WallMm = 13 },
+                new() { FromM = 10_000, ToM = 10_500, Grade = "X80", CoverM = 0.8 }] },
         };
 
         var classes = data.Classified().Classes;
@@ -36,8 +39,10 @@ public class ClassifierTests
     public void Windows_slide_over_a_change_of_pipe_data()
     {
         // Neither part has enough homes of its own for Class 3 or Type S, and the second is drawn backwards.
-        var data = Line("LINESTRING (0 0, 10400 0)") with { Dwellings = Made.Homes(Enumerable.Range(0, 88).Select(i => (i < 44 ? 10_000.0 : 10_800, 100.0 + i))) };
-        data = data with { Routes = [data.Routes[0], Made.Route("LINESTRING (20000 0, 10400 0)") with { Pipe = Pipe with { Grade = "X70" } }] };
+        var data = Line("LINESTRING (0 0, 10400 0)") with { Dwellings = Made.Homes(
+            Enumerable.Range(0, 88).Select(i => (i < 44 ? 10_000.0 : 10_800, 100.0 + i))) };
+        data = data with { Routes = [data.Routes[0],
+            Made.Route("LINESTRING (20000 0, 10400 0)") with { Pipe = Pipe with { Grade = "X70" } }] };
 
         var routes = data.Result().Routes;
 
@@ -51,7 +56,8 @@ public class ClassifierTests
     {
         var data = Line() with { Dwellings = Made.Homes([(0, 500), (0, -500), (20_000, 500), (20_000, -500)]) };
 
-        Assert.Contains((data with { Coverage = null }).Result().Warnings, warning => warning.StartsWith("About 16 km", StringComparison.Ordinal));
+        Assert.Contains((data with { Coverage = null }).Result().Warnings, warning =>
+            warning.StartsWith("About 16 km", StringComparison.Ordinal));
         Assert.DoesNotContain(data.Result().Warnings, warning => warning.Contains("hull"));
     }
 
@@ -114,7 +120,8 @@ public class ClassifierTests
         var earlier = On("LINESTRING (0 0, 14000 0)").Result();
 
         Assert.Empty((On("LINESTRING (14000 0, 0 0)") with { Earlier = earlier }).Result().Changes);
-        Assert.Contains((On("LINESTRING (500 0, 14500 0)") with { Earlier = earlier }).Result().Warnings, warning => warning.StartsWith("Moved", StringComparison.Ordinal));
+        Assert.Contains((On("LINESTRING (500 0, 14500 0)") with { Earlier = earlier }).Result().Warnings, warning =>
+            warning.StartsWith("Moved", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -123,6 +130,7 @@ public class ClassifierTests
         var other = (Line() with { Routes = [Line().Routes[0] with { Name = "Other" }] }).Result();
 
         Assert.Contains("compared by name", Assert.Throws<InputException>((Line() with { Earlier = other }).Result).Message);
-        Assert.Contains("a result of screen", Assert.Throws<InputException>((Line() with { Earlier = Made.Empty.Screen() }).Result).Message);
+        Assert.Contains(
+            "a result of screen", Assert.Throws<InputException>((Line() with { Earlier = Made.Empty.Screen() }).Result).Message);
     }
 }

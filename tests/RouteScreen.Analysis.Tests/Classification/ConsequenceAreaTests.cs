@@ -26,7 +26,8 @@ public class ConsequenceAreaTests
 
     [Fact]
     public void An_area_runs_between_the_outer_edges_of_its_circles() =>
-        Spans(10_190 - HalfChord - Radius, 10_000 + HalfChord + Radius, Assert.Single((Line() with { Dwellings = Row(20) }).Classified().HcaMethod2));
+        Spans(10_190 - HalfChord - Radius, 10_000 + HalfChord + Radius,
+            Assert.Single((Line() with { Dwellings = Row(20) }).Classified().HcaMethod2));
 
     [Fact]
     public void Method_1_counts_buildings_only_when_the_radius_passes_660_feet()
@@ -65,7 +66,8 @@ public class ConsequenceAreaTests
     [InlineData("interstate", 1)]
     [InlineData("minor", 0)]
     public void A_highway_in_the_circle_is_moderate(string kind, int areas) =>
-        Assert.Equal(areas, (Line() with { Roads = [new(null, kind, Made.Wkt("LINESTRING (5000 -900, 5000 900)"), null)] }).Classified().Mca.Count);
+        Assert.Equal(
+            areas, (Line() with { Roads = [new(null, kind, Made.Wkt("LINESTRING (5000 -900, 5000 900)"), null)] }).Classified().Mca.Count);
 
     [Fact]
     public void Estimated_buildings_fill_the_circle_by_area()

@@ -18,7 +18,8 @@ public class LocationClassTests
     {
         var classes = (Line() with { Dwellings = Row(homes) }).Classified().Classes;
 
-        Assert.All([classes.Cfr192.At(10_000), classes.AsmeB318.At(10_000)], at => Assert.Equal((expected, homes, more), (at.Class, at.Dwellings, at.DwellingsToChange)));
+        Assert.All([classes.Cfr192.At(10_000), classes.AsmeB318.At(10_000)], at =>
+            Assert.Equal((expected, homes, more), (at.Class, at.Dwellings, at.DwellingsToChange)));
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public class LocationClassTests
         var edge = (5000 + (Gas.Corridor + beyondM) * sin, -(Gas.Corridor + beyondM) * cos);
         var homes = Made.Homes(Enumerable.Range(0, 10).Select(i => (4500.0 + 10 * i, -150.0)).Append(edge));
 
-        Assert.Equal(expected, (Line("LINESTRING (0 0, 5000 0, 5000 5000)") with { Dwellings = homes }).Classified().Classes.Cfr192.At(5000).Class);
+        Assert.Equal(
+            expected, (Line("LINESTRING (0 0, 5000 0, 5000 5000)") with { Dwellings = homes }).Classified().Classes.Cfr192.At(5000).Class);
     }
 
     [Fact]
@@ -73,13 +75,15 @@ public class LocationClassTests
         {
             var data = Line("LINESTRING (0 0, 3000 4000)") with
             {
-                Dwellings = Made.Homes(homes.Select(h => (0.6 * h.Item1 - 0.8 * h.Item2, 0.8 * h.Item1 + 0.6 * h.Item2))) with { Units = [.. homes.Select(h => (float)h.Item3)] },
+                Dwellings = Made.Homes(homes.Select(h => (0.6 * h.Item1 - 0.8 * h.Item2,
+                    0.8 * h.Item1 + 0.6 * h.Item2))) with { Units = [.. homes.Select(h => (float)h.Item3)] },
             };
             var classes = data.Classified().Classes.Cfr192;
 
             // Homes stand at whole metres, so starts a quarter of a metre apart meet every different set of them.
             var counts = Enumerable.Range(0, (int)(4 * (5000 - Mile)) + 1).Select(i => i / 4.0).Append(5000 - Mile)
-                .Select(start => (start, Sum: homes.Where(h => Math.Abs(h.Item2) <= Gas.Corridor && h.Item1 >= start && h.Item1 <= start + Mile + 1e-9).Sum(h => h.Item3))).ToList();
+                .Select(start => (start, Sum: homes.Where(h =>
+                    Math.Abs(h.Item2) <= Gas.Corridor && h.Item1 >= start && h.Item1 <= start + Mile + 1e-9).Sum(h => h.Item3))).ToList();
             for (var at = 0.5; at < 5000; at += 97)
             {
                 var most = counts.Where(count => count.start <= at && at <= count.start + Mile).Max(count => count.Sum);
@@ -95,9 +99,11 @@ public class LocationClassTests
     {
         var random = new Random(4);
         var points = Enumerable.Range(0, 30).Select(i => Invariant($"{300 * i} {random.Next(-250, 250)}")).ToArray();
-        var homes = Made.Homes(Enumerable.Range(0, 500).Select(_ => (8700 * Math.Pow(random.NextDouble(), 3), random.Next(-500, 500) + 0.3)));
+        var homes =
+            Made.Homes(Enumerable.Range(0, 500).Select(_ => (8700 * Math.Pow(random.NextDouble(), 3), random.Next(-500, 500) + 0.3)));
         RouteClassification Run(IEnumerable<string> order) =>
-            (Line($"LINESTRING ({string.Join(", ", order)})") with { Dwellings = homes, Areas = [Made.Zone(7000, 100, 600, 500, 900)] }).Classified();
+            (Line($"LINESTRING ({string.Join(", ", order)})") with { Dwellings = homes, Areas = [Made.Zone(7000, 100, 600, 500, 900)] })
+                .Classified();
 
         var (forward, backward) = (Run(points), Run(Enumerable.Reverse(points)));
 
@@ -105,7 +111,8 @@ public class LocationClassTests
         {
             Assert.True(forward.Classes.For(code).Count > 1);
             Assert.Equal(forward.Classes.For(code).Select(s => s.Class), backward.Classes.For(code).Reverse().Select(s => s.Class));
-            Assert.Equal(forward.Classes.For(code).Select(s => s.LengthM), backward.Classes.For(code).Reverse().Select(s => s.LengthM), (a, b) => Math.Abs(a - b) < 1);
+            Assert.Equal(forward.Classes.For(code).Select(s => s.LengthM), backward.Classes.For(code).Reverse().Select(s => s.LengthM),
+                (a, b) => Math.Abs(a - b) < 1);
         }
     }
 
@@ -172,7 +179,7 @@ public class LocationClassTests
     [InlineData(0, "cased", "yes", 0.72)]
     [InlineData(0, "surface", "gravel", 0.6)]
     [InlineData(11, "surface", "gravel", 0.6)]
-    public void An_uncased_crossing_caps_the_design_factor(int homes, string column, string value, double expected)
+    public void An_uncased_crossing_caps_the_design_factor(int homes, string? column, string? value, double expected)
     {
         var attributes = column is null ? Attributes.None : new("roads", new Dictionary<string, object> { [column] = value });
         var road = new Road("Lane", "minor", Made.Wkt("LINESTRING (10500 -500, 10500 500)"), null) { Attributes = attributes };
@@ -188,7 +195,8 @@ public class LocationClassTests
     [Fact]
     public void Parallel_roads_railways_and_fittings_cap_it_too()
     {
-        var rail = new MapFeature("Main line", Made.Wkt("LINESTRING (3000 -50, 3000 50)"), new("crossings", new Dictionary<string, object> { ["kind"] = "rail" }));
+        var rail = new MapFeature("Main line", Made.Wkt("LINESTRING (3000 -50, 3000 50)"),
+            new("crossings", new Dictionary<string, object> { ["kind"] = "rail" }));
         var data = Line() with
         {
             Roads = [new("Lane", "minor", Made.Wkt("LINESTRING (1000 10, 2000 10)"), null)],
@@ -197,7 +205,8 @@ public class LocationClassTests
 
         var classes = data.With(new ClassificationSettings
         {
-            Fittings = [new() { Kind = FittingKind.Station, FromM = 4000, ToM = 4100 }, new() { Kind = FittingKind.Assembly, FromM = 5000, ToM = 5010 }],
+            Fittings = [new() { Kind = FittingKind.Station, FromM = 4000, ToM = 4100 },
+                new() { Kind = FittingKind.Assembly, FromM = 5000, ToM = 5010 }],
         }).Classified().Classes.Cfr192;
 
         Assert.Equal(

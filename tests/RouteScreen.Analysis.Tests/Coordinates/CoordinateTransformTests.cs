@@ -59,7 +59,8 @@ public class CoordinateTransformTests
     public void A_grid_replaces_the_Helmert_shift_where_it_reaches()
     {
         var grid = Ntv2Grid.Parse(Grid(), "test.gsb");
-        var (there, back) = (CoordinateTransform.Between(Osgb, CoordinateSystem.Wgs84, grid), CoordinateTransform.Between(CoordinateSystem.Wgs84, Osgb, grid));
+        var (there, back) = (CoordinateTransform.Between(Osgb, CoordinateSystem.Wgs84, grid),
+            CoordinateTransform.Between(CoordinateSystem.Wgs84, Osgb, grid));
 
         var (longitude, latitude) = there.Apply(-1.25, 53.5);
 
@@ -88,7 +89,8 @@ public class CoordinateTransformTests
     {
         (string Key, object Value)[] records =
         [
-            ("NUM_OREC", 11), ("NUM_SREC", 11), ("NUM_FILE", 1), ("GS_TYPE", "SECONDS"), ("VERSION", ""), ("SYSTEM_F", "OSGB36"), ("SYSTEM_T", "ETRS89"),
+            ("NUM_OREC", 11), ("NUM_SREC", 11), ("NUM_FILE", 1), ("GS_TYPE", "SECONDS"), ("VERSION", ""),
+                ("SYSTEM_F", "OSGB36"), ("SYSTEM_T", "ETRS89"),
             ("MAJOR_F", 6377563.396), ("MINOR_F", 6356256.909), ("MAJOR_T", 6378137.0), ("MINOR_T", 6356752.314),
             ("SUB_NAME", "ALL"), ("PARENT", "NONE"), ("CREATED", ""), ("UPDATED", ""), ("S_LAT", 53 * 3600.0), ("N_LAT", 54 * 3600.0),
             ("E_LONG", 3600.0), ("W_LONG", 7200.0), ("LAT_INC", 3600.0), ("LONG_INC", 3600.0), ("GS_COUNT", 4),

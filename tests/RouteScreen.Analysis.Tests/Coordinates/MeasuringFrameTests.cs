@@ -70,7 +70,8 @@ public class MeasuringFrameTests
     {
         Coordinate[] continent = [new(-120, 30), new(-75, 30), new(-100, 49)];
 
-        Assert.Contains("split the routes", Assert.Throws<InputException>(() => MeasuringFrame.Choose(CoordinateSystem.Wgs84, continent)).Message);
+        Assert.Contains(
+            "split the routes", Assert.Throws<InputException>(() => MeasuringFrame.Choose(CoordinateSystem.Wgs84, continent)).Message);
         Assert.InRange(MeasuringFrame.Choose(CoordinateSystem.Wgs84, continent, 0.02).WorstScaleError, 0.001, 0.02);
     }
 }

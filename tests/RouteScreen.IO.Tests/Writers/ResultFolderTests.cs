@@ -21,13 +21,16 @@ public sealed class ResultFolderTests : IDisposable
     private static readonly ResultTable Table = new(
         "findings",
         "Findings",
-        [new("name", "Name"), new("id", "Id"), new("expected_casualties", "EV", "0.00e0"), new("expected_casualties_a", "EV"), new("meets", "Meets"), new("tone", "Tone")],
-        [[Hostile, 1, SmallRisk, -2.5, true, DayOfWeek.Monday], [new string('é', 300) + "\u0001", 1, 3, double.NaN, false, null], [null, null, null, null, null, null]]);
+        [new("name", "Name"), new("id", "Id"), new("expected_casualties", "EV", "0.00e0"),
+            new("expected_casualties_a", "EV"), new("meets", "Meets"), new("tone", "Tone")],
+        [[Hostile, 1, SmallRisk, -2.5, true, DayOfWeek.Monday], [new string('é', 300) + "\u0001", 1, 3, double.NaN, false, null],
+            [null, null, null, null, null, null]]);
 
     private static readonly ResultLayer Layer = new(Table, [.. new[]
     {
         "POINT (362895 155602)",
-        "POLYGON ((362000 155000, 362000 156000, 369000 156000, 362000 155000), (362100 155800, 362200 155900, 362100 155900, 362100 155800))",
+        "POLYGON ((362000 155000, 362000 156000, 369000 156000, 362000 155000), (362100 155800, 362200 155900, "
+            + "362100 155900, 362100 155800))",
         "MULTILINESTRING ((362000 155000, 372000 156000), (0 0, 1 1))",
     }.Select(new WKTReader().Read)]);
 
@@ -104,13 +107,15 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData(true)]
     public void GDAL_opens_every_map_file_without_a_warning(bool fitted)
     {
-        var ogrinfo = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "ogrinfo")).FirstOrDefault(File.Exists);
+        var ogrinfo = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "ogrinfo")).FirstOrDefault(File.Exists);
         Assert.SkipWhen(ogrinfo is null, "GDAL's ogrinfo is not installed.");
         Write(frame: fitted ? MeasuringFrame.Choose(CoordinateSystem.Wgs84, [new(-101, 41), new(-92, 47)]) : null);
 
         foreach (var name in (string[])["layers.gpkg", "layers.kmz", "findings.geojson", "shapefiles"])
         {
-            using var run = Process.Start(new ProcessStartInfo(ogrinfo, ["-al", Out(name)]) { RedirectStandardOutput = true, RedirectStandardError = true });
+            using var run = Process.Start(
+                new ProcessStartInfo(ogrinfo, ["-al", Out(name)]) { RedirectStandardOutput = true, RedirectStandardError = true });
             Assert.Equal(3, run.StandardOutput.ReadToEnd().Split("OGRFeature(").Length - 1);
             Assert.Equal("", run.StandardError.ReadToEnd());
         }
@@ -152,7 +157,8 @@ public sealed class ResultFolderTests : IDisposable
         Write();
         var before = Directory.GetFileSystemEntries(Out("")).Order();
 
-        var error = Assert.Throws<InputException>(() => Write(new FolderContents { TextFiles = [("report.html", _ => throw new IOException("Disk full."))] }));
+        var error = Assert.Throws<InputException>(() =>
+            Write(new FolderContents { TextFiles = [("report.html", _ => throw new IOException("Disk full."))] }));
 
         Assert.Contains("Disk full", error.Message);
         Assert.Equal(before, Directory.GetFileSystemEntries(Out("")).Order());

@@ -37,16 +37,20 @@ internal static class ClassStyles
             areas.Select(area => new PlotSpan(area.FromM, area.ToM, symbol, text));
 
         var classes = DesignCodes.All.Select(code => new PlotBand(code.Title(), [.. route.ClassRuns(code).Select(run =>
-            new PlotSpan(run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)], run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class))]));
+            new PlotSpan(run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)],
+                run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class))]));
         var pipe = Overlay.Apply(route.LengthM, Meets,
         [
             .. route.AllStretches().Where(stretch => stretch.Meets != true).OrderBy(stretch => stretch.Meets == false)
-                .Select(stretch => (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
+                .Select(stretch =>
+                    (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
         ]).Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value));
-        return Plot.AlignmentSheet($"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units.Length.Symbol, units.Length.Size),
+        return Plot.AlignmentSheet(
+            $"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units.Length.Symbol, units.Length.Size),
         [
             .. classes,
-            new("Consequence", [.. Spans(route.ConsequenceUnknown, ByRank[0], null), .. Spans(route.Mca, Moderate, "MCA"), .. Spans(route.Hca, High, "HCA")]),
+            new("Consequence", [.. Spans(route.ConsequenceUnknown, ByRank[0], null), .. Spans(route.Mca, Moderate, "MCA"),
+                .. Spans(route.Hca, High, "HCA")]),
             new("Stated pipe", [.. pipe]),
         ]);
     }

@@ -12,7 +12,8 @@ internal static class ClassWords
 
     public static IEnumerable<ClassStretch> AllStretches(this RouteClassification route) => DesignCodes.All.SelectMany(route.Classes.For);
 
-    public static bool FallsShort(this RouteClassification route, DesignCode code) => route.Classes.For(code).Any(stretch => stretch.Meets == false);
+    public static bool FallsShort(this RouteClassification route, DesignCode code) =>
+        route.Classes.For(code).Any(stretch => stretch.Meets == false);
 
     public static string Verdict(this ClassStretch stretch) => stretch.Meets switch
     {
@@ -63,7 +64,8 @@ internal static class ClassWords
         };
     }
 
-    public static string Shortfall(this ClassStretch stretch, DisplayUnits units) => string.Join(" ", stretch.Shortfalls.Select(fault => fault switch
+    public static string Shortfall(this ClassStretch stretch, DisplayUnits units) =>
+        string.Join(" ", stretch.Shortfalls.Select(fault => fault switch
     {
         "wall" => Invariant($"A design factor of {stretch.DesignFactor}{(stretch.CappedBy is { } cap ? $" ({cap})" : "")} needs a wall of ")
             + $"{units.Wall.Text(stretch.MinWallMm ?? 0)} in {stretch.Grade}; it has {units.Wall.Text(stretch.WallMm ?? 0)}.",

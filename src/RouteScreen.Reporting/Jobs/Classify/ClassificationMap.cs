@@ -25,11 +25,10 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
     {
         foreach (var code in DesignCodes.All)
         {
-            yield return new(Corridors(code, result.Routes), ClassStyles.Corridors(code)) { Visible = code == Leading, OwnMap = code != Leading };
-            yield return new(tables.Stretches(code).Layer(each => Line(each.Route.Name, each.Item.FromM, each.Item.ToM)), ClassStyles.Corridors(code))
-            {
-                Drawn = false,
-            };
+            var style = ClassStyles.Corridors(code);
+            var stretches = tables.Stretches(code).Layer(each => Line(each.Route.Name, each.Item.FromM, each.Item.ToM));
+            yield return new(Corridors(code, result.Routes), style) { Visible = code == Leading, OwnMap = code != Leading };
+            yield return new(stretches, style) { Drawn = false };
         }
 
         if (study.Data.Layer(LayerRole.TownCentres).Count > 0)
@@ -64,7 +63,8 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
             "Change", change.Route, change.FromM, change.ToM, $"{change.Code.Title()} {change.Code.Label(change.Now)}",
             change.Rose == true ? "Class rose" : change.Rose == false ? "Class fell" : "Class changed",
             change.Rose == false ? Tone.Neutral : Tone.Caution, $"It was {change.Code.Label(change.Was)} in the earlier result.")),
-        .. result.Routes.SelectMany(route => DesignCodes.All.SelectMany(code => Classes(route, code)).Concat(Buildings(route)).Concat(ToReview(route))),
+        .. result.Routes.SelectMany(route =>
+            DesignCodes.All.SelectMany(code => Classes(route, code)).Concat(Buildings(route)).Concat(ToReview(route))),
     ];
 
     private Shape Line(string route, double fromM, double toM) => _routes[route].Line.ToLineString(fromM, toM);
@@ -85,7 +85,8 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
         where worst.Meets == false || DesignCodes.RankOf(worst.Class) != 1
         let verdict = worst.Meets == true ? "Pipe meets it" : worst.Meets is null ? "Not judged" : "Pipe falls short"
         let reason = $"{code.Label(worst.Class)}: {worst.Why(units)}. {worst.Shortfall(units)}".TrimEnd()
-        select Finding(code.Title(), route.Name, run[0].FromM, run[^1].ToM, $"{code.Title()} {code.Label(worst.Class)}", verdict, ClassWords.ToneOf(worst.Meets), reason) with
+        select Finding(code.Title(), route.Name, run[0].FromM, run[^1].ToM, $"{code.Title()} {code.Label(worst.Class)}",
+            verdict, ClassWords.ToneOf(worst.Meets), reason) with
         {
             Facts = [.. Facts(worst)],
             CloseUp =
@@ -106,16 +107,19 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
 
         if (stretch is { MinWallMm: { } wall, MinCoverM: { } cover })
         {
-            yield return ("Required", Invariant($"design factor {stretch.DesignFactor}, wall {units.Wall.Text(wall)}, cover {units.Cover.Text(cover)}"));
+            yield return ("Required",
+                Invariant($"design factor {stretch.DesignFactor}, wall {units.Wall.Text(wall)}, cover {units.Cover.Text(cover)}"));
         }
     }
 
     private IEnumerable<ShownFinding> Buildings(RouteClassification route) =>
         from run in route.Infringements.Runs((a, b) => b.ChainageM - a.ChainageM <= GroupM)
         let nearest = run.MinBy(building => building.DistanceM)!
-        let reason = $"The nearest is {units.Distance.Text(nearest.DistanceM)} from the pipe; {string.Join(" and ", nearest.Codes.Select(code => code.Title()))} "
+        let reason = $"The nearest is {units.Distance.Text(nearest.DistanceM)} from the pipe; "
+            + $"{string.Join(" and ", nearest.Codes.Select(code => code.Title()))} "
             + $"would keep it up to {units.Distance.Text(nearest.LimitM)} away."
-        select Finding("Buildings", route.Name, run[0].ChainageM, run[^1].ChainageM, Figures.Count(run.Count, "building"), "Too near", Tone.Caution, reason) with
+        select Finding("Buildings", route.Name, run[0].ChainageM, run[^1].ChainageM, Figures.Count(run.Count, "building"),
+            "Too near", Tone.Caution, reason) with
         {
             Shape = () => Shapes.Factory.CreateMultiPoint([.. run.Select(building => Shapes.Point(building.X, building.Y))]),
         };
@@ -130,10 +134,14 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
             "The settlement lies inside a proximity distance, and its buildings are not mapped.")),
     ];
 
-    private ShownFinding Finding(string kind, string route, double fromM, double toM, string name, string verdict, Tone tone, string reason) =>
-        new(kind, $"{name}, {(toM - fromM < 10 ? "at " + units.Length.Text(fromM) : units.Span(fromM, toM))}", verdict, tone, reason, () => Line(route, fromM, toM))
+    private ShownFinding Finding(
+        string kind, string route, double fromM, double toM, string name, string verdict, Tone tone, string reason)
+    {
+        var place = toM - fromM < 10 ? "at " + units.Length.Text(fromM) : units.Span(fromM, toM);
+        return new(kind, $"{name}, {place}", verdict, tone, reason, () => Line(route, fromM, toM))
         {
             Route = route,
             ChainageM = (fromM + toM) / 2,
         };
+    }
 }

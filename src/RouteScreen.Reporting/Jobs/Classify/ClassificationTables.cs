@@ -48,8 +48,12 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             .Column("verdict", "Stated pipe", each => each.Item.Verdict());
     }
 
-    public TableOf<RouteItem<(string Kind, NotedStretch Where)>> ConsequenceAreas() => Noted("consequence_areas", "Consequence areas", route =>
-        [("HCA", route.Hca), ("HCA method 1", route.HcaMethod1), ("HCA method 2", route.HcaMethod2), ("MCA", route.Mca), ("unknown", route.ConsequenceUnknown)]);
+    public TableOf<RouteItem<(string Kind, NotedStretch Where)>> ConsequenceAreas() =>
+        Noted("consequence_areas", "Consequence areas", route =>
+        [
+            ("HCA", route.Hca), ("HCA method 1", route.HcaMethod1), ("HCA method 2", route.HcaMethod2),
+            ("MCA", route.Mca), ("unknown", route.ConsequenceUnknown),
+        ]);
 
     public TableOf<RouteItem<(string Kind, NotedStretch Where)>> ToReview() => Noted("to_review", "Stretches to look at", route =>
         [("possible town centre", route.TownCentreCandidates), ("settlement inside a proximity distance", route.PossibleInfringements)]);
@@ -62,7 +66,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             .Column("to", "To", units.Distance, each => each.Item.Where.ToM)
             .Column("reasons", "Why", each => string.Join("; ", each.Item.Where.Reasons));
 
-    public TableOf<RouteItem<Infringement>> Infringements() => Table("infringements", "Buildings inside a proximity distance", route => route.Infringements)
+    public TableOf<RouteItem<Infringement>> Infringements() =>
+        Table("infringements", "Buildings inside a proximity distance", route => route.Infringements)
         .Column("chainage", "Chainage", units.Distance, each => each.Item.ChainageM)
         .Column("name", "Name", each => each.Item.Name)
         .Column("kind", "Kind", each => each.Item.Kind)
@@ -91,17 +96,25 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
 
     private ShownTable Summary()
     {
-        var table = result.Routes.Tabulate("summary", $"Length in each class ({units.Length.Symbol})").Column("route", "Route", route => route.Name);
+        var table = result.Routes.Tabulate("summary", $"Length in each class ({units.Length.Symbol})")
+            .Column("route", "Route", route => route.Name);
         foreach (var code in DesignCodes.All)
         {
             table.Column(code.Key(), code.Title(), route => string.Join(", ", route.Totals.For(code)
-                .Select(total => $"{(total.Class == ClassStretch.Unknown ? "?" : total.Class)}:\u00A0{units.Length.Number(total.LengthM)}")));
+                .Select(total =>
+                    $"{(total.Class == ClassStretch.Unknown ? "?" : total.Class)}:\u00A0{units.Length.Number(total.LengthM)}")));
         }
 
         var shown = table.Column("verdict", "Stated pipe", Verdict).Shown(TableUse.Summary, route =>
-            DesignCodes.All.Any(route.FallsShort) ? Tone.Bad : route.AllStretches().All(stretch => stretch.Meets == true) ? Tone.Good : Tone.Caution);
+            DesignCodes.All.Any(route.FallsShort) ? Tone.Bad
+            : route.AllStretches().All(stretch => stretch.Meets == true) ? Tone.Good
+            : Tone.Caution);
         var unknown = result.Routes.Any(route => route.AllStretches().Any(stretch => stretch.Class == ClassStretch.Unknown));
-        return shown with { Exported = false, Note = unknown ? "? is unknown: the route or its corridor is outside the population data." : null };
+        return shown with
+        {
+            Exported = false,
+            Note = unknown ? "? is unknown: the route or its corridor is outside the population data." : null,
+        };
     }
 
     private ShownTable Distances() => result.Routes.Tabulate("routes", "Distances and consequence areas")
@@ -132,7 +145,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         .Shown(TableUse.Detail);
 
     private ShownTable Totals() =>
-        Table("class_totals", "Length and steel by class", route => DesignCodes.All.SelectMany(code => route.Totals.For(code).Select(total => (Code: code, Total: total))))
+        Table("class_totals", "Length and steel by class", route =>
+            DesignCodes.All.SelectMany(code => route.Totals.For(code).Select(total => (Code: code, Total: total))))
             .Column("code", "Code", each => each.Item.Code.Title())
             .Column("class", "Class", each => each.Item.Total.Class)
             .Column("length", "Length", units.Length, each => each.Item.Total.LengthM)

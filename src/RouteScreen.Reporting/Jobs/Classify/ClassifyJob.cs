@@ -20,14 +20,16 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
 
     public override IReadOnlyList<JobFlag> Flags =>
     [
-        JobFlag.ForKey("--compare", "FILE", "classification.compare", "List the stretches whose class differs from this earlier result.json"),
+        JobFlag.ForKey(
+            "--compare", "FILE", "classification.compare", "List the stretches whose class differs from this earlier result.json"),
         JobFlag.ForKey("--units", "metric|us", "classification.units", "Show feet, miles, inches and psi with us"),
         JobFlag.ForLayer("--town-centres", LayerRole.TownCentres, "Polygons judged to be Type T"),
     ];
 
     public override int Order => 20;
 
-    public override ClassificationResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Classifier.Run(study, progress, cancel);
+    public override ClassificationResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        Classifier.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, ClassificationResult result)
     {
@@ -53,9 +55,12 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         var unjudged = routes.Count(route => route.AllStretches().Any(stretch => stretch.Meets is null));
         var infringed = routes.Count(route => route.Infringements.Count + route.PossibleInfringements.Count > 0);
         return failing.Count > 0
-            ? ($"The stated pipe falls short{On(routes.Count(route => DesignCodes.All.Any(route.FallsShort)))}, under {string.Join(", ", failing)}.", Tone.Bad)
-            : unjudged > 0 ? ($"The pipe could not be judged everywhere{On(unjudged)}, for want of a wall thickness or population data.", Tone.Caution)
-            : infringed > 0 ? ($"The stated pipe meets every class, but passes too near buildings or settlements{On(infringed)}.", Tone.Caution)
+            ? ($"The stated pipe falls short{On(routes.Count(route => DesignCodes.All.Any(route.FallsShort)))}, "
+                + $"under {Figures.Few(failing)}.", Tone.Bad)
+            : unjudged > 0
+                ? ($"The pipe could not be judged everywhere{On(unjudged)}, for want of a wall thickness or population data.", Tone.Caution)
+            : infringed > 0
+                ? ($"The stated pipe meets every class, but passes too near buildings or settlements{On(infringed)}.", Tone.Caution)
             : ("The stated pipe meets every class under all four codes.", Tone.Good);
     }
 
@@ -73,13 +78,15 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
 
         if (result.Routes.Sum(route => route.TownCentreCandidates.Count) is > 0 and var towns)
         {
-            yield return $"To be judged for Type T: {Figures.Count(towns, "stretch", "stretches")}. Give any town centres with --town-centres.";
+            yield return $"To be judged for Type T: {Figures.Count(towns, "stretch", "stretches")}. "
+                + "Give any town centres with --town-centres.";
         }
 
         if (result.Changes is { } changes)
         {
             yield return changes.Count == 0 ? "No class has changed since the earlier result."
-                : $"Since the earlier result: {Figures.Count(changes.Count, "change")} of class, {Figures.Whole(changes.Count(change => change.Rose == true))} upward.";
+                : $"Since the earlier result: {Figures.Count(changes.Count, "change")} of class, "
+                    + $"{Figures.Whole(changes.Count(change => change.Rose == true))} upward.";
         }
     }
 }

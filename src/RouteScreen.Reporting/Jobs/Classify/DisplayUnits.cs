@@ -13,7 +13,8 @@ internal sealed record DisplayUnit(string Suffix, string Symbol, double Size, st
 }
 
 internal sealed record DisplayUnits(
-    DisplayUnit Distance, DisplayUnit Length, DisplayUnit Wall, DisplayUnit Cover, DisplayUnit Pressure, DisplayUnit Density, DisplayUnit Mass)
+    DisplayUnit Distance, DisplayUnit Length, DisplayUnit Wall, DisplayUnit Cover, DisplayUnit Pressure,
+        DisplayUnit Density, DisplayUnit Mass)
 {
     public static DisplayUnits For(UnitSystem system) => system == UnitSystem.Us
         ? new(

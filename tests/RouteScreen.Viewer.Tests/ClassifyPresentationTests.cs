@@ -1,0 +1,36 @@
+using RouteScreen.Analysis.Classification;
+using RouteScreen.IO;
+using RouteScreen.Reporting;
+
+namespace RouteScreen.Viewer.Tests;
+
+public class ClassifyPresentationTests
+{
+    // Barlow in US units: 1000 psi × 30 in / (2 × 65,000 psi × 0.72).
+    [Theory]
+    [InlineData("us", "min_wall_in", 0.320513)]
+    [InlineData("metric", "min_wall_mm", 8.14103)]
+    public void Tables_are_in_the_chosen_units(string units, string column, double wall)
+    {
+        var table = Present(units).Tables.Single(shown => shown.Table.Name == "classes_cfr192").Table;
+
+        Close.To(wall, (double)table.Rows[0][table.IndexOf(column)], 1e-5);
+    }
+
+    [Fact]
+    public void The_sheet_has_a_band_for_each_code_and_the_map_a_corridor()
+    {
+        var shown = Present("us");
+
+        Assert.Equal(["IGEM/TD/1", "PD 8010-1", "ASME B31.8", "49 CFR 192"], Assert.Single(shown.Plots).Bands.Take(4).Select(band => band.Title));
+        Assert.Equal(4, shown.Layers.Count(layer => layer.Data.Shapes.Count > 0 && layer.Data.Shapes.All(shape => shape.Area > 0)));
+        Assert.Equal(Tone.Bad, shown.Tone);
+        Assert.Contains(shown.Findings, finding => finding.Tone == Tone.Bad && finding.Reason.Contains("needs a wall of 0.462 in"));
+    }
+
+    private static Presentation Present(string units)
+    {
+        var study = StudyFile.Load(Repository.PathOf("samples/prairie/study.toml"), $"classification.units={units}");
+        return new ClassifyJob().Present(study, Classifier.Run(study));
+    }
+}
