@@ -37,8 +37,7 @@ internal sealed class Ntv2Grid
         }
 
         List<Patch> patches = [];
-        for (var at = HeaderBytes; patches.Count < Math.Max(1, Whole(0, 2)); at = patches[^1].Start
-            + patches[^1].Rows * patches[^1].Columns * RecordBytes)
+        for (var at = HeaderBytes; patches.Count < Math.Max(1, Whole(0, 2)); at = patches[^1].End)
         {
             patches.Add(ReadPatch(at));
         }
@@ -129,5 +128,8 @@ internal sealed class Ntv2Grid
 
     private InputException Refuse(string why) => new($"{Name} {why}. Correct or remove input.ntv2_grid.");
 
-    private sealed record Patch(int Start, double South, double East, double NorthStep, double WestStep, int Rows, int Columns);
+    private sealed record Patch(int Start, double South, double East, double NorthStep, double WestStep, int Rows, int Columns)
+    {
+        public int End => Start + Rows * Columns * RecordBytes;
+    }
 }

@@ -81,6 +81,14 @@ internal static class OutputFolder
             File.Move(Path.Combine(staging, name), path, overwrite: true);
         }
 
+        foreach (var emptied in removed.Select(name => Path.GetDirectoryName(Path.Combine(root, name))!).Distinct())
+        {
+            if (!Directory.EnumerateFileSystemEntries(emptied).Any())
+            {
+                Directory.Delete(emptied);
+            }
+        }
+
         File.WriteAllLines(Path.Combine(staging, ListName), names.Select(name => $"{sums[name]}  {name}"));
         File.Move(Path.Combine(staging, ListName), Path.Combine(root, ListName), overwrite: true);
         return new(names, removed, warnings);
