@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text;
 using RouteScreen.Analysis;
 
 namespace RouteScreen.IO.Tests;
@@ -16,6 +18,35 @@ internal sealed class StudyFolder : IDisposable
     {
         var (x, y) = (400_000 + east, 300_000 + north);
         return Invariant($"POLYGON (({x} {y}, {x + side} {y}, {x + side} {y + side}, {x} {y + side}, {x} {y}))");
+    }
+
+    /// <summary>A file written by GDAL. scripts/make-fixtures.sh says what each holds.</summary>
+    public static string Fixture(string name) => Repository.PathOf($"tests/RouteScreen.IO.Tests/Fixtures/{name}");
+
+    public static byte[] Zip(params (string Name, byte[] Bytes)[] members)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var (name, content) in members)
+            {
+                using var member = zip.CreateEntry(name).Open();
+                member.Write(content);
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    public static byte[] Gzip(byte[] content)
+    {
+        using var bytes = new MemoryStream();
+        using (var gzip = new GZipStream(bytes, CompressionLevel.Optimal))
+        {
+            gzip.Write(content);
+        }
+
+        return bytes.ToArray();
     }
 
     public string PathOf(string name) => _scratch.PathOf(name);
@@ -38,14 +69,22 @@ internal sealed class StudyFolder : IDisposable
     public StudyData LoadAlone(string tables, params string[] overrides) =>
         StudyFile.Load(Write("study.toml", $"crs = \"EPSG:27700\"\n{tables}"), overrides).Data;
 
-    /// <summary>Writes a file and loads it in a role, with any further keys.</summary>
-    public StudyData Layer(string role, string name, string text, string keys = "")
+    /// <summary>Loads a file in a role, with any further keys.</summary>
+    public StudyData Open(string role, string file, string keys = "") =>
+        role == "routes" ? LoadAlone($"[routes]\nfile = '{file}'\n{keys}") : Load($"[{role}]\nfile = '{file}'\n{keys}");
+
+    public StudyData Layer(string role, string name, string text, string keys = "") => Layer(role, name, Encoding.UTF8.GetBytes(text), keys);
+
+    public StudyData Layer(string role, string name, byte[] bytes, string keys = "")
     {
-        Write(name, text);
-        return role == "routes" ? LoadAlone($"[routes]\nfile = \"{name}\"\n{keys}") : Load($"[{role}]\nfile = \"{name}\"\n{keys}");
+        Write(name, bytes);
+        return Open(role, name, keys);
     }
 
-    public string Refusal(string role, string name, string text, string keys = "") => Assert.Throws<InputException>(() => Layer(role, name, text, keys)).Message;
+    public string Refusal(string role, string name, string text, string keys = "") => Refusal(role, name, Encoding.UTF8.GetBytes(text), keys);
+
+    public string Refusal(string role, string name, byte[] bytes, string keys = "") =>
+        Assert.Throws<InputException>(() => Layer(role, name, bytes, keys)).Message;
 
     public void Dispose() => _scratch.Dispose();
 }

@@ -77,7 +77,7 @@ internal sealed class ColumnMap
         {
             var text = _source.Value(column) is { } value ? CellText.Of(value) : "";
             var comparable = Comparable(text);
-            if (!kept.Contains(comparable) && !(CellText.TryNumber(text, _source.Mark, out var number) && kept.Contains(comparable = CellText.Of(number))))
+            if (!kept.Contains(comparable) && !(_source.TryNumber(column, out var number) && kept.Contains(comparable = CellText.Of(number))))
             {
                 _ = Refused.Count < 25 && Refused.Add(text);
                 return false;
@@ -146,13 +146,13 @@ internal sealed class ColumnMap
             if (_source.Value(column) is { } value && !_fields.ContainsKey(_keys[column].ToLowerInvariant())
                 && !_request.Spec.Columns.ContainsKey(_keys[column]) && Used.GetValueOrDefault("wkt") != _source.Columns[column])
             {
-                values.TryAdd(_keys[column], Neutral(value));
+                values.TryAdd(_keys[column], Neutral(value, column));
             }
         }
 
         foreach (var field in _fields.Values)
         {
-            if ((field.IsNumber ? Number(field) : Text(field) is { } text ? Neutral(text) : null) is { } value and not double.NaN)
+            if ((field.IsNumber ? Number(field) : (object?)Text(field)) is { } value and not double.NaN)
             {
                 values[field.Name] = value;
             }
@@ -162,9 +162,9 @@ internal sealed class ColumnMap
     }
 
     /// <summary>Turns 1,5 and 1.234,5 into numbers here, where the file's decimal mark is known.</summary>
-    private object Neutral(object value) =>
-        value is string text && (text.Contains(',') || (_source.Mark == DecimalMark.Comma && text.Contains('.')))
-        && CellText.TryNumber(text, _source.Mark, out var number) ? number : value;
+    private object Neutral(object value, int column) =>
+        value is string text && (text.Contains(',') || (_source.MarkOf(column) == DecimalMark.Comma && text.Contains('.')))
+        && _source.TryNumber(column, out var number) ? number : value;
 
     private int[] Choose(Term term, LayerRole role, bool hasConstant)
     {

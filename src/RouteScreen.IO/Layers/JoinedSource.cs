@@ -12,7 +12,6 @@ internal sealed class JoinedSource : FeatureSource
     private readonly Dictionary<string, int> _rowOf = [];
     private readonly List<object?[]> _rows = [];
     private readonly List<string> _unmatched = [];
-    private readonly DecimalMark _mark;
     private readonly bool[] _matched;
     private readonly InputFile _record;
     private int? _row;
@@ -20,7 +19,7 @@ internal sealed class JoinedSource : FeatureSource
     public JoinedSource(FeatureSource layer, SourceRequest request, LayerRole role)
     {
         var join = request.Spec.Join!;
-        (_layer, IsTable, Mark) = (layer, layer.IsTable, layer.Mark);
+        (_layer, IsTable) = (layer, layer.IsTable);
         _key = ColumnMap.Require(layer.Columns, join.Key!, "join.key", request);
         _table = request with { File = join.File!, Spec = join with { Columns = request.Spec.Columns }, Role = null };
         _table = _table with { IsExpected = Vocabulary.Expected(role, _table.Spec) };
@@ -35,7 +34,8 @@ internal sealed class JoinedSource : FeatureSource
             }
         }
 
-        (Columns, _mark, _matched) = ([.. layer.Columns, .. table.Columns], table.Mark, new bool[_rows.Count]);
+        (Columns, _matched) = ([.. layer.Columns, .. table.Columns], new bool[_rows.Count]);
+        Marks = [.. layer.Columns.Select((_, column) => layer.MarkOf(column)), .. table.Marks];
         _record = new InputFile
         {
             Role = StudyDefinition.TableOf(role) + ".join",
@@ -63,7 +63,7 @@ internal sealed class JoinedSource : FeatureSource
     public override object? Value(int column) => !Supplies(column) ? _layer.Value(column) : Row < 0 ? null : _rows[Row][column - _layer.Columns.Count];
 
     public override bool TryNumber(int column, out double number) =>
-        Supplies(column) ? CellText.TryNumber(Value(column), _mark, out number) : _layer.TryNumber(column, out number);
+        Supplies(column) ? base.TryNumber(column, out number) : _layer.TryNumber(column, out number);
 
     public override Shape? ReadShape() => _layer.ReadShape();
 
@@ -84,7 +84,7 @@ internal sealed class JoinedSource : FeatureSource
         }
 
         var lost = people is { Columns: [var column] } && Supplies(column)
-            ? spare.Sum(row => CellText.TryNumber(_rows[row][column - _layer.Columns.Count], _mark, out var count) && count > 0 ? count : 0)
+            ? spare.Sum(row => CellText.TryNumber(_rows[row][column - _layer.Columns.Count], MarkOf(column), out var count) && count > 0 ? count : 0)
             : 0;
         if (lost > 0)
         {

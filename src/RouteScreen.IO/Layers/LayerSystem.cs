@@ -5,6 +5,9 @@ namespace RouteScreen.IO.Layers;
 /// <summary>Settles a layer's coordinate system. One that nobody names is refused, never guessed.</summary>
 internal static class LayerSystem
 {
+    /// <summary>Grids are often used some way beyond their zones.</summary>
+    private const double AreaMarginDegrees = 5;
+
     public static CoordinateSystem Parse(string text, object where)
     {
         try
@@ -40,6 +43,10 @@ internal static class LayerSystem
             Positions.Swap(layer, fitsSwapped ? Enumerable.Range(0, layer.Count) : throw layer.Request.Error(
                 $"it should be in degrees, as {system}, but has positions such as {example}. Give its true system as {key}."));
             layer.Request.Warn($"its positions, such as {example}, can only be latitude then longitude, and were read so.");
+        }
+        else if (!system.Covers(x, y, AreaMarginDegrees))
+        {
+            layer.Request.Warn($"its positions, such as {example}, are outside the area that {system} is for. Check {key}.");
         }
 
         Positions.MendStrays(layer, system);

@@ -85,7 +85,6 @@ internal static class RoleData
     public static List<Site> Sites(Layer layer)
     {
         layer.WarnOf(layer.Features.FindAll(site => site.People == 0), "with a head count of 0, which is taken as unknown");
-        layer.WarnOf(layer.Features.FindAll(site => site.Attributes.Text("kind") is null), "without a kind, such as \"school\", to say who is there");
         return layer.Features.ConvertAll(site => new Site(site.Name, site.Attributes.Text("kind"), site.Shape, site.People > 0 ? site.People : null)
         {
             Presence = Ranged(site, "presence", 1),
@@ -135,6 +134,11 @@ internal static class RoleData
         if (layer.Dwellings.Footprints?.Count(footprint => footprint?.Area > settlementM2) > layer.Count / 2)
         {
             layer.Request.Warn("most of its outlines exceed a hectare, yet each is taken as one building. Settlements belong in areas, and zones in census.");
+        }
+
+        if (layer.Dwellings.People?.All(float.IsNaN) == true)
+        {
+            layer.Request.Warn("its head counts are all blank, so each dwelling takes the study's occupancy.");
         }
 
         if ((layer.Dwellings.People ?? layer.Dwellings.Units)?.Count(count => count == 0) is > 0 and var empty)

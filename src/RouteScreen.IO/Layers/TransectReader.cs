@@ -91,7 +91,7 @@ internal static class TransectReader
                 continue;
             }
 
-            if (hasWords && rows.Count == 0 && !CellText.Of(cells[0]!).Any(char.IsAsciiDigit))
+            if (hasWords && rows.Count == 0 && read.All(column => !source.TryNumber(column, out var number) || double.IsNaN(number)))
             {
                 Array.ForEach(read, column => headings[column] = $"{headings[column]} {source.Value(column)}".Trim());
                 continue;

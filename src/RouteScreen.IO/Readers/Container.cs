@@ -57,7 +57,6 @@ internal sealed class Container(InputPath file, Archive? archive = null, string 
         }
 
         using var stream = TextDecoding.Open(file, () => new MemoryStream(bytes.Array!, 0, bytes.Count));
-        var usedLegacy = false;
-        return CellText.Clean(TextDecoding.Decode(InputFiles.ReadAll(stream, $"{file} ({extension})", Limits.StudyFileBytes), ref usedLegacy));
+        return CellText.Clean(TextDecoding.Decode(InputFiles.ReadAll(stream, $"{file} ({extension})", Limits.StudyFileBytes)));
     }
 }

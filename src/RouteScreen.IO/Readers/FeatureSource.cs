@@ -20,7 +20,8 @@ internal abstract class FeatureSource : IDisposable
     /// <summary>Rows have no shapes; their positions, if any, are in columns.</summary>
     public bool IsTable { get; init; }
 
-    public DecimalMark Mark { get; set; }
+    /// <summary>The decimal mark of each column. Any that is not listed has a point.</summary>
+    public IReadOnlyList<DecimalMark> Marks { get; set; } = [];
 
     /// <summary>The full paths of other files that were read with it.</summary>
     public IReadOnlyList<string> Sidecars { get; set; } = [];
@@ -37,7 +38,9 @@ internal abstract class FeatureSource : IDisposable
     public abstract object? Value(int column);
 
     /// <summary>False if the cell is not a number. A blank gives NaN.</summary>
-    public virtual bool TryNumber(int column, out double number) => CellText.TryNumber(Value(column), Mark, out number);
+    public virtual bool TryNumber(int column, out double number) => CellText.TryNumber(Value(column), MarkOf(column), out number);
+
+    public DecimalMark MarkOf(int column) => column < Marks.Count ? Marks[column] : DecimalMark.Point;
 
     /// <summary>The feature's shape, which may be invalid; null if it has none.</summary>
     public virtual Shape? ReadShape() => null;

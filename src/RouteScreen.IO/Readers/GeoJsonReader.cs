@@ -24,7 +24,7 @@ internal sealed class GeoJsonReader(SourceRequest request, ArraySegment<byte> by
         if (!Utf8.IsValid(bytes))
         {
             request.Warn(TextDecoding.LegacyWarning);
-            bytes = Encoding.UTF8.GetBytes(TextDecoding.Legacy.GetString(bytes));
+            bytes = Encoding.UTF8.GetBytes(TextDecoding.Decode(bytes));
         }
 
         // A GeoJSON text sequence opens each record with this separator.

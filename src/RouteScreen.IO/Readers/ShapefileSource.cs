@@ -1,17 +1,24 @@
-using NetTopologySuite.IO.Esri.Shapefiles.Readers;
-using NetTopologySuite.IO.Esri.Shp;
-using NetTopologySuite.IO.Esri.Shp.Readers;
+using System.Buffers.Binary;
+using NetTopologySuite.Geometries;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.IO.Readers;
 
-/// <summary>A shapefile's shapes, in step with the rows of its table.</summary>
+/// <summary>
+/// A shapefile's shapes, in step with the rows of its table. NetTopologySuite's reader believes the counts in a record,
+/// so that one damaged byte makes it ask for gigabytes; here each is held to the record's length.
+/// </summary>
 internal sealed class ShapefileSource : FeatureSource
 {
+    private const int HeaderBytes = 100;
+    private const int PointBytes = 16;
+
     private readonly SourceRequest _request;
     private readonly DbaseTable _table;
     private readonly Stream _stream;
-    private readonly ShpReader _shapes;
+    private readonly long _length;
+    private byte[] _record = new byte[HeaderBytes];
+    private int _recordBytes;
     private int _row = -1;
 
     public ShapefileSource(SourceRequest request, Container data)
@@ -22,16 +29,14 @@ internal sealed class ShapefileSource : FeatureSource
         _table = new DbaseTable(table, data.CompanionText(".cpg"), request);
         Columns = _table.Columns;
         _stream = data.OpenSeekable();
-        try
-        {
-            // The library's own cures erase a bow-tie, so invalid polygons are let through to ours.
-            _shapes = Shp.OpenRead(_stream, new ShapefileReaderOptions { Factory = Shapes.Factory, GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
-        }
-        catch (Exception error) when (InputFiles.IsLibraryFault(error))
+        if (_stream.ReadAtLeast(_record, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || BinaryPrimitives.ReadInt32BigEndian(_record) != 9994)
         {
             _stream.Dispose();
-            throw InputFiles.Damaged(request.File.Given, error);
+            throw new InvalidDataException("it has no shapefile header");
         }
+
+        // Lengths are counted in two-byte words.
+        _length = Math.Min(_stream.Length, 2L * BinaryPrimitives.ReadUInt32BigEndian(_record.AsSpan(24)));
     }
 
     public override string Place => Invariant($"feature {_row + 1}");
@@ -40,7 +45,7 @@ internal sealed class ShapefileSource : FeatureSource
     {
         do
         {
-            if (ReadNextShape() != ++_row < _table.Count)
+            if ((++_row < _table.Count) != ReadRecord())
             {
                 throw _request.Error($"its .shp and .dbf do not hold the same number of features (the .dbf has {Figures.Whole(_table.Count)}). Export it again.");
             }
@@ -52,24 +57,65 @@ internal sealed class ShapefileSource : FeatureSource
 
     public override object? Value(int column) => _table.Value(_row, column);
 
-    public override Shape? ReadShape() => ShapeBuilder.Flatten(_shapes.Geometry);
+    /// <summary>Types 11 to 28 are types 1 to 8 with Z or M values after the points, where they can be ignored.</summary>
+    public override Shape? ReadShape() => Whole(0) switch
+    {
+        0 => null,
+        1 or 11 or 21 => Shapes.Factory.CreatePoint(Points(4, 0, 1)[0]),
+        8 or 18 or 28 => ShapeBuilder.Combine(Points(40, 0, Whole(36)).Select(Shapes.Factory.CreatePoint)),
+        3 or 13 or 23 => ShapeBuilder.Combine(Parts().Select(ShapeBuilder.Line)),
+        5 or 15 or 25 => RingNesting.Polygons(Parts()),
+        _ => throw new InputException($"{_request.File}, {Place}: its shape is not points, lines or polygons. Export it again in two dimensions."),
+    };
 
     public override void Dispose()
     {
-        _shapes.Dispose();
         _stream.Dispose();
         base.Dispose();
     }
 
-    private bool ReadNextShape()
+    private bool ReadRecord()
     {
-        try
+        if (_stream.Position + 8 > _length)
         {
-            return _shapes.Read();
+            return false;
         }
-        catch (Exception error) when (InputFiles.IsLibraryFault(error))
-        {
-            throw InputFiles.Damaged(Invariant($"{_request.File}, feature {_row + 2}"), error);
-        }
+
+        _stream.ReadExactly(_record, 0, 8);
+        var bytes = 2L * BinaryPrimitives.ReadUInt32BigEndian(_record.AsSpan(4));
+        _recordBytes = bytes <= Math.Min(_length - _stream.Position, Limits.DocumentBytes) ? (int)bytes : throw CutShort();
+        _record = _recordBytes > _record.Length ? new byte[_recordBytes] : _record;
+        _stream.ReadExactly(_record, 0, _recordBytes);
+        return true;
     }
+
+    /// <summary>After the bounding box come the numbers of parts and points, where each part starts, and the points.</summary>
+    private List<Coordinate[]> Parts()
+    {
+        var (count, points, parts) = (Whole(36), Whole(40), new List<Coordinate[]>());
+        for (var part = 0; part < count; part++)
+        {
+            var (start, end) = (Whole(44 + (4L * part)), part + 1 < count ? Whole(48 + (4L * part)) : points);
+            parts.Add(Points(44 + (4L * count), start, end - start));
+        }
+
+        return parts;
+    }
+
+    private int Whole(long at) => at + 4 <= _recordBytes && BinaryPrimitives.ReadInt32LittleEndian(_record.AsSpan((int)at)) is >= 0 and var number ? number : throw CutShort();
+
+    private Coordinate[] Points(long at, int first, int count)
+    {
+        at += (long)PointBytes * first;
+        var points = count >= 0 && at + ((long)PointBytes * count) <= _recordBytes ? new Coordinate[count] : throw CutShort();
+        for (var index = 0; index < count; index++)
+        {
+            var point = _record.AsSpan((int)at + (PointBytes * index));
+            points[index] = new(BinaryPrimitives.ReadDoubleLittleEndian(point), BinaryPrimitives.ReadDoubleLittleEndian(point[8..]));
+        }
+
+        return points;
+    }
+
+    private InvalidDataException CutShort() => new($"{Place} is cut short");
 }

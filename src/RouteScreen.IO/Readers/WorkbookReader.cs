@@ -26,9 +26,9 @@ internal static class WorkbookReader
                 IsTable = true,
                 Layer = sheet,
                 Layers = sheets,
-                Mark = request.Spec.Decimal ?? TableHeader.MarkOf(typed, DecimalMark.Unknown),
+                Marks = TableHeader.Marks(typed, sample[header].Length, request.Spec, ';'),
             };
-            Fill(table, TableHeader.Names(Texts(sample[header])), Rows(stream, sheet, request).Index().Skip(header + 1));
+            Fill(table, TableHeader.Names(Texts(sample[header])), Rows(stream, sheet, request).Index().Skip(header + 1), request);
             return table;
         }
         catch (Exception error) when (InputFiles.IsLibraryFault(error))
@@ -48,13 +48,14 @@ internal static class WorkbookReader
         }
     }
 
-    private static void Fill(ListedFeatures table, string[] columns, IEnumerable<(int Index, object?[] Cells)> rows)
+    private static void Fill(ListedFeatures table, string[] columns, IEnumerable<(int Index, object?[] Cells)> rows, SourceRequest request)
     {
         Array.ForEach(columns, column => table.AddColumn(column));
         foreach (var (index, cells) in rows)
         {
             var own = cells[..Math.Min(cells.Length, columns.Length)];
-            if (Array.Exists(own, cell => cell is not null) && !own.Select(cell => cell ?? "").SequenceEqual(columns))
+            if (Array.Exists(own, cell => cell is not null) && !own.Select(cell => cell ?? "").SequenceEqual(columns)
+                && !TableHeader.SkipsTotal(own[0], index + 1, request))
             {
                 foreach (var (column, cell) in own.Index())
                 {

@@ -119,8 +119,8 @@ internal sealed class OsmPeople
         _ => null,
     };
 
-    /// <summary>The nearest named place, a larger one counting as nearer by its usual radius.</summary>
-    private string? NameOf(OsmFeature outline) => _placeIndex.Near(outline.Shape, NamingReachM)
+    /// <summary>The nearest named place, a larger one counting as nearer by its usual radius. A small outline's own name is an estate's.</summary>
+    private string? NameOf(OsmFeature outline) => outline["name"] is { } own && Degrees.SquareMetres(outline.Shape) > PlaceHectares["village"] * 1e4 ? own : _placeIndex.Near(outline.Shape, NamingReachM)
         .Select(place => (Name: place["name"], Away: Away(outline, place) - Math.Sqrt(PlaceHectares[place["place"]!] * 1e4 / Math.PI)))
         .Where(place => place.Name is not null && place.Away < PlaceReachM).OrderBy(place => place.Away).FirstOrDefault().Name ?? outline["name"];
 

@@ -8,13 +8,15 @@ internal sealed class CsvSource : FeatureSource
     private readonly SourceRequest _request;
     private readonly CsvRows _rows;
     private readonly int _width;
-    private readonly byte _decimalMark;
+    private readonly byte[] _decimalMarks;
 
-    private CsvSource(SourceRequest request, CsvRows rows, string?[] header, DecimalMark mark)
+    private CsvSource(SourceRequest request, CsvRows rows, string?[] header, DecimalMark[] marks)
     {
-        (_request, _rows, Columns, Mark, IsTable) = (request, rows, TableHeader.Names(header), mark, true);
+        (_request, _rows, Columns, Marks, IsTable) = (request, rows, TableHeader.Names(header), marks, true);
         _width = header.Length;
-        _decimalMark = mark switch { DecimalMark.Point => (byte)'.', DecimalMark.Comma => (byte)',', _ => (byte)'0' };
+
+        // A digit is never met as a mark, which leaves the quick path only whole numbers.
+        _decimalMarks = [.. marks.Select(mark => (byte)(mark switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => '0' }))];
     }
 
     public override string Place => Invariant($"row {_rows.Number}");
@@ -49,7 +51,7 @@ internal sealed class CsvSource : FeatureSource
             rows.MoveNext();
         }
 
-        return new CsvSource(request, rows, best.Header, request.Spec.Decimal ?? best.Mark);
+        return new CsvSource(request, rows, best.Header, TableHeader.Marks(best.Sample.Skip(best.HeaderRow + 1), best.Header.Length, request.Spec, (char)best.Delimiter));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,7 +78,7 @@ internal sealed class CsvSource : FeatureSource
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryNumber(int column, out double number) =>
-        PlainNumber.TryParse(_rows.Bytes(column), _decimalMark, out number) || base.TryNumber(column, out number);
+        PlainNumber.TryParse(_rows.Bytes(column), _decimalMarks[column], out number) || base.TryNumber(column, out number);
 
     public override void Dispose()
     {
@@ -108,10 +110,7 @@ internal sealed class CsvSource : FeatureSource
 
         var width = sample[header].Length;
         var agreeing = width > 1 ? sample.Count(row => row.Length == width) : 0;
-
-        // Semicolons are what spreadsheets write where the comma is the decimal mark, so there 1.234 cannot be taken on trust.
-        var mark = TableHeader.MarkOf(sample.Skip(header + 1), delimiter == ',' ? DecimalMark.Point : DecimalMark.Unknown);
-        return new Layout(delimiter, header, sample[header], mark, (expected * (TableHeader.SampleRows + 1)) + agreeing);
+        return new Layout(delimiter, sample, header, (expected * (TableHeader.SampleRows + 1)) + agreeing);
     }
 
     /// <summary>False for an empty row, a comment, or the header again where files were joined end to end.</summary>
@@ -132,6 +131,12 @@ internal sealed class CsvSource : FeatureSource
             return first is [_, >= (byte)'0' and <= (byte)'9', ..];
         }
 
+        if (first is [(byte)'T' or (byte)'t' or (byte)'G' or (byte)'"', ..] and { Length: >= 5 and <= 13 }
+            && (first.IndexOf("otal"u8) >= 0 || first.IndexOf("OTAL"u8) >= 0) && TableHeader.SkipsTotal(_rows.Text(0), _rows.Number, _request))
+        {
+            return false;
+        }
+
         if (first is [> (byte)'"' and < 0x80, ..] && first.Length != Columns[0].Length)
         {
             return true;
@@ -148,5 +153,8 @@ internal sealed class CsvSource : FeatureSource
         return !blank && !header;
     }
 
-    private sealed record Layout(byte Delimiter, int HeaderRow, string?[] Header, DecimalMark Mark, int Fit);
+    private sealed record Layout(byte Delimiter, List<string?[]> Sample, int HeaderRow, int Fit)
+    {
+        public string?[] Header => Sample[HeaderRow];
+    }
 }

@@ -68,12 +68,12 @@ internal static class SafeXml
         }
 
         var declaration = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 200)]).Split("?>")[0].Split("encoding=");
-        if (declaration is [_, [_, .. var rest]] && TextDecoding.Named(rest.Split('"', '\'')[0]) is { IsSingleByte: true } declared)
+        if (declaration is [_, [_, .. var rest]] && TextDecoding.Named(rest.Split('"', '\'')[0]) is { } declared and not (UTF8Encoding or UnicodeEncoding))
         {
             return declared.GetString(bytes);
         }
 
         request.Warn(TextDecoding.LegacyWarning);
-        return TextDecoding.Legacy.GetString(bytes);
+        return TextDecoding.Decode(bytes);
     }
 }

@@ -31,21 +31,52 @@ internal static class TableHeader
     /// <summary>The header's names up to the last that is not blank.</summary>
     public static string[] Names(string?[] header) => [.. header[..(Array.FindLastIndex(header, cell => cell is not null) + 1)].Select(cell => cell ?? "")];
 
-    /// <summary>The decimal mark that the sample's numbers agree on, else <paramref name="otherwise"/>.</summary>
-    public static DecimalMark MarkOf(IEnumerable<string?[]> rows, DecimalMark otherwise)
+    /// <summary>
+    /// Each column's decimal mark: the study's word, else what its own numbers show, else a comma if the table's show only that.
+    /// Points elsewhere prove less, since exports write coordinates with them whatever they do to counts.
+    /// </summary>
+    /// <param name="rows">A sample of the rows.</param>
+    /// <param name="width">The number of columns.</param>
+    /// <param name="spec">The layer's table in the study.</param>
+    /// <param name="delimiter">Commas imply decimal points, and tabs allow them. Semicolons, and text in a workbook, imply nothing.</param>
+    public static DecimalMark[] Marks(IEnumerable<string?[]> rows, int width, LayerSpec spec, char delimiter)
     {
-        var (points, commas) = (false, false);
+        var (points, commas) = (new bool[width], new bool[width]);
         foreach (var row in rows)
         {
-            foreach (var cell in row)
+            for (var column = 0; column < Math.Min(width, row.Length); column++)
             {
-                var mark = cell is null ? DecimalMark.Unknown : CellText.MarkOf(cell);
-                points |= mark == DecimalMark.Point;
-                commas |= mark == DecimalMark.Comma;
+                var mark = row[column] is { } cell ? CellText.MarkOf(cell) : DecimalMark.Unknown;
+                points[column] |= mark == DecimalMark.Point;
+                commas[column] |= mark == DecimalMark.Comma;
             }
         }
 
-        return points == commas ? otherwise : points ? DecimalMark.Point : DecimalMark.Comma;
+        var otherwise = (points.Contains(true), commas.Contains(true)) switch
+        {
+            (false, true) => DecimalMark.Comma,
+            (true, false) when delimiter != ';' => DecimalMark.Point,
+            _ => delimiter == ',' ? DecimalMark.Point : DecimalMark.Unknown,
+        };
+        var marks = new DecimalMark[width];
+        for (var column = 0; column < width; column++)
+        {
+            marks[column] = spec.Decimal ?? (points[column] == commas[column] ? otherwise : points[column] ? DecimalMark.Point : DecimalMark.Comma);
+        }
+
+        return marks;
+    }
+
+    /// <summary>True, with a warning, for the row of sums under a table.</summary>
+    public static bool SkipsTotal(object? firstCell, long row, SourceRequest request)
+    {
+        var isTotal = firstCell is string text && Spelling.Plain(text) is "total" or "totals" or "grandtotal";
+        if (isTotal)
+        {
+            request.Warn(Invariant($"row {row} is taken for a row of totals, and is not read."));
+        }
+
+        return isTotal;
     }
 
     private static int Filled(string?[] row) => row.Count(cell => cell is not null);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -66,14 +67,33 @@ internal static class TextDecoding
             return Encoding.UTF8.GetString(bytes);
         }
 
+        // Byte by byte, since one stray byte in UTF-8 should not garble every other accent.
         usedLegacy = true;
-        return Legacy.GetString(bytes);
+        var (text, count) = (new char[bytes.Length], 0);
+        while (Utf8.ToUtf16(bytes, text.AsSpan(count), out var read, out var written, replaceInvalidSequences: false) is var status)
+        {
+            count += written;
+            if (status == OperationStatus.Done)
+            {
+                break;
+            }
+
+            count += Legacy.GetChars(bytes.Slice(read, 1), text.AsSpan(count));
+            bytes = bytes[(read + 1)..];
+        }
+
+        return new string(text, 0, count);
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var usedLegacy = false;
+        return Decode(bytes, ref usedLegacy);
     }
 
     public static string ReadAll(InputPath file, long limit)
     {
-        var usedLegacy = false;
         using var stream = Open(file, () => InputFiles.Open(file));
-        return Decode(InputFiles.ReadAll(stream, file.Given, limit), ref usedLegacy);
+        return Decode(InputFiles.ReadAll(stream, file.Given, limit));
     }
 }
