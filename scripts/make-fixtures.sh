@@ -36,6 +36,6 @@ tiff zstd -ot Float64 -co COMPRESS=ZSTD -co BLOCKYSIZE=5
 tiff zstd-integer -ot UInt16 -co COMPRESS=ZSTD -co PREDICTOR=2 "${tiles[@]}"
 tiff zstd-float -ot Float32 -co COMPRESS=ZSTD -co PREDICTOR=3 "${tiles[@]}"
 tiff scaled -ot Int16 -co COMPRESS=DEFLATE -a_scale 0.1 -a_offset 20
-tiff bands -ot Int16 -co COMPRESS=DEFLATE -b mask -b 1 -a_nodata 305
+tiff bands -ot Int16 -co COMPRESS=DEFLATE -b 1 -b 1 -scale_1 0 9999 0 1 -scale_2 0 9999 0 9999
 tiff lerc -ot Float32 -co COMPRESS=LERC
 rm -f "$out"/*.aux.xml

@@ -115,7 +115,7 @@ internal static class Vocabulary
             Name, new("kind"), .. Texts("cased", "surface"),
             .. Numbers("within_m", "interference_factor", "corrosion_factor", "material_factor", "ground_movement_factor", "other_factor"),
         ],
-        LayerRole.Costs => [Name, new("kind"), .. Numbers("factor", "cost", "crossing_m")],
+        LayerRole.Costs => [Name, new("kind"), .. Numbers("factor", "crossing_m")],
         _ => [Name],
     };
 

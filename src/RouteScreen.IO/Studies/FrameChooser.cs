@@ -54,9 +54,8 @@ internal static class FrameChooser
     /// <summary>The ends that can be read. Route search itself says what is wrong with any other.</summary>
     private static List<Coordinate> Ends(StudySettings settings) =>
     [
-        .. from leaf in SettingKey.Leaves(settings.Routing)
-           where leaf.Path is "start" or "end" && leaf.Value is string
-           let parts = ((string)leaf.Value!).Split(',').Select(part => CellText.TryNumber(part, DecimalMark.Point, out var number) ? number : double.NaN).ToList()
+        .. from text in ((string?[])[settings.Routing.Start, settings.Routing.End]).OfType<string>()
+           let parts = text.Split(',').Select(part => CellText.TryNumber(part, DecimalMark.Point, out var n) ? n : double.NaN).ToList()
            where parts.Count == 2 && parts.TrueForAll(double.IsFinite)
            select new Coordinate(parts[0], parts[1]),
     ];

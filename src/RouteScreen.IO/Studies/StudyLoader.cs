@@ -50,8 +50,8 @@ internal sealed class StudyLoader
         _progress?.Report(new JobProgress("Placing layers", 0));
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
 
-        var compared = SettingKey.Leaves(Settings.Classification).FirstOrDefault(leaf => leaf.Path == "compare").Value as string;
-        var data = Assemble(layers, routes) with { Earlier = compared is null ? null : ReadEarlier(_definition.PathOf(compared), records) };
+        var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
+        var data = Assemble(layers, routes) with { Earlier = earlier };
         var idle = grid is not null && !layers.Exists(layer => CoordinateTransform.Between(layer.System, frame.System, grid).UsesGrid);
         string[] gridWarnings = idle ? [$"{gridFile}: no layer changes datum in the way that this grid serves, so it was not used."] : [];
         layers.ForEach(layer => layer.Finish());

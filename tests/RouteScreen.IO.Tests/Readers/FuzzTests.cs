@@ -53,7 +53,7 @@ public sealed class FuzzTests : IDisposable
         var good = Texts.TryGetValue(name, out var text) ? Encoding.UTF8.GetBytes(text)
             : key == "osm" ? OsmTests.County().ToBytes(compressed: false)
             : File.ReadAllBytes(Fixture(name));
-        Array.ForEach(["towns.shp", "towns.dbf", "towns.prj"], part => _folder.Write(part, File.ReadAllBytes(Fixture(part))));
+        Array.ForEach(["towns.shp", "towns.dbf"], part => _folder.Write(part, File.ReadAllBytes(Fixture(part))));
         var path = _folder.PathOf(name is "towns.dbf" or "towns.prj" ? "towns.shp" : name);
         _folder.Write(name, good);
         Load(key, path);
