@@ -3,6 +3,8 @@ namespace RouteScreen.Hazards;
 /// <summary>The study's <c>pipeline</c> table. A job asks for the values it needs with <see cref="Require"/>.</summary>
 internal sealed record PipeSettings
 {
+    public const double UsualSurveillanceDays = 14;
+
     [Setting("What the pipe carries: co2-dense, co2-gas, natural-gas, gasoline, or another of the substance-factor table")]
     public string? Substance { get; init; }
 
@@ -27,7 +29,7 @@ internal sealed record PipeSettings
     [Setting("Distance between block valves", Source = SettingAttribute.Ours, Positive = true, Max = 500)]
     public double ValveSpacingKm { get; init; } = 16;
 
-    [Setting("Pumped flow, at line conditions")]
+    [Setting("Pumped flow, at line conditions", Max = 1e6)]
     public double? FlowM3H { get; init; }
 
     [Setting("IGEM/TD/1 building proximity distance, read from the standard", Positive = true)]
@@ -40,7 +42,7 @@ internal sealed record PipeSettings
     public bool Tape { get; init; }
 
     [Setting("Days between patrols of the route", Source = "UKOPA/06/0044 credits weekly patrols; the fortnightly baseline is recalled", Positive = true, Max = 366)]
-    public double SurveillanceDays { get; init; } = 14;
+    public double SurveillanceDays { get; init; } = UsualSurveillanceDays;
 
     [Setting("The pipe has an external coating", Source = SettingAttribute.Ours)]
     public bool Coated { get; init; } = true;

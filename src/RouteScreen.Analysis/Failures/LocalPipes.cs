@@ -30,7 +30,8 @@ internal static class LocalPipes
             {
                 if (study.Routes.All(other => other.Name != section.Route))
                 {
-                    throw new InputException($"{name} is on the route \"{section.Route}\", which the study does not have. Its routes are {Names(study)}.");
+                    throw new InputException(
+                        $"{name} is on the route \"{section.Route}\", which the study does not have. Its routes are {Names(study)}.");
                 }
 
                 continue;

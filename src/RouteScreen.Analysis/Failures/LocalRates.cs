@@ -67,7 +67,8 @@ internal static class LocalRates
             route.Line.LengthM,
             new Condition(route.Pipe, Locality.Rural),
             [
-                .. areas.Concat(For(study, route).Map.Changes).Select(each => Step(each.Where, here => here with { Around = each.Change(here.Around) })),
+                .. areas.Concat(For(study, route).Map.Changes)
+                    .Select(each => Step(each.Where, here => here with { Around = each.Change(here.Around) })),
                 .. sections.Select(each => Step(each.Where, here => here.With(each.Section))),
             ]);
 
@@ -77,7 +78,8 @@ internal static class LocalRates
     private sealed record Condition(PipeSettings Pipe, Locality Around)
     {
         public Condition With(SectionSettings section) => new(
-            section.Change(Pipe), RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with { Factors = Around.Factors.Times(section.Factors) });
+            section.Change(Pipe),
+            RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with { Factors = Around.Factors.Times(section.Factors) });
     }
 
     private sealed class Known(Study study, Route route)

@@ -59,7 +59,8 @@ internal static class Mitigation
                    Route = route.Name,
                    FromM = Math.Max(fromM, stretch.FromM),
                    ToM = Math.Min(toM, stretch.ToM),
-                   SurveillanceDays = If(Measure.Surveillance, failure.Mitigation.SurveillanceDays < pipe.SurveillanceDays, failure.Mitigation.SurveillanceDays),
+                   SurveillanceDays = If(
+                       Measure.Surveillance, failure.Mitigation.SurveillanceDays < pipe.SurveillanceDays, failure.Mitigation.SurveillanceDays),
                    CoverM = If(Measure.Cover, failure.Mitigation.CoverM > (pipe.CoverM ?? failure.AssumedCoverM), failure.Mitigation.CoverM),
                    Slabs = slabs,
                    Tape = slabs,

@@ -25,12 +25,14 @@ internal sealed class RouteSurroundings
     {
         var box = shape.EnvelopeInternal;
         var bounds = line.Bounds.Grown(distanceM);
-        return box.MaxX < bounds.West || box.MinX > bounds.East || box.MaxY < bounds.South || box.MinY > bounds.North ? [] : line.Within(shape, distanceM);
+        var apart = box.MaxX < bounds.West || box.MinX > bounds.East || box.MaxY < bounds.South || box.MinY > bounds.North;
+        return apart ? [] : line.Within(shape, distanceM);
     }
 
     private static double? Amount(Attributes attributes, string name, double most) => attributes.Number(name) switch
     {
-        var value when value < 0 || value > most => throw new InputException(Invariant($"{attributes.Origin}: {name} is {value}. It must be from 0 to {most}.")),
+        var value when value < 0 || value > most =>
+            throw new InputException(Invariant($"{attributes.Origin}: {name} is {value}. It must be from 0 to {most}.")),
         var value => value,
     };
 
@@ -40,7 +42,8 @@ internal sealed class RouteSurroundings
         "possible" => SlopeClass.Possible,
         "unlikely" => SlopeClass.Unlikely,
         "none" => SlopeClass.None,
-        var text => throw new InputException($"{attributes.Origin}: the slope class \"{text}\" is not known. Use none, unlikely, possible or likely."),
+        var text =>
+            throw new InputException($"{attributes.Origin}: the slope class \"{text}\" is not known. Use none, unlikely, possible or likely."),
     };
 
     private static CauseFactors? FactorsFor(string? kind, CrossingSettings settings) => kind?.Trim().ToLowerInvariant() switch

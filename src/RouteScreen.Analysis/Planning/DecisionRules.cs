@@ -6,7 +6,8 @@ namespace RouteScreen.Analysis.Planning;
 /// <summary>HSE's decision matrix and its rules for straddling sites, mixed uses and extensions, for one development.</summary>
 internal sealed class DecisionRules(Development development, PlanningSettings settings, double occupancy)
 {
-    private readonly Part[] _parts = [.. development.Uses.Select(use => new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use)))];
+    private readonly Part[] _parts =
+        [.. development.Uses.Select(use => new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use)))];
 
     public IEnumerable<string> Warnings =>
         from part in _parts
@@ -56,14 +57,16 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
     private UseAdvice Judge(Part part, IReadOnlyList<ZoneStretch> zones)
     {
         var (use, level) = (part.Use, part.Sensitivity.Level);
-        List<string> reasons = [$"The {Words(use)}{(use.Code == "-" ? "" : $" ({use.Code})")} is sensitivity level {level}: {part.Sensitivity.Because}."];
+        List<string> reasons =
+            [$"The {Words(use)}{(use.Code == "-" ? "" : $" ({use.Code})")} is sensitivity level {level}: {part.Sensitivity.Because}."];
         var shares = ZoneMap.Zones.Select(zone => ZoneMap.Share(zones, part.Site, zone)).ToArray();
         var found = PlanningZone.Outside;
         foreach (var zone in ZoneMap.Zones.Where(zone => shares[(int)zone] > 0))
         {
             // Ancillary land alone never brings a use into a zone, and never dilutes its share either.
             var share = Math.Max(shares[(int)zone], part.Grounds is { } grounds ? ZoneMap.Share(zones, grounds, zone) : 0);
-            var inside = Invariant($"{Math.Max(0.1, Math.Floor((share * 1000) + 1e-6) / 10):0.#}% of its site is inside the {Words(zone)} zone's boundary");
+            var inside = Invariant(
+                $"{Math.Max(0.1, Math.Floor((share * 1000) + 1e-6) / 10):0.#}% of its site is inside the {Words(zone)} zone's boundary");
             if (share >= settings.StraddleShare - 1e-9 || use.IsTransport)
             {
                 found = zone;

@@ -32,7 +32,8 @@ internal sealed record Development(string Name, IReadOnlyList<DevelopmentUse> Us
     [
         .. features.Index()
             .GroupBy(each => each.Item.Name ?? Invariant($"Unnamed development {each.Index + 1}"), each => each.Item)
-            .Select(named => new Development(named.Key, [.. named.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))])),
+            .Select(named =>
+                new Development(named.Key, [.. named.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))])),
     ];
 }
 
@@ -59,7 +60,8 @@ internal sealed class DevelopmentUse
 
             if (attributes.Number("sensitivity") is not (null or 1 or 2 or 3 or 4))
             {
-                throw new InputException($"{attributes.Origin}: sensitivity is {attributes.Text("sensitivity")}. Give 1, 2, 3 or 4, or leave it blank.");
+                throw new InputException(
+                    $"{attributes.Origin}: sensitivity is {attributes.Text("sensitivity")}. Give 1, 2, 3 or 4, or leave it blank.");
             }
         }
     }
@@ -96,7 +98,8 @@ internal sealed class DevelopmentUse
         return Types.Where(type => type.Value.Text("words").Split(' ').Contains(word)).Select(type => (UseType?)type.Key).FirstOrDefault()
             ?? (attributes.Number("sensitivity") is not null
                 ? UseType.Stated
-                : throw new InputException($"{attributes.Origin}: the use \"{text}\" is not known. Use one of {Names()}, or give a sensitivity from 1 to 4."));
+                : throw new InputException(
+                    $"{attributes.Origin}: the use \"{text}\" is not known. Use one of {Names()}, or give a sensitivity from 1 to 4."));
 
         static string Names() => string.Join(", ", Types.Values.Select(row => row.Text("words").Split(' ')[0]));
     }

@@ -23,7 +23,8 @@ public static class PlanningAdviser
         var developments = Development.Read(study.Data.Layer(LayerRole.Developments));
         if (developments.Count == 0)
         {
-            throw new InputException("The study has no developments. Name a file of polygons in its [developments] table, or with --developments FILE.");
+            throw new InputException(
+                "The study has no developments. Name a file of polygons in its [developments] table, or with --developments FILE.");
         }
 
         if (developments.FirstOrDefault(each => routes.All(route => route.Line.Nearest(each.Outline, FarthestM) is null)) is { } lost)
@@ -71,14 +72,16 @@ public static class PlanningAdviser
             (_study, _cancel, Zones) = (study, cancel, new RouteZones(study));
             Stretches = [.. study.Routes.SelectMany(route => Zones.Along(route))];
             _casualty = Zones.Risk is { } risk ? [.. study.Routes.Select(route => (route, risk.Along(route)))] : [];
-            _dangerousDose = Zones.Risk is null ? null : [.. study.Routes.Select(route => new TrueRisk(Zones.Risk.Along(route, HarmLevel.DangerousDose)))];
+            _dangerousDose =
+                Zones.Risk is null ? null : [.. study.Routes.Select(route => new TrueRisk(Zones.Risk.Along(route, HarmLevel.DangerousDose)))];
             if (study.HasPeople)
             {
                 _ = study.RequirePeople();
             }
             else if (Zones.Risk is not null && study.Data.Coverage is null)
             {
-                Warnings.Add("The study has no population, so the societal screening counts each development alone. Add those who live there already.");
+                Warnings.Add(
+                    "The study has no population, so the societal screening counts each development alone. Add those who live there already.");
             }
 
             if (study.Settings.Sections.Count > 0 && study.Settings.Planning is not { MiddleM: null, OuterM: null })
@@ -102,7 +105,8 @@ public static class PlanningAdviser
             var uses = rules.Judge(Stretches);
             var deciding = DecisionRules.Deciding(uses);
             var site = new IndexedShape(development.Outline);
-            var (route, near) = _study.Routes.Select(each => (Route: each, Near: each.Line.Nearest(site).GetValueOrDefault())).MinBy(each => each.Near.DistanceM);
+            var (route, near) = _study.Routes.Select(each => (Route: each, Near: each.Line.Nearest(site).GetValueOrDefault()))
+                .MinBy(each => each.Near.DistanceM);
             var societal = new SocietalCheck(_study, development);
             Array.ForEach(_casualty, each => societal.Add(each.Route, each.Risk));
             var risk = HighestRisk(development.Outline, (near.X, near.Y));

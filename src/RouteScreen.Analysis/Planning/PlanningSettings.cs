@@ -18,7 +18,8 @@ internal sealed record PlanningSettings
     [Setting("Computed middle and outer zones are rounded up to a multiple of this", Source = "UKOPA RAWG/07/003", Min = 0.01, Max = 100)]
     public double RoundToM { get; init; } = 5;
 
-    [Setting("A site with less than this share of its area inside a zone's boundary is judged one zone further out", Source = "UKOPA/06/0044", Max = 1)]
+    [Setting(
+        "A site with less than this share of its area inside a zone's boundary is judged one zone further out", Source = "UKOPA/06/0044", Max = 1)]
     public double StraddleShare { get; init; } = 0.1;
 
     [Setting("An extension that adds no more than this share to the people already there is not advised against",

@@ -96,7 +96,8 @@ internal sealed record PlanningZones(
             default:
                 return code.MdobM is { } mdobM
                     ? (Up(mdobM, 1), "PD 8010-1's minimum distance to occupied buildings", code.MdobUnconfirmed)
-                    : throw new InputException("The inner planning zone needs pipeline.substance, diameter_mm and pressure_barg. Give them, or planning.inner_m.");
+                    : throw new InputException(
+                        "The inner planning zone needs pipeline.substance, diameter_mm and pressure_barg. Give them, or planning.inner_m.");
         }
     }
 }

@@ -64,5 +64,6 @@ internal sealed record Sensitivity(int Level, string Because)
         : hectares > most ? new(4, Invariant($"it gives {what} on {hectares:0.##} ha, which is over {most} ha"))
         : new(3, Invariant($"it gives {what} on {hectares:0.##} ha, which is within {most} ha"));
 
-    private static Sensitivity Unknown(int level, string column) => new(level, $"it gives no {column}, so the highest level for its type is taken") { Missing = column };
+    private static Sensitivity Unknown(int level, string column) =>
+        new(level, $"it gives no {column}, so the highest level for its type is taken") { Missing = column };
 }

@@ -90,7 +90,8 @@ internal sealed class SocietalCheck(Study study, Development development)
                   select $"It merges with those already there as {merged.Name}: {merged.Reason}");
         }
 
-        double OwnIn(Stretch where) => alone.Rolling.Where(km => new Interval(km.FromM, km.ToM).Touches(new(where.FromM, where.ToM))).Max(km => km.Ev);
+        double OwnIn(Stretch where) =>
+            alone.Rolling.Where(km => new Interval(km.FromM, km.ToM).Touches(new(where.FromM, where.ToM))).Max(km => km.Ev);
     }
 
     private bool PlaysAPart(double ownEv, double allEv, double limit) =>

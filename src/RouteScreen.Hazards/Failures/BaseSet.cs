@@ -15,7 +15,10 @@ internal sealed record BaseSet(string Name, string Source, bool Unconfirmed, Fai
         return
         [
             .. EmbeddedTable.Load<BaseSet>("failure-sets.tsv").Select(row => new BaseSet(
-                row.Text("name"), row.Text("source"), row.Text("status") == "unconfirmed", Split(row.Number("total") / 1000, [.. splits[row.Text("split")]]))),
+                row.Text("name"),
+                row.Text("source"),
+                row.Text("status") == "unconfirmed",
+                Split(row.Number("total") / 1000, [.. splits[row.Text("split")]]))),
         ];
     }
 

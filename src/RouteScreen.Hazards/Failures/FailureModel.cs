@@ -45,6 +45,12 @@ internal static class FailureModel
         {
             rates = modify ? PipeModifiers.Apply(set, routePipe, routeArea, settings) : PipeModifiers.Unmodified(set);
             State(rates, settings);
+            if ((!modify || settings.RupturePerKmYear is not null) && IsSpecial(routePipe))
+            {
+                rates.Warnings.Add("Stated or unmodified rates are taken to allow already for the slabs, patrols, coating and year in [pipeline]. "
+                    + "To credit protection against them, put it in [[sections]].");
+            }
+
             if (allStated)
             {
                 rates.Unconfirmed.Clear();
@@ -65,14 +71,20 @@ internal static class FailureModel
 
         if (PipeCheck.DesignFactor(pipe) is > 0.805 and var factor)
         {
-            rates.Warnings.Add(Invariant($"A design factor of {factor:0.00} is above what any of the design codes allows, and outside the failure data."));
+            rates.Warnings.Add(
+                Invariant($"A design factor of {factor:0.00} is above what any of the design codes allows, and outside the failure data."));
         }
 
-        return new(rates.Rates, set.Name, [.. rates.Steps.OrderBy(step => step.Cause)], [.. rates.Unconfirmed.Distinct()], [.. rates.Warnings.Distinct()]);
+        return new(
+            rates.Rates, set.Name, [.. rates.Steps.OrderBy(step => step.Cause)], [.. rates.Unconfirmed.Distinct()], [.. rates.Warnings.Distinct()]);
     }
 
     /// <summary>Whether the base set is adjusted for the pipe and its area type.</summary>
     public static bool Modifies(PipeSettings pipe, FailureSettings settings) => settings.Modify ?? !IsGasoline(pipe);
+
+    private static bool IsSpecial(PipeSettings pipe) =>
+        pipe is not { Slabs: false, SurveillanceDays: PipeSettings.UsualSurveillanceDays, YearBuilt: null }
+        || pipe is { Coated: false, CathodicProtection: false };
 
     private static bool IsGasoline(PipeSettings pipe) => pipe.Substance is not null && Substance.Of(pipe).Name == Substance.Gasoline;
 
@@ -131,7 +143,8 @@ internal static class FailureModel
         {
             var (before, a, b) = (rates[cause], from[cause], to[cause]);
             double Ratio(ReleaseSize size) => a[size] > 0 ? b[size] / a[size] : a.Total > 0 ? b.Total / a.Total : 1;
-            rates.Change(cause, "This stretch's pipe and area against the route's own", SizeRates.Of(size => before[size] * Ratio(size)), "The estimate for each");
+            rates.Change(cause, "This stretch's pipe and area against the route's own", SizeRates.Of(size =>
+                before[size] * Ratio(size)), "The estimate for each");
             rates.Scale(cause, "Wall credited against every cause", wall, "UKOPA/06/0044");
         }
     }
@@ -142,7 +155,8 @@ internal static class FailureModel
         Raise("Your landslide rate", statedPerKmYear, Yours);
         if (slope == SlopeClass.Likely)
         {
-            rates.Warnings.Add("Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: the site needs its own assessment.");
+            rates.Warnings.Add(
+                "Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: the site needs its own assessment.");
         }
 
         void Raise(string step, double ruptures, string source)

@@ -47,7 +47,8 @@ internal static class PipeModifiers
         var byFactors = settings.InterferenceModel != InterferenceModel.LimitState;
         if (byFactors)
         {
-            rates.Scale(Interference, "Reference pipe: design factor 0.72, wall 5.35 mm", settings.ReferencePipeFactor, "failure.reference_pipe_factor");
+            rates.Scale(
+                Interference, "Reference pipe: design factor 0.72, wall 5.35 mm", settings.ReferencePipeFactor, "failure.reference_pipe_factor");
             rates.Unconfirmed.Add("failure.reference_pipe_factor: the interference rate to which the design factor and wall curves apply (recalled)");
             rates.Scale(Interference, Invariant($"Design factor {designFactor:0.00}"), FactorCurves.DesignFactor(designFactor), Planning);
             rates.Scale(Interference, wallStep, FactorCurves.Wall(wall), Planning);
@@ -97,7 +98,8 @@ internal static class PipeModifiers
         var cover = pipe.CoverM ?? settings.AssumedCoverM;
         rates.Scale(Interference, Invariant($"Cover {cover:0.##} m{(pipe.CoverM is null ? " (assumed)" : "")}"), FactorCurves.Cover(cover), Planning);
         rates.Scale(Interference, $"Area type {area}", FactorCurves.HitRate(area, settings.SuburbanFactor), "Comparison paper, Table 4");
-        rates.Scale(Interference, Invariant($"Patrols every {pipe.SurveillanceDays:0.#} days"), FactorCurves.Surveillance(pipe.SurveillanceDays), Planning);
+        rates.Scale(
+            Interference, Invariant($"Patrols every {pipe.SurveillanceDays:0.#} days"), FactorCurves.Surveillance(pipe.SurveillanceDays), Planning);
         if (pipe is { Slabs: true, Tape: true })
         {
             rates.Scale(Interference, "Slabs and marker tape", settings.SlabsAndTapeFactor, Planning);

@@ -3,7 +3,8 @@ namespace RouteScreen.Hazards.Fire;
 /// <summary>How much thermal radiation crosses the air, by Wayne's fit to absorption by water vapour and CO2, as used in HyRAM+.</summary>
 internal sealed class HumidAir(double temperatureC, double relativeHumidity)
 {
-    private readonly double _logWaterPerM = Math.Log10(288.651 * relativeHumidity * Math.Exp(20.386 - (5132 / Kelvin(temperatureC))) / Kelvin(temperatureC));
+    private readonly double _logWaterPerM = Math.Log10(
+        288.651 * relativeHumidity * Math.Exp(20.386 - (5132 / Kelvin(temperatureC))) / Kelvin(temperatureC));
     private readonly double _logCo2PerM = Math.Log10(273 / Kelvin(temperatureC));
 
     public static double Kelvin(double celsius) => celsius + 273.15;

@@ -44,8 +44,10 @@ internal sealed class GasolineModel : IConsequenceModel
             [
                 new("pool_radius", "Radius of the pool that burns the pumped flow", FullFlowPoolRadiusM(pipe, gasoline)),
                 new("delayed_pool_radius", "Radius of a rupture's pool at delayed ignition", SpreadRadiusM(rupture, gasoline)),
-                new("pool_fire_immediate", "Harm downwind of a rupture's immediate pool fire", Pool(BurningRadiusM(rupture, gasoline), gasoline, air).ReachM),
-                new("pool_fire_delayed", "Harm downwind of a rupture's delayed pool fire", Pool(SpreadRadiusM(rupture, gasoline), gasoline, air).ReachM),
+                new("pool_fire_immediate", "Harm downwind of a rupture's immediate pool fire", Pool(
+                    BurningRadiusM(rupture, gasoline), gasoline, air).ReachM),
+                new("pool_fire_delayed", "Harm downwind of a rupture's delayed pool fire", Pool(
+                    SpreadRadiusM(rupture, gasoline), gasoline, air).ReachM),
                 new("spray_fire", "Length of the longest spray fire", sprays[0].ReachM),
             ]),
             Casualty = Invariant($"being in a spray or pool fire, or in a flux of {gasoline.HarmKwM2:0.#} kW/m²"),
@@ -54,11 +56,15 @@ internal sealed class GasolineModel : IConsequenceModel
                 "The gasoline model is UKOPA's generic method for flat ground, with a calibrated pool depth. "
                 + "It leaves out fuel that runs downhill or into drains, drain-down after the pumps stop, vapour clouds and pollution.",
             ],
+            Warnings = pipe.FlowM3H is < 90 or > 1400
+                ? [Invariant($"A flow of {pipe.FlowM3H:0.###} m³/h is far from the 180 to 680 m³/h on which the gasoline model is calibrated.")]
+                : [],
             Unconfirmed = ["The correlation for the tilt of a pool fire's flame (recalled)"],
             Figures =
             [
                 .. Enum.GetValues<ReleaseSize>().Select(size =>
-                    new ModelFigure($"{SettingKey.SnakeCase(size.ToString())}_kg_s", $"{size}: release rate (kg/s)", ReleaseKgS(size, pipe, gasoline))),
+                    new ModelFigure(
+                        $"{SettingKey.SnakeCase(size.ToString())}_kg_s", $"{size}: release rate (kg/s)", ReleaseKgS(size, pipe, gasoline))),
             ],
         };
 

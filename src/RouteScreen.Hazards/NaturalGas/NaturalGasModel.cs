@@ -107,7 +107,8 @@ internal sealed class NaturalGasModel : IConsequenceModel
         if (dangerous)
         {
             // Zones are drawn for land that is not yet built on, so no shelter is credited, and a burning house is a dangerous dose.
-            return Footprint.Disc(indoors ? fire.BuildingBurningM : fire.EscapeM(runner with { DoseTdu = Math.Min(runner.DoseTdu, gas.DangerousTdu) }));
+            return Footprint.Disc(
+                indoors ? fire.BuildingBurningM : fire.EscapeM(runner with { DoseTdu = Math.Min(runner.DoseTdu, gas.DangerousTdu) }));
         }
 
         var reach = indoors ? fire.BuildingBurningM : fire.EscapeM(runner);

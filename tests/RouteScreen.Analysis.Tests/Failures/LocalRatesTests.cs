@@ -9,7 +9,8 @@ namespace RouteScreen.Analysis.Tests.Failures;
 
 public sealed class LocalRatesTests
 {
-    private static readonly PipeSettings Pipe = new() { Substance = "natural-gas", DiameterMm = 508, WallMm = 11.1, PressureBarg = 70, Grade = "X46", CoverM = 1.1, BpdM = 50 };
+    private static readonly PipeSettings Pipe =
+        new() { Substance = "natural-gas", DiameterMm = 508, WallMm = 11.1, PressureBarg = 70, Grade = "X46", CoverM = 1.1, BpdM = 50 };
 
     private static readonly StudyData Line = Made.Empty with
     {
@@ -25,7 +26,8 @@ public sealed class LocalRatesTests
             new() { FromM = 1000, ToM = 3000, WallMm = 14, Factors = new() { Other = 2 } },
             new() { FromM = 2000, ToM = 99_000, WallMm = 16, Factors = new() { Other = 3 } }));
 
-        Assert.Equal([(0, 1000, 11.1), (1000, 2000, 14), (2000, 3000, 16), (3000, 20_000, 16)], stretches.Select(each => (each.FromM, each.ToM, each.Pipe.WallMm.Value)));
+        Assert.Equal([(0, 1000, 11.1), (1000, 2000, 14), (2000, 3000, 16), (3000, 20_000, 16)], stretches.Select(each =>
+            (each.FromM, each.ToM, each.Pipe.WallMm.Value)));
         Assert.Equal([1, 2, 6, 3], stretches.Select(each => Math.Round(each.Rates.Other.Total / stretches[0].Rates.Other.Total, 9)));
     }
 
@@ -59,7 +61,8 @@ public sealed class LocalRatesTests
         var study = new Study(Line with
         {
             Settings = Line.Settings with { Failure = new() { Crossings = new() { Road = new() { Interference = 4 } } } },
-            Roads = [new("A1", "trunk", Made.Wkt("LINESTRING (1000 -99, 1000 99)"), null), new("A1", "trunk", Made.Wkt("LINESTRING (1010 -99, 1010 99)"), null)],
+            Roads = [new("A1", "trunk", Made.Wkt("LINESTRING (1000 -99, 1000 99)"), null), new(
+                "A1", "trunk", Made.Wkt("LINESTRING (1010 -99, 1010 99)"), null)],
             OtherLayers = Layer(
                 LayerRole.Crossings,
                 Feature(Made.Wkt("LINESTRING (3000 -99, 3000 99)"), ("kind", "river")),
@@ -96,6 +99,13 @@ public sealed class LocalRatesTests
     }
 
     [Fact]
+    public void TheRollingKilometreUsesTheLocalRate()
+    {
+        var data = With(new SectionSettings { FromM = 10_000, Factors = CauseFactors.Of(_ => 3) }) with { Dwellings = Made.Homes([(5000, 60)]) };
+        Close.To(3 * data.Only().WorstKm.Ev, (data with { Dwellings = Made.Homes([(15_000, 60)]) }).Only().WorstKm.Ev, 0.01);
+    }
+
+    [Fact]
     public void MitigationNeverUndoesBetterPipe()
     {
         var study = new Study(With(new SectionSettings { FromM = 1000, ToM = 2000, WallMm = 20, CoverM = 2 }));
@@ -110,7 +120,8 @@ public sealed class LocalRatesTests
         {
             var stretches = Overlay.Apply(100, 0, [.. changes.Select(each => (new Geometry.Routes.Interval(each.Item1, each.Item1 + each.Item2), (Func<int, int>)(_ => each.Item3)))]);
             return stretches[0].Where.FromM == 0 && stretches[^1].Where.ToM == 100 && Enumerable.Range(0, 100).All(metre =>
-                stretches.Single(each => each.Where.Contains(metre + 0.5)).Value == changes.LastOrDefault(each => each.Item1 <= metre && metre < each.Item1 + each.Item2).Item3);
+                stretches.Single(each => each.Where.Contains(metre + 0.5))
+                    .Value == changes.LastOrDefault(each => each.Item1 <= metre && metre < each.Item1 + each.Item2).Item3);
         },
         seed: "0000000000aa",
         threads: 1);
@@ -151,7 +162,8 @@ public sealed class LocalRatesTests
     internal static MapFeature Feature(Shape shape, params (string Name, object Value)[] columns) => new(
         columns.FirstOrDefault(column => column.Name == "name").Value as string, shape, new("test.geojson, feature 1", columns.ToDictionary()));
 
-    internal static Dictionary<LayerRole, IReadOnlyList<MapFeature>> Layer(LayerRole role, params MapFeature[] features) => new() { [role] = features };
+    internal static Dictionary<LayerRole, IReadOnlyList<MapFeature>> Layer(LayerRole role, params MapFeature[] features) =>
+        new() { [role] = features };
 
     private static StudyData With(params SectionSettings[] sections) => Line with { Settings = Line.Settings with { Sections = sections } };
 

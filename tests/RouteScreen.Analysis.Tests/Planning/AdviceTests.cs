@@ -11,7 +11,8 @@ public sealed class AdviceTests
 {
     private static readonly string Estate = Repository.PathOf("samples/estate/study.toml");
 
-    private static readonly StudyData Notified = Made.Empty with { Settings = new() { Planning = new() { InnerM = 50, MiddleM = 130, OuterM = 170 } } };
+    private static readonly StudyData Notified =
+        Made.Empty with { Settings = new() { Planning = new() { InnerM = 50, MiddleM = 130, OuterM = 170 } } };
 
     [Theory]
     [InlineData(1, "....")]
@@ -100,7 +101,8 @@ public sealed class AdviceTests
     [Fact]
     public void NotifiedZonesShrinkWithTheComputedOnes()
     {
-        var estate = PlanningAdviser.Run(StudyFile.Load(Estate, "planning.inner_m=49", "planning.middle_m=130", "planning.outer_m=170")).Developments[0];
+        var estate = PlanningAdviser.Run(StudyFile.Load(Estate, "planning.inner_m=49", "planning.middle_m=130", "planning.outer_m=170"))
+            .Developments[0];
         Assert.Equal([false, false, true, true], estate.Mitigation.Select(trial => trial.LengthM is not null));
         Assert.All(estate.Mitigation, trial => Assert.Equal(49, trial.ZonesM.Inner));
     }
@@ -117,7 +119,8 @@ public sealed class AdviceTests
 
         // 2 × (610²/32000 + 610/160 + 11) × (135/32 + 1.4) = 297.1
         Assert.Equal(298, Assert.Single(result.Zones).ZonesM.Inner);
-        Assert.Equal([(Advice.AdviseAgainst, Verdict.Cleared), (Advice.DoNotAdviseAgainst, Verdict.FullQra)], result.Developments.Select(each => (each.Advice, each.Societal)));
+        Assert.Equal([(Advice.AdviseAgainst, Verdict.Cleared), (Advice.DoNotAdviseAgainst, Verdict.FullQra)], result.Developments.Select(each =>
+            (each.Advice, each.Societal)));
         Close.To(30 * Made.Integral(Made.Ir, 200, 300) / 100, result.Developments[0].Ev.Value, 0.01);
         Assert.Contains("not HSE's advice", result.Caveats[0], StringComparison.Ordinal);
     }
@@ -163,7 +166,8 @@ public sealed class AdviceTests
     [Fact]
     public void OneHouseIsNotBlamedForATownThatFailsWithoutIt()
     {
-        var data = Notified with { Areas = [Made.Zone(5000, 400, 500, 500, 30_000)], OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", 1))) };
+        var data = Notified with { Areas = [Made.Zone(5000, 400, 500, 500, 30_000)], OtherLayers = Layer(
+            LayerRole.Developments, Site(300, 100, ("units", 1))) };
         Assert.Equal((RouteVerdict.FullQra, Verdict.Cleared), (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
     }
 
@@ -173,7 +177,8 @@ public sealed class AdviceTests
         Assert.Equal(Verdict.FullQra, Advise(Site(3000, 100, ("use", "school"))).Societal);
         Assert.Equal(Verdict.FullQra, Advise(Site(20, 10, ("units", 1))).Societal);
 
-        var noTransect = PlanningAdviser.Run(new Study(Notified with { Transect = null, OtherLayers = Layer(LayerRole.Developments, Site(60, 50, ("units", 38))) }));
+        var noTransect = PlanningAdviser.Run(
+            new Study(Notified with { Transect = null, OtherLayers = Layer(LayerRole.Developments, Site(60, 50, ("units", 38))) }));
         Assert.Equal((Advice.AdviseAgainst, Verdict.FullQra), (noTransect.Developments[0].Advice, noTransect.Developments[0].Societal));
         Assert.Contains(noTransect.Warnings, warning => warning.StartsWith("No mitigation was tried", StringComparison.Ordinal));
     }
@@ -189,10 +194,12 @@ public sealed class AdviceTests
 
     [Fact]
     public void ADevelopmentInAnotherCoordinateSystemIsRefused() =>
-        Assert.Contains("coordinate system", Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "coordinate system", Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message, StringComparison.Ordinal);
 
     /// <summary>100 m of frontage, north of the route.</summary>
-    private static MapFeature Site(double nearM, double depthM, params (string, object)[] columns) => Feature(Made.Rectangle(5000, nearM, 100, depthM), columns);
+    private static MapFeature Site(double nearM, double depthM, params (string, object)[] columns) =>
+        Feature(Made.Rectangle(5000, nearM, 100, depthM), columns);
 
     private static DevelopmentAdvice Advise(params MapFeature[] features) =>
         Assert.Single(PlanningAdviser.Run(new Study(Notified with { OtherLayers = Layer(LayerRole.Developments, features) })).Developments);

@@ -31,7 +31,8 @@ public sealed class ZoneTests
     [Fact]
     public void RiskSetsTheInnerZoneWhereItReachesPastTheBpd()
     {
-        var zones = PlanningZones.Of(new Study(new()), new() { Substance = "natural-gas", BpdM = 49 }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
+        var zones = PlanningZones.Of(
+            new Study(new()), new() { Substance = "natural-gas", BpdM = 49 }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
         Assert.Equal((81, RiskRegion.Unacceptable), (zones.ZonesM.Inner, zones.Region));
     }
 
@@ -48,11 +49,13 @@ public sealed class ZoneTests
             new(route, new(0, 1000), new() { Inner = 50, Middle = 100, Outer = 150 }),
             new(route, new(1000, 2000), new() { Inner = 50, Middle = 50, Outer = 120 }),
         ]).ToDictionary();
-        PlanningZone At(double x, double y) => bands.Where(band => band.Value.Contains(Shapes.Point(x, y))).Select(band => band.Key).DefaultIfEmpty(PlanningZone.Outside).Single();
+        PlanningZone At(double x, double y) =>
+            bands.Where(band => band.Value.Contains(Shapes.Point(x, y))).Select(band => band.Key).DefaultIfEmpty(PlanningZone.Outside).Single();
 
         Close.To((2000 * 100) + (Math.PI * 50 * 50), bands[PlanningZone.Inner].Area, 0.001);
         Assert.Equal(
-            [PlanningZone.Middle, PlanningZone.Middle, PlanningZone.Outer, PlanningZone.Outside], [At(500, 99), At(1050, 80), At(1500, 51), At(1500, 121)]);
+            [PlanningZone.Middle, PlanningZone.Middle, PlanningZone.Outer, PlanningZone.Outside], [At(500, 99), At(1050, 80), At(1500, 51), At(
+                1500, 121)]);
     }
 
     [Fact]

@@ -29,7 +29,8 @@ public sealed class FailureModelTests
         Close.To(1.26e-5, Ruptures(Example with { SurveillanceDays = 7 }, Stated), 0.005);
         Close.To(0.62e-5, Ruptures(Example with { Slabs = true, Tape = true }, Stated), 0.005);
         Close.To(0.79, FactorCurves.Cover(1.2) / FactorCurves.Cover(0.9), 0.005);
-        Close.To(0.56e-5, 1.5e-5 * FactorCurves.DesignFactor(0.39) / FactorCurves.DesignFactor(0.51) * FactorCurves.Wall(14.27) / FactorCurves.Wall(11.1), 0.01);
+        Close.To(0.56e-5, 1.5e-5 * FactorCurves.DesignFactor(0.39) / FactorCurves.DesignFactor(0.51) * FactorCurves.Wall(
+            14.27) / FactorCurves.Wall(11.1), 0.01);
     }
 
     [Fact]
@@ -37,7 +38,8 @@ public sealed class FailureModelTests
     {
         var thick = Example with { WallMm = 14.27 };
         Assert.Equal(
-            FailureModel.Estimate(Example, Stated).Rates.GroundMovement, FailureModel.Estimate(thick, Stated, routePipe: Example).Rates.GroundMovement);
+            FailureModel.Estimate(Example, Stated).Rates.GroundMovement, FailureModel.Estimate(thick, Stated, routePipe: Example)
+                .Rates.GroundMovement);
 
         // The paper rounds the design factors 0.505 and 0.393 to 0.51 and 0.39, which is worth 3%.
         Close.To(0.56e-5, Ruptures(thick, Stated with { WallCreditsAllCauses = true }), 0.04);
@@ -105,7 +107,8 @@ public sealed class FailureModelTests
             iter: 400,
             threads: 1);
 
-        static double AtLeast(FailureRates rates, ReleaseSize least) => Enum.GetValues<ReleaseSize>().Where(size => size >= least).Sum(rates.PerKmYear);
+        static double AtLeast(FailureRates rates, ReleaseSize least) =>
+            Enum.GetValues<ReleaseSize>().Where(size => size >= least).Sum(rates.PerKmYear);
     }
 
     [Fact]
@@ -144,7 +147,8 @@ public sealed class FailureModelTests
         Close.To(0.2, estimate.Rates.Material.Total / plain.Material.Total, 1e-9);
         Close.To(6, estimate.Rates.Other.Total / plain.Other.Total, 1e-9);
         Assert.Equal(2.14e-4, estimate.Rates.GroundMovement.Rupture);
-        Assert.All(Enum.GetValues<FailureCause>(), cause => Assert.Equal(estimate.Rates[cause], estimate.Steps.Last(step => step.Cause == cause).After));
+        Assert.All(Enum.GetValues<FailureCause>(), cause =>
+            Assert.Equal(estimate.Rates[cause], estimate.Steps.Last(step => step.Cause == cause).After));
         Assert.Equal(plain, FailureModel.Estimate(Example with { Coated = false, Tape = true, YearBuilt = 1980 }, new()).Rates);
     }
 
@@ -160,6 +164,14 @@ public sealed class FailureModelTests
         var historical = BaseSet.Parse("ukopa").Rates.Other;
         Close.To(remaining * historical.Rupture, other.Rupture, 1e-9);
         Close.To(historical.Total, other.Total, 1e-9);
+    }
+
+    [Fact]
+    public void ProtectionThatAStatedRateOverridesIsReported()
+    {
+        Assert.Empty(FailureModel.Estimate(Example, Stated).Warnings);
+        Assert.Contains(
+            "[[sections]]", Assert.Single(FailureModel.Estimate(Example with { Slabs = true }, Stated).Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -191,7 +203,8 @@ public sealed class FailureModelTests
     }
 
     private static void Refused(PipeSettings pipe, string message, FailureSettings? settings = null) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => FailureModel.Estimate(pipe, settings ?? new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => FailureModel.Estimate(pipe, settings ?? new())).Message, StringComparison.Ordinal);
 
     private static double Ruptures(PipeSettings pipe, FailureSettings settings) =>
         FailureModel.Estimate(pipe, settings, routePipe: Example).Rates.PerKmYear(ReleaseSize.Rupture);

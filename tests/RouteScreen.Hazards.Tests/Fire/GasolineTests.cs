@@ -27,9 +27,17 @@ public sealed class GasolineTests
         Assert.Equal([1, 0, 1, 0, 0], [spray.At(137.9, 0), spray.At(138.1, 0), spray.At(69, 55.1), spray.At(69, 55.3), spray.At(-1, 0)]);
     }
 
+    [Fact]
+    public void AFlowFarFromThePapersIsOutOfRange()
+    {
+        Assert.Empty(new GasolineModel().Assess(Line, new()).Warnings);
+        Assert.Single(new GasolineModel().Assess(Line with { FlowM3H = 5000 }, new()).Warnings);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(0.0)]
     public void ALineWithNoFlowIsRefused(double? flow) => Assert.Contains(
-        "pipeline.flow_m3_h", Assert.Throws<InputException>(() => new GasolineModel().Assess(Line with { FlowM3H = flow }, new())).Message, StringComparison.Ordinal);
+        "pipeline.flow_m3_h", Assert.Throws<InputException>(() => new GasolineModel().Assess(Line with { FlowM3H = flow }, new()))
+            .Message, StringComparison.Ordinal);
 }

@@ -69,7 +69,8 @@ public sealed class NaturalGasTests
     [InlineData(457, 0.30)]
     public void RupturesIgniteAsTable1SaysExceptForPlanningZones(double diameterMm, double ignition)
     {
-        var ruptures = new NaturalGasModel().Assess(Line with { DiameterMm = diameterMm }, new()).Scenarios.Where(each => each.Size == ReleaseSize.Rupture);
+        var ruptures = new NaturalGasModel().Assess(Line with { DiameterMm = diameterMm }, new())
+            .Scenarios.Where(each => each.Size == ReleaseSize.Rupture);
         double Harm(HarmLevel level) => ruptures.Sum(each => each.Probability * each.Footprint(level, Receptor.Outdoors).At(1, 0));
         Close.To(ignition, Harm(HarmLevel.Casualty), 1e-12);
         Close.To(0.5, Harm(HarmLevel.DangerousDose), 1e-12);
@@ -88,7 +89,8 @@ public sealed class NaturalGasTests
         const int Cells = 800;
         var (c, dx, drag, area) = (gas.SoundMS, lengthM / Cells, GasOutflow.DarcyFriction(boreM) / (2 * boreM), Math.PI / 2 * boreM * boreM);
         var dt = 0.4 * dx / c;
-        double[] density = [.. Enumerable.Repeat(gas.DensityKgM3, Cells)], flow = new double[Cells], mass = new double[Cells + 1], push = new double[Cells + 1];
+        double[] density = [.. Enumerable.Repeat(gas.DensityKgM3, Cells)], flow = new double[Cells], mass = new double[Cells + 1], push =
+            new double[Cells + 1];
         var (time, released) = (0.0, 0.0);
         double Push(int cell) => (flow[cell] * flow[cell] / density[cell]) + (c * c * density[cell]);
         foreach (var until in timesS)

@@ -20,15 +20,19 @@ internal sealed class FailureRateSection : Section
     public override IEnumerable<Check> Checks(Inputs inputs)
     {
         var (pipe, stated) = (PublishedCases.PlanningExample.Pipeline, PublishedCases.PlanningExample.Failure);
-        double Ruptures(PipeSettings here, FailureSettings settings) => 1000 * FailureModel.Estimate(here, settings, routePipe: pipe).Rates.PerKmYear(ReleaseSize.Rupture);
+        double Ruptures(PipeSettings here, FailureSettings settings) =>
+            1000 * FailureModel.Estimate(here, settings, routePipe: pipe).Rates.PerKmYear(ReleaseSize.Rupture);
         yield return new("Weekly patrols", 0.0126, Ruptures(pipe with { SurveillanceDays = 7 }, stated), Band.Within(0.01));
-        yield return new("Slabs and tape (the paper prints 0.0063)", 0.0062, Ruptures(pipe with { Slabs = true, Tape = true }, stated), Band.Within(0.01));
-        yield return new("14.27 mm wall, credited against every cause", 0.0056, Ruptures(pipe with { WallMm = 14.27 }, stated with { WallCreditsAllCauses = true }), Band.Within(0.04));
+        yield return new(
+            "Slabs and tape (the paper prints 0.0063)", 0.0062, Ruptures(pipe with { Slabs = true, Tape = true }, stated), Band.Within(0.01));
+        yield return new("14.27 mm wall, credited against every cause", 0.0056, Ruptures(
+            pipe with { WallMm = 14.27 }, stated with { WallCreditsAllCauses = true }), Band.Within(0.04));
         yield return new("14.27 mm wall, as RouteScreen credits it", 0.0056, Ruptures(pipe with { WallMm = 14.27 }, stated));
         yield return new("The example's pipe, estimated with no stated rate", 0.015, Ruptures(pipe, new()));
         foreach (var each in PublishedCases.Six)
         {
-            SizeRates Rates(InterferenceModel model) => FailureModel.Estimate(each.Pipe, new() { InterferenceModel = model, AreaType = each.Area }).Rates.Interference.Times(1e6);
+            SizeRates Rates(InterferenceModel model) =>
+                FailureModel.Estimate(each.Pipe, new() { InterferenceModel = model, AreaType = each.Area }).Rates.Interference.Times(1e6);
             var model = Rates(InterferenceModel.LimitState);
             yield return new($"Case {each.Number}, gouge and dent: ruptures", each.Ruptures, model.Rupture, Band.Factor(2));
             yield return new($"Case {each.Number}, gouge and dent: all failures", each.Ruptures + each.Leaks, model.Total, Band.Factor(4));

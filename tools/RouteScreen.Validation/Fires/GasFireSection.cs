@@ -70,7 +70,8 @@ internal sealed class SeparationContrastSection : Section
 
     public override IEnumerable<Check> Checks(Inputs inputs)
     {
-        var pipe = new PipeSettings { Substance = Substance.NaturalGas, DiameterMm = 914, WallMm = 12.7, PressureBarg = 85, Grade = "X65", CoverM = 1.1 };
+        var pipe =
+            new PipeSettings { Substance = Substance.NaturalGas, DiameterMm = 914, WallMm = 12.7, PressureBarg = 85, Grade = "X65", CoverM = 1.1 };
         var gas = PublishedCases.Resident(new() { Pipeline = pipe });
         var co2 = PublishedCases.Resident(new() { Pipeline = pipe with { Substance = Substance.DenseCo2, WallMm = 25.4, PressureBarg = 150 } });
         yield return new("Gas: share left (the paper's is an upper bound)", 0.0005, gas.Beyond(400) / gas.Beyond(200), Band.Between(0, 0.05));

@@ -21,7 +21,8 @@ internal sealed class GasolineSection : Section
             (323, 69, 500, 22, 26, 61), (406, 71, 680, 26, 34, 67), (356, 88.6, 470, 21, 24, 59), (168, 99.3, 180, 13, 0, 41), (273, 114, 362, 19, 24, 58),
         })
         {
-            var zones = PublishedCases.Zones(new() { Pipeline = new() { Substance = Substance.Gasoline, DiameterMm = mm, PressureBarg = bar, FlowM3H = flow } });
+            var zones = PublishedCases.Zones(
+                new() { Pipeline = new() { Substance = Substance.Gasoline, DiameterMm = mm, PressureBarg = bar, FlowM3H = flow } });
             var name = Invariant($"{mm} mm, {bar} bar, {flow} m³/h");
             yield return new($"{name}: inner zone, m", inner, zones.ZonesM.Inner, Band.PlusOrMinus(1));
             yield return new($"{name}: to 1e-6, m", middle, zones.RiskDistancesM["1e-6"]);

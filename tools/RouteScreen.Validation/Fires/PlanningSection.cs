@@ -37,7 +37,8 @@ internal sealed class PlanningSection : Section
         yield return new("Distance to 1e-6, m", 130, distances["1e-6"], Band.Within(0.2));
         yield return new("Distance to 3e-7, m", 170, distances["3e-7"], Band.Within(0.2));
         var historical = example.Consequence with { NaturalGas = example.Consequence.NaturalGas with { ZoneIgnition = 0 } };
-        yield return new("Distance to 1e-6 with historical ignition, m", 130, PublishedCases.Zones(example with { Consequence = historical }).RiskDistancesM["1e-6"]);
+        yield return new("Distance to 1e-6 with historical ignition, m", 130, PublishedCases.Zones(example with { Consequence = historical })
+            .RiskDistancesM["1e-6"]);
 
         var estate = PublishedCases.Estate(example);
         var trials = estate.Mitigation.ToDictionary(trial => trial.Measure);
@@ -52,5 +53,6 @@ internal sealed class PlanningSection : Section
         yield return new("Length of slabs, m", 294, trials["slabs"].LengthM ?? 0);
     }
 
-    private static Check Advised(string name, int against, Advice advice) => new($"{name}: advice", against, advice == Advice.AdviseAgainst ? 1 : 0, Band.PlusOrMinus(0));
+    private static Check Advised(string name, int against, Advice advice) =>
+        new($"{name}: advice", against, advice == Advice.AdviseAgainst ? 1 : 0, Band.PlusOrMinus(0));
 }

@@ -27,7 +27,8 @@ internal static class PublishedCases
     /// <summary>UKOPA/06/0044.</summary>
     public static StudySettings PlanningExample { get; } = new()
     {
-        Pipeline = new() { Substance = Substance.NaturalGas, DiameterMm = 508, WallMm = 11.1, PressureBarg = 70, Grade = "X46", CoverM = 0.9, BpdM = 49 },
+        Pipeline =
+            new() { Substance = Substance.NaturalGas, DiameterMm = 508, WallMm = 11.1, PressureBarg = 70, Grade = "X46", CoverM = 0.9, BpdM = 49 },
         Failure = new()
         {
             RupturePerKmYear = 1.5e-5,
@@ -63,7 +64,8 @@ internal static class PublishedCases
 
 internal sealed record ComparedCase(int Number, double WallMm, double CoverM, HitRateArea Area, double PeoplePerHa, double Leaks, double Ruptures)
 {
-    public PipeSettings Pipe => new() { Substance = Substance.NaturalGas, DiameterMm = 914.4, WallMm = WallMm, PressureBarg = 75, Grade = "X65", CoverM = CoverM };
+    public PipeSettings Pipe =>
+        new() { Substance = Substance.NaturalGas, DiameterMm = 914.4, WallMm = WallMm, PressureBarg = 75, Grade = "X65", CoverM = CoverM };
 
     public StudySettings Settings => new()
     {

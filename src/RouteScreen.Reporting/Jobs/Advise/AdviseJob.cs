@@ -23,7 +23,8 @@ internal sealed class AdviseJob : Job<AdviceResult>
 
     public override int Order => 50;
 
-    public override AdviceResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => PlanningAdviser.Run(study, progress, cancel);
+    public override AdviceResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        PlanningAdviser.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, AdviceResult result) => AdvicePresenter.Present(study, result);
 

@@ -52,6 +52,7 @@ internal static class ZoneLayers
                 .Layer(contour => contour.Region),
             LayerStyle.Categories(
                 "level",
-                [.. PlanningZones.Levels.Select((level, i) => ((object)level.Name, new Symbol($"{level.Name} a year", ContourColours[i]) { Fill = 0, Dashed = true }))]));
+                [.. PlanningZones.Levels.Select((level, i) =>
+                    ((object)level.Name, new Symbol($"{level.Name} a year", ContourColours[i]) { Fill = 0, Dashed = true }))]));
     }
 }
