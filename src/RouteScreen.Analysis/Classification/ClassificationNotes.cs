@@ -60,13 +60,6 @@ internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
                     : "Extend the data or, if the land is empty, give a coverage polygon.");
         }
 
-        if (Named(routes.Where(route => route.DesertedM > 0)) is { } deserted)
-        {
-            yield return $"About {Figures.Whole(routes.Sum(route => route.DesertedM) / 1000)} km has no population data within 2 km, "
-                + $"and is taken to be empty only because it lies inside the hull of the data: {deserted}. "
-                + "If it was not surveyed, give a coverage polygon.";
-        }
-
         if (Named(routes.Where(route => route.CountedM < UsUnits.MileM)) is { } brief)
         {
             yield return $"Shorter than a mile, so counted over its own length; if the pipe continues, its class may be higher: {brief}.";

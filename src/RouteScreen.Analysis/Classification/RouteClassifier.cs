@@ -12,9 +12,6 @@ internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDist
 {
     /// <summary>The length over which windows slid.</summary>
     public double CountedM { get; init; }
-
-    /// <summary>The length that is taken to be surveyed although there is no data anywhere near.</summary>
-    public double DesertedM { get; init; }
 }
 
 /// <summary>Classifies one route under every code.</summary>
@@ -85,7 +82,6 @@ internal static class RouteClassifier
         return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings)
         {
             CountedM = longer.Line.LengthM,
-            DesertedM = Survey.Of(study).DesertedM(line),
         };
     }
 

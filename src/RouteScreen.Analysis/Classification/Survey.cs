@@ -12,7 +12,6 @@ namespace RouteScreen.Analysis.Classification;
 internal sealed class Survey
 {
     private const double TallStoreys = 4;
-    private const double DesertedWithinM = 2000;
 
     private readonly Population _population;
     private readonly Surroundings _surroundings;
@@ -66,29 +65,6 @@ internal sealed class Survey
 
     public List<Interval> NearTownCentres(Centreline line, double distanceM) =>
         Interval.Merge(_townIndex.Near(line, distanceM).SelectMany(i => line.Within(_towns[i].Shape, distanceM)));
-
-    /// <summary>
-    /// How much of a route, in steps of about 2 km, lies inside the hull of the data with no dwelling or zone within 2 km.
-    /// A hull also spans estuaries and neighbouring counties, where the land is not empty but unsurveyed.
-    /// </summary>
-    public double DesertedM(Centreline line)
-    {
-        var steps = Coverage.IsDeclared ? 0 : (int)Math.Ceiling(line.LengthM / DesertedWithinM);
-        return line.LengthM / Math.Max(1, steps) * Enumerable.Range(0, steps)
-            .Select(i => line.PointAt((i + 0.5) * line.LengthM / steps)).Count(at =>
-        {
-            var (box, all, housed) = (new Box(at.X, at.Y, at.X, at.Y), _population.Dwellings, false);
-            _population.Grid.Visit(box.Grown(DesertedWithinM), points =>
-            {
-                for (var i = 0; i < points.Length && !housed; i++)
-                {
-                    housed = box.DistanceSquared(all.X[points[i]], all.Y[points[i]]) <= DesertedWithinM * DesertedWithinM;
-                }
-            });
-            return !housed && Coverage.Contains(at.X, at.Y)
-                && !_population.PatchesNear(box, DesertedWithinM).Any(patch => patch.Indexed.DistanceTo(at.X, at.Y) <= DesertedWithinM);
-        });
-    }
 
     private static IEnumerable<(Shape, double)> Densities(IEnumerable<Patch> patches, Func<Patch, double> amount) =>
         patches.Where(patch => patch.Hectares > 0 && amount(patch) > 0)

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Risk;
 
@@ -49,6 +50,7 @@ internal static class RouteScreener
             Roads = roads,
             Sites = sites,
             CloseDwellings = close,
+            Infringements = Infringements.Along(study, route),
             ExceptionalCases = [.. AreaStep.Skirted(interactions, context.Settings).Concat(downhill).OrderBy(found => found.ChainageM)],
             Unscreened = [.. outside.Select(stretch => new Stretch { FromM = stretch.FromM, ToM = stretch.ToM })],
             FullQra = flagged,

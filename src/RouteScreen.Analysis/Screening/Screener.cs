@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Transects;
 
 namespace RouteScreen.Analysis.Screening;
@@ -16,13 +15,15 @@ public static class Screener
         // The people and the transect do not depend on each other, and each takes a while.
         var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([study.RequirePeople, () => Prepare(study)], prepare => prepare(), cancel)[1];
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
+        var last = study.Prepared(_ => new LastScreening());
         var screened = OrderedParallel.Map(routes, route =>
         {
-            var one = RouteScreener.Screen(study, route, risk.Along(route));
-            one = one with { Screening = one.Screening with { Infringements = Infringements.Along(study, route) } };
+            var along = risk.Along(route);
+            var one = last.Of(study, route) ?? RouteScreener.Screen(study, route, along);
             progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
             return one;
         }, cancel);
+        last.Remember(study, screened);
 
         var limits = Limits.Of(risk.Base, study.Settings.Screening);
         return new ScreeningResult

@@ -23,6 +23,10 @@ internal static class RouteAssembly
             }).ToList();
             routes.AddRange(made);
             warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)]));
+            if (named.Count() > 1 && made.Exists(DoublesBack))
+            {
+                warnings.Add($"Route \"{named.Key}\" is joined from several features and comes back to near its start. If they are twin pipes or alternatives, name them apart.");
+            }
         }
 
         if (features.Count > 0 && routes.Count == 0)
@@ -33,6 +37,9 @@ internal static class RouteAssembly
         warnings.AddRange(EndToEnd(routes));
         return (routes, warnings);
     }
+
+    private static bool DoublesBack(Route route) => (route.Line.PointAt(0), route.Line.PointAt(route.Line.LengthM)) is var (start, end)
+        && route.Line.LengthM > 1000 && double.Hypot(end.X - start.X, end.Y - start.Y) < route.Line.LengthM / 10;
 
     private static IEnumerable<string> Explain(string name, List<Route> parts, List<Segment> bridges)
     {

@@ -7,6 +7,7 @@ namespace RouteScreen.Analysis;
 public sealed class Study
 {
     private const double FarthestPeopleM = 50_000;
+    private const double DesertedWithinM = 2000;
 
     private readonly ConcurrentDictionary<Type, Lazy<object>> _prepared;
     private readonly Lazy<(IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings)> _routes;
@@ -37,7 +38,7 @@ public sealed class Study
     internal bool HasPeople => Data.Areas.Count + Data.Census.Count + Data.Dwellings.Count > 0;
 
     /// <summary>What was noticed in reading the files and joining the routes, and optionally in settling the people.</summary>
-    internal IEnumerable<string> Warnings(bool withPeople) => [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings : []];
+    internal IEnumerable<string> Warnings(bool withPeople) => [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings.Concat(Deserted()) : []];
 
     /// <summary>The same surroundings with other routes. Everything <see cref="Prepared"/> is kept.</summary>
     internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes }, _prepared);
@@ -71,5 +72,18 @@ public sealed class Study
         }
 
         return Population;
+    }
+
+    /// <summary>A hull also spans estuaries and neighbouring counties, where the land is not empty but unsurveyed.</summary>
+    private IEnumerable<string> Deserted()
+    {
+        var routes = Routes.Where(_ => Data.Coverage is null).Select(route => (route.Name, LengthM: Population.DesertedM(route.Line, DesertedWithinM)))
+            .Where(route => route.LengthM > 0).ToList();
+        if (routes.Count > 0)
+        {
+            yield return $"About {Figures.Whole(routes.Sum(route => route.LengthM) / 1000)} km of route has no population data within {Figures.Metres(DesertedWithinM)}, "
+                + $"and is taken to be in empty land only because it lies inside the hull of the data: {Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3)}. "
+                + "If that land was not surveyed, give a coverage polygon.";
+        }
     }
 }

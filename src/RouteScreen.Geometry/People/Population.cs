@@ -142,6 +142,28 @@ internal sealed class Population
     }
 
     public bool AnyWithin(Centreline line, double distanceM) =>
-        PatchesNear(line, 0).Concat(PatchesNear(line.Bounds, distanceM)).Any(patch => line.Nearest(patch.Indexed, distanceM) is not null)
+        PatchesNear(line.Bounds, distanceM).Any(patch => line.Nearest(patch.Indexed, distanceM) is not null)
         || Enumerable.Range(0, Dwellings.Count).Any(i => line.Nearest(Dwellings.X[i], Dwellings.Y[i], distanceM) is not null);
+
+    /// <summary>About how much of a route is inside the coverage, yet has no dwelling or zone within a distance.</summary>
+    public double DesertedM(Centreline line, double withinM)
+    {
+        var steps = (int)Math.Ceiling(line.LengthM / withinM);
+        var deserted = 0;
+        for (var step = 0; step < steps; step++)
+        {
+            var (x, y) = line.PointAt((step + 0.5) * line.LengthM / steps);
+            var (box, housed) = (new Box(x, y, x, y), false);
+            Grid.Visit(box.Grown(withinM), points =>
+            {
+                for (var i = 0; i < points.Length && !housed; i++)
+                {
+                    housed = box.DistanceSquared(Dwellings.X[points[i]], Dwellings.Y[points[i]]) <= withinM * withinM;
+                }
+            });
+            deserted += housed || !Coverage.Contains(x, y) || PatchesNear(box, withinM).Any(patch => patch.Indexed.DistanceTo(x, y) <= withinM) ? 0 : 1;
+        }
+
+        return line.LengthM * deserted / steps;
+    }
 }

@@ -15,7 +15,7 @@ public class RouteGeometryTests
     [InlineData("MULTILINESTRING ((0 0, 1000 0), (1100 0, 2000 0))", "LINESTRING (0 0, 1000 0); LINESTRING (1100 0, 2000 0)", "a gap of 100 m at (1100, 0)")]
     [InlineData("MULTILINESTRING ((0 0, 900 0), (900 0, 1200 0), (900 0, 900 800))", "LINESTRING (0 0, 900 0, 900 800); LINESTRING (900 0, 1200 0)", "a branch at (900, 0)")]
     [InlineData("LINESTRING (0 0, 0 0, 500 0, 500 500, 0 0)", "LINESTRING (0 0, 500 0, 500 500, 0 0)", null)]
-    public void Fragments_are_joined_and_what_cannot_be_is_located(string drawn, string parts, string warning)
+    public void Fragments_are_joined_and_what_cannot_be_is_located(string drawn, string parts, string? warning)
     {
         var (routes, warnings) = RouteAssembly.Assemble([Route(drawn)], 100);
 
@@ -34,6 +34,7 @@ public class RouteGeometryTests
         Assert.Equal((2000, 2), (Assert.Single(joined).Line.LengthM, apart.Count));
         Assert.Contains("end to end", Assert.Single(warnings));
         Assert.Empty(none);
+        Assert.Contains("twin pipes", Assert.Single(RouteAssembly.Assemble([Route("LINESTRING (0 0, 900 0)"), Route("LINESTRING (0 20, 900 20)")], 100).Warnings));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CsCheck;
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis.Screening;
@@ -50,6 +51,22 @@ public class VerdictTests
         Assert.Contains("no population", Assert.Throws<InputException>(() => (Empty with { Coverage = null }).Screen()).Message);
         Assert.Contains("coordinate system", Assert.Throws<InputException>(() => (far with { Coverage = null }).Screen()).Message);
         Assert.Equal(RouteVerdict.Clear, far.Only().Verdict);
+    }
+
+    [Fact]
+    public void A_gap_inside_the_hull_warns() => Assert.Contains(
+        (Empty with { Coverage = null, Dwellings = Homes([(0, -900), (0, 900), (20_000, 900), (20_000, -900)]) }).Screen().Warnings,
+        warning => warning.StartsWith("About 16 km of route has no population data", StringComparison.Ordinal));
+
+    [Fact]
+    public void Screening_again_after_an_edit_gives_what_a_fresh_run_does()
+    {
+        var study = new Study(Country(1) with { Routes = [Route("LINESTRING (0 0, 9000 0)", "Kept"), Route("LINESTRING (0 900, 9000 900)", "Moved")] });
+        Screener.Run(study);
+
+        var edited = study.WithRoutes([study.Data.Routes[0], Route("LINESTRING (0 900, 4000 1500, 9000 900)", "Moved")]);
+
+        Assert.Equal(JsonSerializer.Serialize(edited.Data.Screen()), JsonSerializer.Serialize(Screener.Run(edited)));
     }
 
     [Fact]
