@@ -81,6 +81,25 @@ public class EditingTests
     }
 
     [AvaloniaFact]
+    public async Task Two_clicks_find_routes_and_one_is_adopted()
+    {
+        using var desk = await Desk.OpenAsync();
+        desk.Click("Find");
+
+        desk.Click(desk.At(400000, 300000));
+        desk.Click(desk.At(406000, 300000));
+        await desk.UntilAsync();
+        Assert.Equal("400000.00,300000.00", desk.Workspace.Study.Settings.Routing.Start);
+        var found = desk.Result.Routes.MinBy(route => route.Rank);
+        desk.Click("Adopt");
+        await desk.UntilAsync();
+
+        Assert.Equal(["Near", "Far", found.Name], desk.Workspace.Study.Routes.Select(route => route.Name));
+        Close.To(found.TotalEv, desk.Route(found.Name).TotalEv, 1e-9);
+        Assert.True(found.TotalEv < desk.Route("Near").TotalEv / 2);
+    }
+
+    [AvaloniaFact]
     public async Task A_saved_study_gives_the_same_result_and_replaces_no_input()
     {
         using var desk = await DivertedAsync();

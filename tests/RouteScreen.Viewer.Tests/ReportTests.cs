@@ -87,8 +87,8 @@ public sealed class ReportTests : IDisposable
 
         var page = Report(Small(), shown => shown with { Findings = [.. many] });
 
-        Assert.Contains("The first 40 of 5,000 are shown", page);
-        Assert.Contains("The first 300 of 4,960 are shown", page);
+        Assert.Contains("The first 100 of 5,000 are shown", page);
+        Assert.Contains("The first 300 of 4,900 are shown", page);
         Assert.InRange(page.Length, 0, 3_000_000);
     }
 

@@ -7,7 +7,7 @@ namespace RouteScreen.Reporting;
 /// <summary>Any job's result as one self-contained page. Whatever is cut to keep a national study's page small is counted on the page.</summary>
 internal sealed class HtmlReport
 {
-    private const int MostCloseUps = 40;
+    private const int MostCloseUps = 100;
     private const int MostPlots = 30;
     private const int MostListed = 300;
     private const int MostOwnMaps = 8;
@@ -100,7 +100,7 @@ internal sealed class HtmlReport
     {
         _cancel.ThrowIfCancellationRequested();
         _page.Put($"<figure class=\"whole\"><h4>{title}</h4>");
-        _page.Map(MapPainter.Picture(view, layers), view, title ?? "Map of the study");
+        _page.Map(MapPainter.Picture(view, layers, 2), view, title ?? "Map of the study");
         _page.Legend(layers);
         _page.Put($"</figure>");
     }
@@ -169,9 +169,9 @@ internal sealed class HtmlReport
     private (byte[] Picture, MapView View, CloseUp CloseUp) Picture(PlacedFinding placed)
     {
         var closeUp = CloseUp.Of(placed);
-        var view = MapView.Fitting(closeUp.Extent, 450, 330, CloseUp.LeastM);
+        var view = MapView.Fitting(closeUp.Extent, 450, placed.Finding.Detail is null ? 250 : 340);
         DrawnLayer[] layers = [.. _backdrop, .. _layers.Where(layer => layer.Visible), .. closeUp.Layers, new FindingLayer([placed])];
-        return (MapPainter.Picture(view, layers), view, closeUp);
+        return (MapPainter.Picture(view, layers, 1.6f), view, closeUp);
     }
 
     private void WriteFinding(int number, ShownFinding finding, (byte[] Picture, MapView View, CloseUp CloseUp) map)

@@ -59,6 +59,6 @@ internal static class Backdrop
         LayerStyle.Single(new Symbol("Sites", "#A8508A") { Marker = Marker.Square, Size = 6, Fill = 0.25, Width = 1 }) with
         {
             LabelColumn = "name",
-            CoarsestMetresPerPixel = 150,
+            CoarsestMetresPerPixel = 45,
         });
 }

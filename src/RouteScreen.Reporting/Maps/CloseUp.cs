@@ -6,8 +6,6 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>What is added to the map to show one finding, and the ground that shows it best.</summary>
 internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent)
 {
-    public const double LeastM = 1200;
-
     public static CloseUp Of(PlacedFinding placed)
     {
         // Filled layers go under the dwellings that they count.
@@ -20,6 +18,7 @@ internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent
         extent.ExpandToInclude(placed.Shape.EnvelopeInternal);
         layers.ForEach(layer => extent.ExpandToInclude(layer.Extent));
         extent.ExpandBy(0.07 * extent.MaxExtent);
+        extent.ExpandBy(Math.Max(0, placed.Finding.LeastFrameM - extent.Width) / 2, Math.Max(0, placed.Finding.LeastFrameM - extent.Height) / 2);
         return new CloseUp(layers, extent);
     }
 

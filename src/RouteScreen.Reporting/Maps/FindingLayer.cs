@@ -38,6 +38,7 @@ internal sealed class FindingLayer : DrawnLayer
         foreach (var (placed, number) in _findings.Where(each => ground.Contains(each.Placed.At)))
         {
             var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding.Tone));
+            symbol = view.MetresPerPixel > 50 ? symbol with { Size = 0.8 * symbol.Size } : symbol;
             if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), placed.Finding.Tone)))
             {
                 Pens.Mark(canvas, at, symbol);

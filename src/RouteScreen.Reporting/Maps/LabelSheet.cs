@@ -31,7 +31,7 @@ internal sealed class LabelSheet(SKRect frame)
         var room = (int)(frame.Width * frame.Height / 14_000);
         foreach (var label in _labels.OrderByDescending(label => label.Weight).Take(MostTried))
         {
-            if (written.Count >= room)
+            if (room <= 0)
             {
                 break;
             }
@@ -39,6 +39,7 @@ internal sealed class LabelSheet(SKRect frame)
             if (!written.Contains(label.Text) && TryWrite(canvas, label))
             {
                 written.Add(label.Text);
+                room -= label.Bold ? 0 : 1;
             }
         }
     }

@@ -50,12 +50,12 @@ internal static class MapPainter
         Lettering.Write(canvas, text, new SKPoint(left + length + 6, foot), font, Palette.Ink);
     }
 
-    /// <summary>A WebP picture at twice the view's size, so that it prints sharply.</summary>
-    public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers)
+    /// <summary>A WebP picture at a multiple of the view's size, so that it prints sharply.</summary>
+    public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers, float density)
     {
-        using var surface = SKSurface.Create(new SKImageInfo((int)(2 * view.Width), (int)(2 * view.Height)));
+        using var surface = SKSurface.Create(new SKImageInfo((int)(density * view.Width), (int)(density * view.Height)));
         surface.Canvas.Clear(SKColor.Parse(Land));
-        surface.Canvas.Scale(2);
+        surface.Canvas.Scale(density);
         Draw(surface.Canvas, view, layers);
         DrawScaleBar(surface.Canvas, view);
         using var image = surface.Snapshot();

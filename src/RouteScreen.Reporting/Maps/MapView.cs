@@ -6,9 +6,10 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>A window on the measuring frame: its centre in metres and its size in pixels. Grid north is up.</summary>
 internal readonly record struct MapView(double CentreX, double CentreY, double MetresPerPixel, double Width, double Height)
 {
-    /// <summary>The view that shows a box, or <paramref name="leastM"/> round a smaller one, with a margin.</summary>
-    public static MapView Fitting(Envelope box, double width, double height, double leastM = 500)
+    /// <summary>The view that shows a box, with a margin.</summary>
+    public static MapView Fitting(Envelope box, double width, double height)
     {
+        const double leastM = 100;
         var scale = Math.Max(Math.Max(box.Width, leastM) / width, Math.Max(box.Height, leastM) / height);
         return box.IsNull ? new(0, 0, 10, width, height) : new(box.Centre.X, box.Centre.Y, scale * 1.14, width, height);
     }

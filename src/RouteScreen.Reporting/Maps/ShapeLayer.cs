@@ -9,7 +9,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>Points, lines and polygons in an R-tree, so that a view costs only what it shows.</summary>
 internal sealed class ShapeLayer : DrawnLayer
 {
-    private const double LeastLabelledPixels = 7;
+    private const double LeastLabelledPixels = 6;
 
     private readonly STRtree<Item> _index = new();
     private readonly ResultTable _table;
@@ -86,6 +86,7 @@ internal sealed class ShapeLayer : DrawnLayer
         foreach (var group in items.GroupBy(item => item.Symbol))
         {
             var symbol = _style.Symbols[group.Key];
+            symbol = _style.PalesCloseUp ? symbol with { Fill = symbol.Fill * Math.Clamp(0.35 + view.MetresPerPixel / 20, 0, 1) } : symbol;
             using var speck = Pens.Fill(symbol.Colour, symbol.Width > 0 ? 0.8 * symbol.Opacity : symbol.Fill);
             foreach (var item in group)
             {

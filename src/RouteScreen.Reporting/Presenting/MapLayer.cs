@@ -75,6 +75,9 @@ internal sealed record LayerStyle
     /// <summary>The layer is hidden while a pixel covers more ground than this.</summary>
     public double CoarsestMetresPerPixel { get; init; } = double.MaxValue;
 
+    /// <summary>Its fill pales as the map zooms in, so that the buildings inside show.</summary>
+    public bool PalesCloseUp { get; init; }
+
     public static LayerStyle Single(Symbol symbol) => new(null, [symbol], _ => 0);
 
     /// <summary>A value with no category is drawn grey, never left out.</summary>

@@ -103,6 +103,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     /// <summary>Drawn over the map while it is picked, and framed with it: strips, contributors.</summary>
     public IReadOnlyList<MapLayer> CloseUp { get; init; } = [];
 
+    /// <summary>The least width and height of ground that its close-up shows.</summary>
+    public double LeastFrameM { get; init; } = 800;
+
     public ResultTable? Detail { get; init; }
 
     public IReadOnlyList<Plot> Plots { get; init; } = [];

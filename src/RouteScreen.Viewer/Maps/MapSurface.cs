@@ -60,13 +60,13 @@ internal sealed class MapSurface : Decorator, IDisposable
         _control.RefreshGraphics();
     }
 
-    public void Show(Envelope ground, double leastM = CloseUp.LeastM)
+    public void Show(Envelope ground)
     {
         _awaited = Bounds.Width > 0 && Bounds.Height > 0 ? null : ground;
         if (_awaited is null && !ground.IsNull)
         {
             // The top is left clear for the tools.
-            var view = MapView.Fitting(ground, Bounds.Width, Math.Max(Bounds.Height - 40, 40), leastM);
+            var view = MapView.Fitting(ground, Bounds.Width, Math.Max(Bounds.Height - 40, 40));
             Map.Navigator.CenterOnAndZoomTo(new MPoint(view.CentreX, view.CentreY + 20 * view.MetresPerPixel), view.MetresPerPixel);
         }
     }

@@ -38,12 +38,14 @@ internal sealed class MapToolbar : Panel
             }
         }
 
-        var name = new Field("Route name", null, text => OnRoute(route => tools.Editor.Rename(route, text))) { Width = 150 };
+        var name = new Field("Route name", null, text => OnRoute(route => tools.Editor.Rename(route, text))) { Width = 120 };
         var copy = Ui.Button("Copy", () => OnRoute(tools.Editor.Copy), tip: "Edit a copy, and keep this route to compare").Flat();
-        var routeBar = Ui.Card(Ui.Row(2, name, copy, Ui.Button("Delete", () => OnRoute(tools.Editor.Remove), tip: "Delete this route").Flat()));
+        var improve = Ui.Button("Improve", tools.Improve, tip: "Search for the smallest diversions that clear this route").Flat();
+        var routeBar = Ui.Card(Ui.Row(0, name, improve, copy, Ui.Button("Delete", () => OnRoute(tools.Editor.Remove), tip: "Delete this route").Flat()));
         var hint = Ui.Note("");
         var hintCard = Ui.Card(hint, 6).With(card => (card.HorizontalAlignment, card.IsHitTestVisible) = (HorizontalAlignment.Left, false));
-        Children.Add(Ui.Column(6, Ui.Row(8, Ui.Card(Ui.Row(2, buttons.Values)), routeBar), hintCard).Spaced(10, 10, 60, 0)
+        Children.Add(Ui.Column(6, new WrapPanel { ItemSpacing = 6, LineSpacing = 6, Children = { Ui.Card(Ui.Row(2, buttons.Values)), routeBar } }, hintCard)
+            .Spaced(10, 10, 10, 0)
             .With(bar => (bar.HorizontalAlignment, bar.VerticalAlignment) = (HorizontalAlignment.Left, VerticalAlignment.Top)));
         Button[] zoom =
         [
@@ -60,7 +62,7 @@ internal sealed class MapToolbar : Panel
             foreach (var (tool, button) in buttons)
             {
                 button.IsChecked = tool == tools.Tool;
-                button.IsEnabled = tool == Tool.Pick || (workspace.Study?.Data.Frame.System.IsOnEarth == true && (tool != Tool.Find || MapTools.Finder is not null));
+                button.IsEnabled = tool == Tool.Pick || workspace.Study?.Data.Frame.System.IsOnEarth == true;
             }
 
             (hint.Text, hintCard.IsVisible) = (tools.Hint, tools.Hint.Length > 0);

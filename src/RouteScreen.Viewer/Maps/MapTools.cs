@@ -29,7 +29,7 @@ internal sealed class MapTools(Workspace workspace)
 
     public event Action? Changed;
 
-    public static IJob? Finder => Jobs.All.FirstOrDefault(job => job.Command == "find");
+    private static IJob Finder => Jobs.Named("find");
 
     public RouteEditor Editor { get; } = new(workspace);
 
@@ -133,10 +133,20 @@ internal sealed class MapTools(Workspace workspace)
             var transform = CoordinateTransform.Between(study.Data.Frame.System, system);
             string Text(Coordinate point) => transform.Apply(point.X, point.Y) is var (x, y) && system.IsGeographic ? Invariant($"{x:0.0000000},{y:0.0000000}") : Invariant($"{x:0.00},{y:0.00}");
             Use(Tool.Pick);
-            workspace.Change(draft.Definition.Set($"routing.start={Text(start)}").Set($"routing.end={Text(end)}"), Finder);
+            workspace.Change(draft.Definition.Set("routing.improve=").Set($"routing.start={Text(start)}").Set($"routing.end={Text(end)}"), Finder);
         }
 
         Changed?.Invoke();
+    }
+
+    /// <summary>Searches for the smallest diversions that clear the picked route.</summary>
+    public void Improve()
+    {
+        if (workspace is { Draft: { } draft, Route: { } route })
+        {
+            Use(Tool.Pick);
+            workspace.Change(draft.Definition.Set($"routing.improve={IO.TomlText.Inline(route)}"), Finder);
+        }
     }
 
     /// <summary>The handles and the line being made, as they are now.</summary>

@@ -68,6 +68,13 @@ internal sealed class RouteEditor(Workspace workspace)
         }
     }
 
+    /// <summary>Takes a found route among the study's own. One that improves a route keeps that route's pipe.</summary>
+    public void Adopt(Route found)
+    {
+        var own = Routes.FirstOrDefault(route => route.Pipe == found.Pipe && found.Pipe != workspace.Study?.Settings.Pipeline)?.OwnKeys;
+        Append(found.Name, [new RouteFeature(found.Name, found.Line.ToLineString(), found.Pipe) { OwnKeys = own ?? new HashSet<string>() }]);
+    }
+
     public void Copy(RouteFeature route) => Append(route.Name + " copy", Routes.Where(each => each.Name == route.Name));
 
     public void Remove(RouteFeature route) => workspace.Edit([.. Routes.Where(each => each.Name != route.Name)], null);

@@ -74,7 +74,7 @@ internal sealed class SummaryPanel : StackPanel
 
         if (_editor.Routes.All(route => route.Name != picked.FeatureName))
         {
-            var adopt = Ui.Button("Adopt", () => _editor.Add(picked.Name, picked.Line.ToLineString())).Primary();
+            var adopt = Ui.Button("Adopt", () => _editor.Adopt(picked)).Primary();
             return Ui.Across("*,Auto", 10, Ui.Text($"{picked.Name} was found by the search. Adopt it to edit and save it with your own routes."), adopt);
         }
 

@@ -42,7 +42,7 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     /// <summary>In order of chainage. A skirted area is told in the area's own finding.</summary>
     public IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
-            .Select(found => found is AreaInteraction area ? Area(area) : Plain(found))
+            .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
             .Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
             .OrderBy(shown => shown.ChainageM);
 
@@ -106,6 +106,18 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
                 .Column("ev", "= EV", strip => strip.Ev, Cells.Risk)
                 .Table(),
             CloseUp = Later.List<MapLayer>(() => [StripShapes.Of(area, route.Line, found), Approach(found)]),
+        };
+    }
+
+    private ShownFinding Close(CloseDwelling found)
+    {
+        var (plain, label) = (Plain(found), $"Within {Figures.Metres(_settings.MinBuildingM)} of the pipe");
+        var band = new[] { found }.Tabulate("too_near", label).Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(_settings.MinBuildingM));
+        return plain with
+        {
+            LeastFrameM = 200,
+            Facts = [("People", Figures.Whole(found.People)), ("Individual risk", Figures.Risk(found.IndividualRisk)), .. plain.Facts],
+            CloseUp = [new MapLayer(band, LayerStyle.Single(new Symbol(label, Palette.Of(Tone.Bad)) { Dashed = true, Fill = 0.1, Width = 1.2 }))],
         };
     }
 

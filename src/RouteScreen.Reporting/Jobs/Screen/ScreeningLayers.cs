@@ -73,7 +73,7 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
 
     private MapLayer Areas() => new(
         result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes.Find(area.Id).Outline),
-        ByType(type => Invariant($"Type {type}"), new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name" });
+        ByType(type => Invariant($"Type {type}"), new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name", PalesCloseUp = true });
 
     private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
         byArea.Tabulate("interactions", "Interactions")
