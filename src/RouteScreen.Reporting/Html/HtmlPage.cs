@@ -68,7 +68,7 @@ internal sealed class HtmlPage(TextWriter output)
         var (table, toned) = (shown.Table, shown.RowTones.Count > 0 ? shown.Table.IndexOf(shown.ToneColumn) : -1);
         var rows = table.Rows.Take(most).ToArray();
         var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row[column]) is not null) ? "number" : "text").ToArray();
-        Put($"<div class=\"table\"><table class=\"{(table.Columns.Count > 9 ? "wide" : "")}\"><thead><tr>");
+        Put($"<div class=\"table\"><table class=\"{(table.Columns.Count > 9 ? "wide" : table.Columns.Count < 4 ? "narrow" : "")}\"><thead><tr>");
         foreach (var (column, kind) in table.Columns.Zip(kinds))
         {
             Put($"<th class=\"{kind}\">{column.Heading}</th>");

@@ -82,6 +82,7 @@ internal sealed class HtmlReport
 
         DrawnLayer[] visible = [.. _layers.Where(layer => layer.Visible)];
         var extent = MapPainter.Subject(visible);
+        Array.ForEach(_findings, placed => extent.ExpandToInclude(placed.At));
         extent.ExpandBy(0.02 * extent.MaxExtent);
         var view = MapView.Fitting(extent, 900, Math.Round(Math.Clamp(900 * extent.Height / Math.Max(extent.Width, 1) + 80, 460, 900)));
         var markers = new FindingLayer(_findings.Where(placed => placed.Finding.Tone >= Tone.Caution), _numbered);

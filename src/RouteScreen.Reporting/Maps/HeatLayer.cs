@@ -19,6 +19,7 @@ internal sealed class HeatLayer : DrawnLayer
         var shades = Enumerable.Range(0, Shades).Select(shade => shade / (Shades - 1.0))
             .Select(share => SKColor.Parse(Palette.Ramp(share)).WithAlpha((byte)(255 * Opacity(share)))).ToArray();
         var pixels = new SKColor[grid.Values.Length];
+        Array.Fill(pixels, shades[0].WithAlpha(0));
         for (var cell = 0; cell < pixels.Length; cell++)
         {
             var (row, column) = Math.DivRem(cell, grid.Columns);

@@ -57,11 +57,17 @@ internal sealed class LabelSheet(SKRect frame)
         var (lines, leading) = (Lines(label.Text), (float)label.Size + 1);
         using var font = Lettering.Font(label.Size, label.Bold);
         var size = new SKSize(lines.Max(line => font.MeasureText(line)) + 4, lines.Length * leading + 2);
-        foreach (var box in label.Places.SelectMany(place => Boxes(place, size, (float)label.Gap)))
+        foreach (var (place, box) in label.Places.SelectMany(place => Boxes(place, size, (float)label.Gap).Select(box => (place, box))))
         {
             if (frame.Contains(box) && !_taken.Exists(box.IntersectsWith))
             {
                 _taken.Add(SKRect.Inflate(box, 4, 3));
+                if (label.Leader)
+                {
+                    using var pen = Pens.Stroke(label.Colour, 1);
+                    canvas.DrawLine(place, new SKPoint(Math.Clamp(place.X, box.Left, box.Right), Math.Clamp(place.Y, box.Top, box.Bottom)), pen);
+                }
+
                 foreach (var (row, line) in lines.Index())
                 {
                     Lettering.Write(canvas, line, new SKPoint(box.MidX - font.MeasureText(line) / 2, box.Top + (row + 1) * leading - 1), font, label.Colour);
@@ -82,9 +88,9 @@ internal sealed class LabelSheet(SKRect frame)
             gap = 12;
         }
 
-        yield return SKRect.Create(new SKPoint(at.X + gap, at.Y - size.Height / 2), size);
-        yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y - gap - size.Height), size);
         yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y + gap), size);
+        yield return SKRect.Create(new SKPoint(at.X - size.Width / 2, at.Y - gap - size.Height), size);
+        yield return SKRect.Create(new SKPoint(at.X + gap, at.Y - size.Height / 2), size);
         yield return SKRect.Create(new SKPoint(at.X - gap - size.Width, at.Y - size.Height / 2), size);
     }
 }
@@ -100,6 +106,9 @@ internal sealed record MapLabel(string Text, IReadOnlyList<SKPoint> Places, doub
     public double Size { get; init; } = 11;
 
     public bool Bold { get; init; }
+
+    /// <summary>A stroke ties it to its place, so that it is plain which of several lines it names.</summary>
+    public bool Leader { get; init; }
 
     public string Colour { get; init; } = Palette.Ink;
 }

@@ -162,7 +162,8 @@ internal sealed class ShapeLayer : DrawnLayer
             LineString => label with
             {
                 Places = PlacesAlong(named, view, frame),
-                Gap = symbol.Width / 2 + 5,
+                Gap = ofStudy ? 0 : symbol.Width / 2 + 15,
+                Leader = !ofStudy,
                 Bold = !ofStudy,
                 Size = ofStudy ? 9.5 : 12.5,
             },

@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -9,6 +8,7 @@ namespace RouteScreen.Reporting.Plots;
 /// <summary>Styles every plot once, for the window and the report alike. The title and caption are left to the page.</summary>
 internal static class PlotModels
 {
+    private const int MostNames = 40;
     private const int MostSpans = 1500;
     private const int MostLegendEntries = 14;
 
@@ -48,6 +48,8 @@ internal static class PlotModels
         }
 
         AddSpans(model, plot);
+        var names = plot.Series.SelectMany(series => series.Points.Zip(series.PointLabels, (point, name) => (At: Place(plot, point), Plain(name) ?? "")));
+        model.Annotations.Add(new NamesAnnotation([.. names.Where(name => name.At.IsDefined()).Take(MostNames)]));
         foreach (var (at, symbol) in plot.YLines.Where(line => Fits(plot.Y, line.At)))
         {
             model.Annotations.Add(new GuideAnnotation(at / plot.Y.Unit, upright: false, ColourOf(symbol, 1), Plain(symbol.Label)));
@@ -72,6 +74,9 @@ internal static class PlotModels
             .Replace("^{", "^ {", StringComparison.Ordinal).Replace("_{", "_ {", StringComparison.Ordinal);
 
     private static bool Fits(PlotAxis axis, double value) => double.IsFinite(value) && (!axis.Log || value > 0);
+
+    private static DataPoint Place(Plot plot, (double X, double Y) point) =>
+        Fits(plot.X, point.X) && Fits(plot.Y, point.Y) ? new DataPoint(point.X / plot.X.Unit, point.Y / plot.Y.Unit) : DataPoint.Undefined;
 
     private static OxyColor ColourOf(Symbol symbol, double opacity) => OxyColor.FromAColor((byte)(255 * Math.Clamp(opacity, 0, 1)), OxyColor.Parse(symbol.Colour));
 
@@ -109,8 +114,6 @@ internal static class PlotModels
     private static void Add(PlotModel model, Plot plot, PlotSeries series)
     {
         var (symbol, colour) = (series.Symbol, ColourOf(series.Symbol, series.Symbol.Opacity));
-        DataPoint Place((double X, double Y) point) =>
-            Fits(plot.X, point.X) && Fits(plot.Y, point.Y) ? new DataPoint(point.X / plot.X.Unit, point.Y / plot.Y.Unit) : DataPoint.Undefined;
         var line = series.Kind == SeriesKind.Area && !plot.Y.Log
             ? new AreaSeries { Fill = ColourOf(symbol, Math.Min(symbol.Fill, 0.25)), Color2 = OxyColors.Transparent }
             : new LineSeries();
@@ -123,22 +126,8 @@ internal static class PlotModels
             (line.MarkerFill, line.MarkerStroke) = (colour, OxyColors.White);
         }
 
-        line.Points.AddRange(SeriesPoints.Of(series).Select(Place));
+        line.Points.AddRange(SeriesPoints.Of(series).Select(point => Place(plot, point)));
         model.Series.Add(line);
-        var middle = double.Lerp(model.Axes[0].Minimum, model.Axes[0].Maximum, 0.7);
-        foreach (var (point, label) in series.Points.Select(Place).Zip(series.PointLabels).Where(each => each.First.IsDefined()).Take(40))
-        {
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = Plain(label),
-                TextPosition = point,
-                Offset = new ScreenVector(point.X > middle ? -3 : 3, -4),
-                TextHorizontalAlignment = point.X > middle ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-                StrokeThickness = 0,
-                ClipByXAxis = false,
-                ClipByYAxis = false,
-            });
-        }
     }
 
     private static void AddSpans(PlotModel model, Plot plot)

@@ -15,6 +15,7 @@ internal sealed class MapContents : IDisposable
     private (Outcome? Outcome, LoadedStudy? Loaded, Study? Bare) _of;
     private IReadOnlyList<DrawnLayer> _result = [];
     private IReadOnlyList<DrawnLayer> _closeUp = [];
+    private (Route? Route, DrawnLayer[] Layers) _picked = (null, []);
     private (int Generation, string? Frame, bool HasLines) _subject;
     private BasemapLayer? _basemap;
 
@@ -39,7 +40,7 @@ internal sealed class MapContents : IDisposable
 
     public TileSource? Tiles { get; private set; }
 
-    public IReadOnlyList<DrawnLayer> All => [.. _workspace.Loaded?.Backdrop ?? [], .. _result, .. _closeUp, Markers];
+    public IReadOnlyList<DrawnLayer> All => [.. _workspace.Loaded?.Backdrop ?? [], .. _result, .. _picked.Layers, .. _closeUp, Markers];
 
     public IReadOnlyList<DrawnLayer> Visible { get; private set; } = [];
 
@@ -68,6 +69,12 @@ internal sealed class MapContents : IDisposable
     }
 
     public void Dispose() => Tiles?.Dispose();
+
+    private static ShapeLayer Highlight(Route route) => new(
+        new MapLayer(
+            new[] { route }.Tabulate("picked", "Picked route").Column("name", "Name", each => each.Name).Layer(each => each.Line.ToLineString()),
+            LayerStyle.Single(new Symbol("Picked route", "#1FB6FF") { Width = 10, Opacity = 0.6 })),
+        MapLevel.Areas);
 
     private void Follow()
     {
@@ -100,6 +107,12 @@ internal sealed class MapContents : IDisposable
 
     private void Compose()
     {
+        var route = _workspace.Outcome?.Routes.Count > 1 ? _workspace.PickedRoute : null;
+        if (!ReferenceEquals(route, _picked.Route))
+        {
+            _picked = (route, route is null ? [] : [Highlight(route)]);
+        }
+
         var frame = _workspace.Loaded?.Study.Data.Frame.System;
         if (_basemap?.Frame != frame)
         {

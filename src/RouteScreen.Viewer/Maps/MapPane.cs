@@ -2,7 +2,6 @@ using Avalonia.Controls;
 using Avalonia.Input;
 using Avalonia.Interactivity;
 using NetTopologySuite.Geometries;
-using RouteScreen.Analysis;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
 using RouteScreen.Viewer.Model;
@@ -68,11 +67,9 @@ internal sealed class MapPane : Panel, IDisposable
         }
     }
 
-    private Route? Picked => _workspace.Outcome?.Routes.FirstOrDefault(route => route.Name == _workspace.Route);
-
     public void CentreOn(double chainageM)
     {
-        if (Picked?.Line.PointAt(chainageM) is var (x, y))
+        if (_workspace.PickedRoute?.Line.PointAt(chainageM) is var (x, y))
         {
             Surface.Map.Navigator.CenterOn(x, y);
         }
@@ -92,7 +89,7 @@ internal sealed class MapPane : Panel, IDisposable
 
     private void Overlay()
     {
-        var (tools, cursor) = (Tools.Overlay(), CursorM is { } chainageM ? Picked?.Line.PointAt(chainageM) : null);
+        var (tools, cursor) = (Tools.Overlay(), CursorM is { } chainageM ? _workspace.PickedRoute?.Line.PointAt(chainageM) : null);
         Surface.SetOverlay((canvas, view) =>
         {
             tools(canvas, view);
@@ -108,7 +105,7 @@ internal sealed class MapPane : Panel, IDisposable
     private void Hover(Coordinate? at)
     {
         Tools.Move(at, Surface.View);
-        CursorM = at is not null && Tools.Tool == Tool.Pick ? Picked?.Line.Nearest(at.X, at.Y, 2 * RoutePixels * Surface.View.MetresPerPixel)?.ChainageM : null;
+        CursorM = at is not null && Tools.Tool == Tool.Pick ? _workspace.PickedRoute?.Line.Nearest(at.X, at.Y, 2 * RoutePixels * Surface.View.MetresPerPixel)?.ChainageM : null;
         Hovered?.Invoke(at, CursorM);
     }
 

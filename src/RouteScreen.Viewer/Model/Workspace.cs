@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO;
 using RouteScreen.Reporting;
@@ -53,6 +54,8 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>The route that the profile shows and that edits favour.</summary>
     public string? Route { get; private set; }
+
+    public Route? PickedRoute => Outcome?.Routes.FirstOrDefault(route => route.Name == Route);
 
     public PlacedFinding? Finding { get; private set; }
 
@@ -244,7 +247,7 @@ internal sealed class Workspace : IDisposable
     private void Finish(Outcome? outcome, string? problem)
     {
         (Outcome, Problem, Progress, IsStale, Finding) = (outcome, problem, null, false, null);
-        if (outcome is not null && !outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route))
+        if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route) || outcome.Result is RoutingResult))
         {
             Route = (outcome.Result as ScreeningResult)?.Routes.MinBy(route => route.Rank)?.Name
                 ?? outcome.Plots.Select(plot => plot.Route).FirstOrDefault(route => route is not null);

@@ -67,7 +67,7 @@ internal sealed class SummaryPanel : StackPanel
 
     private Control? AboutRoute()
     {
-        if (_outcome?.Routes.FirstOrDefault(route => route.Name == _workspace.Route) is not { } picked)
+        if (_outcome is null || _workspace.PickedRoute is not { } picked)
         {
             return null;
         }
