@@ -10,7 +10,7 @@ internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent
     {
         // Filled layers go under the dwellings that they count.
         List<DrawnLayer> layers = [.. placed.Finding.CloseUp.Where(layer => layer.Drawn).Select(layer => new ShapeLayer(layer))];
-        var ring = new Symbol("", Palette.Ink) { Width = 2, Fill = 0, Casing = Palette.Ink, Size = 22 };
+        var ring = new Symbol("", Palette.Ink) { Width = 1, Fill = 0 };
         var outline = placed.Shape.Dimension == Dimension.Surface ? placed.Shape : Shapes.Factory.CreatePolygon();
         layers.Add(new ShapeLayer(new MapLayer(new[] { outline }.Tabulate("picked", "").Layer(shape => shape), LayerStyle.Single(ring)), MapLevel.Features));
         layers.Add(new Ring(placed.At));

@@ -19,7 +19,7 @@ internal sealed class MapSurface : Decorator, IDisposable
     private readonly SceneCache _cache;
     private volatile IReadOnlyList<DrawnLayer> _layers = [];
     private volatile Action<SKCanvas, MapView>? _overlay;
-    private Envelope? _awaited;
+    private (Envelope Ground, MapView Aim)? _framed;
 
     static MapSurface() => MapRenderer.RegisterLayerRenderer(Renderer, (canvas, viewport, layer, _) => (layer.Tag as MapSurface)?.Draw(canvas, ViewOf(viewport)));
 
@@ -53,6 +53,8 @@ internal sealed class MapSurface : Decorator, IDisposable
         }
     }
 
+    private MapView Aim => View with { Width = 0, Height = 0 };
+
     /// <summary>Drawn afresh in every frame, on the rendering thread, so it must capture only what never changes.</summary>
     public void SetOverlay(Action<SKCanvas, MapView> overlay)
     {
@@ -60,15 +62,17 @@ internal sealed class MapSurface : Decorator, IDisposable
         _control.RefreshGraphics();
     }
 
+    /// <summary>The ground stays framed as the map is resized, until the user pans or zooms.</summary>
     public void Show(Envelope ground)
     {
-        _awaited = Bounds.Width > 0 && Bounds.Height > 0 ? null : ground;
-        if (_awaited is null && !ground.IsNull)
+        if (Bounds.Width > 0 && Bounds.Height > 0 && !ground.IsNull)
         {
             // The top is left clear for the tools.
             var view = MapView.Fitting(ground, Bounds.Width, Math.Max(Bounds.Height - 40, 40));
             Map.Navigator.CenterOnAndZoomTo(new MPoint(view.CentreX, view.CentreY + 20 * view.MetresPerPixel), view.MetresPerPixel);
         }
+
+        _framed = (ground, Aim);
     }
 
     public void Dispose() => _control.Dispose();
@@ -76,7 +80,7 @@ internal sealed class MapSurface : Decorator, IDisposable
     protected override void OnSizeChanged(SizeChangedEventArgs e)
     {
         base.OnSizeChanged(e);
-        if (_awaited is { } ground)
+        if (_framed is var (ground, aim) && (aim == Aim || e.PreviousSize.Width == 0))
         {
             Show(ground);
         }

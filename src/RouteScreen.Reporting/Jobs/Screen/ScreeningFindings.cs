@@ -39,11 +39,12 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
 
     public static double? EvOf(Finding found) => (found as IsolatedFinding)?.Ev ?? (found as SiteFinding)?.Ev ?? (found as RoadFinding)?.Ev;
 
-    /// <summary>In order of chainage. A skirted area is told in the area's own finding.</summary>
+    /// <summary>In order of chainage. A skirted area is told in the area's own finding. What fails by a rule, not by its EV, shows no limit.</summary>
     public IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
             .Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
+            .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
 
     private static string Words(Verdict verdict) => verdict switch
