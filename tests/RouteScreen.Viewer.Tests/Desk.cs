@@ -29,6 +29,9 @@ internal sealed class Desk : IFilePicker, IDisposable
     /// <summary>What the next file dialog returns. Null cancels it.</summary>
     public string NextPath { get; set; }
 
+    /// <summary>How the map framed the study, before it was moved clear of the tools.</summary>
+    public Reporting.Maps.MapView FirstView { get; private set; }
+
     public ScreeningResult Result => (ScreeningResult)Workspace.Outcome.Result;
 
     public string[] Texts => [.. Shown<TextBlock>().Select(block => block.Text).OfType<string>()];
@@ -39,6 +42,8 @@ internal sealed class Desk : IFilePicker, IDisposable
         desk.NextPath = study is null ? SmallStudy.Write(desk.Scratch) : study(desk.Scratch);
         desk.Click("Open");
         await desk.UntilAsync(() => desk.Workspace.Draft is not null);
+        desk.FirstView = desk.Window.Study.Map.Surface.View;
+        desk.Window.Study.Map.Surface.Show(new NetTopologySuite.Geometries.Envelope(400000, 406000, 296000, 303000));
         return desk;
     }
 
@@ -124,6 +129,7 @@ internal sealed class Desk : IFilePicker, IDisposable
     {
         var surface = Window.Study.Map.Surface;
         var at = surface.View.ToScreen(x, y);
+        Assert.True(at.Y > 120 || Window.Study.Map.Tools.Tool == Maps.Tool.Pick, "The point is under the tools.");
         return surface.TranslatePoint(new Point(at.X, at.Y), Window).Value;
     }
 

@@ -20,7 +20,7 @@ public class PickingTests
 
         Assert.StartsWith("Far passes the screening and ranks first.", desk.Named<TextBlock>("Headline").Text);
         Assert.Equal(["Far", "Near"], desk.Named<DataGrid>("Route comparison").ItemsSource.Cast<TableRow>().Select(row => row.Cells[1]));
-        Assert.True(desk.Window.Study.Map.Surface.View.Ground().Covers(new NetTopologySuite.Geometries.Envelope(400000, 406000, 296000, 300000)));
+        Assert.True(desk.FirstView.Ground().Covers(new NetTopologySuite.Geometries.Envelope(400000, 406000, 296000, 300000)));
         desk.Window.Study.Tab = Tab.Messages;
         Desk.Pump();
         Assert.Contains(desk.Texts, text => text.Contains("dwellings, sites, roads"));

@@ -68,8 +68,8 @@ internal sealed class MapSurface : Decorator, IDisposable
         if (Bounds.Width > 0 && Bounds.Height > 0 && !ground.IsNull)
         {
             // The top is left clear for the tools.
-            var view = MapView.Fitting(ground, Bounds.Width, Math.Max(Bounds.Height - 40, 40));
-            Map.Navigator.CenterOnAndZoomTo(new MPoint(view.CentreX, view.CentreY + 20 * view.MetresPerPixel), view.MetresPerPixel);
+            var view = MapView.Fitting(ground, Bounds.Width, Math.Max(Bounds.Height - 56, 40));
+            Map.Navigator.CenterOnAndZoomTo(new MPoint(view.CentreX, view.CentreY + 22 * view.MetresPerPixel), view.MetresPerPixel);
         }
 
         _framed = (ground, Aim);
