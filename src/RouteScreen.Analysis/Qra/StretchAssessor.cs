@@ -98,9 +98,10 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
             yield return "Part of it lies outside the population data.";
         }
 
-        if (screened.CloseDwellings.Count(close => stretch.Contains(close.ChainageM)) is > 0 and var close)
+        if (screened.CloseDwellings.Any(close => Overlaps(close.FromM, close.ToM))
+            || screened.Sites.Any(site => site.DistanceM <= study.Settings.Screening.MinBuildingM && Overlaps(site.FromM, site.ToM)))
         {
-            yield return $"Too near the pipe for screening: {Figures.Count(close, "dwelling")}. That is a matter of individual risk, which an FN curve does not judge.";
+            yield return "Buildings stand too near the pipe for screening. That is a matter of individual risk, which an FN curve does not judge.";
         }
 
         if (screened.ExceptionalCases.Any(found => found.Kind == ExceptionalKind.Downhill && Overlaps(found.FromM, found.ToM)))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>
@@ -107,6 +109,7 @@ internal sealed class Cloud
     private double CapAt(double downwindM, double crosswindM) => Cap?.At(Math.Sqrt(downwindM * downwindM + crosswindM * crosswindM)) ?? 1;
 
     /// <summary>Gives the mole fraction in each slice, and returns the highest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Fill(Span<double> outside, double downwindM, double crosswindM)
     {
         var (position, cap, peak) = (_plumes[0].Position(Math.Abs(downwindM)), CapAt(downwindM, crosswindM), 0.0);

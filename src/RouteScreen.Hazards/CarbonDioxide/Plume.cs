@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace RouteScreen.Hazards.CarbonDioxide;
@@ -65,6 +66,7 @@ internal sealed class Plume
     /// <summary>Where a distance falls among the sections. It is the same for all plumes from one source.</summary>
     public double Position(double distanceM) => Math.Log(1 + Math.Max(0, distanceM - _sourceM) * (Growth - 1) / FirstStepM) / LogGrowth;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Section SectionAt(double position)
     {
         var below = Math.Min((int)position, _sections.Length - 2);
@@ -105,6 +107,7 @@ internal sealed class Plume
     /// <param name="HeightM">The scale of its fall with height.</param>
     internal readonly record struct Section(double MoleFraction, double HalfWidthM, double EdgeM, double HeightM)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double OnGround(double crosswindM)
         {
             var outsideM = crosswindM - Math.Max(0, HalfWidthM - HalfRootPi * EdgeM);

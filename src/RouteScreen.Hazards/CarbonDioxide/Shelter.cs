@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>A well-mixed room or car during one release. Its decays depend on the times alone, so they are worked out once.</summary>
@@ -30,6 +32,7 @@ internal sealed class Shelter
     }
 
     /// <summary>The load inside, from the mole fraction outside in each slice. It goes on after the cloud has passed, until the room has aired.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Load(ReadOnlySpan<double> outside)
     {
         var (inside, load) = (0.0, 0.0);

@@ -96,6 +96,7 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     }
 
     /// <summary>The probability of harm on each ring at each bearing from the release.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] UnderRose(PolarFootprint footprint)
     {
         var (sectors, towards) = (footprint.Sectors(Directions), Rose.Towards(Directions));

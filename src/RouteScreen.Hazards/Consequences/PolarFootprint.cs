@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace RouteScreen.Hazards.Consequences;
 
@@ -17,6 +18,7 @@ internal sealed class PolarFootprint
     // For each ring, the running sum of its samples, from zero.
     private readonly double[] _sums = new double[Rings * (Angles + 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PolarFootprint(Footprint footprint)
     {
         ReachM = footprint.ReachM;

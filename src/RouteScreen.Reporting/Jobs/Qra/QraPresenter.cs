@@ -66,6 +66,12 @@ internal static class QraPresenter
             return $"An imported transect cannot give an FN curve, so {count} must go to a specialist.";
         }
 
+        if (stretches.Length == 1)
+        {
+            var verdict = worst.Tone switch { Tone.Good => "meets", Tone.Bad => "exceeds", _ => "cannot be settled, though its curve is under" };
+            return $"{worst.Place} {verdict} the criterion ({criterion.Title}). The highest ratio to it is {QraAssessor.Times(ratio)}.";
+        }
+
         var over = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.ExceedsCriterion);
         var open = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete);
         return $"Of {count}, {(over == 0 ? "none" : Figures.Whole(over))} {(over > 1 ? "exceed" : "exceeds")} the criterion ({criterion.Title})"
