@@ -23,10 +23,12 @@ internal sealed class HarmTransect
 
     /// <summary>Whether a table has the columns and rows that this class would give it, whatever its risks.</summary>
     public static bool HasOurLayout(TransectTable table) =>
-        table.Columns.Count == Exposures.Length && table.DistanceM is [0, _, .., var last and < 1e5] && table.DistanceM.SequenceEqual(Distances(last));
+        table.Columns.Count == Exposures.Length && table.DistanceM is [0, _, .., var last and < 1e5]
+            && table.DistanceM.SequenceEqual(Distances(last));
 
     /// <summary>Each column is its own envelope, and ends at zero.</summary>
-    public TransectTable Table(FailureRates rates) => new("The computed transect", _distancesM, Exposures.ToDictionary(exposure => exposure, exposure =>
+    public TransectTable Table(FailureRates rates) =>
+        new("The computed transect", _distancesM, Exposures.ToDictionary(exposure => exposure, exposure =>
     {
         var risks = new double[_distancesM.Length];
         for (var row = risks.Length - 2; row >= 0; row--)

@@ -24,7 +24,8 @@ internal sealed class FieldRow(Dictionary<string, string> cells)
         return rows;
     }
 
-    public string Text(string column) => cells.TryGetValue(column, out var text) ? text : throw new InputException($"The field data has no column {column}.");
+    public string Text(string column) =>
+        cells.TryGetValue(column, out var text) ? text : throw new InputException($"The field data has no column {column}.");
 
     public double Number(string column) => double.Parse(Text(column), CultureInfo.InvariantCulture);
 }

@@ -35,12 +35,16 @@ internal static class Page
 
     private static string Write(Section section, Inputs inputs)
     {
-        var text = new StringBuilder($"## {section.Title}\n\n{section.Method}\n\n| Case | Reference | Computed | Ratio | Band | Result |\n|---|--:|--:|--:|---|---|\n");
+        var text =
+            new StringBuilder(
+            $"## {section.Title}\n\n{section.Method}\n\n| Case | Reference | Computed | Ratio | Band | Result |\n|---|--:|--:|--:|---|---|\n");
         foreach (var check in section.Checks(inputs))
         {
             var ratio = check.Reference == 0 ? "" : Invariant($"{check.Computed / check.Reference:0.000}");
             var result = check.Band is null ? "" : check.Holds ? "met" : $"**missed** {check.KnownMiss}".TrimEnd();
-            var row = $"| {check.Case.Replace('|', '/')} | {Number(check.Reference)} | {Number(check.Computed)} | {ratio} | {check.Band?.Text} | {result} |\n";
+            var row =
+                $"| {check.Case.Replace('|', '/')} | {Number(check.Reference)} | {Number(check.Computed)} | {ratio} | {check.Band?.Text} "
+                    + $"| {result} |\n";
             text.Append(row);
         }
 

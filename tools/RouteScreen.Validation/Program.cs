@@ -5,14 +5,16 @@ var options = args.Chunk(2).ToLookup(pair => pair[0], pair => pair.ElementAtOrDe
 string? Option(string name) => options[name].LastOrDefault();
 if (args.Length % 2 != 0 || options.Any(option => option.Key is not ("--field" or "--study" or "--only" or "--out")))
 {
-    Console.Error.WriteLine("Usage: [--field FOLDER] [--study STUDY.toml] [--only PART-OF-A-TITLE] [--out FILE]. Run it from the repository's root.");
+    Console.Error.WriteLine(
+        "Usage: [--field FOLDER] [--study STUDY.toml] [--only PART-OF-A-TITLE] [--out FILE]. Run it from the repository's root.");
     return 2;
 }
 
 try
 {
     var path = Option("--out") ?? Path.Combine("docs", "validation.md");
-    var page = Page.Write(new Inputs(Option("--field"), Option("--study")), File.Exists(path) ? File.ReadAllText(path) : "", Option("--only") ?? "");
+    var page = Page.Write(new Inputs(Option("--field"), Option("--study")), File.Exists(path) ? File.ReadAllText(path)
+        : "", Option("--only") ?? "");
     File.WriteAllText(path + ".new", page);
     File.Move(path + ".new", path, overwrite: true);
     Console.WriteLine(Invariant($"Wrote {path}: {page.Split("| met |").Length - 1} met, {page.Split("**missed**").Length - 1} missed."));

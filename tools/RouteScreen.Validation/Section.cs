@@ -5,7 +5,9 @@ namespace RouteScreen.Validation;
 /// <param name="Study">A study file on real population data.</param>
 internal sealed record Inputs(string? FieldData = null, string? Study = null);
 
-/// <summary>One heading of docs/validation.md. Every subclass is found by itself, and the tests hold each of its checks that has a band.</summary>
+/// <summary>
+/// One heading of docs/validation.md. Every subclass is found by itself, and the tests hold each of its checks that has a band.
+/// </summary>
 internal abstract class Section
 {
     public static IReadOnlyList<Section> All { get; } =
@@ -50,14 +52,16 @@ internal sealed record Band(string Text, Func<double, double, bool> Holds)
     public static Band Within(double share) =>
         new(Invariant($"±{100 * share:0.##}%"), (reference, computed) => Math.Abs(computed - reference) <= share * Math.Abs(reference));
 
-    public static Band PlusOrMinus(double amount) => new(Invariant($"±{amount}"), (reference, computed) => Math.Abs(computed - reference) <= amount);
+    public static Band PlusOrMinus(double amount) =>
+        new(Invariant($"±{amount}"), (reference, computed) => Math.Abs(computed - reference) <= amount);
 
     public static Band Ratio(double low, double high) =>
         new(Invariant($"×{low:0.##} to ×{high:0.##}"), (reference, computed) => computed / reference >= low && computed / reference <= high);
 
     public static Band Factor(double factor) => Ratio(1 / factor, factor);
 
-    public static Band Between(double low, double high) => new(Invariant($"{low} to {high}"), (_, computed) => computed >= low && computed <= high);
+    public static Band Between(double low, double high) =>
+        new(Invariant($"{low} to {high}"), (_, computed) => computed >= low && computed <= high);
 
     public static Band AtMost { get; } = new("no more", (reference, computed) => computed <= reference);
 

@@ -57,12 +57,15 @@ internal sealed class CrowdBuilder(Study study, Centreline line, double reachM)
 
             List<Group> groups = site.Shape.Area > 0 ? [] : [new(near.X, near.Y, people, 0)];
             new ZoneCutter(line, reachM, CellSizeM).Cut(site.Shape, people, groups);
-            Add(groups, new Audience(SiteKinds.ExposureOf(site.Kind) ?? Exposure.Resident, OpeningHours.Of(site)), new Contributor(SiteStep.NameOf(site)));
+            Add(groups, new Audience(SiteKinds.ExposureOf(site.Kind) ?? Exposure.Resident, OpeningHours.Of(site)),
+                new Contributor(SiteStep.NameOf(site)));
         }
 
         if (uncounted.Count > 0)
         {
-            Gaps.Add($"Sites within reach have no head count and are left out: {Figures.Few([.. uncounted.Distinct().Order(StringComparer.Ordinal)])}.");
+            Gaps.Add(
+                "Sites within reach have no head count and are left out: "
+                    + $"{Figures.Few([.. uncounted.Distinct().Order(StringComparer.Ordinal)])}.");
         }
     }
 
@@ -87,7 +90,8 @@ internal sealed class CrowdBuilder(Study study, Centreline line, double reachM)
             }
         }
 
-        if (Roads.Where(road => road.IsUnknown).Select(road => road.Name).Distinct().Order(StringComparer.Ordinal).ToList() is { Count: > 0 } unknown)
+        if (Roads.Where(road => road.IsUnknown).Select(road => road.Name).Distinct().Order(StringComparer.Ordinal)
+            .ToList() is { Count: > 0 } unknown)
         {
             Gaps.Add($"Roads within reach have neither a class nor a flow, so their traffic is a guess: {Figures.Few(unknown)}.");
         }

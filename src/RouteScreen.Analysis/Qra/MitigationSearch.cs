@@ -26,7 +26,8 @@ internal sealed class MitigationSearch(SpanStudy span)
 
         return
         [
-            .. options.OrderBy(option => option.MeetsCriterion ? 0 : Math.Round(option.CriterionRatio, 3)).ThenBy(option => option.Cost ?? double.MaxValue)
+            .. options.OrderBy(option => option.MeetsCriterion ? 0 : Math.Round(option.CriterionRatio, 3))
+                .ThenBy(option => option.Cost ?? double.MaxValue)
                 .ThenBy(option => option.Measures.Count(letter => letter == '+')).ThenBy(option => option.LengthM)
                 .Select((option, place) => place == 0 ? option with { Rank = 1 } : option with { Rank = place + 1, Fn = [], Windows = [] }),
         ];
@@ -70,7 +71,9 @@ internal sealed class MitigationSearch(SpanStudy span)
     private List<SectionSettings> Sections(Measure measures, List<Interval> parts) =>
         [.. parts.SelectMany(part => Mitigation.Sections(span.Study, span.Route, measures, part.FromM, part.ToM))];
 
-    /// <summary>Only pipe that lacks a measure pays for it. Valves are all new: one at each end of a length, and as many between as it needs.</summary>
+    /// <summary>
+    /// Only pipe that lacks a measure pays for it. Valves are all new: one at each end of a length, and as many between as it needs.
+    /// </summary>
     private double? Cost(Measure measure, List<SectionSettings> sections, List<Interval> treated)
     {
         var km = Sections(measure, treated).Sum(section => Where(section).LengthM) / 1000;

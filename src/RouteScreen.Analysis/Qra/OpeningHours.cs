@@ -39,7 +39,8 @@ internal static class OpeningHours
         _ => null,
     };
 
-    private static int Whole(string text) => int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+    private static int Whole(string text) =>
+        int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     /// <summary>Ranges such as "mon-fri,sun" or "9-7", which may run round the end. A lone number could be a count, so it is refused.</summary>
     private static int? Bits(string? text, string[] names)

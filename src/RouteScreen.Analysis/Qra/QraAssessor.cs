@@ -17,13 +17,15 @@ public static class QraAssessor
         var routes = Chosen(study);
         var range = Range(study.Settings.Qra, routes);
         progress?.Report(new JobProgress("Screening routes", 0));
-        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([study.RequirePeople, () => StudyRisk.For(study)], prepare => prepare(), cancel)[1];
+        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>(
+            [study.RequirePeople, () => StudyRisk.For(study)], prepare => prepare(), cancel)[1];
         var screened = OrderedParallel.Map(routes, route => RouteScreener.Screen(study, route, risk.Along(route)), cancel);
         var assessors = routes.Zip(screened, (route, found) =>
             (range is { } given ? [given] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
             .Select(stretch => new StretchAssessor(study, route, found.Screening, stretch, judge)).ToList()).ToList();
 
-        var (totalM, doneM, uncertainties) = (assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM)), 0.0, new Uncertainties(study));
+        var (totalM, doneM, uncertainties) =
+            (assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM)), 0.0, new Uncertainties(study));
         StretchQra Assess(StretchAssessor assessor)
         {
             void Report(double share)
@@ -38,7 +40,8 @@ public static class QraAssessor
             return found;
         }
 
-        RouteQra[] assessed = [.. routes.Zip(assessors, (route, stretches) => new RouteQra { Name = route.Name, Stretches = stretches.ConvertAll(Assess) })];
+        RouteQra[] assessed =
+            [.. routes.Zip(assessors, (route, stretches) => new RouteQra { Name = route.Name, Stretches = stretches.ConvertAll(Assess) })];
         var criterion = judge.Criterion;
         var roads = assessors.SelectMany(route => route.SelectMany(assessor => assessor.Roads));
         return new QraResult
@@ -75,7 +78,9 @@ public static class QraAssessor
         var (routes, name) = (study.RequireRoutes(), study.Settings.Qra.Route);
         return name is null ? routes
             : routes.Where(route => route.Name == name || route.FeatureName == name).ToList() is { Count: > 0 } named ? named
-            : throw new InputException($"The study has no route named \"{name}\" (--route, qra.route). It has {Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")])}.");
+            : throw new InputException(
+                $"The study has no route named \"{name}\" (--route, qra.route). It has "
+                    + $"{Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")])}.");
     }
 
     private static Interval? Range(QraSettings settings, IReadOnlyList<Route> routes)
@@ -87,14 +92,16 @@ public static class QraAssessor
 
         if (routes is not [var route])
         {
-            throw new InputException($"--from and --to need one route. Choose it with --route: {Figures.Few([.. routes.Select(each => $"\"{each.Name}\"")])}.");
+            throw new InputException(
+                $"--from and --to need one route. Choose it with --route: {Figures.Few([.. routes.Select(each => $"\"{each.Name}\"")])}.");
         }
 
         // A length that is quoted to the metre may be a little more than the route's.
         var lengthM = route.Line.LengthM;
         var range = new Interval(settings.FromM ?? 0, Math.Min(settings.ToM ?? lengthM, lengthM));
         return range.LengthM > 0 && !(settings.ToM > lengthM * 1.005 + 1) ? range : throw new InputException(
-            $"--from and --to (qra.from_m, qra.to_m) are chainages in metres, in that order, between 0 and the {Figures.Metres(lengthM)} of \"{route.Name}\".");
+            "--from and --to (qra.from_m, qra.to_m) are chainages in metres, in that order, "
+                + $"between 0 and the {Figures.Metres(lengthM)} of \"{route.Name}\".");
     }
 
     private static HashSet<(RoadDefaults, string)> Assumed(Study study, IEnumerable<ClassedRoad> roads) =>
@@ -112,13 +119,16 @@ public static class QraAssessor
         var cleared = screening.Threshold * criterion.CaseM / screening.WindowM;
         if (!rangeGiven && criterion.Points.Select(point => point.N).Append(10_000).Any(n => criterion.Limit(n) * n < 0.999 * cleared))
         {
-            yield return $"The criterion ({criterion.Title}) can be stricter than screening's threshold, so pipe that was not flagged may exceed it. "
+            yield return $"The criterion ({criterion.Title}) can be stricter than screening's threshold, "
+                + "so pipe that was not flagged may exceed it. "
                 + "Assess a whole route with --from 0.";
         }
 
-        if (routes.Where(route => route.Line.LengthM < 0.995 * criterion.CaseM).Select(route => $"\"{route.Name}\"").ToList() is { Count: > 0 } shorter)
+        if (routes.Where(route => route.Line.LengthM < 0.995 * criterion.CaseM).Select(route => $"\"{route.Name}\"")
+            .ToList() is { Count: > 0 } shorter)
         {
-            yield return $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.";
+            yield return $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, "
+                + $"so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.";
         }
     }
 }

@@ -119,7 +119,9 @@ public sealed record StretchQra : Stretch
 /// <summary>Measures over the shortest lengths that meet the criterion. Where they cannot, they cover all the pipe that exceeds it.</summary>
 public sealed record MitigationOption
 {
-    /// <summary>1 is best. Options that meet the criterion come first: the cheapest, then those with the fewest measures and the least length.</summary>
+    /// <summary>
+    /// 1 is best. Options that meet the criterion come first: the cheapest, then those with the fewest measures and the least length.
+    /// </summary>
     public int Rank { get; init; }
 
     /// <summary>Such as "slabs" or "cover+thick_wall".</summary>

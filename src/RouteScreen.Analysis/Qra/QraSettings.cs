@@ -47,7 +47,9 @@ internal sealed record QraSettings
 
     public Criterion ChosenCriterion() => Own.Points.Count > 0 ? Own.ToCriterion()
         : Risk.Fn.Criterion.Published.FirstOrDefault(known => known.Name.Equals(Criterion.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"qra.criterion \"{Criterion}\" is not known. Use one of {string.Join(", ", Risk.Fn.Criterion.Published.Select(known => known.Name))}; "
+        ?? throw new InputException(
+            $"qra.criterion \"{Criterion}\" is not known. Use one of "
+                + $"{string.Join(", ", Risk.Fn.Criterion.Published.Select(known => known.Name))}; "
             + "or give qra.own.points.");
 }
 
@@ -74,8 +76,11 @@ internal sealed record OwnCriterion
     public Criterion ToCriterion()
     {
         (double N, double F)[] points = [.. Points.Select(point => (point.N, point.F)).OrderBy(point => point.N)];
-        return points.Length < 2 || points.Any(point => point.N < 1 || point.F <= 0) || points.Zip(points.Skip(1)).Any(pair => pair.First.N == pair.Second.N || pair.First.F < pair.Second.F)
-            ? throw new InputException("qra.own.points needs two or more points at different n, whose f does not rise with n: [{ n = 1, f = 1e-4 }, { n = 100, f = 1e-6 }].")
+        return points.Length < 2 || points.Any(point => point.N < 1 || point.F <= 0)
+            || points.Zip(points.Skip(1)).Any(pair => pair.First.N == pair.Second.N || pair.First.F < pair.Second.F)
+            ? throw new InputException(
+                "qra.own.points needs two or more points at different n, whose f does not rise with n: [{ n = 1, f = 1e-4 }, "
+                    + "{ n = 100, f = 1e-6 }].")
             : new("own", "Your criterion", Counts == Counted.Deaths ? HarmLevel.Death : HarmLevel.Casualty, CaseM, points) { LeastN = LeastN };
     }
 }
@@ -106,12 +111,14 @@ internal sealed record CostSettings
     [Setting("One block valve")]
     public double? PerValve { get; init; }
 
-    [Setting("The years over which costs and benefits are summed, without discounting", Source = SettingAttribute.Ours, Positive = true, Max = 500)]
+    [Setting("The years over which costs and benefits are summed, without discounting", Source = SettingAttribute.Ours, Positive = true,
+        Max = 500)]
     public double DesignLifeYears { get; init; } = 40;
 
     [Setting("The value of averting one casualty", Source = "HSE's value of a fatality prevented, in pounds of 2003", Positive = true)]
     public double ValuePerCasualty { get; init; } = 1_336_800;
 
-    [Setting("A measure may be rejected if it costs more than this many times its benefit", Source = "the top of the range 1 to 10, second-hand", Min = 1)]
+    [Setting("A measure may be rejected if it costs more than this many times its benefit",
+        Source = "the top of the range 1 to 10, second-hand", Min = 1)]
     public double DisproportionFactor { get; init; } = 10;
 }

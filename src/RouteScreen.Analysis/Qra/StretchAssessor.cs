@@ -60,7 +60,9 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
             FromM = stretch.FromM,
             ToM = stretch.ToM,
             Verdict = QraVerdict.NeedsSpecialist,
-            Reason = $"An imported transect cannot give an FN curve. The EV of the worst rolling window bounds it: F(N) ≤ {Figures.Risk(windows * worst.CombinedEv)}/N"
+            Reason =
+                "An imported transect cannot give an FN curve. The EV of the worst rolling window bounds it: "
+                    + $"F(N) ≤ {Figures.Risk(windows * worst.CombinedEv)}/N"
                 + (windows > 1 ? Invariant($", counting {windows} such windows to a case length.") : "."),
             FlaggedFor = FlaggedFor(),
             Gaps = [.. people.Gaps, .. Unsettled()],
@@ -79,7 +81,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
 
     private bool Overlaps(double fromM, double toM) => fromM < stretch.ToM && toM > stretch.FromM;
 
-    private List<string> FlaggedFor() => [.. screened.FullQra.Where(flagged => Overlaps(flagged.FromM, flagged.ToM)).SelectMany(flagged => flagged.Reasons)];
+    private List<string> FlaggedFor() =>
+        [.. screened.FullQra.Where(flagged => Overlaps(flagged.FromM, flagged.ToM)).SelectMany(flagged => flagged.Reasons)];
 
     /// <summary>Of the rolling windows inside the span, or the nearest to it if there is none.</summary>
     private RollingPoint WorstRolling()
@@ -89,7 +92,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
         return screened.Rolling.Where(window => Overhang(window) <= least + 1e-6).MaxBy(window => window.CombinedEv);
     }
 
-    private double ScreeningEv() => screened.Interactions.Where(area => stretch.Contains(area.ChainageM)).Select(area => area.EvStrips).Append(WorstRolling().CombinedEv).Max();
+    private double ScreeningEv() => screened.Interactions.Where(area => stretch.Contains(area.ChainageM)).Select(area => area.EvStrips)
+        .Append(WorstRolling().CombinedEv).Max();
 
     private IEnumerable<string> Unsettled()
     {
@@ -101,7 +105,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
         if (screened.CloseDwellings.Any(close => Overlaps(close.FromM, close.ToM))
             || screened.Sites.Any(site => site.DistanceM <= study.Settings.Screening.MinBuildingM && Overlaps(site.FromM, site.ToM)))
         {
-            yield return "Buildings stand too near the pipe for screening. That is a matter of individual risk, which an FN curve does not judge.";
+            yield return "Buildings stand too near the pipe for screening. That is a matter of individual risk, "
+                + "which an FN curve does not judge.";
         }
 
         if (screened.ExceptionalCases.Any(found => found.Kind == ExceptionalKind.Downhill && Overlaps(found.FromM, found.ToM)))
@@ -113,8 +118,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
     private static IEnumerable<string> Reason(FnWindow worst, List<MitigationOption> options, List<string> gaps)
     {
         yield return worst.N == 0 ? "No accident here is large enough for the criterion to judge."
-            : Invariant($"From {Figures.Kilometres(worst.At.FromM)} to {Figures.Kilometres(worst.At.ToM)} the curve reaches {QraAssessor.Times(worst.Ratio)} times the criterion, ")
-            + $"at N = {Figures.Whole(worst.N)}.";
+            : $"From {Figures.Kilometres(worst.At.FromM)} to {Figures.Kilometres(worst.At.ToM)} the curve reaches "
+                + $"{QraAssessor.Times(worst.Ratio)} times the criterion, at N = {Figures.Whole(worst.N)}.";
         if (options is [var best, ..])
         {
             yield return best.MeetsCriterion ? $"It meets the criterion with {best.Description} over {Figures.Metres(best.LengthM)}."

@@ -3,7 +3,9 @@ using RouteScreen.Risk.Fn;
 
 namespace RouteScreen.Analysis.Qra;
 
-/// <summary>The least certain inputs, changed one at a time. The changed settings are made once, so that stretches share their footprints.</summary>
+/// <summary>
+/// The least certain inputs, changed one at a time. The changed settings are made once, so that stretches share their footprints.
+/// </summary>
 internal sealed class Uncertainties(Study study)
 {
     private readonly Dictionary<IConsequenceModel, Variation[]> _variations = [];

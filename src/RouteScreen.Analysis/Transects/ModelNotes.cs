@@ -15,7 +15,8 @@ internal static class ModelNotes
     [
         .. assessed.Consequence.Caveats,
         .. assessed.Consequence.Warnings,
-        .. assessed.Rose.IsUniform ? [] : new[] { "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing." },
+        .. assessed.Rose.IsUniform ? []
+            : new[] { "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing." },
     ];
 
     public static IEnumerable<string> Unconfirmed(Study study, PipeSettings pipe, AssessedPipe assessed) =>
@@ -33,7 +34,9 @@ internal static class ModelNotes
         return [.. Enumerable.Range(1, 3).Where(type => separation.For(type) >= NearCutOff * cutOffM)];
     }
 
-    public static IEnumerable<string> CapWarning(IEnumerable<int> types) => types.Distinct().Order().Select(type => Invariant($"{type}")).ToList() is { Count: > 0 } capped
-        ? [$"The inventory cap sets the separation distance for Type {Figures.Few(capped)}. The real tail may be longer: have a specialist review places just beyond it."]
+    public static IEnumerable<string> CapWarning(IEnumerable<int> types) =>
+        types.Distinct().Order().Select(type => Invariant($"{type}")).ToList() is { Count: > 0 } capped
+        ? [$"The inventory cap sets the separation distance for Type {Figures.Few(capped)}. The real tail may be longer: "
+            + "have a specialist review places just beyond it."]
         : [];
 }

@@ -47,7 +47,8 @@ internal sealed class StudyRisk
     public IEnumerable<string> Warnings => (IsModelled ? ModelWarnings() : ImportWarnings()).Distinct();
 
     public IEnumerable<string> Unconfirmed => IsModelled
-        ? Pipes.SelectMany(pipe => ModelNotes.Unconfirmed(_study, pipe, BuiltIn.Assess(pipe))).Concat(Estimate.Unconfirmed).Concat(Asked.SelectMany(RatesUnconfirmed)).Distinct()
+        ? Pipes.SelectMany(pipe => ModelNotes.Unconfirmed(_study, pipe, BuiltIn.Assess(pipe))).Concat(Estimate.Unconfirmed)
+            .Concat(Asked.SelectMany(RatesUnconfirmed)).Distinct()
         : Scaled.SelectMany(RatesUnconfirmed).Distinct();
 
     /// <summary>The settings tables that it used.</summary>
@@ -63,7 +64,8 @@ internal sealed class StudyRisk
 
     private IEnumerable<RatedStretch> Stretches => Asked.SelectMany(route => LocalRates.Along(_study, route));
 
-    private IEnumerable<PipeSettings> Pipes => Stretches.Select(stretch => stretch.Pipe).Prepend(Pipe).DistinctBy(pipe => pipe.ForConsequences());
+    private IEnumerable<PipeSettings> Pipes =>
+        Stretches.Select(stretch => stretch.Pipe).Prepend(Pipe).DistinctBy(pipe => pipe.ForConsequences());
 
     public static StudyRisk For(Study study) => new(study);
 
@@ -92,7 +94,8 @@ internal sealed class StudyRisk
     {
         var own = study.Settings.Pipeline;
         static int Known(PipeSettings pipe) =>
-            new object?[] { pipe.Substance, pipe.DiameterMm, pipe.WallMm, pipe.PressureBarg, pipe.Grade, pipe.FlowM3H }.Count(value => value is not null);
+            new object?[] { pipe.Substance, pipe.DiameterMm, pipe.WallMm, pipe.PressureBarg, pipe.Grade, pipe.FlowM3H }.Count(
+                value => value is not null);
         return study.Data.Routes is [var first, ..] && Known(first.Pipe) > Known(own) ? first.Pipe : own;
     }
 
@@ -113,8 +116,14 @@ internal sealed class StudyRisk
 
     private IEnumerable<string> ModelWarnings() =>
     [
-        .. Computed ? [] : new[] { $"{_study.Data.Transect?.Origin} is the built-in models' own table for this pipe, so failure rates vary along the route as they do for them." },
-        .. Pipe == _study.Settings.Pipeline ? [] : new[] { $"The [pipeline] table is incomplete, so figures for the study's pipe are for \"{_study.Data.Routes[0].Name}\"." },
+        .. Computed ? []
+            : new[]
+            {
+                $"{_study.Data.Transect?.Origin} is the built-in models' own table for this pipe, "
+                + "so failure rates vary along the route as they do for them.",
+            },
+        .. Pipe == _study.Settings.Pipeline ? []
+            : new[] { $"The [pipeline] table is incomplete, so figures for the study's pipe are for \"{_study.Data.Routes[0].Name}\"." },
         .. Pipes.Select(BuiltIn.Assess).SelectMany(ModelNotes.Warnings),
         .. ModelNotes.CapWarning(Stretches.Select(stretch => (stretch.Pipe, stretch.Rates)).Prepend((Pipe, Estimate.Rates)).Distinct()
             .SelectMany(each => ModelNotes.CappedTypes(_study, BuiltIn.Assess(each.Pipe), BuiltIn.Model(each.Pipe, each.Rates)))),
@@ -126,11 +135,17 @@ internal sealed class StudyRisk
     [
         .. Base.Warnings,
         .. Scaled.Any()
-            ? new[] { "The imported transect is taken to be for each route's own pipe, and is scaled by the estimated failure rate where sections, landslides or crossings change it." }
+            ? new[]
+            {
+                "The imported transect is taken to be for each route's own pipe, "
+                + "and is scaled by the estimated failure rate where sections, landslides or crossings change it.",
+            }
             : [],
     ];
 
-    /// <summary>The imported transect, prepared once. It is null if there is none, or if it is only the built-in one, saved and read again.</summary>
+    /// <summary>
+    /// The imported transect, prepared once. It is null if there is none, or if it is only the built-in one, saved and read again.
+    /// </summary>
     private sealed class Source
     {
         private readonly ConcurrentDictionary<double, RiskModel> _multiples = new();
@@ -138,7 +153,8 @@ internal sealed class StudyRisk
         public Source(Study study, PipeSettings pipe)
         {
             var settings = study.Settings.Risk;
-            Imported = study.Data.Transect is { } table && !IsOurs(study, pipe, table) ? RiskModel.From(table, settings.Factors.For, settings.Floor, settings.LongestTailM) : null;
+            Imported = study.Data.Transect is { } table && !IsOurs(study, pipe, table)
+                ? RiskModel.From(table, settings.Factors.For, settings.Floor, settings.LongestTailM) : null;
         }
 
         public RiskModel? Imported { get; }
@@ -151,7 +167,8 @@ internal sealed class StudyRisk
             {
                 return HarmTransect.HasOurLayout(table)
                     && BuiltInRisk.Of(study).Table(pipe, FailureModel.Estimate(pipe, study.Settings.Failure).Rates) is var ours
-                    && ours.Columns.All(column => column.Value.Zip(table.Columns[column.Key]).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 * pair.First));
+                    && ours.Columns.All(column => column.Value.Zip(table.Columns[column.Key])
+                        .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-6 * pair.First));
             }
             catch (InputException)
             {

@@ -22,7 +22,8 @@ internal static class Sweep
             return [];
         }
 
-        static IEnumerable<double?> Values(IReadOnlyList<double> listed, double? own) => listed.Distinct().Order().Cast<double?>().DefaultIfEmpty(own);
+        static IEnumerable<double?> Values(IReadOnlyList<double> listed, double? own) =>
+            listed.Distinct().Order().Cast<double?>().DefaultIfEmpty(own);
         var pipes = (
             from diameter in Values(sweep.DiameterMm, pipe.DiameterMm)
             from wall in Values(sweep.WallMm, pipe.WallMm)

@@ -10,7 +10,8 @@ namespace RouteScreen.Analysis.Transects;
 /// <summary>Failure rates, hazard distances, the risk transect and planning zones, from pipe data. It needs no routes and no people.</summary>
 public static class TransectCalculator
 {
-    /// <exception cref="InputException">The pipe is impossible or incomplete, or its substance has no model and the study no transect.</exception>
+    /// <exception cref="InputException">The pipe is impossible or incomplete, or its substance has no model and the study no
+    /// transect.</exception>
     public static TransectResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -46,7 +47,8 @@ public static class TransectCalculator
                     .Except(own).Select(warning => $"In the sweep: {warning}"),
             ],
             Unconfirmed = [.. risk.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
-        }.Stamp(study, "transect", ["screening", "planning", .. risk.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
+        }.Stamp(study, "transect",
+            ["screening", "planning", .. risk.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
     }
 
     /// <summary>An imported transect may come without the pipe data for an inner zone. Its risk distances still stand.</summary>
@@ -59,7 +61,8 @@ public static class TransectCalculator
         }
         catch (InputException lacking) when (!risk.IsModelled)
         {
-            var noInner = new Study(study.Data with { Settings = study.Settings with { Planning = study.Settings.Planning with { InnerM = 0 } } });
+            var noInner =
+                new Study(study.Data with { Settings = study.Settings with { Planning = study.Settings.Planning with { InnerM = 0 } } });
             return (PlanningZones.Of(noInner, risk.Pipe, dose), $"No planning zones are given. {lacking.Message}");
         }
     }

@@ -9,7 +9,8 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 /// <param name="RoughnessM">The roughness length.</param>
 /// <param name="TemperatureK">Near the ground.</param>
 /// <param name="PressurePa">Near the ground.</param>
-internal sealed record Air(Stability Stability, double FrictionMS, double ObukhovM, double RoughnessM, double TemperatureK, double PressurePa = Air.StandardPa)
+internal sealed record Air(
+    Stability Stability, double FrictionMS, double ObukhovM, double RoughnessM, double TemperatureK, double PressurePa = Air.StandardPa)
 {
     public const double StandardPa = 101325;
     public const double Gravity = 9.81;
@@ -34,7 +35,8 @@ internal sealed record Air(Stability Stability, double FrictionMS, double Obukho
     public static Air Of(Stability stability, double windMS, double roughnessM, double temperatureK)
     {
         var row = Classes[(int)stability];
-        var obukhovM = row.OptionalNumber("coefficient") is { } coefficient ? coefficient * Math.Pow(roughnessM, row.Number("exponent")) : double.PositiveInfinity;
+        var obukhovM = row.OptionalNumber("coefficient") is { } coefficient ? coefficient * Math.Pow(roughnessM, row.Number("exponent"))
+            : double.PositiveInfinity;
         var unit = new Air(stability, 1, obukhovM, roughnessM, temperatureK);
         return unit with { FrictionMS = windMS / unit.WindAt(10) };
     }

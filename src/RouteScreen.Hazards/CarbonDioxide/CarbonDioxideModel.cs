@@ -24,13 +24,15 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
 
         var state = LineState(pipe);
         var fluid = new Isentrope(state);
-        var line = new Isolation(BoreM(pipe), 500 * pipe.ValveSpacingKm, 1000 * own.FeedingKm, own.ValveClosureS, (pipe.FlowM3H ?? 0) / 3600 * state.Density);
+        var line = new Isolation(
+            BoreM(pipe), 500 * pipe.ValveSpacingKm, 1000 * own.FeedingKm, own.ValveClosureS, (pipe.FlowM3H ?? 0) / 3600 * state.Density);
         ReleaseHistory Hole(double mm) => Outflow.Hole(fluid, line, Math.Min(mm / 1000, line.BoreM), own.DischargeCoefficient);
         ReleaseHistory[] histories = [Hole(own.PinholeMm), Hole(own.HoleMm), Outflow.Rupture(fluid, line)];
 
         var gas = ColdGas.CarbonDioxide(state.Enthalpy);
         var airs = settings.Weather.Where(weather => weather.Day + weather.Night > 0)
-            .Select(weather => (Weather: weather, Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + ZeroCelsiusK))).ToArray();
+            .Select(weather => (Weather: weather,
+                Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + ZeroCelsiusK))).ToArray();
         var mixture = new Mixture(gas, airs[0].Air);
         Release[] releases =
         [
@@ -43,7 +45,8 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         var rupture = histories[(int)ReleaseSize.Rupture];
         return new Consequence
         {
-            Scenarios = [.. releases.Select(release => new Scenario(SettingKey.SnakeCase(release.Size.ToString()), release.Size, release.Weather, 1, release.Harm.Footprint))],
+            Scenarios = [.. releases.Select(release =>
+                new Scenario(SettingKey.SnakeCase(release.Size.ToString()), release.Size, release.Weather, 1, release.Harm.Footprint))],
             HazardDistances = new(() => [.. HazardDistances(releases)]),
             Casualty = own.Criterion switch
             {
@@ -67,7 +70,8 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
                 new("hole_first_kg_s", "First rate from a hole, kg/s", histories[(int)ReleaseSize.Hole].RateAt(0)),
                 new("solid_fraction", "Share that leaves the crater as dry ice", gas.SolidShare),
             ],
-            CutOffM = new(() => releases.Where(release => release.Size == ReleaseSize.Rupture && IsCapped(release, own)).Max(release => release.Harm.Cloud.Cap?.StartM)),
+            CutOffM = new(() => releases.Where(release => release.Size == ReleaseSize.Rupture && IsCapped(release, own))
+                .Max(release => release.Harm.Cloud.Cap?.StartM)),
         };
     }
 
@@ -76,12 +80,14 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         var own = settings.Co2;
         foreach (var share in new[] { 1, 0.25 }.Where(share => share != own.SourceMassFraction))
         {
-            yield return new("Source dilution", Invariant($"{100 * share:0}% CO2 by mass"), settings with { Co2 = own with { SourceMassFraction = share } });
+            yield return new("Source dilution", Invariant($"{100 * share:0}% CO2 by mass"),
+                settings with { Co2 = own with { SourceMassFraction = share } });
         }
 
         foreach (var changes in new[] { 2 * own.HouseAirChanges, own.HouseAirChanges / 4 })
         {
-            yield return new("Air changes in a house", Invariant($"{changes:0.##} an hour"), settings with { Co2 = own with { HouseAirChanges = changes } });
+            yield return new("Air changes in a house", Invariant($"{changes:0.##} an hour"),
+                settings with { Co2 = own with { HouseAirChanges = changes } });
         }
     }
 
@@ -92,14 +98,16 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
     {
         var (barg, temperatureK) = (PipeSettings.Require(pipe.PressureBarg, "pressure_barg"), pipe.TemperatureC + ZeroCelsiusK);
         var pressurePa = barg * 1e5 + Air.StandardPa;
-        var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa : SpanWagner.CriticalPa;
+        var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa
+            : SpanWagner.CriticalPa;
         var saysDense = Substance.Of(pipe).Name == Substance.DenseCo2;
         if (saysDense != pressurePa >= densePa)
         {
             throw new InputException(
                 Invariant($"CO2 at {barg} barg and {pipe.TemperatureC} °C is {(saysDense ? "a gas" : "dense")}, not {pipe.Substance}: ")
                 + Invariant($"at that temperature it is dense above {(densePa - Air.StandardPa) / 1e5:0.0} barg. ")
-                + $"Set pipeline.substance to {(saysDense ? Substance.GaseousCo2 : Substance.DenseCo2)}, or correct pipeline.pressure_barg or pipeline.temperature_c.");
+                + $"Set pipeline.substance to {(saysDense ? Substance.GaseousCo2 : Substance.DenseCo2)}, "
+                + "or correct pipeline.pressure_barg or pipeline.temperature_c.");
         }
 
         return barg >= 1 ? SpanWagner.AtPressure(temperatureK, pressurePa)
@@ -132,27 +140,33 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         }
     }
 
-    private static IEnumerable<string> Warnings(PipeSettings pipe, CarbonDioxideSettings settings, FluidState state, ReleaseHistory rupture, Release[] releases)
+    private static IEnumerable<string> Warnings(
+        PipeSettings pipe, CarbonDioxideSettings settings, FluidState state, ReleaseHistory rupture, Release[] releases)
     {
         if (!settings.InventoryCap)
         {
-            yield return $"consequence.co2.inventory_cap is off, so light winds give unphysical distances, cut at {Figures.Kilometres(Plume.LimitM)}.";
+            yield return "consequence.co2.inventory_cap is off, so light winds give unphysical distances, "
+                + $"cut at {Figures.Kilometres(Plume.LimitM)}.";
         }
 
-        var beyondCurves = releases.Where(release => release.Harm.Cloud.Cap?.IsExtrapolated == true).Select(release => release.Weather.Name).Distinct().ToArray();
+        var beyondCurves = releases.Where(release => release.Harm.Cloud.Cap?.IsExtrapolated == true).Select(release => release.Weather.Name)
+            .Distinct().ToArray();
         if (beyondCurves.Length > 0)
         {
-            yield return $"In {Figures.Few(beyondCurves)} weather the cloud is heavier than Britter and McQuaid's curves cover, so the inventory cap is extrapolated.";
+            yield return $"In {Figures.Few(beyondCurves)} weather the cloud is heavier than Britter and McQuaid's curves cover, "
+                + "so the inventory cap is extrapolated.";
         }
 
         if (rupture.Slices(settings.Slices, 60 * settings.ExposureMin)[0].RateKgS > LargestCheckedKgS)
         {
-            yield return $"A rupture releases more than {Figures.Whole(LargestCheckedKgS)} kg/s, the largest rate at which the plume has been compared with another model.";
+            yield return $"A rupture releases more than {Figures.Whole(LargestCheckedKgS)} kg/s, "
+                + "the largest rate at which the plume has been compared with another model.";
         }
 
         if (releases.Any(release => release.Weather.WindMS is < 2 or > 10))
         {
-            yield return "The plume has been compared with another model only for winds of 2 to 10 m/s, and consequence.weather goes outside that.";
+            yield return "The plume has been compared with another model only for winds of 2 to 10 m/s, "
+                + "and consequence.weather goes outside that.";
         }
 
         if (state.Density > SpanWagner.CriticalDensity && (pipe.TemperatureC is < 5 or > 40 || pipe.PressureBarg > 160))
@@ -166,12 +180,14 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
 
         if (Math.Abs(state.TemperatureK - SpanWagner.CriticalK) < 5 && Math.Abs(state.PressurePa - SpanWagner.CriticalPa) < 1e6)
         {
-            yield return "The line is close to CO2's critical point, where a small change in temperature or purity changes its contents greatly.";
+            yield return "The line is close to CO2's critical point, where a small change in temperature or purity changes its contents "
+                + "greatly.";
         }
 
         if (rupture.KgBy(60 * settings.ExposureMin) < rupture.TotalKg / 2)
         {
-            yield return "Less than half of a rupture's release comes within consequence.co2.exposure_min. People who stay longer take a greater load.";
+            yield return "Less than half of a rupture's release comes within consequence.co2.exposure_min. "
+                + "People who stay longer take a greater load.";
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed record CarbonDioxideSettings
     [Setting("Specified level of toxicity, in ppm⁸·min, taken to kill 1%", Source = "HSE, second-hand", Unconfirmed = true, Positive = true)]
     public double Slot { get; init; } = 1.5e40;
 
-    [Setting("Significant likelihood of death, in ppm⁸·min, taken to kill half", Source = "HSE, second-hand", Unconfirmed = true, Positive = true)]
+    [Setting("Significant likelihood of death, in ppm⁸·min, taken to kill half", Source = "HSE, second-hand", Unconfirmed = true,
+        Positive = true)]
     public double Slod { get; init; } = 1.5e41;
 
     [Setting("Diameter of a pinhole", Source = Ours, Positive = true, Max = 3000)]
@@ -51,10 +52,12 @@ internal sealed record CarbonDioxideSettings
     [Setting("Roughness length of the ground", Source = Ours, Min = 1e-5, Max = 1)]
     public double RoughnessM { get; init; } = 0.1;
 
-    [Setting("Limit concentrations to those of the whole release let go at once. Without it, still air gives unphysical distances", Source = Ours)]
+    [Setting("Limit concentrations to those of the whole release let go at once. Without it, still air gives unphysical distances",
+        Source = Ours)]
     public bool InventoryCap { get; init; } = true;
 
-    [Setting("Multiplies the load outdoors, for fluctuations in concentration. 1 ignores them", Source = "Gant and Kelsey", Unconfirmed = true, Min = 1, Max = 1000)]
+    [Setting("Multiplies the load outdoors, for fluctuations in concentration. 1 ignores them", Source = "Gant and Kelsey",
+        Unconfirmed = true, Min = 1, Max = 1000)]
     public double FluctuationFactor { get; init; } = 50;
 
     [Setting("Air changes an hour in a house", Source = "HSE practice", Unconfirmed = true, Min = 0.01, Max = 100)]

@@ -14,7 +14,9 @@ internal sealed record ColdGas(double MolarMass, double HeatCapacity, double Tem
 
     public double VapourDensity => Air.StandardPa * MolarMass / (Air.MolarGasConstant * TemperatureK);
 
-    /// <summary>CO2 that has come to rest in the crater, keeping the enthalpy it had in the line: vapour and dry ice, or warmer vapour.</summary>
+    /// <summary>
+    /// CO2 that has come to rest in the crater, keeping the enthalpy it had in the line: vapour and dry ice, or warmer vapour.
+    /// </summary>
     public static ColdGas CarbonDioxide(double lineEnthalpy)
     {
         const double heatCapacity = 800;
@@ -28,7 +30,8 @@ internal sealed record ColdGas(double MolarMass, double HeatCapacity, double Tem
     public (double Density, double MoleFraction, double TemperatureK) MixedWith(Air air, double share)
     {
         var (own, theirs) = (HeatCapacity * share, Air.HeatCapacity * (1 - share));
-        double Temperature(double solid) => (own * TemperatureK + theirs * air.TemperatureK + LatentHeat * (solid - share * SolidShare)) / (own + theirs);
+        double Temperature(double solid) =>
+            (own * TemperatureK + theirs * air.TemperatureK + LatentHeat * (solid - share * SolidShare)) / (own + theirs);
         double Moles(double solid) => (share - solid) / MolarMass + (1 - share) / Air.MolarMass;
         double Fraction(double solid) => (share - solid) / MolarMass / Moles(solid);
         double Supersaturation(double solid) => Fraction(solid) - SpanWagner.SublimationPa(Math.Max(50, Temperature(solid))) / air.PressurePa;

@@ -6,7 +6,8 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 /// </summary>
 internal sealed class InventoryCap
 {
-    private static readonly IGrouping<double, EmbeddedTable.Row>[] Curves = [.. EmbeddedTable.Load<InventoryCap>("britter-mcquaid.tsv").GroupBy(row => row.Number("ratio"))];
+    private static readonly IGrouping<double, EmbeddedTable.Row>[] Curves =
+        [.. EmbeddedTable.Load<InventoryCap>("britter-mcquaid.tsv").GroupBy(row => row.Number("ratio"))];
 
     private readonly (double LogRadius, double LogRatio)[] _points;
     private readonly double _coldness;

@@ -22,7 +22,8 @@ internal sealed class Isentrope
         Add(new(line.PressurePa, line.Density, line.Enthalpy));
         for (var step = 1; step <= SinglePhaseSteps; step++)
         {
-            state = Follow(state, double.Lerp(line.TemperatureK, saturatesK ?? SpanWagner.TripleK, (double)step / SinglePhaseSteps), line.Entropy);
+            state = Follow(
+                state, double.Lerp(line.TemperatureK, saturatesK ?? SpanWagner.TripleK, (double)step / SinglePhaseSteps), line.Entropy);
             Add(new(state.PressurePa, state.Density, state.Enthalpy));
         }
 
@@ -30,7 +31,8 @@ internal sealed class Isentrope
         {
             var (liquid, vapour) = SpanWagner.Saturation(double.Lerp(startK, SpanWagner.TripleK, (double)step / TwoPhaseSteps));
             var quality = (line.Entropy - liquid.Entropy) / (vapour.Entropy - liquid.Entropy);
-            Add(new(vapour.PressurePa, 1 / double.Lerp(1 / liquid.Density, 1 / vapour.Density, quality), double.Lerp(liquid.Enthalpy, vapour.Enthalpy, quality)));
+            Add(new(vapour.PressurePa, 1 / double.Lerp(1 / liquid.Density, 1 / vapour.Density, quality),
+                double.Lerp(liquid.Enthalpy, vapour.Enthalpy, quality)));
         }
 
         var last = _points[^1];
@@ -59,7 +61,9 @@ internal sealed class Isentrope
         return flux;
     }
 
-    /// <summary>The first mass flux from a severed pipe. The decompression wave gives du = dp / (ρc), and the exit chokes where ρu is greatest.</summary>
+    /// <summary>
+    /// The first mass flux from a severed pipe. The decompression wave gives du = dp / (ρc), and the exit chokes where ρu is greatest.
+    /// </summary>
     public double SeveredFlux()
     {
         var (speed, flux) = (0.0, 0.0);
@@ -84,7 +88,8 @@ internal sealed class Isentrope
         var warmestK = Math.Min(line.TemperatureK, SpanWagner.WarmestSaturationK);
         if (Past(SpanWagner.TripleK) <= 0)
         {
-            return boils ? throw new InputException("CO2 this cold and compressed would freeze before it boiled. Check pipeline.temperature_c.") : null;
+            return boils ? throw new InputException(
+                "CO2 this cold and compressed would freeze before it boiled. Check pipeline.temperature_c.") : null;
         }
 
         return Past(warmestK) >= 0 ? warmestK : Brent.FindRoot(Past, SpanWagner.TripleK, warmestK, 1e-4, 200);
@@ -96,7 +101,8 @@ internal sealed class Isentrope
         var state = SpanWagner.At(temperatureK, near.Density);
         for (var iteration = 0; iteration < 30 && Math.Abs(state.Entropy - entropy) > 1e-7; iteration++)
         {
-            state = SpanWagner.At(temperatureK, state.Density * Math.Exp((state.Entropy - entropy) * state.Density / state.PressureByTemperature));
+            state = SpanWagner.At(
+                temperatureK, state.Density * Math.Exp((state.Entropy - entropy) * state.Density / state.PressureByTemperature));
         }
 
         return state;
@@ -104,7 +110,8 @@ internal sealed class Isentrope
 
     private void Add(Point point)
     {
-        if (_points.Count == 0 || (point.PressurePa < _points[^1].PressurePa && point.Density < _points[^1].Density && point.PressurePa > 0.999 * Air.StandardPa))
+        if (_points.Count == 0 || (point.PressurePa < _points[^1].PressurePa && point.Density < _points[^1].Density
+            && point.PressurePa > 0.999 * Air.StandardPa))
         {
             _points.Add(point);
         }

@@ -84,7 +84,8 @@ internal sealed class Plume
             ? section.MoleFraction * Math.Exp(-Math.Pow(heightM / section.HeightM, _shape))
             : section.MoleFraction;
 
-    private (double Flow, double Width, double Edge2, double MoleFraction, double HeightM, double SlumpRatio) Slopes(double flow, double width, bool hasCore)
+    private (double Flow, double Width, double Edge2, double MoleFraction, double HeightM, double SlumpRatio) Slopes(
+        double flow, double width, bool hasCore)
     {
         var (excess, fraction) = _mixture.At(_rateKgS / flow);
         var volumeFlow = flow / (_airDensity * (1 + excess));

@@ -12,7 +12,8 @@ internal sealed class Shelter
     private static readonly (double At, double Weight)[] Gauss =
         [(0.0694318442, 0.1739274226), (0.3300094782, 0.3260725774), (0.6699905218, 0.3260725774), (0.9305681558, 0.1739274226)];
 
-    // For each slice: how much of the difference from outside is left at each moment, the seconds that moment stands for, and what is left at the end.
+    // For each slice: how much of the difference from outside is left at each moment, the seconds that moment stands for, and what is
+    // left at the end.
     private readonly ((double Left, double Seconds)[] Moments, double LeftAtEnd)[] _slices;
     private readonly double _airingS;
 
@@ -31,7 +32,9 @@ internal sealed class Shelter
         });
     }
 
-    /// <summary>The load inside, from the mole fraction outside in each slice. It goes on after the cloud has passed, until the room has aired.</summary>
+    /// <summary>
+    /// The load inside, from the mole fraction outside in each slice. It goes on after the cloud has passed, until the room has aired.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Load(ReadOnlySpan<double> outside)
     {

@@ -4,7 +4,8 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>One phase of pure CO2, in SI units.</summary>
 internal readonly record struct FluidState(
-    double TemperatureK, double Density, double PressurePa, double Enthalpy, double Entropy, double PressureByDensity, double PressureByTemperature, double Cv)
+    double TemperatureK, double Density, double PressurePa, double Enthalpy, double Entropy, double PressureByDensity,
+        double PressureByTemperature, double Cv)
 {
     public double Gibbs => Enthalpy - TemperatureK * Entropy;
 
@@ -26,7 +27,8 @@ internal static class SpanWagner
 
     private const double GasConstant = 188.924;
 
-    private static readonly ILookup<string, Term> Terms = EmbeddedTable.Load<Term>("co2-span-wagner.tsv").ToLookup(row => row.Text("term"), row => new Term(row));
+    private static readonly ILookup<string, Term> Terms = EmbeddedTable.Load<Term>("co2-span-wagner.tsv")
+        .ToLookup(row => row.Text("term"), row => new Term(row));
     private static readonly Term[] Analytic = [.. Terms["power"], .. Terms["gaussian"]];
     private static readonly Term[] NonAnalytic = [.. Terms["nonanalytic"]];
     private static readonly Term[] Ideal = [.. Terms["ideal"]];
@@ -52,7 +54,8 @@ internal static class SpanWagner
         {
             var power = term.L == 0 ? 0 : Math.Exp(term.L * logDelta);
             var (offDelta, offTau) = (delta - term.Epsilon, tau - term.Gamma);
-            var value = term.N * Math.Exp(term.D * logDelta + term.T * logTau - power - term.Eta * offDelta * offDelta - term.Beta * offTau * offTau);
+            var value = term.N
+                * Math.Exp(term.D * logDelta + term.T * logTau - power - term.Eta * offDelta * offDelta - term.Beta * offTau * offTau);
             var byDelta = term.D - term.L * power - 2 * term.Eta * delta * offDelta;
             var byTau = term.T - 2 * term.Beta * tau * offTau;
             phi += value;
@@ -78,7 +81,8 @@ internal static class SpanWagner
         }
 
         var rt = GasConstant * temperatureK;
-        return new(temperatureK, density, density * rt * d, rt * (t + d), GasConstant * (t - phi), rt * (2 * d + dd), density * GasConstant * (d - dt), -GasConstant * tt);
+        return new(temperatureK, density, density * rt * d, rt * (t + d), GasConstant * (t - phi), rt * (2 * d + dd),
+            density * GasConstant * (d - dt), -GasConstant * tt);
     }
 
     /// <summary>The stable phase at a temperature and pressure. Exactly at saturation, that is the liquid.</summary>
@@ -100,14 +104,17 @@ internal static class SpanWagner
         // Only a first guess, which the iteration forgets.
         var x = 1 - temperatureK / CriticalK;
         double Power(double exponent) => Math.Pow(x, exponent);
-        var liquid = At(temperatureK, CriticalDensity * Math.Exp(1.92451 * Power(0.34) - 0.62386 * Power(0.5) - 0.32731 * Power(10 / 6.0) + 0.39245 * Power(11 / 6.0)));
-        var vapour = At(temperatureK, CriticalDensity * Math.Exp(-1.70749 * Power(0.34) - 0.82275 * Power(0.5) - 4.60085 * x - 10.1112 * Power(7 / 3.0) - 29.7423 * Power(14 / 3.0)));
+        var liquid = At(temperatureK, CriticalDensity
+            * Math.Exp(1.92451 * Power(0.34) - 0.62386 * Power(0.5) - 0.32731 * Power(10 / 6.0) + 0.39245 * Power(11 / 6.0)));
+        var vapour = At(temperatureK, CriticalDensity * Math.Exp(
+            -1.70749 * Power(0.34) - 0.82275 * Power(0.5) - 4.60085 * x - 10.1112 * Power(7 / 3.0) - 29.7423 * Power(14 / 3.0)));
         for (var iteration = 0; iteration < 20; iteration++)
         {
             // At constant temperature dg = dp / density, which gives the pressure that both should have.
             var pressure = (vapour.Gibbs - liquid.Gibbs + liquid.PressurePa / liquid.Density - vapour.PressurePa / vapour.Density)
                 / (1 / liquid.Density - 1 / vapour.Density);
-            var (liquidStep, vapourStep) = ((pressure - liquid.PressurePa) / liquid.PressureByDensity, (pressure - vapour.PressurePa) / vapour.PressureByDensity);
+            var (liquidStep, vapourStep) =
+                ((pressure - liquid.PressurePa) / liquid.PressureByDensity, (pressure - vapour.PressurePa) / vapour.PressureByDensity);
             if (Math.Abs(liquidStep) < 1e-8 * liquid.Density && Math.Abs(vapourStep) < 1e-8 * vapour.Density)
             {
                 break;
@@ -133,7 +140,8 @@ internal static class SpanWagner
         foreach (var term in NonAnalytic)
         {
             var theta = 1 - tau + term.BigA * Math.Pow(q, 0.5 / term.Beta);
-            sum += term.N * Math.Pow(theta * theta + term.BigB * Math.Pow(q, term.A), term.B) * delta * Math.Exp(-term.BigC * q - term.BigD * (tau - 1) * (tau - 1));
+            sum += term.N * Math.Pow(theta * theta + term.BigB * Math.Pow(q, term.A), term.B) * delta
+                * Math.Exp(-term.BigC * q - term.BigD * (tau - 1) * (tau - 1));
         }
 
         return sum;
@@ -146,7 +154,8 @@ internal static class SpanWagner
     {
         public Term(EmbeddedTable.Row row)
             : this(
-                Cell(row, "n"), Cell(row, "d"), Cell(row, "t"), Cell(row, "l"), Cell(row, "eta"), Cell(row, "epsilon"), Cell(row, "beta"), Cell(row, "gamma"),
+                Cell(row, "n"), Cell(row, "d"), Cell(row, "t"), Cell(row, "l"), Cell(row, "eta"), Cell(row, "epsilon"), Cell(row, "beta"),
+                    Cell(row, "gamma"),
                 Cell(row, "a"), Cell(row, "b"), Cell(row, "big_a"), Cell(row, "big_b"), Cell(row, "big_c"), Cell(row, "big_d"))
         {
         }

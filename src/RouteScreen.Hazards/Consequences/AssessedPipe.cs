@@ -37,7 +37,8 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
 
     /// <summary>Nobody is harmed further away than this.</summary>
     public double ReachM(HarmLevel level) =>
-        consequence.Scenarios.SelectMany(scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(level, receptor).ReachM)).DefaultIfEmpty().Max();
+        consequence.Scenarios.SelectMany(
+            scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(level, receptor).ReachM)).DefaultIfEmpty().Max();
 
     /// <summary>The probability that one failure harms someone at a distance from it, averaged over their bearing.</summary>
     public double HarmProbability(HarmLevel level, Exposure exposure, ReleaseSize size, double radiusM)
@@ -78,7 +79,8 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
                     var row = underRose.AsSpan(ring * Directions, Directions);
                     for (var side = 0; side < Directions; side++)
                     {
-                        bySide[side] += weight * (outer - inner) * (row[(side + turn) % Directions] + row[(side + Directions - turn) % Directions]);
+                        bySide[side] += weight * (outer - inner)
+                            * (row[(side + turn) % Directions] + row[(side + Directions - turn) % Directions]);
                     }
                 }
 
@@ -115,7 +117,8 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     }
 
     private (PolarFootprint Footprint, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size) =>
-        _parts.TryGetValue((level, exposure, size), out var known) ? known : _parts.GetOrAdd((level, exposure, size), Weigh(level, exposure, size));
+        _parts.TryGetValue((level, exposure, size), out var known) ? known
+            : _parts.GetOrAdd((level, exposure, size), Weigh(level, exposure, size));
 
     private (PolarFootprint, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size) =>
     [

@@ -11,7 +11,8 @@ internal sealed class PolarFootprint
     /// <summary>Samples on each ring from downwind round to upwind.</summary>
     private const int Angles = 72;
 
-    private static readonly (double Sin, double Cos)[] Bearings = [.. Enumerable.Range(0, Angles).Select(i => Math.SinCos(Math.PI * (i + 0.5) / Angles))];
+    private static readonly (double Sin, double Cos)[] Bearings =
+        [.. Enumerable.Range(0, Angles).Select(i => Math.SinCos(Math.PI * (i + 0.5) / Angles))];
 
     private readonly ConcurrentDictionary<int, float[]> _sectors = new();
 

@@ -31,7 +31,8 @@ internal enum Receptor
 /// <param name="weather">The weather it needs, or null for any weather.</param>
 /// <param name="probability">Its probability, given a failure of that size in that weather.</param>
 /// <param name="footprint">Works out a footprint, once, when it is first needed. Return the same object where two are the same.</param>
-internal sealed class Scenario(string name, ReleaseSize size, Weather? weather, double probability, Func<HarmLevel, Receptor, Footprint> footprint)
+internal sealed class Scenario(
+    string name, ReleaseSize size, Weather? weather, double probability, Func<HarmLevel, Receptor, Footprint> footprint)
 {
     private readonly ConcurrentDictionary<(HarmLevel, Receptor), Lazy<Footprint>> _footprints = new();
 

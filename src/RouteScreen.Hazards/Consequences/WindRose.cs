@@ -11,7 +11,8 @@ internal sealed class WindRose
         var total = frequencies.Sum();
         if (frequencies.Count > 0 && !(total > 0 && double.IsFinite(total) && frequencies.All(frequency => frequency >= 0)))
         {
-            throw new InputException("consequence.wind_rose needs frequencies that are not negative and not all zero. Leave it out for a uniform rose.");
+            throw new InputException(
+                "consequence.wind_rose needs frequencies that are not negative and not all zero. Leave it out for a uniform rose.");
         }
 
         _shares = frequencies.Count == 0 ? [1] : [.. frequencies.Select(frequency => frequency / total)];

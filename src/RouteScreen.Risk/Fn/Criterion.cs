@@ -46,7 +46,8 @@ internal sealed record Criterion(string Name, string Title, HarmLevel Counts, do
         row.Text("title"),
         row.Text("counts") == "deaths" ? HarmLevel.Death : HarmLevel.Casualty,
         row.Number("case_m"),
-        [.. row.Text("points").Split(' ', ':').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2).Select(pair => (pair[0], pair[1]))])
+        [.. row.Text("points").Split(' ', ':').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Chunk(2)
+            .Select(pair => (pair[0], pair[1]))])
     {
         LeastN = row.Number("least_n"),
         CutOff = row.OptionalNumber("most_n") is { } most ? (most, row.Number("floor")) : null,

@@ -4,7 +4,9 @@ using RouteScreen.Hazards;
 
 namespace RouteScreen.Risk.Fn;
 
-/// <summary>People who are exposed alike and present at the same times. <paramref name="ByDay"/> is the share of them there in the daytime.</summary>
+/// <summary>
+/// People who are exposed alike and present at the same times. <paramref name="ByDay"/> is the share of them there in the daytime.
+/// </summary>
 internal sealed record Audience(Exposure Exposure, Schedule Schedule, double ByDay = 1);
 
 /// <summary>Whom casualties are put down to: an area, a site, a road, or the isolated dwellings.</summary>
@@ -17,7 +19,8 @@ internal sealed class Contributor(string name, string? area = null)
 }
 
 /// <summary>People at a point. On a road it is a piece of <paramref name="RoadM"/>, whose people depend on where the release is.</summary>
-internal readonly record struct Occupant(double X, double Y, double People, Audience Audience, Contributor Contributor, Traffic? Traffic = null, double RoadM = 0);
+internal readonly record struct Occupant(
+    double X, double Y, double People, Audience Audience, Contributor Contributor, Traffic? Traffic = null, double RoadM = 0);
 
 /// <summary>Everyone who could be harmed along a stretch.</summary>
 internal sealed class Crowd
@@ -78,13 +81,15 @@ internal sealed class Crowd
             var piece = Occupants[found[place].Occupant];
             var traffic = piece.Traffic.GetValueOrDefault();
             var alongM = Math.Sqrt(found[place].DistanceSquared - nearest[piece.Contributor]);
-            found[place] = found[place] with { People = PeopleTo(traffic, alongM + piece.RoadM / 2) - PeopleTo(traffic, alongM - piece.RoadM / 2) };
+            found[place] =
+                found[place] with { People = PeopleTo(traffic, alongM + piece.RoadM / 2) - PeopleTo(traffic, alongM - piece.RoadM / 2) };
         }
     }
 
     /// <summary>The people between where the traffic stops and a distance from there, negative on the other side.</summary>
     private static double PeopleTo(Traffic traffic, double distanceM) => Math.Sign(distanceM)
-        * (traffic.QueuedPerM * Math.Min(Math.Abs(distanceM), traffic.QueueM) + traffic.FlowingPerM * Math.Max(0, Math.Abs(distanceM) - traffic.QueueM));
+        * (traffic.QueuedPerM * Math.Min(Math.Abs(distanceM), traffic.QueueM)
+            + traffic.FlowingPerM * Math.Max(0, Math.Abs(distanceM) - traffic.QueueM));
 }
 
 /// <summary>An occupant as seen from a release, with its places in the crowd's lists.</summary>

@@ -51,7 +51,8 @@ internal sealed class FnProfile(double[] marksM, double[] sums, int width, doubl
         for (var i = 0; i < Width; i++)
         {
             // Differences first, so that a bin with nothing between the two stays exactly empty.
-            tally[i] += sums[end + i] - sums[start + i] + endShare * (sums[end + Width + i] - sums[end + i]) - startShare * (sums[start + Width + i] - sums[start + i]);
+            tally[i] += sums[end + i] - sums[start + i]
+                + endShare * (sums[end + Width + i] - sums[end + i]) - startShare * (sums[start + Width + i] - sums[start + i]);
         }
     }
 

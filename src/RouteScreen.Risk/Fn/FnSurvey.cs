@@ -12,7 +12,8 @@ internal sealed record FailingStretch(Interval At, AssessedPipe Pipe, FailureRat
 /// The accidents along a span of route, for any design of the pipe there. The span is cut at multiples of the step from the route's
 /// start, so that overlapping surveys agree. What one failure does is kept, so a design that changes only rates costs little.
 /// </summary>
-internal sealed class FnSurvey(Centreline line, Interval span, Crowd crowd, HarmLevel level, double stepM, int directions, CancellationToken cancel = default)
+internal sealed class FnSurvey(
+    Centreline line, Interval span, Crowd crowd, HarmLevel level, double stepM, int directions, CancellationToken cancel = default)
 {
     private static readonly ReleaseSize[] Sizes = Enum.GetValues<ReleaseSize>();
 
@@ -62,7 +63,8 @@ internal sealed class FnSurvey(Centreline line, Interval span, Crowd crowd, Harm
     {
         var evs = new double[crowd.Occupants.Length];
         var parts = Parts(design, window).ConvertAll(part => (part.Step, part.At, part.Stretch.Rates, Known(part.Stretch.Pipe).Releases));
-        var shares = OrderedParallel.Map(parts, part => part.Releases.Attribute(Piece(part.Step), size => part.Rates.PerKmYear(size) * part.At.LengthM / 1000), cancel);
+        var shares = OrderedParallel.Map(
+            parts, part => part.Releases.Attribute(Piece(part.Step), size => part.Rates.PerKmYear(size) * part.At.LengthM / 1000), cancel);
         foreach (var (occupant, ev) in shares.SelectMany(share => share))
         {
             evs[occupant] += ev;

@@ -34,7 +34,9 @@ internal sealed class Outcome
     /// <summary>How many releases stand for one piece.</summary>
     public int Count { get; }
 
-    /// <summary>A bearing clockwise from north, from 0 to 1. It is within a fiftieth of a degree, and several times quicker than Atan2.</summary>
+    /// <summary>
+    /// A bearing clockwise from north, from 0 to 1. It is within a fiftieth of a degree, and several times quicker than Atan2.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Turns(double eastM, double northM)
     {

@@ -33,12 +33,15 @@ internal sealed class Releases
     {
         (_line, _crowd, _settings, _towards, _evenWind) = (line, crowd, pipe.Settings, pipe.Rose.Towards(directions), pipe.Rose.IsUniform);
         _mixes = Array.ConvertAll(crowd.Audiences, audience => _settings.Mix(audience.Exposure, Period.Day)
-            .Zip(_settings.Mix(audience.Exposure, Period.Night), (day, night) => (day.Receptor, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
+            .Zip(_settings.Mix(audience.Exposure, Period.Night),
+                (day, night) => (day.Receptor, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
         var present = _mixes.SelectMany(mix => mix.Select(part => part.Receptor)).ToHashSet();
         _outcomes =
         [
-            .. OrderedParallel.Map(pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(Receptors, receptor =>
-                    present.Contains(receptor) && scenario.Footprint(level, receptor) is { ReachM: > 0 } footprint ? pipe.Polar(footprint) : null)))
+            .. OrderedParallel.Map(
+                pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(Receptors, receptor =>
+                    present.Contains(receptor) && scenario.Footprint(level, receptor) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
+                        : null)))
                 .Where(outcome => outcome.ReachM > 0 && outcome.Scenario.Probability > 0),
         ];
         _reachM = _outcomes.Select(outcome => outcome.ReachM).DefaultIfEmpty().Max();
@@ -86,7 +89,8 @@ internal sealed class Releases
                 foreach (var (part, (_, shares)) in _mixes[audiences[slot]].Index())
                 {
                     weights[2 * audiences[slot] + part] = failuresPerYear(outcome.Scenario.Size) / outcome.Count
-                        * states.Where(state => state.Open[slot]).Sum(state => state.Share * outcome.Scenario.ProbabilityIn(state.Period) * shares[(int)state.Period]);
+                        * states.Where(state => state.Open[slot])
+                            .Sum(state => state.Share * outcome.Scenario.ProbabilityIn(state.Period) * shares[(int)state.Period]);
                 }
             }
 
@@ -219,7 +223,8 @@ internal sealed class Releases
     }
 
     private TimeState[] States(int[] audiences) => _states.GetOrAdd(
-        string.Join(' ', audiences), _ => Schedule.States(Array.ConvertAll(audiences, audience => _crowd.Audiences[audience].Schedule), _settings.DayShare));
+        string.Join(' ', audiences), _ =>
+            Schedule.States(Array.ConvertAll(audiences, audience => _crowd.Audiences[audience].Schedule), _settings.DayShare));
 
     /// <summary>From the middle of a piece to one of the releases spread along it.</summary>
     private (double East, double North) Offset(Interval piece, int release, int count)

@@ -20,7 +20,8 @@ internal sealed record Schedule(double OpensHour = 0, double Hours = 24, int Day
     public static TimeState[] States(IReadOnlyList<Schedule> schedules, double dayShare)
     {
         var day = ForShare(dayShare);
-        double[] hours = [.. schedules.Append(day).SelectMany(each => new[] { each.OpensHour % 24, (each.OpensHour + each.Hours) % 24 }).Append(0).Append(24).Distinct().Order()];
+        double[] hours = [.. schedules.Append(day).SelectMany(each => new[] { each.OpensHour % 24, (each.OpensHour + each.Hours) % 24 })
+            .Append(0).Append(24).Distinct().Order()];
         return
         [
             .. from spell in hours.Zip(hours.Skip(1))
@@ -28,13 +29,15 @@ internal sealed record Schedule(double OpensHour = 0, double Hours = 24, int Day
                from weekday in Enumerable.Range(0, 7)
                from month in Enumerable.Range(0, 12)
                let open = schedules.Select(schedule => schedule.IsOpen(hour, weekday, month)).ToArray()
-               let state = new TimeState(day.IsOpen(hour, weekday, month) ? Period.Day : Period.Night, open, (spell.Second - spell.First) / (24 * 7 * 12))
+               let state = new TimeState(day.IsOpen(hour, weekday, month) ? Period.Day
+                   : Period.Night, open, (spell.Second - spell.First) / (24 * 7 * 12))
                group state by (state.Period, string.Concat(open.Select(flag => flag ? '1' : '0'))) into same
                select same.First() with { Share = same.Sum(state => state.Share) },
         ];
     }
 
-    private bool IsOpen(double hour, int weekday, int month) => (hour - OpensHour + 24) % 24 < Hours && (Days >> weekday & 1) == 1 && (Months >> month & 1) == 1;
+    private bool IsOpen(double hour, int weekday, int month) =>
+        (hour - OpensHour + 24) % 24 < Hours && (Days >> weekday & 1) == 1 && (Months >> month & 1) == 1;
 }
 
 /// <summary>A share of the year in which the same schedules are open.</summary>

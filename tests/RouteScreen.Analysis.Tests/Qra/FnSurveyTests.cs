@@ -91,7 +91,8 @@ public class FnSurveyTests
         Assert.Equal([75, 75], cures.Select(cure => cure.LengthM));
 
         // Three tenths off is not enough, so every window that holds over 100 m of a chord is given.
-        Assert.Equal([new(0, 1275), new(1725, 3000)], new ShortestCure(before, Profile(Disc, people, perKm: 0.7e-4), Pd8010).Find(before.Windows(Pd8010)));
+        Assert.Equal([new(0, 1275), new(1725, 3000)],
+            new ShortestCure(before, Profile(Disc, people, perKm: 0.7e-4), Pd8010).Find(before.Windows(Pd8010)));
     }
 
     [Fact]
@@ -100,7 +101,8 @@ public class FnSurveyTests
         var random = new Random(7);
         for (var trial = 0; trial < 6; trial++)
         {
-            Occupant[] people = [.. Enumerable.Range(0, 4).Select(_ => Building(1100 + 800 * random.NextDouble(), 90 * random.NextDouble(), random.Next(8, 25)))];
+            Occupant[] people = [.. Enumerable.Range(0, 4)
+                .Select(_ => Building(1100 + 800 * random.NextDouble(), 90 * random.NextDouble(), random.Next(8, 25)))];
             var (before, treated) = (Profile(Disc, people), Profile(Disc, people, perKm: 1e-5));
             var windows = before.Windows(Pd8010);
             bool Cures(double fromM, double toM) => windows.All(window =>
@@ -139,7 +141,8 @@ public class FnSurveyTests
     private static Occupant Building(double x, double y, double people, Schedule open = null) =>
         new(x, y, people, new Audience(Exposure.Resident, open ?? Schedule.Always), new Contributor("Building"));
 
-    private static List<Accident> Pairs(Footprint footprint, Occupant[] people, double[] rose = null) => Tally.Pairs(Profile(footprint, people, rose).Between(Span));
+    private static List<Accident> Pairs(Footprint footprint, Occupant[] people, double[] rose = null) =>
+        Tally.Pairs(Profile(footprint, people, rose).Between(Span));
 
     private static FnProfile Profile(Footprint footprint, Occupant[] people, double[] rose = null, double perKm = 1e-4)
     {

@@ -47,7 +47,8 @@ public class QraTests
             File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
         }
 
-        StretchQra Run() => QraAssessor.Run(StudyFile.Load(scratch.PathOf("study.toml"), $"sites.file={scratch.PathOf("school.csv")}")).Routes[0].Stretches[0];
+        StretchQra Run() => QraAssessor.Run(StudyFile.Load(scratch.PathOf("study.toml"), $"sites.file={scratch.PathOf("school.csv")}"))
+            .Routes[0].Stretches[0];
         var before = Run();
         File.AppendAllText(scratch.PathOf("study.toml"), "\n" + before.Chosen.SectionsToml);
         var after = Run();
@@ -71,7 +72,8 @@ public class QraTests
         var stretch = Whole(data, qra => qra with { Measures = [Measure.Valves], Sensitivity = true });
 
         Assert.True(Assert.Single(stretch.Mitigation).CriterionRatio < stretch.CriterionRatio);
-        Assert.Equal(["Failure rate", "Source dilution", "Air changes in a house", "Weather"], stretch.Sensitivity.Select(trial => trial.Input).Distinct());
+        Assert.Equal(["Failure rate", "Source dilution", "Air changes in a house", "Weather"],
+            stretch.Sensitivity.Select(trial => trial.Input).Distinct());
         Assert.True(stretch.Sensitivity.Single(trial => trial.Change == "every night F2").Ev > stretch.Ev);
         Assert.True(Whole(data, qra => qra with { Criterion = "dutch" }).Ev < stretch.Ev);
     }
@@ -80,7 +82,8 @@ public class QraTests
     public void A_criterion_brings_its_own_case_length()
     {
         var own = new OwnCriterion { CaseM = 500, Points = [new() { N = 100, F = 2e-6 }, new() { N = 1, F = 2e-4 }] };
-        var (td1, mine) = (Whole(Village, qra => qra with { Criterion = "igem-td1" }), Whole(Village, qra => qra with { Own = own with { CaseM = 1600 } }));
+        var (td1, mine) = (Whole(Village, qra => qra with { Criterion = "igem-td1" }),
+            Whole(Village, qra => qra with { Own = own with { CaseM = 1600 } }));
 
         Assert.Equal(1600, td1.WorstKm.ToM - td1.WorstKm.FromM);
         Close.To(td1.CriterionRatio.Value * 1.6 / 2, mine.CriterionRatio.Value, 1e-9);
@@ -105,10 +108,12 @@ public class QraTests
     [Fact]
     public void A_road_gives_the_same_however_it_is_drawn_and_agrees_with_screening()
     {
-        static StudyData With(params string[] lines) => Pipes.Study("co2-dense") with { Roads = [.. lines.Select(line => new Road("M1", "motorway", Made.Wkt(line), 60_000))] };
+        static StudyData With(params string[] lines) =>
+            Pipes.Study("co2-dense") with { Roads = [.. lines.Select(line => new Road("M1", "motorway", Made.Wkt(line), 60_000))] };
         var one = With("LINESTRING (2000 -3000, 2000 3000)");
         var two = With("LINESTRING (2000 -3000, 2000 130)", "LINESTRING (2000 3000, 2000 130)", "LINESTRING (2020 3000, 2020 -3000)");
-        QraSettings AllPipe(QraSettings qra) => qra with { Own = new() { CaseM = 4000, Points = [new() { N = 1, F = 1 }, new() { N = 2, F = 1 }] } };
+        QraSettings AllPipe(QraSettings qra) =>
+            qra with { Own = new() { CaseM = 4000, Points = [new() { N = 1, F = 1 }, new() { N = 2, F = 1 }] } };
 
         Close.To(one.Only().Roads[0].Ev.Value, Whole(one, AllPipe).Ev, 0.03);
         Close.To(Whole(one).HighestEv, Whole(two).HighestEv, 0.02);
@@ -158,12 +163,14 @@ public class QraTests
         using var cancel = new CancellationTokenSource();
         var progress = new Listener(report => (report.Stage == "Assessing stretches" ? cancel : null)?.Cancel());
 
-        Assert.ThrowsAny<OperationCanceledException>(() => QraAssessor.Run(new Study(Village.Set(settings => settings with { Qra = new() { FromM = 0 } })), progress, cancel.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => QraAssessor.Run(new Study(Village.Set(settings => settings with { Qra = new() { FromM = 0 } })), progress, cancel.Token));
     }
 
     private static Site Open(string hours, string days, string months) => new(null, null, Made.Wkt("POINT (0 0)"), 1)
     {
-        Attributes = new("sites.csv, row 2", new Dictionary<string, object> { ["open_hours"] = hours, ["open_days"] = days, ["open_months"] = months }),
+        Attributes = new(
+            "sites.csv, row 2", new Dictionary<string, object> { ["open_hours"] = hours, ["open_days"] = days, ["open_months"] = months }),
     };
 
     private static QraResult Run(StudyData data, Func<QraSettings, QraSettings> change = null) =>

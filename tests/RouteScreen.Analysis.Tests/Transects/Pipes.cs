@@ -26,5 +26,6 @@ internal static class Pipes
 
     public static StudyData Study(string substance, string line = "LINESTRING (0 0, 4000 0)") => Study(Of(substance), line);
 
-    public static StudyData Set(this StudyData data, Func<StudySettings, StudySettings> change) => data with { Settings = change(data.Settings) };
+    public static StudyData Set(this StudyData data, Func<StudySettings, StudySettings> change) =>
+        data with { Settings = change(data.Settings) };
 }

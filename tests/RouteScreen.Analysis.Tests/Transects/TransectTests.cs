@@ -15,14 +15,18 @@ public class TransectTests
         var random = new Random(11);
         for (var trial = 0; trial < 4; trial++)
         {
-            var (diameterMm, barg) = (300 + 600 * random.NextDouble(), substance == "co2-gas" ? 15 + 20 * random.NextDouble() : 90 + 60 * random.NextDouble());
+            var (diameterMm, barg) =
+                (300 + 600 * random.NextDouble(), substance == "co2-gas" ? 15 + 20 * random.NextDouble() : 90 + 60 * random.NextDouble());
             var wallMm = Math.Max(5, barg / 10 * diameterMm / (2 * 448 * (0.3 + 0.4 * random.NextDouble())));
             RiskCurve Curve(double wall) =>
-                StudyRisk.For(new Study(Pipes.Study(Pipes.Of(substance) with { DiameterMm = diameterMm, WallMm = wall, PressureBarg = barg, Grade = "X65" }))).Base.Resident;
+                StudyRisk.For(new Study(Pipes.Study(Pipes.Of(
+                    substance) with
+                { DiameterMm = diameterMm, WallMm = wall, PressureBarg = barg, Grade = "X65" }))).Base.Resident;
 
             var (thin, thick) = (Curve(wallMm), Curve(wallMm * (1.02 + 0.4 * random.NextDouble())));
 
-            Assert.All(thick.DistancesM, metres => Assert.True(thin.At(metres) >= thick.At(metres), $"{diameterMm} mm, {wallMm} mm, {barg} barg, {metres} m"));
+            Assert.All(thick.DistancesM,
+                metres => Assert.True(thin.At(metres) >= thick.At(metres), $"{diameterMm} mm, {wallMm} mm, {barg} barg, {metres} m"));
         }
     }
 
@@ -69,13 +73,15 @@ public class TransectTests
 
         Assert.False(result.Computed);
         Assert.Equal(Made.Peak, result.Transect[0].Resident);
-        Assert.Contains("imported transect", Assert.Throws<InputException>(() => TransectCalculator.Run(new Study(Pipes.Study("hydrogen")))).Message);
+        Assert.Contains(
+            "imported transect", Assert.Throws<InputException>(() => TransectCalculator.Run(new Study(Pipes.Study("hydrogen")))).Message);
     }
 
     [Fact]
     public void Each_section_has_its_own_transect_and_an_edited_route_shares_them()
     {
-        var study = new Study(Pipes.Study("co2-dense").Set(settings => settings with { Sections = [new() { FromM = 1000, ToM = 2000, Slabs = true, Tape = true }] }));
+        var study = new Study(Pipes.Study("co2-dense")
+            .Set(settings => settings with { Sections = [new() { FromM = 1000, ToM = 2000, Slabs = true, Tape = true }] }));
         var edited = study.WithRoutes([study.Data.Routes[0] with { Lines = Made.Wkt("LINESTRING (0 0, 3000 500)") }]);
 
         var (before, after) = (StudyRisk.For(study).Along(study.Routes[0]), StudyRisk.For(edited).Along(edited.Routes[0]));
@@ -87,12 +93,14 @@ public class TransectTests
 
     [Fact]
     public void Pipe_data_may_come_from_the_routes_alone() =>
-        Assert.Equal(Pipes.Study("co2-dense").Screen().SeparationM, Pipes.Study("co2-dense").Set(settings => settings with { Pipeline = new() }).Screen().SeparationM);
+        Assert.Equal(Pipes.Study("co2-dense").Screen().SeparationM,
+            Pipes.Study("co2-dense").Set(settings => settings with { Pipeline = new() }).Screen().SeparationM);
 
     [Fact]
     public void A_sweep_lists_an_impossible_pipe_and_goes_on()
     {
-        var result = TransectCalculator.Run(new Study(Pipes.Study("co2-dense").Set(settings => settings with { Sweep = new() { WallMm = [19.1, 5, 400] } })));
+        var result = TransectCalculator.Run(
+            new Study(Pipes.Study("co2-dense").Set(settings => settings with { Sweep = new() { WallMm = [19.1, 5, 400] } })));
 
         Assert.Contains("above yield", result.Sweep[0].Refused);
         Assert.Equal(result.SeparationM, result.Sweep[1].SeparationM);
@@ -101,5 +109,6 @@ public class TransectTests
 
     [Fact]
     public void A_pipe_that_never_fails_is_refused() => Assert.Contains("any route would pass", Assert.Throws<InputException>(() =>
-        Pipes.Study("co2-dense").Set(settings => settings with { Failure = new() { RupturePerKmYear = 0, HolePerKmYear = 0, PinholePerKmYear = 0 } }).Screen()).Message);
+        Pipes.Study("co2-dense").Set(settings =>
+            settings with { Failure = new() { RupturePerKmYear = 0, HolePerKmYear = 0, PinholePerKmYear = 0 } }).Screen()).Message);
 }

@@ -44,7 +44,8 @@ public class ToxicHarmTests
     public void Shelter_protects_and_frailty_does_the_opposite()
     {
         var assessed = ConsequenceCache.For(Pipe, new());
-        double Length(Exposure exposure, HarmLevel level = HarmLevel.Casualty) => assessed.HarmLengthM(level, exposure, ReleaseSize.Rupture, 300);
+        double Length(Exposure exposure, HarmLevel level = HarmLevel.Casualty) =>
+            assessed.HarmLengthM(level, exposure, ReleaseSize.Rupture, 300);
 
         Assert.True(Length(Exposure.Resident) < Length(Exposure.Vehicle));
         Assert.True(Length(Exposure.Vehicle) < Length(Exposure.Outdoor));
@@ -56,7 +57,8 @@ public class ToxicHarmTests
     [Fact]
     public void Escape_helps_and_fails_if_it_starts_too_late()
     {
-        double Length(double share, double delayS) => ConsequenceCache.For(Pipe, new() { Co2 = new() { EscapingShare = share, EscapeDelayS = delayS } })
+        double Length(double share, double delayS) =>
+            ConsequenceCache.For(Pipe, new() { Co2 = new() { EscapingShare = share, EscapeDelayS = delayS } })
             .HarmLengthM(HarmLevel.Casualty, Exposure.Outdoor, ReleaseSize.Rupture, 0);
 
         Assert.True(Length(1, 0) < 0.99 * Length(0, 0));
@@ -69,7 +71,8 @@ public class ToxicHarmTests
         var footprints = ConsequenceCache.For(Pipe, new()).Consequence.Scenarios
             .SelectMany(scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(HarmLevel.Casualty, receptor)));
 
-        Assert.All(footprints.Where(footprint => footprint.ReachM > 0), footprint => Assert.Equal(0, new PolarFootprint(footprint).Mean(PolarFootprint.Rings - 1)));
+        Assert.All(footprints.Where(footprint => footprint.ReachM > 0),
+            footprint => Assert.Equal(0, new PolarFootprint(footprint).Mean(PolarFootprint.Rings - 1)));
     }
 
     [Theory]
@@ -80,7 +83,8 @@ public class ToxicHarmTests
     [InlineData("ammonia", 30, 10, "imported transect")]
     public void A_state_that_cannot_be_modelled_is_refused(string substance, double barg, double celsius, string reason) => Assert.Contains(
         reason,
-        Assert.Throws<InputException>(() => ConsequenceCache.For(Pipe with { Substance = substance, PressureBarg = barg, TemperatureC = celsius }, new())).Message);
+        Assert.Throws<InputException>(
+            () => ConsequenceCache.For(Pipe with { Substance = substance, PressureBarg = barg, TemperatureC = celsius }, new())).Message);
 
     [Fact]
     public void A_gas_line_reaches_less_far_and_warns_that_it_is_less_checked()

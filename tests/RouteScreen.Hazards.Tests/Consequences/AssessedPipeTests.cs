@@ -10,7 +10,8 @@ public class AssessedPipeTests
     [InlineData(0, 200)]
     [InlineData(60, 160)]
     [InlineData(100, 0)]
-    public void A_discs_harm_length_is_its_chord(double distanceM, double chordM) => Assert.Equal(chordM, Length(Footprint.Disc(100), [], distanceM), 4);
+    public void A_discs_harm_length_is_its_chord(double distanceM, double chordM) =>
+        Assert.Equal(chordM, Length(Footprint.Disc(100), [], distanceM), 4);
 
     [Fact]
     public void A_uniform_wind_sends_half_a_disc_to_each_side() => Close.To(80, Length(DownwindHalf, [], 60), 1e-9);

@@ -47,7 +47,8 @@ internal sealed class HarmLengthSection : Section
             });
             if (settings == plain)
             {
-                yield return new("Released in 30 minutes, t", 8470, assessed.Consequence.Figures.First(figure => figure.Name == "rupture_released_t").Value, Band.Within(0.03));
+                yield return new("Released in 30 minutes, t", 8470,
+                    assessed.Consequence.Figures.First(figure => figure.Name == "rupture_released_t").Value, Band.Within(0.03));
             }
 
             foreach (var (distanceM, lengthM) in new double[] { 0, 200, 400, 600, 1000 }.Zip(lengthsM))

@@ -17,7 +17,8 @@ internal sealed class PropertySection : Section
     {
         var band = Band.Within(0.001);
         (double K, double Bar, double Density, double Enthalpy, double Sound)[] states =
-            [(273.15, 70, 955.31, 197.065, 600.68), (293.15, 75, 818.74, 248.319, 413.82), (313.15, 80, 277.90, 402.902, 205.58), (318.15, 130, 693.65, 307.813, 342.79)];
+            [(273.15, 70, 955.31, 197.065, 600.68), (293.15, 75, 818.74, 248.319, 413.82), (313.15, 80, 277.90, 402.902, 205.58),
+                (318.15, 130, 693.65, 307.813, 342.79)];
         foreach (var (kelvin, bar, density, enthalpy, sound) in states)
         {
             var (state, name) = (SpanWagner.AtPressure(kelvin, bar * 1e5), Invariant($"{kelvin} K, {bar} bar"));
@@ -26,7 +27,8 @@ internal sealed class PropertySection : Section
             yield return new($"{name}: speed of sound, m/s", sound, state.SoundMS, band);
         }
 
-        (double K, double Bar, double Liquid, double VapourEntropy)[] boiling = [(220, 5.9913, 1166.14, 2119.4), (280, 41.607, 883.58, 1805.0), (300, 67.131, 679.24, 1621.5)];
+        (double K, double Bar, double Liquid, double VapourEntropy)[] boiling =
+            [(220, 5.9913, 1166.14, 2119.4), (280, 41.607, 883.58, 1805.0), (300, 67.131, 679.24, 1621.5)];
         foreach (var (kelvin, bar, density, entropy) in boiling)
         {
             var (liquid, vapour) = SpanWagner.Saturation(kelvin);
@@ -37,7 +39,8 @@ internal sealed class PropertySection : Section
 
         yield return new("Sublimation pressure at 194.6855 K, bar", 1.01325, SpanWagner.SublimationPa(194.6855) / 1e5, band);
 
-        (double K, double Bar, double Severed, double Nozzle, double Solid)[] lines = [(283.15, 151.01, 23930, 144200, 0.362), (303.15, 101.01, 25610, 75910, 0.264)];
+        (double K, double Bar, double Severed, double Nozzle, double Solid)[] lines =
+            [(283.15, 151.01, 23930, 144200, 0.362), (303.15, 101.01, 25610, 75910, 0.264)];
         foreach (var (kelvin, bar, severed, nozzle, solid) in lines)
         {
             var state = SpanWagner.AtPressure(kelvin, bar * 1e5);

@@ -22,7 +22,8 @@ internal sealed class ShockTubeSection : Section
         foreach (var test in FieldRow.Read(inputs, "co2_decompression_measured.csv").GroupBy(row => row.Text("test")))
         {
             var fluid = OutflowSection.Fluid(test.First().Number("T0_C") + 273.15, test.First().Number("p0_bar"));
-            double[] ratios = [.. test.Select(row => PressureBehindWave(fluid, row.Number("wave_speed_m_s")) / 1e5 / row.Number("p_measured_bar"))];
+            double[] ratios =
+                [.. test.Select(row => PressureBehindWave(fluid, row.Number("wave_speed_m_s")) / 1e5 / row.Number("p_measured_bar"))];
             yield return new($"{test.Key}: median of computed over measured pressure", 1, ratios.Median());
             yield return new($"{test.Key}: the highest", 1, ratios.Max());
         }

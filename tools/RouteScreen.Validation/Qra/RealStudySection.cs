@@ -25,7 +25,8 @@ internal sealed class RealStudySection : Section
         var data = StudyFile.Load(inputs.Study!).Data with { Transect = null };
         (string Name, StretchQra Stretch)[] Run(QraSettings qra) =>
         [
-            .. from route in QraAssessor.Run(new Study(data with { Settings = data.Settings with { Qra = qra with { Measures = [], Sensitivity = false } } })).Routes
+            .. from route in QraAssessor.Run(
+                new Study(data with { Settings = data.Settings with { Qra = qra with { Measures = [], Sensitivity = false } } })).Routes
                from stretch in route.Stretches
                select (Invariant($"{route.Name}, {stretch.FromM / 1000:0.0} to {stretch.ToM / 1000:0.0} km"), stretch),
         ];

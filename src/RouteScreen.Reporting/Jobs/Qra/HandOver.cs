@@ -11,7 +11,8 @@ namespace RouteScreen.Reporting;
 internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stretches)
 {
     private readonly (Centreline Line, double ReachM)[] _near = [.. stretches.Select(stretch => (
-        stretch.Route.Line.Slice(Math.Min(stretch.Figures.FromM, stretch.Figures.WorstKm.FromM), Math.Max(stretch.Figures.ToM, stretch.Figures.WorstKm.ToM)),
+        stretch.Route.Line.Slice(
+            Math.Min(stretch.Figures.FromM, stretch.Figures.WorstKm.FromM), Math.Max(stretch.Figures.ToM, stretch.Figures.WorstKm.ToM)),
         stretch.Figures.ReachM))];
 
     public IReadOnlyList<ResultLayer> Layers()
@@ -21,7 +22,8 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
         [
             QraTables.Stretches(stretches).Column("reach_m", "Reach (m)", row => row.Item.ReachM).Layer(row => row.Stretch.LineOf(row.Item)),
             Pipe(),
-            Within(people.PatchesNear, patch => patch.Outline).Where(patch => patch.SpreadPeople > 0).Tabulate("areas", "People spread over an outline")
+            Within(people.PatchesNear, patch => patch.Outline).Where(patch => patch.SpreadPeople > 0)
+                .Tabulate("areas", "People spread over an outline")
                 .Column("name", "Name", patch => patch.Name ?? patch.Area?.Name)
                 .Column("people", "People", patch => patch.SpreadPeople)
                 .Column("estimated", "Estimated", patch => patch.Estimated)
@@ -66,7 +68,8 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
             .Column("route", "Route", row => row.Route.Name)
             .Column("from_m", "From (m)", row => row.At.FromM)
             .Column("to_m", "To (m)", row => row.At.ToM);
-        return SettingKey.Of(typeof(PipeSettings)).Aggregate(table, (all, key) => all.Column(key.Name, key.About.Meaning, row => key.Property.GetValue(row.Pipe)))
+        return SettingKey.Of(typeof(PipeSettings))
+            .Aggregate(table, (all, key) => all.Column(key.Name, key.About.Meaning, row => key.Property.GetValue(row.Pipe)))
             .Layer(row => row.Route.Line.ToLineString(row.At.FromM, row.At.ToM));
     }
 }

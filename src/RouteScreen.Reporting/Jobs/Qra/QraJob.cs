@@ -28,9 +28,11 @@ internal sealed class QraJob : Job<QraResult>
 
     public override int Order => 40;
 
-    public override QraResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => QraAssessor.Run(study, progress, cancel);
+    public override QraResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        QraAssessor.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, QraResult result) => QraPresenter.Present(study, result);
 
-    public override bool NeedsQra(QraResult result) => result.Routes.Any(route => route.Stretches.Any(stretch => stretch.Verdict != QraVerdict.MeetsCriterion));
+    public override bool NeedsQra(QraResult result) =>
+        result.Routes.Any(route => route.Stretches.Any(stretch => stretch.Verdict != QraVerdict.MeetsCriterion));
 }

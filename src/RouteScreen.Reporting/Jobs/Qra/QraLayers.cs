@@ -18,7 +18,8 @@ internal static class QraLayers
                     .Select(stretch => ((object)stretch.Verdict, wide with { Label = stretch.Verdict, Colour = Palette.Of(stretch.Tone) }))])),
             BaseLayers.Routes(study),
             new(
-                QraTables.Each(stretches, "worst_lengths", "Worst case length", figures => new[] { figures.WorstKm }).Layer(row => row.Stretch.LineOf(row.Item)),
+                QraTables.Each(stretches, "worst_lengths", "Worst case length", figures => new[] { figures.WorstKm })
+                    .Layer(row => row.Stretch.LineOf(row.Item)),
                 LayerStyle.Single(new Symbol("Worst case length", Palette.Ink) { Width = 5, Casing = Palette.White })),
             new(
                 QraTables.Each(stretches, "treated", "Mitigation", figures => figures.Chosen?.Treated ?? [])
@@ -38,6 +39,7 @@ internal static class QraLayers
             QraTables.Each(stretches, "contributions", "EV by square", figures => figures.Squares)
                 .Column("ev", "EV", row => row.Item.Ev, Cells.Risk)
                 .Layer(row => Shapes.Factory.ToGeometry(row.Item.Square.ToEnvelope())),
-            LayerStyle.Ramp("ev", [.. Enumerable.Range(-3, 4).Select(power => Math.Pow(10, top + power))], new Symbol("", "") { Fill = 0.75, Width = 0 }));
+            LayerStyle.Ramp("ev", [.. Enumerable.Range(-3, 4).Select(power => Math.Pow(10, top + power))],
+                new Symbol("", "") { Fill = 0.75, Width = 0 }));
     }
 }

@@ -25,7 +25,8 @@ internal sealed class QraPlots(Criterion criterion)
         foreach (var route in stretches.Where(stretch => stretch.Figures.Windows.Count > 1).GroupBy(stretch => stretch.Route))
         {
             var mitigated = Along(route.Select(stretch => stretch.Figures.Mitigation is [var best, ..] ? best.Windows : []));
-            yield return new Plot($"Ratio to the criterion: {route.Key.Name}", PlotAxis.Chainage(route.Key.Line.LengthM), new PlotAxis("Highest F over the criterion") { Min = 0 })
+            yield return new Plot($"Ratio to the criterion: {route.Key.Name}", PlotAxis.Chainage(route.Key.Line.LengthM),
+                new PlotAxis("Highest F over the criterion") { Min = 0 })
             {
                 Route = route.Key.Name,
                 Caption = "Each point is the case length centred there.",
@@ -44,14 +45,17 @@ internal sealed class QraPlots(Criterion criterion)
         List<PlotSeries> series = [Curve(stretch.Figures, new Symbol("As designed", Palette.Blue) { Width = 2.2 })];
         if (stretch.Figures.Mitigation is [{ Fn.Count: > 0 } best, ..])
         {
-            series.Add(Steps(best.Fn, new Symbol($"With {best.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' ')}", Palette.Green) { Width = 2 }));
+            series.Add(Steps(best.Fn, new Symbol(
+                $"With {best.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' ')}", Palette.Green)
+            { Width = 2 }));
         }
 
         return Frame($"FN curve: {stretch.Place}", series);
     }
 
     private static List<(double X, double Y)> Along(IEnumerable<IReadOnlyList<FnWindow>> stretches) =>
-        [.. stretches.Where(windows => windows.Count > 0).SelectMany(windows => windows.Select(window => (window.At.MiddleM, window.Ratio)).Append((double.NaN, double.NaN)))];
+        [.. stretches.Where(windows => windows.Count > 0)
+            .SelectMany(windows => windows.Select(window => (window.At.MiddleM, window.Ratio)).Append((double.NaN, double.NaN)))];
 
     private static PlotSeries Curve(StretchQra figures, Symbol symbol) => figures.FnBound.Count == 0 ? Steps(figures.Fn, symbol)
         : new(symbol with { Label = $"{symbol.Label}: the bound EV/N" }, [.. figures.FnBound.Select(point => (point.N, point.F))]);
@@ -67,7 +71,8 @@ internal sealed class QraPlots(Criterion criterion)
         var points = curves.SelectMany(curve => curve.Points).ToList();
         var mostN = Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(1000, points.Select(point => 1.05 * point.X).DefaultIfEmpty().Max()))));
         double[] corners = [criterion.LeastN, mostN, .. criterion.Points.Select(point => point.N), criterion.CutOff?.N * 1.000001 ?? mostN];
-        (double X, double Y)[] line = [.. corners.Where(n => n >= criterion.LeastN && n <= mostN).Distinct().Order().Select(n => (n, criterion.Limit(n)))];
+        (double X, double Y)[] line =
+            [.. corners.Where(n => n >= criterion.LeastN && n <= mostN).Distinct().Order().Select(n => (n, criterion.Limit(n)))];
         var highest = points.Select(point => point.Y).DefaultIfEmpty(1e-9).Max();
         var top = Math.Pow(10, Math.Ceiling(Math.Log10(2 * Math.Max(highest, criterion.Limit(criterion.LeastN)))));
         var bottom = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1e-14, Math.Min(criterion.Limit(mostN) / 10, highest / 1000)))));
@@ -76,7 +81,8 @@ internal sealed class QraPlots(Criterion criterion)
             new PlotAxis(criterion.Counts == HarmLevel.Death ? "Deaths, N" : "Casualties, N") { Log = true, Min = 1, Max = mostN },
             new PlotAxis("Frequency of N or more, per year") { Log = true, Min = bottom, Max = top })
         {
-            Caption = $"For the worst {Figures.Metres(criterion.CaseM)} of pipe." + (criterion.Unconfirmed is null ? "" : " The criterion is unconfirmed."),
+            Caption = $"For the worst {Figures.Metres(criterion.CaseM)} of pipe."
+                + (criterion.Unconfirmed is null ? "" : " The criterion is unconfirmed."),
             Series = [new(new Symbol(criterion.Title, Palette.Of(Tone.Bad)) { Dashed = true, Width = 1.8 }, line), .. curves],
         };
     }

@@ -26,13 +26,15 @@ internal static class QraPresenter
     public static Presentation Present(Study study, QraResult result)
     {
         var routes = study.Routes.ToDictionary(route => route.Name);
-        AssessedStretch[] stretches = [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(routes[route.Name], stretch)))];
+        AssessedStretch[] stretches =
+            [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(routes[route.Name], stretch)))];
         var plots = new QraPlots(study.Settings.Qra.ChosenCriterion());
         return new Presentation(Headline(stretches, result.Criterion), stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max())
         {
             Notes = [.. Notes(stretches, result.Criterion)],
             Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
-                ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, and do not replace one."]
+                ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, "
+                    + "and do not replace one."]
                 : [],
             Tables = [.. QraTables.Of(stretches)],
             Routes = study.Routes,
@@ -75,7 +77,8 @@ internal static class QraPresenter
         var over = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.ExceedsCriterion);
         var open = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete);
         return $"Of {count}, {(over == 0 ? "none" : Figures.Whole(over))} {(over > 1 ? "exceed" : "exceeds")} the criterion ({criterion.Title})"
-            + (open > 0 ? $" and {Figures.Whole(open)} cannot be settled" : "") + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
+            + (open > 0 ? $" and {Figures.Whole(open)} cannot be settled" : "")
+            + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
     }
 
     private static IEnumerable<string> Notes(AssessedStretch[] stretches, CriterionSummary criterion)
@@ -91,7 +94,8 @@ internal static class QraPresenter
 
         if (stretches.Count(stretch => stretch.Figures.Sensitivity.Any(trial => trial.ChangesVerdict)) is > 0 and var fragile)
         {
-            yield return $"In {Figures.Count(fragile, "stretch", "stretches")}, changing one uncertain input takes the curve across the criterion.";
+            yield return $"In {Figures.Count(fragile, "stretch", "stretches")}, changing one uncertain input takes the curve across the "
+                + "criterion.";
         }
 
         foreach (var stretch in stretches.Where(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete).Take(5))
@@ -114,7 +118,8 @@ internal static class QraPresenter
     {
         if (stretches.Select(stretch => stretch.Figures.Chosen?.SectionsToml).OfType<string>().ToList() is { Count: > 0 } sections)
         {
-            yield return new TextFile("mitigation.toml", () => "\n# Append to the study file, then run qra again to confirm.\n" + string.Join('\n', sections));
+            yield return new TextFile(
+                "mitigation.toml", () => "\n# Append to the study file, then run qra again to confirm.\n" + string.Join('\n', sections));
         }
 
         if (stretches.Where(stretch => stretch.Tone != Tone.Good).ToList() is { Count: > 0 } open)
@@ -145,7 +150,8 @@ internal static class QraPresenter
         yield return ("Screening's EV", Figures.Risk(figures.ScreeningEv));
         if (figures.Contributors.Count > 0 && figures.Ev > 0)
         {
-            yield return ("Borne by", Figures.Few([.. figures.Contributors.Select(each => Invariant($"{each.Name} ({100 * each.Ev / figures.Ev:0}%)"))], 3));
+            yield return ("Borne by",
+                Figures.Few([.. figures.Contributors.Select(each => Invariant($"{each.Name} ({100 * each.Ev / figures.Ev:0}%)"))], 3));
         }
 
         if (figures.Chosen is { } chosen)

@@ -14,13 +14,17 @@ internal static class QraTables
             yield break;
         }
 
-        var brief = Each(stretches, "stretches_summary", "Stretches", figures => new[] { figures }).Column("ev", "EV", row => row.Item.Ev, Cells.Risk);
+        var brief = Each(stretches, "stretches_summary", "Stretches", figures => new[] { figures })
+            .Column("ev", "EV", row => row.Item.Ev, Cells.Risk);
         if (stretches[0].Figures.CriterionRatio is not null)
         {
-            brief.Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio).Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
+            brief.Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio)
+                .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
         }
 
-        yield return brief.Column("verdict", "Verdict", row => row.Stretch.Verdict).Shown(TableUse.Summary, row => row.Stretch.Tone) with { Exported = false };
+        yield return brief.Column("verdict", "Verdict", row => row.Stretch.Verdict)
+            .Shown(TableUse.Summary, row => row.Stretch.Tone) with
+        { Exported = false };
         yield return Stretches(stretches).Shown(TableUse.FileOnly, row => row.Stretch.Tone);
         if (stretches.Any(stretch => stretch.Figures.Mitigation.Count > 0))
         {
@@ -38,7 +42,8 @@ internal static class QraTables
                 .Column("name", "Who", row => row.Item.Name)
                 .Column("ev", "EV", row => row.Item.Ev, Cells.Risk)
                 .Shown(TableUse.Detail),
-            Cases(Each(stretches, "sensitivity", "With one input changed", figures => figures.Sensitivity), row => row.Item).Shown(TableUse.FileOnly),
+            Cases(Each(stretches, "sensitivity", "With one input changed", figures => figures.Sensitivity), row => row.Item)
+                .Shown(TableUse.FileOnly),
             Each(stretches, "fn", "FN curves", figures => figures.Pairs.Zip(figures.Fn))
                 .Column("n", "N", row => row.Item.First.N, "#,0.#")
                 .Column("f_of_n", "f, of about N", row => row.Item.First.F, Cells.Risk)
@@ -63,10 +68,12 @@ internal static class QraTables
             .Column("reason", "Reason", row => row.Item.Reason)
             .Column("flagged_for", "Flagged for", row => string.Join(' ', row.Item.FlaggedFor));
 
-    public static ResultTable Sensitivity(StretchQra figures) => Cases(figures.Sensitivity.Tabulate("sensitivity", "With one input changed"), trial => trial).Table();
+    public static ResultTable Sensitivity(StretchQra figures) =>
+        Cases(figures.Sensitivity.Tabulate("sensitivity", "With one input changed"), trial => trial).Table();
 
     /// <summary>A row for each of some items of each stretch, starting with the stretch's place.</summary>
-    public static TableOf<(AssessedStretch Stretch, T Item)> Each<T>(IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
+    public static TableOf<(AssessedStretch Stretch, T Item)> Each<T>(
+        IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
         stretches.SelectMany(stretch => items(stretch.Figures).Select(item => (Stretch: stretch, Item: item))).Tabulate(name, title)
             .Column("route", "Route", row => row.Stretch.Route.Name)
             .Column("from_m", "From (m)", row => row.Stretch.Figures.FromM, "N0")
@@ -79,7 +86,8 @@ internal static class QraTables
         .Column("criterion_ratio", "Ratio", row => trial(row).CriterionRatio, Ratio)
         .Column("changes_verdict", "Changes the verdict", row => trial(row).ChangesVerdict);
 
-    private static TableOf<(AssessedStretch Stretch, MitigationOption Item)> Options(AssessedStretch[] stretches, string name, string title, int most)
+    private static TableOf<(AssessedStretch Stretch, MitigationOption Item)> Options(
+        AssessedStretch[] stretches, string name, string title, int most)
     {
         var table = Each(stretches, name, title, figures => figures.Mitigation.Take(most))
             .Column("measures", "Measures", row => row.Item.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' '))

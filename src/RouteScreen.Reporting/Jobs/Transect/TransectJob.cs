@@ -28,17 +28,20 @@ internal sealed class TransectJob : Job<TransectResult>
 
     public override int Order => 30;
 
-    public override TransectResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => TransectCalculator.Run(study, progress, cancel);
+    public override TransectResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        TransectCalculator.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, TransectResult result) => new(
         $"A resident's risk is {Figures.Risk(result.Transect[0].Resident)} a year on the pipe. Separation distances: "
-        + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, Type 3 {Figures.Metres(result.SeparationM.Type3)}.",
+        + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, "
+        + $"Type 3 {Figures.Metres(result.SeparationM.Type3)}.",
         Tone.Neutral)
     {
         Notes = [.. Notes(result)],
         Caveats = ["The transect is for a long straight length of the study's pipe in open country. Screening varies it along each route."],
         Tables = [.. TransectTables.Of(result)],
-        Layers = result.ZonesM is null || study.Data.Routes.Count == 0 ? [] : Later.List<MapLayer>(() => [.. ZoneLayers.Of(study), BaseLayers.Routes(study)]),
+        Layers = result.ZonesM is null || study.Data.Routes.Count == 0 ? []
+            : Later.List<MapLayer>(() => [.. ZoneLayers.Of(study), BaseLayers.Routes(study)]),
         Plots = Later.List(() => TransectPlots.Of(result)),
     };
 
@@ -48,7 +51,8 @@ internal sealed class TransectJob : Job<TransectResult>
             : "From the study's imported transect, which always wins. Remove risk.transect to compute one from the pipe.";
         if (result.ZonesM is { } zones)
         {
-            yield return $"Planning zones: inner {Figures.Metres(zones.Inner)} ({result.InnerZoneRule}), middle {Figures.Metres(zones.Middle)}, outer {Figures.Metres(zones.Outer)}.";
+            yield return $"Planning zones: inner {Figures.Metres(zones.Inner)} ({result.InnerZoneRule}), "
+                + $"middle {Figures.Metres(zones.Middle)}, outer {Figures.Metres(zones.Outer)}.";
         }
 
         var region = result.Region switch
@@ -57,7 +61,8 @@ internal sealed class TransectJob : Job<TransectResult>
             RiskRegion.Alarp => "tolerable only if as low as reasonably practicable (ALARP)",
             _ => "unacceptable",
         };
-        yield return $"Distances to a yearly risk of a dangerous dose: {string.Join(", ", result.RiskDistancesM.Select(level => $"{level.Key} at {Figures.Metres(level.Value)}"))}. "
+        yield return "Distances to a yearly risk of a dangerous dose: "
+            + $"{string.Join(", ", result.RiskDistancesM.Select(level => $"{level.Key} at {Figures.Metres(level.Value)}"))}. "
             + $"In HSE's framework the risk on the pipe is {region}.";
     }
 }

@@ -27,7 +27,8 @@ internal static class TransectPlots
                 new Symbol(TransectTables.Words(column.Name), Palette.Series(index)) { Width = index == 0 ? 2.4 : 1.3 },
                 [.. result.Transect.Select(row => (row.DistanceM, column.Risk(row).GetValueOrDefault()))])),
         ],
-        XLines = [.. from type in Enumerable.Range(1, 3) where result.SeparationM.For(type) > 0 select (result.SeparationM.For(type), new Symbol(Invariant($"Type {type}"), Palette.Grey))],
+        XLines = [.. from type in Enumerable.Range(1, 3) where result.SeparationM.For(
+            type) > 0 select (result.SeparationM.For(type), new Symbol(Invariant($"Type {type}"), Palette.Grey))],
     };
 
     /// <summary>Against whichever quantity has the most values, with a line for each pair of the other two.</summary>
@@ -38,12 +39,15 @@ internal static class TransectPlots
         var across = quantities.MaxBy(quantity => rows.DistinctBy(quantity.Value).Count());
         var lines = rows.GroupBy(row => string.Join(", ", quantities.Where(other => other != across && other.Value(row) is not null)
             .Select(other => Invariant($"{other.Value(row)} {other.Unit}")))).ToList();
-        return new Plot("Type 2 separation by pipe", new PlotAxis($"{across.Title} ({across.Unit.Split(' ')[0]})"), new PlotAxis("Separation (m)") { Min = 0 })
+        return new Plot("Type 2 separation by pipe", new PlotAxis($"{across.Title} ({across.Unit.Split(' ')[0]})"),
+            new PlotAxis("Separation (m)") { Min = 0 })
         {
-            Caption = lines.Count > MostSweepLines ? Invariant($"The first {MostSweepLines} of {lines.Count} lines. The table has them all.") : null,
+            Caption = lines.Count > MostSweepLines
+                ? Invariant($"The first {MostSweepLines} of {lines.Count} lines. The table has them all.") : null,
             Series =
             [
-                .. lines.Take(MostSweepLines).SelectMany((line, index) => new[] { SeriesKind.Line, SeriesKind.Points }.Select(kind => new PlotSeries(
+                .. lines.Take(MostSweepLines)
+                    .SelectMany((line, index) => new[] { SeriesKind.Line, SeriesKind.Points }.Select(kind => new PlotSeries(
                     new Symbol(kind == SeriesKind.Line ? line.Key : "", Palette.Series(index)) { Size = 6 },
                     [.. line.Select(row => (across.Value(row).GetValueOrDefault(), row.SeparationM!.Type2))],
                     kind))),

@@ -10,16 +10,19 @@ internal static class TransectTables
     private static readonly double[] RoundStepsM = [5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
     private static readonly (string Name, Func<TransectRow, double?> Risk)[] RiskColumns =
-        [("resident", row => row.Resident), ("outdoor", row => row.Outdoor), ("vehicle", row => row.Vehicle), ("vulnerable", row => row.Vulnerable)];
+        [("resident", row => row.Resident), ("outdoor", row => row.Outdoor), ("vehicle", row => row.Vehicle),
+            ("vulnerable", row => row.Vulnerable)];
 
     public static IEnumerable<ShownTable> Of(TransectResult result)
     {
         if (result.FailureRates is { } rates)
         {
             (string Cause, RatesBySize Rates)[] causes = [.. rates.Causes.Select(cause => (Words(cause.Cause), cause)), ("All causes", rates)];
-            yield return BySize(causes.Tabulate("failure_rates", "Failures per km and year").Column("cause", "Cause", row => row.Cause), row => row.Rates).Shown(TableUse.Summary);
+            yield return BySize(causes.Tabulate("failure_rates", "Failures per km and year").Column("cause", "Cause", row => row.Cause),
+                row => row.Rates).Shown(TableUse.Summary);
             yield return BySize(
-                rates.Causes.SelectMany(cause => cause.Derivation.Select(step => (cause.Cause, Step: step))).Tabulate("failure_derivation", "How each rate was reached")
+                rates.Causes.SelectMany(cause => cause.Derivation.Select(step => (cause.Cause, Step: step)))
+                    .Tabulate("failure_derivation", "How each rate was reached")
                     .Column("cause", "Cause", row => Words(row.Cause))
                     .Column("step", "Step", row => row.Step.Step)
                     .Column("factor", "Factor", row => row.Step.Factor, "G3")
@@ -52,7 +55,8 @@ internal static class TransectTables
     }
 
     /// <summary>The risk columns that a transect has.</summary>
-    public static IEnumerable<(string Name, Func<TransectRow, double?> Risk)> Columns(TransectRow first) => RiskColumns.Where(column => column.Risk(first) is not null);
+    public static IEnumerable<(string Name, Func<TransectRow, double?> Risk)> Columns(TransectRow first) =>
+        RiskColumns.Where(column => column.Risk(first) is not null);
 
     public static string Words(string key) => char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
 
@@ -80,6 +84,7 @@ internal static class TransectTables
         .Column("type1_m", "Type 1 (m)", row => row.SeparationM?.Type1, "N0")
         .Column("type2_m", "Type 2 (m)", row => row.SeparationM?.Type2, "N0")
         .Column("type3_m", "Type 3 (m)", row => row.SeparationM?.Type3, "N0")
-        .Column("note", "Note", row => row.Refused?.Split(':')[0].Split(". ")[0] ?? (row.SeparationSetByCap.Count > 0 ? $"Cap sets Type {string.Join(", ", row.SeparationSetByCap)}" : null))
+        .Column("note", "Note", row => row.Refused?.Split(':')[0].Split(". ")[0]
+            ?? (row.SeparationSetByCap.Count > 0 ? $"Cap sets Type {string.Join(", ", row.SeparationSetByCap)}" : null))
         .Shown(TableUse.Summary);
 }

@@ -1,0 +1,43 @@
+using Microsoft.Data.Sqlite;
+using RouteScreen.IO;
+
+namespace RouteScreen.Cli.Tests;
+
+/// <summary>The files that transect and qra write, read back as their users would.</summary>
+public class ModelCommandTests
+{
+    private static readonly string[] BuiltIn = [Ran.Sample, "--set", "risk.transect=", "--json"];
+
+    [Fact]
+    public void The_saved_transect_imports_to_the_same_screening()
+    {
+        using var scratch = new Scratch();
+        var saved = Ran.Command(["transect", .. BuiltIn, "--walls", "19.1,25", "--out", scratch.Folder, "--formats", "csv"]);
+
+        var computed = Ran.Command(["screen", .. BuiltIn]).Json;
+        var imported = Ran.Command("screen", Ran.Sample, "--transect", scratch.PathOf("transect.csv"), "--json").Json;
+
+        Assert.Equal(computed.GetProperty("routes").GetRawText(), imported.GetProperty("routes").GetRawText());
+        Assert.Equal(computed.GetProperty("separation_m").GetRawText(), saved.Json.GetProperty("separation_m").GetRawText());
+        Assert.Equal(3, File.ReadAllLines(scratch.PathOf("sweep.csv")).Length);
+        Assert.Equal(saved.Out.TrimEnd(), ResultFile.ToJson(ResultFile.Load(scratch.PathOf("result.json"))));
+    }
+
+    [Fact]
+    public void The_hand_over_pack_holds_the_pipe_and_everyone_within_reach()
+    {
+        using var scratch = new Scratch();
+        var transect = scratch.Write("specialist.csv", "distance_m,resident\n0,5e-6\n150,2e-6\n300,0\n");
+
+        var ran = Ran.Command(
+            "qra", Repository.PathOf("samples/estate-fn/study.toml"), "--transect", transect, "--out", scratch.PathOf("out"), "--json");
+
+        Assert.Equal("needs_specialist", ran.Json.GetProperty("routes")[0].GetProperty("stretches")[0].GetProperty("verdict").GetString());
+        Assert.Equal(ran.Out.TrimEnd(), ResultFile.ToJson(ResultFile.Load(scratch.PathOf("out/result.json"))));
+        using var pack = new SqliteConnection($"Data Source={scratch.PathOf("out/handover.gpkg")};Pooling=False");
+        pack.Open();
+        double Ask(string sql) => (double)new SqliteCommand(sql, pack).ExecuteScalar();
+        Assert.Equal(38 * 4.4, Ask("select sum(people) from dwellings"), 6);
+        Assert.Equal(11.1, Ask("select wall_mm from pipe"));
+    }
+}
