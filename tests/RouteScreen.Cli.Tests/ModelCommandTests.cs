@@ -37,7 +37,7 @@ public class ModelCommandTests
         using var pack = new SqliteConnection($"Data Source={scratch.PathOf("out/handover.gpkg")};Pooling=False");
         pack.Open();
         double Ask(string sql) => (double)new SqliteCommand(sql, pack).ExecuteScalar();
-        Assert.Equal(38 * 4.4, Ask("select sum(people) from dwellings"), 6);
+        Assert.Equal(38 * 4.4, Ask("select sum(people) from dwellings"), 1e-4); // Head counts are held in single precision.
         Assert.Equal(11.1, Ask("select wall_mm from pipe"));
     }
 }
