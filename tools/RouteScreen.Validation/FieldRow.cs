@@ -1,5 +1,5 @@
 using System.Globalization;
-using nietras.SeparatedValues;
+using Microsoft.VisualBasic.FileIO;
 
 namespace RouteScreen.Validation;
 
@@ -8,17 +8,12 @@ internal sealed class FieldRow(Dictionary<string, string> cells)
 {
     public static List<FieldRow> Read(Inputs inputs, string name)
     {
-        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(Path.Combine(inputs.FieldData!, name));
-        var rows = new List<FieldRow>();
-        foreach (var row in reader)
+        using var reader = new TextFieldParser(Path.Combine(inputs.FieldData!, name)) { Delimiters = [","] };
+        var header = reader.ReadFields() ?? [];
+        List<FieldRow> rows = [];
+        while (reader.ReadFields() is { } row)
         {
-            var cells = new Dictionary<string, string>();
-            foreach (var column in reader.Header.ColNames)
-            {
-                cells[column] = row[column].ToString();
-            }
-
-            rows.Add(new(cells));
+            rows.Add(new(header.Zip(row).ToDictionary()));
         }
 
         return rows;
