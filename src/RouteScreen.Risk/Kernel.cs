@@ -11,7 +11,7 @@ internal sealed class Kernel
     /// <summary>Pipe is never cut finer than this. Nearer than a piece's length over 2e, the log singularity is averaged over the piece.</summary>
     public const double ShortestPieceM = 0.25;
 
-    // The error allowed from taking a piece of pipe, or a cell of people, to be at its centre. The two together stay well inside 1%.
+    // The error allowed from fitting a piece of pipe, and from taking a cell of people to be at its centre. Together they stay well inside 1%.
     private const double Tolerance = 0.002;
 
     // Below this share of the near-field risk, the allowed error stops shrinking.
@@ -22,39 +22,35 @@ internal sealed class Kernel
 
     private static readonly long FirstRow = BitConverter.DoubleToInt64Bits(LeastSquare) >> DroppedBits;
 
-    private readonly Row[] _rows;
+    private readonly double[] _values;
+    private readonly Fit[] _fits;
     private readonly float[] _cellSizes;
 
     public Kernel(RiskCurve curve)
     {
         ReachM = curve.ReachM * 1.01 + 1;
         HalfRiskM = Math.Max(1, curve.DistanceTo(curve.Peak / 2));
-        _rows = new Row[RowOf(ReachM * ReachM) + 3];
+        var rows = RowOf(ReachM * ReachM) + 3;
+        (_values, _fits, _cellSizes) = (new double[rows + 1], new Fit[rows], new float[rows]);
         var inversion = new AbelInversion(curve);
-        var values = new double[_rows.Length + 1];
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; i < rows; i++)
         {
-            values[i] = inversion.MeanBetween((SquareOf(i - 1) + SquareOf(i)) / 2, (SquareOf(i) + SquareOf(i + 1)) / 2);
+            _values[i] = inversion.MeanBetween((SquareOf(i - 1) + SquareOf(i)) / 2, (SquareOf(i) + SquareOf(i + 1)) / 2);
         }
 
-        for (var i = 0; i < _rows.Length - 1; i++)
-        {
-            var slope = (values[i + 1] - values[i]) / (SquareOf(i + 1) - SquareOf(i));
-            _rows[i] = new Row(values[i] - slope * SquareOf(i), slope, 0);
-        }
-
-        _cellSizes = new float[_rows.Length];
         var negligibleRisk = Negligible * curve.Peak;
-        for (var i = 0; i < _rows.Length; i++)
+        for (var i = 0; i < rows; i++)
         {
-            var r = Math.Sqrt(SquareOf(i));
-            _rows[i] = _rows[i] with { LongestPieceM = Smooth(At, r, Math.Max(ShortestPieceM, r / 64), r / 2, negligibleRisk / (2 * HalfRiskM)) };
-            _cellSizes[i] = i % 8 > 0 ? _cellSizes[i - 1]
-                : (float)Smooth(y => curve.At(Math.Abs(y)), r, Math.Max(HalfRiskM, r) / 40, 0.2 * Math.Max(HalfRiskM, r), negligibleRisk);
+            var r = Math.Sqrt((SquareOf(i) + SquareOf(i + 1)) / 2);
+            _fits[i] = WidestFit(r, negligibleRisk / (2 * HalfRiskM));
+            _cellSizes[i] = i % 8 > 0 ? _cellSizes[i - 1] : (float)WidestCell(curve, r, negligibleRisk);
         }
+
+        // Everything beyond the table is nothing, however long the piece.
+        _fits[^1] = _fits[^1] with { Constant = 0, Linear = 0, Quadratic = 0 };
 
         // A cell's size is chosen at its nearest corner, so it must suit the ground just beyond too.
-        for (var i = 0; i < _rows.Length - 8; i++)
+        for (var i = 0; i < rows - 8; i++)
         {
             _cellSizes[i] = Math.Min(_cellSizes[i], _cellSizes[i + 8]);
         }
@@ -68,13 +64,17 @@ internal sealed class Kernel
 
     public double At(double distanceM) => AtSquare(distanceM * distanceM);
 
-    public double AtSquare(double square) => RowAt(square).At(Math.Max(square, LeastSquare));
+    public double AtSquare(double square)
+    {
+        var row = RowOf(square);
+        return row >= _fits.Length ? 0 : double.Lerp(_values[row], _values[row + 1], Math.Max(0, square - SquareOf(row)) / (SquareOf(row + 1) - SquareOf(row)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly Row RowAt(double square) => ref _rows[Math.Min(RowOf(square), _rows.Length - 1)];
+    public ref readonly Fit FitAt(double square) => ref _fits[Math.Min(RowOf(square), _fits.Length - 1)];
 
     /// <summary>The largest cell of spread people that may stand as one point at a distance from the pipe.</summary>
-    public double CellSizeM(double distanceM) => Math.Max(1, _cellSizes[Math.Min(RowOf(distanceM * distanceM), _rows.Length - 1)]);
+    public double CellSizeM(double distanceM) => Math.Max(1, _cellSizes[Math.Min(RowOf(distanceM * distanceM), _fits.Length - 1)]);
 
     /// <summary>The risk from a straight length of pipe, to a point abreast of one end at an offset.</summary>
     public double Along(double offsetM, double lengthM)
@@ -82,7 +82,7 @@ internal sealed class Kernel
         double sum = 0;
         for (double at = 0, end = Math.Min(lengthM, ReachM); at < end;)
         {
-            var piece = Math.Min(end - at, Math.Max(0.02, RowAt(offsetM * offsetM + at * at).LongestPieceM / 4));
+            var piece = Math.Min(end - at, Math.Max(0.02, FitAt(offsetM * offsetM + at * at).LongestPieceM / 10));
             sum += piece * AtSquare(offsetM * offsetM + (at + piece / 2) * (at + piece / 2));
             at += piece;
         }
@@ -95,29 +95,59 @@ internal sealed class Kernel
 
     private static double SquareOf(int row) => BitConverter.Int64BitsToDouble((FirstRow + row) << DroppedBits);
 
-    /// <summary>The greatest width over which a function's mean, along the line of sight or across it, is its value at the centre.</summary>
-    private static double Smooth(Func<double, double> function, double r, double least, double most, double negligible)
+    /// <summary>The greatest width over which the transect's mean is its value at the centre.</summary>
+    private double WidestCell(RiskCurve curve, double r, double negligible)
     {
-        var centre = function(r);
-        var width = least;
-        for (var next = width * 1.25; next <= most; next *= 1.25)
+        var (centre, scale) = (curve.At(r), Math.Max(HalfRiskM, r));
+        var width = scale / 40;
+        for (var next = width * 1.25; next <= scale / 5; width = next, next *= 1.25)
         {
-            var along = (function(r - next / 2) + function(r + next / 2)) / 2 - centre;
-            var across = function(Math.Sqrt(r * r + next * next / 4)) - centre;
+            var along = (curve.At(Math.Abs(r - next / 2)) + curve.At(r + next / 2)) / 2 - centre;
+            var across = curve.At(Math.Sqrt(r * r + next * next / 4)) - centre;
             if (Math.Max(Math.Abs(along), Math.Abs(across)) / 3 > Tolerance * (centre + negligible))
             {
                 break;
             }
-
-            width = next;
         }
 
         return width;
     }
 
-    /// <summary>The kernel as a straight line in squared distance, and the longest piece of pipe that may stand as one point there.</summary>
-    internal readonly record struct Row(double Intercept, double Slope, double LongestPieceM)
+    /// <summary>The parabola through the kernel at a distance and half a piece each side, for the longest piece that it then follows closely.</summary>
+    private Fit WidestFit(double r, double negligible)
     {
-        public double At(double square) => Intercept + Slope * square;
+        var best = Through(r, r / 64);
+        for (var lengthM = r / 45; lengthM <= r; lengthM *= 1.2)
+        {
+            var fit = Through(r, lengthM);
+            double error = 0;
+            for (var eighth = -3; eighth <= 3; eighth++)
+            {
+                var square = (r + eighth * lengthM / 8) * (r + eighth * lengthM / 8);
+                error += Math.Abs(fit.At(square) - AtSquare(square)) / 8;
+            }
+
+            if (error > Tolerance * (At(r) + negligible))
+            {
+                break;
+            }
+
+            best = fit;
+        }
+
+        return best;
+    }
+
+    private Fit Through(double r, double lengthM)
+    {
+        double near = (r - lengthM / 2) * (r - lengthM / 2), middle = r * r, far = (r + lengthM / 2) * (r + lengthM / 2);
+        double first = (AtSquare(middle) - AtSquare(near)) / (middle - near), second = ((AtSquare(far) - AtSquare(middle)) / (far - middle) - first) / (far - near);
+        return new Fit(AtSquare(near) - first * near + second * near * middle, first - second * (near + middle), second, lengthM);
+    }
+
+    /// <summary>The kernel as a parabola in squared distance, good for any piece of pipe up to a length whose centre is at that distance.</summary>
+    internal readonly record struct Fit(double Constant, double Linear, double Quadratic, double LongestPieceM)
+    {
+        public double At(double square) => Constant + (Linear + Quadratic * square) * square;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
@@ -109,18 +108,18 @@ internal sealed class RouteRisk
 
     /// <summary>The groups' expected casualties a year from the whole route.</summary>
     public double TotalEv(List<Group> groups) => Models.Count == 1
-        ? _fields.Value[0].Field.Add(CollectionsMarshal.AsSpan(groups))
+        ? _fields.Value[0].Field.Add([groups])
         : EvByPiece(groups).Sum(piece => piece.Amount);
 
     /// <summary>The groups' expected casualties a year from each short piece of the route, in order.</summary>
-    public Load[] EvByPiece(List<Group> groups)
+    public Load[] EvByPiece(params ReadOnlySpan<List<Group>> groups)
     {
         var pieceM = _fields.Value[0].Field.PieceM;
         var total = new double[(int)Math.Round(Line.LengthM / pieceM)];
         foreach (var (field, shares) in _fields.Value)
         {
             var ev = new double[total.Length];
-            field.Add(CollectionsMarshal.AsSpan(groups), ev);
+            field.Add(groups, ev);
             for (var i = 0; i < ev.Length; i++)
             {
                 total[i] += Math.Max(0, ev[i]) * (shares?[i] ?? 1);

@@ -13,8 +13,9 @@ public class InvarianceTests
 
     [Fact]
     public void Each_layers_coordinate_system_changes_no_verdict() =>
-        Gen.OneOfConst(4326, 3857, 32630, 25831, 3035, 27700).Array[4].Sample(codes =>
+        Gen.Int[0, 5].Array[4].Sample(picks =>
         {
+            int[] systems = [4326, 3857, 32630, 25831, 3035, 27700], codes = [.. picks.Select(pick => systems[pick])];
             using var scratch = new Scratch();
             var moved = new[] { ("routes", "routes"), ("areas", "settlements"), ("roads", "roads"), ("coverage", "coverage") }
                 .Select((layer, i) => $"{layer.Item1}.file='{scratch.Write($"{layer.Item2}.geojson", Moved(layer.Item2, codes[i]))}'");

@@ -20,9 +20,7 @@ internal sealed class KilometreStep
     {
         (_route, _placed) = (route, placed);
         var residents = route.Population.ResidentsNear(route.Line, route.Risk.ReachM, route.Risk.CellSizeM);
-        var everyone = residents[0].Groups;
-        residents.Skip(1).ToList().ForEach(area => everyone.AddRange(area.Groups));
-        var pieces = route.Risk.EvByPiece(everyone);
+        var pieces = route.Risk.EvByPiece([.. residents.Select(area => area.Groups)]);
         TotalEv = Array.ConvertAll(pieces, piece => piece.Amount).Sum();
         _residents = route.Rolling([], pieces);
         _combined = placed.Count == 0 ? _residents : route.Rolling([.. placed.Select(one => Load.At(one.ChainageM, one.Ev))], pieces);

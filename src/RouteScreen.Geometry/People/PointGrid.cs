@@ -53,7 +53,7 @@ internal sealed class PointGrid
                 return;
             }
 
-            if (near.DistanceM + radius <= distanceM * 1.2 || (east - west == 1 && north - south == 1))
+            if (near.DistanceM + radius <= distanceM * 1.05 || (east - west == 1 && north - south == 1))
             {
                 Visit(west, south, east, north, visit);
             }
@@ -83,9 +83,10 @@ internal sealed class PointGrid
 
     private void Sort(double[] x, double[] y)
     {
+        var cells = GC.AllocateUninitializedArray<int>(x.Length);
         for (var i = 0; i < x.Length; i++)
         {
-            _cellStarts[Row(y[i]) * _columns + Column(x[i])]++;
+            _cellStarts[cells[i] = Row(y[i]) * _columns + Column(x[i])]++;
         }
 
         for (var cell = 1; cell < _cellStarts.Length; cell++)
@@ -95,7 +96,7 @@ internal sealed class PointGrid
 
         for (var i = x.Length - 1; i >= 0; i--)
         {
-            _order[--_cellStarts[Row(y[i]) * _columns + Column(x[i])]] = i;
+            _order[--_cellStarts[cells[i]]] = i;
         }
     }
 

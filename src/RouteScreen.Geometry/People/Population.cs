@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Geometry.People;
@@ -101,16 +102,19 @@ internal sealed class Population
             cutter.Cut(patch.Outline, patch.SpreadPeople, GroupsOf(patch.Area));
         }
 
-        Grid.Visit(line, reachM, points =>
+        // There may be millions, so the list is sized before it is filled.
+        List<int> near = [];
+        Grid.Visit(line, reachM, points => near.AddRange(points));
+        isolated.EnsureCapacity(isolated.Count + near.Count);
+        var (x, y) = (Dwellings.X, Dwellings.Y);
+        foreach (var i in CollectionsMarshal.AsSpan(near))
         {
-            foreach (var i in points)
+            if (_people[i] > 0)
             {
-                if (_people[i] > 0)
-                {
-                    GroupsOf(ClusterAreaOf(i)).Add(new Group(Dwellings.X[i], Dwellings.Y[i], _people[i], 0));
-                }
+                (_clusterAreas is null ? isolated : GroupsOf(ClusterAreaOf(i))).Add(new Group(x[i], y[i], _people[i], 0));
             }
-        });
+        }
+
         return residents;
 
         List<Group> GroupsOf(DevelopmentArea? area)

@@ -14,6 +14,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
     public Population Build(Shape? coverage)
     {
+        var covered = Task.Run(() => coverage is null
+            ? Coverage.Around(areas.Concat(census).Select(zone => zone.Outline), dwellings, rules.CoverageMarginM)
+            : Coverage.Declared(coverage));
         for (var i = 0; i < _people.Length; i++)
         {
             _people[i] = dwellings.PeopleIn(i, rules.Occupancy);
@@ -39,12 +42,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             }
         }
 
-        var covered = coverage is null
-            ? Coverage.Around(areas.Concat(census).Select(zone => zone.Outline), dwellings, rules.CoverageMarginM)
-            : Coverage.Declared(coverage);
         _warnings.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
         _warnings.AddRange(PopulationChecks.Sources(patches));
-        return new Population(patches, typed, dwellings, _people, _grid, covered, _warnings);
+        return new Population(patches, typed, dwellings, _people, _grid, covered.GetAwaiter().GetResult(), _warnings);
     }
 
     private static Patch NewPatch(Zone zone, PatchKind kind) =>

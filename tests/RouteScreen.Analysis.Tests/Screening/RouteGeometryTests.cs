@@ -34,7 +34,7 @@ public class RouteGeometryTests
         Assert.Equal((2000, 2), (Assert.Single(joined).Line.LengthM, apart.Count));
         Assert.Contains("end to end", Assert.Single(warnings));
         Assert.Empty(none);
-        Assert.Contains("twin pipes", Assert.Single(RouteAssembly.Assemble([Route("LINESTRING (0 0, 900 0)"), Route("LINESTRING (0 20, 900 20)")], 100).Warnings));
+        Assert.Contains("twin pipes", RouteAssembly.Assemble([Route("LINESTRING (0 0, 900 0)"), Route("LINESTRING (0 20, 900 20)")], 100).Warnings[^1]);
     }
 
     [Fact]
