@@ -23,7 +23,7 @@ internal static class Duplicates
 
         var seen = new HashSet<Feature>(layer.Count, new SameFeature());
         var copies = layer.Features.FindAll(feature => !seen.Add(feature));
-        if (copies.Count > 0)
+        if (copies.Count > 0 && !layer.SharesHeadCounts)
         {
             layer.WarnOf(copies, "counted once only, being an exact copy of another");
             var dropped = copies.ToHashSet(ReferenceEqualityComparer.Instance);

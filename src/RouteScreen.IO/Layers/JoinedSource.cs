@@ -94,6 +94,7 @@ internal sealed class JoinedSource : FeatureSource
         layer.JoinedTable = _record with { Features = _rows.Count - spare.Count, UnplacedFeatures = spare.Count, UnplacedPeople = lost };
         if (rows is not null)
         {
+            layer.SharesHeadCounts = true;
             Share(layer, rows);
         }
     }

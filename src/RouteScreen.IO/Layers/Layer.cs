@@ -41,6 +41,9 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
     /// <summary>The record of a table joined by key.</summary>
     public InputFile? JoinedTable { get; set; }
 
+    /// <summary>Features with one key have divided a head count between them, so even an exact copy holds a share.</summary>
+    public bool SharesHeadCounts { get; set; }
+
     /// <summary>Counts a feature that is left out. <paramref name="reason"/> follows "2 features left out".</summary>
     public void Omit(string reason, string example, double? people)
     {

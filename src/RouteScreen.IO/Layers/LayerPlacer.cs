@@ -33,7 +33,7 @@ internal static class LayerPlacer
     }
 
     /// <summary>The shape in the frame and valid, or null if it has no place there.</summary>
-    private static (Shape? Shape, bool Repaired) Move(Shape shape, CoordinateTransform transform, string origin)
+    private static (Shape? Shape, bool Repaired) Move(Shape shape, CoordinateTransform transform, InputPath file, string? place)
     {
         shape = transform.Apply(shape);
         try
@@ -42,9 +42,9 @@ internal static class LayerPlacer
                 : shape.Dimension == Dimension.Surface && Outlines.Repair(shape) is { } repaired ? (repaired, true)
                 : (shape, false);
         }
-        catch (TopologyException error)
+        catch (Exception error) when (error is TopologyException or ArgumentException)
         {
-            throw new InputException($"{origin}: a polygon is too tangled to repair ({error.Message}). Redraw it.", error);
+            throw new InputException($"{file}, {place ?? "a footprint"}: its polygon is too tangled to repair ({error.Message}). Redraw it.", error);
         }
     }
 
@@ -71,7 +71,7 @@ internal static class LayerPlacer
         {
             for (var index = start; index < end; index++)
             {
-                moved[index] = Move(layer.Features[index].Shape, transform, layer.File.Given);
+                moved[index] = Move(layer.Features[index].Shape, transform, layer.File, layer.Features[index].Place);
             }
         });
         var (kept, repaired) = (new List<Feature>(layer.Count), new List<string>());
@@ -117,7 +117,7 @@ internal static class LayerPlacer
             {
                 if (footprints[index] is { } footprint)
                 {
-                    (footprints[index], wasRepaired[index]) = Move(footprint, transform, layer.File.Given);
+                    (footprints[index], wasRepaired[index]) = Move(footprint, transform, layer.File, dwellings.Names?[index]);
                     (x[index], y[index]) = footprints[index] is { } placed && Outlines.PointInside(placed) is var inside ? (inside.X, inside.Y) : (double.NaN, double.NaN);
                 }
             }

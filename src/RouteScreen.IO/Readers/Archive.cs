@@ -5,8 +5,15 @@ namespace RouteScreen.IO.Readers;
 /// <summary>A zip file whose members are read in memory, within the expansion limit. Nothing is ever written to disk.</summary>
 internal sealed class Archive : IDisposable
 {
+    private static readonly uint[] CrcSteps =
+    [
+        .. Enumerable.Range(0, 256)
+            .Select(index => Enumerable.Range(0, 8).Aggregate((uint)index, (crc, _) => (crc >> 1) ^ (0xEDB88320 * (crc & 1)))),
+    ];
+
     private readonly ZipArchive _zip;
     private readonly InputPath _file;
+    private readonly Dictionary<string, ZipArchiveEntry> _members = new(StringComparer.OrdinalIgnoreCase);
 
     public Archive(InputPath file)
     {
@@ -25,6 +32,12 @@ internal sealed class Archive : IDisposable
             {
                 throw UnpackedStream.TooLarge(file.Given);
             }
+
+            // Folders, and the shadow files that macOS adds, are not members.
+            foreach (var entry in _zip.Entries.Where(entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
+            {
+                _members.TryAdd(entry.FullName.Replace('\\', '/'), entry);
+            }
         }
         catch
         {
@@ -33,14 +46,14 @@ internal sealed class Archive : IDisposable
         }
     }
 
-    /// <summary>The members, without folders and the shadow files that macOS adds.</summary>
-    public IEnumerable<string> Names => _zip.Entries.Select(NameOf)
-        .Where(name => !name.EndsWith('/') && !Path.GetFileName(name).StartsWith("._", StringComparison.Ordinal));
+    public IEnumerable<string> Names => _members.Keys;
+
+    public bool Holds(string name) => _members.ContainsKey(name);
 
     /// <summary>A member's bytes, found in any letter case; null if there is none.</summary>
     public byte[]? Read(string name)
     {
-        if (_zip.Entries.FirstOrDefault(entry => NameOf(entry).Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } entry)
+        if (!_members.TryGetValue(name, out var entry))
         {
             return null;
         }
@@ -61,15 +74,12 @@ internal sealed class Archive : IDisposable
 
     public void Dispose() => _zip.Dispose();
 
-    private static string NameOf(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');
-
     private static uint Crc32(byte[] bytes)
     {
-        uint[] table = [.. Enumerable.Range(0, 256).Select(index => Enumerable.Range(0, 8).Aggregate((uint)index, (crc, _) => (crc >> 1) ^ (0xEDB88320 * (crc & 1))))];
         var crc = uint.MaxValue;
         foreach (var value in bytes)
         {
-            crc = table[(byte)(crc ^ value)] ^ (crc >> 8);
+            crc = CrcSteps[(byte)(crc ^ value)] ^ (crc >> 8);
         }
 
         return ~crc;

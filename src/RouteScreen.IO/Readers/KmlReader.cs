@@ -97,7 +97,7 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
             throw Limits.Exceeded(request.File.Given, Limits.Nesting / 4, "links within links", "Save it as one document.");
         }
 
-        if (archive is null || Formats.ExtensionOf(target) != ".kml" || !archive.Names.Contains(target, StringComparer.OrdinalIgnoreCase))
+        if (archive is null || Formats.ExtensionOf(target) != ".kml" || !archive.Holds(target))
         {
             _unfollowed++;
         }

@@ -22,6 +22,17 @@ public sealed class JoinTests : IDisposable
     }
 
     [Fact]
+    public void An_outline_drawn_twice_still_holds_its_whole_joined_count()
+    {
+        _folder.Write("counts.csv", "code,people\nE01,500\n");
+        var zone = $"E01,\"{Square(0, 500, 100)}\"\n";
+
+        var study = _folder.Layer("areas", "a.csv", $"code,wkt\n{zone}{zone}", "join = { file = 'counts.csv', key = 'code' }");
+
+        Assert.Equal(500, study.Areas.Sum(area => area.People));
+    }
+
+    [Fact]
     public void Postcodes_join_whatever_their_spacing()
     {
         _folder.Write("counts.csv", "postcode,population\nle15 0aq,40\n");

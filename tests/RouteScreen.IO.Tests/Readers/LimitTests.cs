@@ -53,6 +53,11 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void A_line_of_too_many_vertices_is_refused() => Assert.Contains(
+        "vertices in a feature",
+        _folder.Refusal("routes", "a.geojson", $"{{\"coordinates\": [{Repeat("[1,1],", Limits.Vertices)}[1,1]]}}"));
+
+    [Fact]
     public void Xml_resolves_no_entity()
     {
         var secret = new Uri(_folder.Write("secret.txt", "private"));

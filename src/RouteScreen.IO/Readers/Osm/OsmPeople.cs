@@ -119,10 +119,22 @@ internal sealed class OsmPeople
         _ => null,
     };
 
-    /// <summary>The nearest named place, a larger one counting as nearer by its usual radius. A small outline's own name is an estate's.</summary>
-    private string? NameOf(OsmFeature outline) => outline["name"] is { } own && Degrees.SquareMetres(outline.Shape) > PlaceHectares["village"] * 1e4 ? own : _placeIndex.Near(outline.Shape, NamingReachM)
-        .Select(place => (Name: place["name"], Away: Away(outline, place) - Math.Sqrt(PlaceHectares[place["place"]!] * 1e4 / Math.PI)))
-        .Where(place => place.Name is not null && place.Away < PlaceReachM).OrderBy(place => place.Away).FirstOrDefault().Name ?? outline["name"];
+    /// <summary>
+    /// The nearest named place that could be this large, a larger one counting as nearer by its usual radius.
+    /// A small outline's own name is an estate's, and comes second.
+    /// </summary>
+    private string? NameOf(OsmFeature outline)
+    {
+        var hectares = Degrees.SquareMetres(outline.Shape) / 1e4;
+        var nearest = from place in _placeIndex.Near(outline.Shape, NamingReachM)
+                      let usual = PlaceHectares[place["place"]!]
+                      where place["name"] is not null && hectares < 15 * usual
+                      let away = Away(outline, place) - Math.Sqrt(usual * 1e4 / Math.PI)
+                      where away < PlaceReachM
+                      orderby away
+                      select place["name"];
+        return (hectares > PlaceHectares["village"] ? outline["name"] : null) ?? nearest.FirstOrDefault() ?? outline["name"];
+    }
 
     private static double Away(OsmFeature outline, OsmFeature place) =>
         DistanceOp.NearestPoints(outline.Shape, place.Shape) is [var from, var to] ? Degrees.Metres(from, to) : double.MaxValue;
@@ -136,7 +148,7 @@ internal sealed class OsmPeople
         if (share > 0.2)
         {
             note(Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than {SparseHomesPerHa} homes a hectare drawn, as at ")
-                + $"{Figures.Few([.. sparse.Take(20).Select(area => NameOf(area.Outline) ?? "an unnamed place").Distinct().Take(3)])}. "
+                + $"{Figures.Few([.. sparse.Take(20).Select(area => NameOf(area.Outline)).OfType<string>().Distinct().Take(3).DefaultIfEmpty("unnamed places")])}. "
                 + "Farms and cottages beside a route will be missing too, so a stretch may pass that should not. Add address points or census data.");
         }
     }
