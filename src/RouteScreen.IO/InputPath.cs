@@ -14,7 +14,8 @@ internal sealed record InputPath(string Given, string Full)
         if (given.Contains("://", StringComparison.Ordinal) || given.StartsWith("PG:", StringComparison.OrdinalIgnoreCase))
         {
             // The address is not repeated: it may hold a password.
-            throw new InputException("A file is given as a URL or a connection string, and RouteScreen opens neither. Save the data as a file, "
+            throw new InputException(
+                "A file is given as a URL or a connection string, and RouteScreen opens neither. Save the data as a file, "
                 + "or name a database table as \"postgis:schema.table\" and set PGHOST, PGDATABASE, PGUSER and PGPASSWORD.");
         }
 

@@ -10,7 +10,7 @@ internal static class Limits
 
     public const long StudyFileBytes = 4 << 20;
 
-    /// <summary>Unpacked size over packed size. Real layers reach about 30, and deflate cannot pass 1,032.</summary>
+    /// <summary>Unpacked size over packed size. Deflate can reach about 1,000, but not on real layers.</summary>
     public const int Expansion = 200;
 
     /// <summary>Anything may unpack to this size, since a small file of one repeated value packs very well.</summary>

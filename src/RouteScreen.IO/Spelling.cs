@@ -34,5 +34,6 @@ internal static class Spelling
     public static string Quote(string text) =>
         $"\"{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 60 ? "..." : "")}\"";
 
-    public static string List(IEnumerable<string> names) => Figures.Few([.. names.Select(Quote)], 25) is { Length: > 0 } list ? list : "none";
+    public static string List(IEnumerable<string> names) =>
+        Figures.Few([.. names.Select(Quote)], 25) is { Length: > 0 } list ? list : "none";
 }

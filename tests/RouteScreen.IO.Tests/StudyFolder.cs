@@ -73,7 +73,8 @@ internal sealed class StudyFolder : IDisposable
     public StudyData Open(string role, string file, string keys = "") =>
         role == "routes" ? LoadAlone($"[routes]\nfile = '{file}'\n{keys}") : Load($"[{role}]\nfile = '{file}'\n{keys}");
 
-    public StudyData Layer(string role, string name, string text, string keys = "") => Layer(role, name, Encoding.UTF8.GetBytes(text), keys);
+    public StudyData Layer(string role, string name, string text, string keys = "") =>
+        Layer(role, name, Encoding.UTF8.GetBytes(text), keys);
 
     public StudyData Layer(string role, string name, byte[] bytes, string keys = "")
     {
@@ -81,7 +82,8 @@ internal sealed class StudyFolder : IDisposable
         return Open(role, name, keys);
     }
 
-    public string Refusal(string role, string name, string text, string keys = "") => Refusal(role, name, Encoding.UTF8.GetBytes(text), keys);
+    public string Refusal(string role, string name, string text, string keys = "") =>
+        Refusal(role, name, Encoding.UTF8.GetBytes(text), keys);
 
     public string Refusal(string role, string name, byte[] bytes, string keys = "") =>
         Assert.Throws<InputException>(() => Layer(role, name, bytes, keys)).Message;

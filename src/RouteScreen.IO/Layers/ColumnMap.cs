@@ -51,7 +51,8 @@ internal sealed class ColumnMap
     /// <summary>A value as filters and keys compare it: in any letter case, with spaces as underscores.</summary>
     public static string Comparable(string text) => text.Trim().Replace(' ', '_').ToLowerInvariant();
 
-    public int Find(IEnumerable<string> names) => names.Select(name => Array.IndexOf(_plain, Spelling.Plain(name))).FirstOrDefault(index => index >= 0, -1);
+    public int Find(IEnumerable<string> names) =>
+        names.Select(name => Array.IndexOf(_plain, Spelling.Plain(name))).FirstOrDefault(index => index >= 0, -1);
 
     public int Require(string column, string key) => Require(_source.Columns, column, key, _request);
 
@@ -59,7 +60,9 @@ internal sealed class ColumnMap
     {
         var all = columns.ToList();
         var index = all.IndexOf(column) is >= 0 and var exact ? exact : all.FindIndex(name => Spelling.Same(name, column));
-        return index >= 0 ? index : throw request.Error($"it has no column {Spelling.Quote(column)}, which {key} names. Its columns are {Spelling.List(all)}.");
+        return index >= 0
+            ? index
+            : throw request.Error($"it has no column {Spelling.Quote(column)}, which {key} names. Its columns are {Spelling.List(all)}.");
     }
 
     public void Record(string attribute, params int[] columns)
@@ -77,7 +80,8 @@ internal sealed class ColumnMap
         {
             var text = _source.Value(column) is { } value ? CellText.Of(value) : "";
             var comparable = Comparable(text);
-            if (!kept.Contains(comparable) && !(_source.TryNumber(column, out var number) && kept.Contains(comparable = CellText.Of(number))))
+            if (!kept.Contains(comparable)
+                && !(_source.TryNumber(column, out var number) && kept.Contains(comparable = CellText.Of(number))))
             {
                 _ = Refused.Count < 25 && Refused.Add(text);
                 return false;
@@ -114,7 +118,8 @@ internal sealed class ColumnMap
         }
 
         return CellText.TryNumber(field?.Constant, DecimalMark.Point, out var number) ? number
-            : throw _request.Error($"the study gives it {field!.Name} = {Spelling.Quote(CellText.Of(field.Constant!))}, which is not a number. "
+            : throw _request.Error(
+                $"the study gives it {field!.Name} = {Spelling.Quote(CellText.Of(field.Constant!))}, which is not a number. "
                 + $"To name a column, write columns = {{ {field.Name} = \"COLUMN\" }}.");
     }
 
@@ -124,7 +129,8 @@ internal sealed class ColumnMap
     {
         var text = CellText.Of(source.Value(column)!);
         return new InputException($"{origin}: {source.Columns[column]} is {Spelling.Quote(text)}, " + (CellText.IsAmbiguous(text)
-            ? "which could be a decimal or thousands. Give the layer decimal = \".\" or decimal = \",\", or save it without thousands separators."
+            ? "which could be a decimal or thousands. Give the layer decimal = \".\" or decimal = \",\", "
+                + "or save it without thousands separators."
             : "which is not a number. Correct it or leave it blank."));
     }
 
@@ -173,7 +179,8 @@ internal sealed class ColumnMap
             return mapped.Length == 0 ? [] : [Require(mapped, $"columns.{term.Name}")];
         }
 
-        int[] found = [.. term.Names.Select(Spelling.Plain).Distinct().SelectMany(name => Enumerable.Range(0, _plain.Length).Where(column => _plain[column] == name))];
+        int[] found = [.. term.Names.Select(Spelling.Plain).Distinct()
+            .SelectMany(name => Enumerable.Range(0, _plain.Length).Where(column => _plain[column] == name))];
         if (hasConstant)
         {
             if (term.IsNumber && found.Length > 0)
@@ -201,7 +208,8 @@ internal sealed class ColumnMap
         if (found.Length == 0 && term.Name == "name" && role != LayerRole.Dwellings)
         {
             return [.. Enumerable.Range(0, _plain.Length)
-                .Where(column => _plain[column].Contains("name", StringComparison.Ordinal) || _plain[column] is [_, _, _, _, .., 'n', 'm']).Take(1)];
+                .Where(column => _plain[column].Contains("name", StringComparison.Ordinal) || _plain[column] is [_, _, _, _, .., 'n', 'm'])
+                .Take(1)];
         }
 
         return term.FallsBack ? found : [.. found.Take(1)];

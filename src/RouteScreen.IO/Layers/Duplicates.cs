@@ -14,7 +14,8 @@ internal static class Duplicates
         {
             if (Coincident(layer.Dwellings.X, layer.Dwellings.Y) is var count && count > 0 && count >= 0.01 * layer.Count)
             {
-                layer.Request.Warn($"{(layer.Count > SampleSize ? "about " : "")}{Figures.Count(count, "dwelling")} at the same spot as another. "
+                layer.Request.Warn(
+                    $"{(layer.Count > SampleSize ? "about " : "")}{Figures.Count(count, "dwelling")} at the same spot as another. "
                     + "All are counted, as flats would be; remove any that are copies.");
             }
 
@@ -52,12 +53,15 @@ internal static class Duplicates
     private sealed class SameFeature : IEqualityComparer<Feature>
     {
         public bool Equals(Feature? one, Feature? other) => one is not null && other is not null
-            && one.Name == other.Name && one.People == other.People && one.Shape.EqualsExact(other.Shape) && Facts(one).SequenceEqual(Facts(other));
+            && one.Name == other.Name && one.People == other.People && one.Shape.EqualsExact(other.Shape)
+            && Facts(one).SequenceEqual(Facts(other));
 
         public int GetHashCode(Feature feature)
         {
             var box = feature.Shape.EnvelopeInternal;
-            var facts = feature.Attributes.Values.Count == 0 ? 0 : Facts(feature).Aggregate(0, (hash, fact) => HashCode.Combine(hash, fact.Value));
+            var facts = feature.Attributes.Values.Count == 0
+                ? 0
+                : Facts(feature).Aggregate(0, (hash, fact) => HashCode.Combine(hash, fact.Value));
             return HashCode.Combine(box.MinX, box.MinY, box.MaxX, box.MaxY, feature.Name, feature.People ?? -1, facts);
         }
 

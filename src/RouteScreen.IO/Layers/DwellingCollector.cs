@@ -73,7 +73,8 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
         }
     }
 
-    private double People() => map.Count(_people) is >= 0 and var people ? people : occupancy * (map.Count(_units) is >= 0 and var units ? units : 1);
+    private double People() =>
+        map.Count(_people) is >= 0 and var people ? people : occupancy * (map.Count(_units) is >= 0 and var units ? units : 1);
 
     private void AddShape(Action? added)
     {
@@ -108,7 +109,8 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
         if (_storeys is not null)
         {
             // Map tags such as "2;3" are common, and a storey count is not worth refusing a layer for.
-            _storeysRead.Add(_storeys.Columns is [var column] && !source.TryNumber(column, out _) ? Highest(column) : (float)map.Count(_storeys));
+            _storeysRead.Add(
+                _storeys.Columns is [var column] && !source.TryNumber(column, out _) ? Highest(column) : (float)map.Count(_storeys));
         }
 
         if (_name is not null)
@@ -117,9 +119,12 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
         }
     }
 
-    private float Highest(int column) => (float)CellText.Of(source.Value(column)!).Split([';', '-', '+', ' '], StringSplitOptions.RemoveEmptyEntries)
-        .Select(part => CellText.TryNumber(part, DecimalMark.Point, out var number) ? number : double.NaN).DefaultIfEmpty(double.NaN).Max() is var most
-        && float.IsFinite(most) ? most : (float)map.Number(column);
+    private float Highest(int column)
+    {
+        var parts = CellText.Of(source.Value(column)!).Split([';', '-', '+', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var most = parts.Max(part => CellText.TryNumber(part, DecimalMark.Point, out var number) ? number : default(double?));
+        return (float)(most is >= 0 and < Limits.People ? most.Value : map.Number(column));
+    }
 
     private void Fill() => layer.Dwellings = new Dwellings(_x.ToArray(), _y.ToArray())
     {

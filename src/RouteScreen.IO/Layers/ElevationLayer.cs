@@ -20,7 +20,8 @@ internal sealed record ElevationLayer(Grid Grid, CoordinateSystem System, InputF
             level = (float)(level * grid.MetresPerValue) is > -500 and < 9000 and var metres ? metres : float.NaN;
         }
 
-        var system = LayerSystem.Parse(request.Spec.Crs ?? grid.Crs ?? settings.Crs ?? throw request.Error("it names no coordinate system. Give elevation.crs."), request.File);
+        var system = LayerSystem.Parse(request.Spec.Crs ?? grid.Crs ?? settings.Crs ?? throw request.Error(
+            "it names no coordinate system. Give elevation.crs."), request.File);
         var record = new InputFile
         {
             Role = StudyDefinition.TableOf(LayerRole.Elevation),
@@ -30,11 +31,14 @@ internal sealed record ElevationLayer(Grid Grid, CoordinateSystem System, InputF
             Features = grid.Values.Count(level => !float.IsNaN(level)),
             FullPaths = [request.File.Full, .. data.Sidecars],
         };
-        return record.Features > 0 ? new ElevationLayer(grid, system, record) : throw request.Error("none of its cells holds a ground level.");
+        return record.Features > 0
+            ? new ElevationLayer(grid, system, record)
+            : throw request.Error("none of its cells holds a ground level.");
     });
 
     /// <summary>The layers as one surface, the first that has data answering. Null if there are none, or nothing fixes a frame.</summary>
-    public static IElevation? Surface(IReadOnlyList<ElevationLayer> layers, MeasuringFrame frame, Ntv2Grid? shift) => layers.Count == 0 || !frame.System.IsOnEarth
+    public static IElevation? Surface(IReadOnlyList<ElevationLayer> layers, MeasuringFrame frame, Ntv2Grid? shift) =>
+        layers.Count == 0 || !frame.System.IsOnEarth
         ? null
         : new Mosaic([.. layers.Select(layer => (layer.Grid, CoordinateTransform.Between(frame.System, layer.System, shift)))]);
 

@@ -24,7 +24,8 @@ internal sealed class JoinedSource : FeatureSource
         _table = request with { File = join.File!, Spec = join with { Columns = request.Spec.Columns }, Role = null };
         _table = _table with { IsExpected = Vocabulary.Expected(role, _table.Spec) };
         using var table = InputFiles.Guard(_table.File, () => Formats.Open(_table));
-        var to = ColumnMap.Require(table.Columns, join.To ?? join.Key!, join.To is null ? "join.key (use join.to for another name)" : "join.to", _table);
+        var namedBy = join.To is null ? "join.key (use join.to for another name)" : "join.to";
+        var to = ColumnMap.Require(table.Columns, join.To ?? join.Key!, namedBy, _table);
         var filter = new ColumnMap(table, _table with { Spec = new LayerSpec { Only = join.Only } }, LayerRole.Coverage);
         while (InputFiles.Guard(_table.File, table.MoveNext))
         {
@@ -60,21 +61,26 @@ internal sealed class JoinedSource : FeatureSource
         return _layer.MoveNext();
     }
 
-    public override object? Value(int column) => !Supplies(column) ? _layer.Value(column) : Row < 0 ? null : _rows[Row][column - _layer.Columns.Count];
+    public override object? Value(int column) =>
+        !Supplies(column) ? _layer.Value(column) : Row < 0 ? null : _rows[Row][column - _layer.Columns.Count];
 
     public override bool TryNumber(int column, out double number) =>
         Supplies(column) ? base.TryNumber(column, out number) : _layer.TryNumber(column, out number);
 
     public override Shape? ReadShape() => _layer.ReadShape();
 
-    /// <summary>Accounts for both sides of the join. <paramref name="rows"/> gives each feature's row, if head counts are to be shared.</summary>
+    /// <summary>
+    /// Accounts for both sides of the join. <paramref name="rows"/> gives each feature's row, if head counts are to be shared.
+    /// </summary>
     public void Finish(Layer layer, Field? people, List<int>? rows)
     {
         var spare = Enumerable.Range(0, _rows.Count).Where(row => !_matched[row]).ToList();
         if (spare.Count == _rows.Count)
         {
-            throw _table.Error(_unmatched.Count == 0 ? $"none of its columns is read. They are {Spelling.List(Columns.Skip(_layer.Columns.Count))}. Map one with columns."
-                : $"none of its keys, such as {Spelling.List(_rowOf.Keys.Take(2))}, matches one in {layer.File}, such as {Spelling.Quote(_unmatched[0])}. "
+            throw _table.Error(_unmatched.Count == 0
+                ? $"none of its columns is read. They are {Spelling.List(Columns.Skip(_layer.Columns.Count))}. Map one with columns."
+                : $"none of its keys, such as {Spelling.List(_rowOf.Keys.Take(2))}, matches one in {layer.File}, "
+                + $"such as {Spelling.Quote(_unmatched[0])}. "
                 + "Check join.key and join.to, and that both use the same edition of the codes.");
         }
 
@@ -84,11 +90,13 @@ internal sealed class JoinedSource : FeatureSource
         }
 
         var lost = people is { Columns: [var column] } && Supplies(column)
-            ? spare.Sum(row => CellText.TryNumber(_rows[row][column - _layer.Columns.Count], MarkOf(column), out var count) && count > 0 ? count : 0)
+            ? spare.Sum(row => CellText.TryNumber(_rows[row][column - _layer.Columns.Count], MarkOf(column), out var count)
+                && count > 0 ? count : 0)
             : 0;
         if (lost > 0)
         {
-            _table.Warn($"{Figures.Count(spare.Count, "row")} with {Figures.Count(lost, "person", "people")} left out for matching nothing in {layer.File}.");
+            _table.Warn($"{Figures.Count(spare.Count, "row")} with {Figures.Count(lost, "person", "people")} "
+                + $"left out for matching nothing in {layer.File}.");
         }
 
         layer.JoinedTable = _record with { Features = _rows.Count - spare.Count, UnplacedFeatures = spare.Count, UnplacedPeople = lost };
@@ -99,8 +107,11 @@ internal sealed class JoinedSource : FeatureSource
         }
     }
 
-    private static string KeyOf(object? value) => string.Concat(CellText.Of(value ?? "").Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant() is var key
-        && key.Length > 0 && key.All(char.IsAsciiDigit) ? key.TrimStart('0').PadLeft(1, '0') : key;
+    private static string KeyOf(object? value)
+    {
+        var key = string.Concat(CellText.Of(value ?? "").Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+        return key.Length > 0 && key.All(char.IsAsciiDigit) ? key.TrimStart('0').PadLeft(1, '0') : key;
+    }
 
     /// <summary>Divides a row's people between the features that have its key: by area, or equally between points.</summary>
     private void Share(Layer layer, List<int> rows)

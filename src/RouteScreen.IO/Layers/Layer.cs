@@ -90,7 +90,8 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
     {
         if (features.Count > 0)
         {
-            request.Warn($"{Figures.Count(features.Count, "feature")} {what}: {Figures.Few([.. features.Select(feature => feature.Label)], 3)}.");
+            request.Warn(
+                $"{Figures.Count(features.Count, "feature")} {what}: {Figures.Few([.. features.Select(feature => feature.Label)], 3)}.");
         }
     }
 

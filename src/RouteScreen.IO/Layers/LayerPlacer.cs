@@ -22,7 +22,8 @@ internal static class LayerPlacer
 
         if (repaired.Count > 0)
         {
-            layer.Request.Warn($"{Figures.Count(repaired.Count, "invalid polygon")} repaired, with nobody lost: {Figures.Few(repaired, 3)}.");
+            layer.Request.Warn(
+                $"{Figures.Count(repaired.Count, "invalid polygon")} repaired, with nobody lost: {Figures.Few(repaired, 3)}.");
         }
 
         layer.Record = layer.Record with
@@ -44,7 +45,8 @@ internal static class LayerPlacer
         }
         catch (Exception error) when (error is TopologyException or ArgumentException)
         {
-            throw new InputException($"{file}, {place ?? "a footprint"}: its polygon is too tangled to repair ({error.Message}). Redraw it.", error);
+            throw new InputException(
+                $"{file}, {place ?? "a footprint"}: its polygon is too tangled to repair ({error.Message}). Redraw it.", error);
         }
     }
 
@@ -118,7 +120,9 @@ internal static class LayerPlacer
                 if (footprints[index] is { } footprint)
                 {
                     (footprints[index], wasRepaired[index]) = Move(footprint, transform, layer.File, dwellings.Names?[index]);
-                    (x[index], y[index]) = footprints[index] is { } placed && Outlines.PointInside(placed) is var inside ? (inside.X, inside.Y) : (double.NaN, double.NaN);
+                    (x[index], y[index]) = footprints[index] is { } placed && Outlines.PointInside(placed) is var inside
+                        ? (inside.X, inside.Y)
+                        : (double.NaN, double.NaN);
                 }
             }
         });

@@ -32,14 +32,20 @@ internal sealed class LayerReader
     /// <param name="request">Its file and spec.</param>
     /// <param name="settings">The study's, for its coordinate system and occupancy.</param>
     /// <param name="asPoints">The layer is points to be joined onto another of that role.</param>
-    public static Layer Read(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints = false) => InputFiles.Guard(request.File, () =>
+    public static Layer Read(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints = false) =>
+        InputFiles.Guard(request.File, () => ReadUnguarded(role, request, settings, asPoints));
+
+    private static Layer ReadUnguarded(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints)
     {
+        // A table joined by key adds its columns to the layer's, so either may map them.
         var join = request.Spec.Join;
+        var columns = request.Spec.Columns.UnionBy(join?.Key is null ? [] : join.Columns, entry => entry.Key)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
         request = request with
         {
             Role = role,
             IsExpected = Vocabulary.Expected(role, request.Spec),
-            Spec = join?.Key is null ? request.Spec : request.Spec with { Columns = new Dictionary<string, string>(request.Spec.Columns.UnionBy(join.Columns, entry => entry.Key)) },
+            Spec = request.Spec with { Columns = columns },
         };
         var layer = new Layer(role, request);
         using var own = Formats.Open(request);
@@ -62,7 +68,7 @@ internal sealed class LayerReader
         }
 
         return layer;
-    });
+    }
 
     /// <summary>The parts of a shape that a role can use; null, with the omission counted, if there are none.</summary>
     public static Shape? Fitting(Layer layer, Shape? shape, Dimension[] kinds, Func<string> label, double? people)
@@ -99,15 +105,17 @@ internal sealed class LayerReader
     {
         // Rows of a joined table that several features share are divided between them afterwards.
         var joined = _source as JoinedSource;
-        var shared = joined is not null && _map["people"] is { Columns: [var column] } && joined.Supplies(column) && Role <= LayerRole.Dwellings ? new List<int>() : null;
+        var joinsPeople = joined is not null && _map["people"] is { Columns: [var column] } && joined.Supplies(column);
+        var shared = joinsPeople && Role is LayerRole.Areas or LayerRole.Census or LayerRole.Dwellings ? new List<int>() : null;
+        Action? added = shared is null ? null : () => shared.Add(joined!.Row);
         if (Role == LayerRole.Dwellings)
         {
             var collector = new DwellingCollector(_layer, _source, _map, _position, settings.Screening.Occupancy);
-            _rows = collector.ReadAll(shared is null ? null : () => shared.Add(joined!.Row));
+            _rows = collector.ReadAll(added);
         }
         else
         {
-            ReadFeatures(Vocabulary.KeepsAttributes(Role), shared is null ? null : () => shared.Add(joined!.Row));
+            ReadFeatures(Vocabulary.KeepsAttributes(Role), added);
         }
 
         CheckFilter();
@@ -128,10 +136,16 @@ internal sealed class LayerReader
         {
             Request.Cancel.ThrowIfCancellationRequested();
             _rows = _rows < Limits.Features ? _rows + 1 : throw Limits.Exceeded(_layer.File.Given, Limits.Features, "features");
-            if (_map.Keeps() && (_map.Count(people) is var count && double.IsNaN(count) ? null : (double?)count) is var heads
-                && Fitting(_layer, _position.ReadShape(), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            if (!_map.Keeps())
             {
-                _layer.Features.Add(new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
+                continue;
+            }
+
+            double? heads = _map.Count(people) is >= 0 and var count ? count : null;
+            if (Fitting(_layer, _position.ReadShape(), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            {
+                _layer.Features.Add(
+                    new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
                 added?.Invoke();
             }
         }
@@ -146,10 +160,12 @@ internal sealed class LayerReader
 
     private void CheckFilter()
     {
-        var unmet = Request.Spec.Only.SelectMany(rule => rule.Value).Where(value => !_map.Met.Contains(ColumnMap.Comparable(value))).ToList();
+        var unmet = Request.Spec.Only.SelectMany(rule => rule.Value).Where(value => !_map.Met.Contains(ColumnMap.Comparable(value)))
+            .ToList();
         if (_map.HasFilter && _map.Refused.Count > 0 && _layer.Count == 0 && (unmet.Count > 0 || Request.Spec.Only.Count > 1))
         {
-            throw Request.Error($"only keeps none of its {Figures.Count(_rows, "feature")}. The values there include {Spelling.List(_map.Refused)}.");
+            throw Request.Error(
+                $"only keeps none of its {Figures.Count(_rows, "feature")}. The values there include {Spelling.List(_map.Refused)}.");
         }
 
         if (unmet.Count > 0)
@@ -161,12 +177,14 @@ internal sealed class LayerReader
     private void CheckPipeColumns()
     {
         // A twin in another unit begins as its key does.
-        bool IsGiven(string key) => Vocabulary.PipeTerms.Any(term => term.Name[..4] == key[..4] && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
+        bool IsGiven(string key) => Vocabulary.PipeTerms.Any(
+            term => term.Name[..4] == key[..4] && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
         foreach (var column in Role == LayerRole.Routes ? _source.Columns : [])
         {
             if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))
             {
-                Request.Warn($"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set routes.columns.{key} to it.");
+                Request.Warn(
+                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set routes.columns.{key} to it.");
             }
         }
     }
@@ -186,13 +204,15 @@ internal sealed class LayerReader
         var remedy = $"Set {table}.columns.{attribute} to {(likely.Count == 1 ? Spelling.Quote(likely[0]) : "its column")}";
         if (Role == LayerRole.Census || asPoints)
         {
-            throw Request.Error($"it has no column named {attribute}{(attribute == "people" ? ", population or pop" : " or aadf")}. {remedy}"
+            throw Request.Error(
+                $"it has no column named {attribute}{(attribute == "people" ? ", population or pop" : " or aadf")}. {remedy}"
                 + (likely.Count == 1 ? "." : $", among {Spelling.List(likely.Count > 0 ? likely : _source.Columns)}."));
         }
 
         if (likely.Count > 0)
         {
-            var message = $"{Spelling.List(likely)} may be a head count, but is not read as one. {remedy}, or give it columns = {{ people = \"\" }} if there is none.";
+            var message = $"{Spelling.List(likely)} may be a head count, but is not read as one. {remedy}, "
+                + $"or give it columns = {{ people = \"\" }} if there is none.";
 
             // Areas without a count are estimated and sites are left unscreened, but a dwelling would pass as one household.
             Request.Warn(Role == LayerRole.Dwellings ? throw Request.Error(message) : message);

@@ -31,7 +31,8 @@ internal static class LayerSystem
         var key = StudyDefinition.TableOf(layer.Role) + ".crs";
         var system = (given ?? declared) is { } text ? Parse(text, layer.File)
             : degreesByDefault && (fits || fitsSwapped) && study is not { IsGeographic: true } ? CoordinateSystem.Wgs84
-            : study ?? throw layer.Request.Error($"it names no coordinate system for positions such as {example}. Give {key} or --crs, such as "
+            : study ?? throw layer.Request.Error(
+                $"it names no coordinate system for positions such as {example}. Give {key} or --crs, such as "
                 + (fits ? "EPSG:4326 for longitude and latitude." : "EPSG:27700 for the British National Grid."));
         if (given is not null && declared is not null && Known(declared) is { Epsg: not null } stated && stated != system)
         {

@@ -32,7 +32,8 @@ internal static class Outlines
     /// <summary>A valid polygon that covers all that an invalid one did; null if it was valid already.</summary>
     public static Shape? Repair(Shape polygons)
     {
-        if ((polygons.NumGeometries == 1 && polygons.GetGeometryN(0) is Polygon { NumInteriorRings: 0 } only && IsPlainlySimple(only.Shell.Coordinates))
+        if ((polygons.NumGeometries == 1 && polygons.GetGeometryN(0) is Polygon { NumInteriorRings: 0 } only
+            && IsPlainlySimple(only.Shell.Coordinates))
             || new IsValidOp(polygons).IsValid)
         {
             return null;
@@ -47,7 +48,7 @@ internal static class Outlines
     public static Coordinate PointInside(Shape shape) => shape.Centroid.Coordinate is { } centre
         && SimplePointInAreaLocator.Locate(centre, shape) == Location.Interior ? centre : shape.InteriorPoint.Coordinate;
 
-    /// <summary>True only for a small ring whose edges clearly keep apart. Most outlines pass, at a tenth of the full check's cost.</summary>
+    /// <summary>True only for a small ring whose edges clearly keep apart, which spares most outlines the full check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static bool IsPlainlySimple(Coordinate[] ring)
     {
@@ -70,7 +71,8 @@ internal static class Outlines
             for (var j = i + 2; j < (i == 0 ? edges - 1 : edges); j++)
             {
                 var (c, d) = (ring[j], ring[j + 1]);
-                var apart = (c.X < west && d.X < west) || (c.X > east && d.X > east) || (c.Y < south && d.Y < south) || (c.Y > north && d.Y > north);
+                var apart = (c.X < west && d.X < west) || (c.X > east && d.X > east) || (c.Y < south && d.Y < south)
+                    || (c.Y > north && d.Y > north);
                 if (!apart && Side(a, b, c) * Side(a, b, d) <= 0 && Side(c, d, a) * Side(c, d, b) <= 0)
                 {
                     return false;

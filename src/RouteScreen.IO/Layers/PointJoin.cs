@@ -33,7 +33,8 @@ internal static class PointJoin
         var reach = points.Request.Spec.WithinM ?? (layer.Role == LayerRole.Roads ? RoadReachM : OutlineReachM);
         var used = layer.Role == LayerRole.Roads ? JoinFlows(layer, points, Near, reach) : JoinPeople(layer, points, Near, reach);
         var reason = $"for being over {Figures.Metres(reach)} from any feature of {layer.File}";
-        points.Features.Where(point => !used.Contains(point.Place)).ToList().ForEach(point => points.Omit(reason, point.Label, point.People));
+        points.Features.Where(point => !used.Contains(point.Place)).ToList()
+            .ForEach(point => points.Omit(reason, point.Label, point.People));
         points.Features.RemoveAll(point => !used.Contains(point.Place));
         points.RequireSome("Check both layers' coordinate systems, or raise join.within_m.");
         points.Record = points.Record with { Role = points.Record.Role + ".join" };
@@ -45,17 +46,24 @@ internal static class PointJoin
         var (totals, used) = (new double?[layer.Count], new HashSet<string>());
         var (locators, edges) = (new IndexedPointInAreaLocator?[layer.Count], new IndexedFacetDistance?[layer.Count]);
         Shape Outline(int feature) => layer.Features[feature].Shape;
+        bool Holds(int feature, Shape point) => (locators[feature] ??= new(Outline(feature))).Locate(point.Coordinate) != Location.Exterior;
+        double Distance(int feature, Shape point) => (edges[feature] ??= new(Outline(feature))).Distance(point);
+
         foreach (var point in points.Features)
         {
             layer.Request.Cancel.ThrowIfCancellationRequested();
-            var homes = near(point.Shape, 0).Where(feature => (locators[feature] ??= new(Outline(feature))).Locate(point.Shape.Coordinate) != Location.Exterior)
-                .Select(feature => (Feature: feature, Distance: 0.0)).ToList();
-            homes = homes.Count > 0 ? homes : [.. near(point.Shape, reach)
-                .Select(feature => (Feature: feature, Distance: (edges[feature] ??= new(Outline(feature))).Distance(point.Shape))).Where(home => home.Distance <= reach)];
-            if (homes.Count > 0)
+            var candidates = near(point.Shape, 0).Where(feature => Holds(feature, point.Shape)).ToList();
+            if (candidates.Count == 0)
             {
-                var home = homes.Count == 1 ? homes[0].Feature : homes.OrderBy(home => home.Distance).ThenBy(home => Outline(home.Feature).Area)
-                    .ThenBy(home => Outline(home.Feature).EnvelopeInternal).First().Feature;
+                var close = near(point.Shape, reach).GroupBy(feature => Distance(feature, point.Shape)).MinBy(level => level.Key);
+                candidates.AddRange(close?.Key <= reach ? close : []);
+            }
+
+            if (candidates.Count > 0)
+            {
+                var home = candidates.Count == 1
+                    ? candidates[0]
+                    : candidates.MinBy(feature => (Outline(feature).Area, Outline(feature).EnvelopeInternal));
                 totals[home] = point.People is null ? totals[home] : (totals[home] ?? 0) + point.People;
                 used.Add(point.Place);
             }
@@ -81,10 +89,12 @@ internal static class PointJoin
             // One row for each direction adds up to the two-way flow. Of several years, the busiest counts.
             var flow = station.GroupBy(DirectionOf).Sum(rows => rows.Max(row => row.Attributes.Number("flow")) ?? 0);
             IEnumerable<(int Road, double Distance)> Within(double metres, Func<int, bool> fits) =>
-                near(at, metres).Where(fits).Select(road => (Road: road, Distance: layer.Features[road].Shape.Distance(at))).Where(road => road.Distance <= metres);
+                near(at, metres).Where(fits).Select(road => (Road: road, Distance: layer.Features[road].Shape.Distance(at)))
+                    .Where(road => road.Distance <= metres);
             var roads = number is null ? [] : Within(SameRoadReachM, road => numbers[road].Contains(number)).ToList();
-            if (roads.Count == 0 && Within(reach, road => numbers[road].Length == 0 || station.Key.Name is null).ToList() is { Count: > 0 } close)
+            if (roads.Count == 0)
             {
+                var close = Within(reach, road => numbers[road].Length == 0 || station.Key.Name is null).ToList();
                 roads = close.FindAll(road => road.Distance == close.Min(other => other.Distance));
             }
 
@@ -103,7 +113,8 @@ internal static class PointJoin
                 Values = new Dictionary<string, object>(road.Attributes.Values, StringComparer.OrdinalIgnoreCase) { ["flow"] = count.Flow },
             },
         })];
-        layer.Request.Warn($"{Figures.Whole(best.Count(count => count is not null))} of its {Figures.Count(layer.Count, "feature")} took a flow from {points.File}.");
+        var served = Figures.Whole(best.Count(count => count is not null));
+        layer.Request.Warn($"{served} of its {Figures.Count(layer.Count, "feature")} took a flow from {points.File}.");
         return used;
     }
 

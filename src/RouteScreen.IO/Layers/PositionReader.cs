@@ -23,7 +23,8 @@ internal sealed class PositionReader
             throw request.Error($"{misplaced} cannot be a constant. To name its column, write columns = {{ {misplaced} = \"COLUMN\" }}.");
         }
 
-        int? Mapped(string name) => spec.Columns.GetValueOrDefault(name) is { Length: > 0 } column ? map.Require(column, $"columns.{name}") : null;
+        int? Mapped(string name) =>
+            spec.Columns.GetValueOrDefault(name) is { Length: > 0 } column ? map.Require(column, $"columns.{name}") : null;
         var (x, y, wkt) = (Mapped("x"), Mapped("y"), Mapped("wkt"));
         if (!source.IsTable && (x ?? y ?? wkt) is null)
         {
@@ -45,7 +46,8 @@ internal sealed class PositionReader
         if (_x < 0 || _y < 0)
         {
             throw request.Error($"it has no columns that give a position. Its columns are {Spelling.List(source.Columns)}. "
-                + "Name them x and y, easting and northing, longitude and latitude, or wkt; or map them with columns = { x = \"...\", y = \"...\" }.");
+                + "Name them x and y, easting and northing, longitude and latitude, or wkt; "
+                + "or map them with columns = { x = \"...\", y = \"...\" }.");
         }
 
         NamesDegrees = _x == map.Find(Vocabulary.Longitudes) || _y == map.Find(Vocabulary.Latitudes);
@@ -82,13 +84,16 @@ internal sealed class PositionReader
             return ReadPair() is var (x, y) && IsPlace(x, y) ? Shapes.Point(x, y) : null;
         }
 
-        var shape = _wkt < 0 ? _source.ReadShape() : _source.Value(_wkt) is { } text ? ShapeBuilder.FromWkt(CellText.Of(text), _map.Origin) : null;
+        var shape = _wkt < 0 ? _source.ReadShape()
+            : _source.Value(_wkt) is { } text ? ShapeBuilder.FromWkt(CellText.Of(text), _map.Origin)
+            : null;
         if (shape is null || shape.IsEmpty || !Outlines.IsFinite(shape) || shape.EnvelopeInternal is { MinX: 0, MaxX: 0, MinY: 0, MaxY: 0 })
         {
             return null;
         }
 
-        return shape.NumPoints > Limits.Vertices ? throw Limits.Exceeded(_map.Origin, Limits.Vertices, "vertices in a feature", "Simplify it.")
+        return shape.NumPoints > Limits.Vertices
+            ? throw Limits.Exceeded(_map.Origin, Limits.Vertices, "vertices in a feature", "Simplify it.")
             : _swap ? ShapeBuilder.Flatten(shape, swap: true)
             : shape;
     }

@@ -15,7 +15,9 @@ internal static class Positions
 
     /// <summary>The median position, which a few bad rows cannot move.</summary>
     public static (double X, double Y) Middle(Layer layer) =>
-        Sample(layer) is var sample ? (Median(Array.ConvertAll(sample, point => point.X)), Median(Array.ConvertAll(sample, point => point.Y))) : default;
+        Sample(layer) is var sample
+            ? (Median(Array.ConvertAll(sample, point => point.X)), Median(Array.ConvertAll(sample, point => point.Y)))
+            : default;
 
     /// <summary>Positions spread through the layer.</summary>
     public static Coordinate[] Sample(Layer layer)
@@ -52,7 +54,8 @@ internal static class Positions
         {
             if (dwellings.Count == 0)
             {
-                layer.Features[index] = layer.Features[index] with { Shape = ShapeBuilder.Flatten(layer.Features[index].Shape, swap: true)! };
+                layer.Features[index] =
+                    layer.Features[index] with { Shape = ShapeBuilder.Flatten(layer.Features[index].Shape, swap: true)! };
                 continue;
             }
 
@@ -77,7 +80,8 @@ internal static class Positions
 
         var strays = Enumerable.Range(0, layer.Count).Where(index => At(layer, index) is var point && Away(point.X, point.Y) > far)
             .ToLookup(index => At(layer, index) is var point && Away(point.Y, point.X) < far / 4);
-        string Some(bool swapped) => $"{Figures.Count(strays[swapped].Count(), "feature")} far from the rest, such as {Describe(layer, strays[swapped].First())}";
+        string Some(bool swapped) =>
+            $"{Figures.Count(strays[swapped].Count(), "feature")} far from the rest, such as {Describe(layer, strays[swapped].First())}";
         if (strays.Contains(true))
         {
             layer.Request.Warn($"x and y were exchanged for {Some(true)}, which puts them among the others.");
@@ -127,7 +131,8 @@ internal static class Positions
         if (own || theirs is not null)
         {
             throw layer.Request.Error($"{facts}, but would meet them with x and y exchanged. Set "
-                + (own && theirs is not null ? $"{table}.swap_axes or routes.swap_axes to true, for the file that has latitude or northing first."
+                + (own && theirs is not null
+                    ? $"{table}.swap_axes or routes.swap_axes to true, for the file that has latitude or northing first."
                     : own ? $"{table}.swap_axes to true." : $"routes.swap_axes to true, for {theirs!.File}."));
         }
 
@@ -136,13 +141,17 @@ internal static class Positions
             : $"{facts}, so it adds nothing. Check its coordinate system.");
     }
 
-    private static double MetresPerUnit(CoordinateSystem system) => system.IsGeographic ? MetresPerDegree : system.Projection?.MetresPerUnit ?? 1;
+    private static double MetresPerUnit(CoordinateSystem system) =>
+        system.IsGeographic ? MetresPerDegree : system.Projection?.MetresPerUnit ?? 1;
 
     private static Coordinate At(Layer layer, int index) =>
-        layer.Features.Count > 0 ? layer.Features[index].Shape.Coordinate : new Coordinate(layer.Dwellings.X[index], layer.Dwellings.Y[index]);
+        layer.Features.Count > 0
+            ? layer.Features[index].Shape.Coordinate
+            : new Coordinate(layer.Dwellings.X[index], layer.Dwellings.Y[index]);
 
     private static string Describe(Layer layer, int index) =>
-        (layer.Features.Count > 0 ? layer.Features[index].Label : "one") + Invariant($" at ({At(layer, index).X:0.#####}, {At(layer, index).Y:0.#####})");
+        (layer.Features.Count > 0 ? layer.Features[index].Label : "one")
+            + Invariant($" at ({At(layer, index).X:0.#####}, {At(layer, index).Y:0.#####})");
 
     private static double Median(double[] values)
     {

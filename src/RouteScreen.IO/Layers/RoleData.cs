@@ -13,7 +13,8 @@ internal static class RoleData
     /// <summary>Features without a name get one that no other route has, so that they are never taken for parts of one route.</summary>
     public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe)
     {
-        var taken = layers.SelectMany(layer => layer.Features).Select(feature => feature.Name).OfType<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = layers.SelectMany(layer => layer.Features).Select(feature => feature.Name).OfType<string>()
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var routes = new List<RouteFeature>();
         var number = 0;
         foreach (var layer in layers)
@@ -32,7 +33,8 @@ internal static class RoleData
                 var own = (PipeSettings)binder.Bind(pipe, PipeValues(feature.Attributes, zeros));
                 if (binder.Given.Contains("diameter_mm") && own.DiameterMm < SmallestPipeMm)
                 {
-                    throw new InputException(Invariant($"{feature.Attributes.Origin}: a diameter of {own.DiameterMm} mm looks like metres or inches. ")
+                    throw new InputException(
+                        Invariant($"{feature.Attributes.Origin}: a diameter of {own.DiameterMm} mm looks like metres or inches. ")
                         + "Give millimetres, or map the column as diameter_in.");
                 }
 
@@ -53,13 +55,23 @@ internal static class RoleData
         if (layer.Role == LayerRole.Census)
         {
             var blank = layer.Features.FindAll(feature => feature.People is null);
-            layer.WarnOf(blank.Count < layer.Count ? blank : throw layer.Request.Error("none of its zones has a head count. Check columns.people."), "without a head count");
+            if (blank.Count == layer.Count)
+            {
+                throw layer.Request.Error("none of its zones has a head count. Check columns.people.");
+            }
+
+            layer.WarnOf(blank, "without a head count");
         }
 
         // Many exports write 0 for a blank. Empty census zones are ordinary, unless all are.
         var empty = layer.Features.FindAll(feature => feature.People == 0);
-        layer.WarnOf(layer.Role == LayerRole.Areas || empty.Count == layer.Count ? empty : [], "taken as empty, for a head count of 0 (leave it blank if unknown)");
-        return layer.Features.ConvertAll(feature => new Zone(feature.Name, feature.Shape, feature.People) { Origin = $"{layer.File}, {feature.Place}" });
+        if (layer.Role == LayerRole.Areas || empty.Count == layer.Count)
+        {
+            layer.WarnOf(empty, "taken as empty, for a head count of 0 (leave it blank if unknown)");
+        }
+
+        return layer.Features.ConvertAll(
+            feature => new Zone(feature.Name, feature.Shape, feature.People) { Origin = $"{layer.File}, {feature.Place}" });
     }
 
     public static Dwellings Dwellings(IReadOnlyList<Layer> layers)
@@ -71,8 +83,15 @@ internal static class RoleData
 
         var all = layers.Select(layer => layer.Dwellings).ToList();
         T[]? Joined<T>(Func<Dwellings, T[]?> column, T blank) =>
-            all.Exists(part => column(part) is not null) ? [.. all.SelectMany(part => column(part) ?? Enumerable.Repeat(blank, part.Count))] : null;
-        return all.Count < 2 ? all.FirstOrDefault(Geometry.People.Dwellings.None) : new Dwellings(Joined(part => part.X, 0)!, Joined(part => part.Y, 0)!)
+            all.Exists(part => column(part) is not null)
+                ? [.. all.SelectMany(part => column(part) ?? Enumerable.Repeat(blank, part.Count))]
+                : null;
+        if (all.Count < 2)
+        {
+            return all.FirstOrDefault(Geometry.People.Dwellings.None);
+        }
+
+        return new Dwellings(Joined(part => part.X, 0)!, Joined(part => part.Y, 0)!)
         {
             People = Joined(part => part.People, float.NaN),
             Units = Joined(part => part.Units, float.NaN),
@@ -85,8 +104,9 @@ internal static class RoleData
     public static List<Site> Sites(Layer layer)
     {
         layer.WarnOf(layer.Features.FindAll(site => site.People == 0), "with a head count of 0, which is taken as unknown");
-        return layer.Features.ConvertAll(site => new Site(site.Name, site.Attributes.Text("kind"), site.Shape, site.People > 0 ? site.People : null)
+        return layer.Features.ConvertAll(site => new Site(site.Name, site.Attributes.Text("kind"), site.Shape, null)
         {
+            People = site.People > 0 ? site.People : null,
             Presence = Ranged(site, "presence", 1),
             Attributes = site.Attributes,
         });
@@ -103,14 +123,16 @@ internal static class RoleData
         });
     }
 
-    private static string Stem(Layer layer) => layer.File.IsDatabase ? layer.Record.Layer ?? "" : Path.GetFileName(layer.File.Full).Split('.')[0];
+    private static string Stem(Layer layer) =>
+        layer.File.IsDatabase ? layer.Record.Layer ?? "" : Path.GetFileName(layer.File.Full).Split('.')[0];
 
     /// <summary>A positive attribute; null when it is blank or 0.</summary>
     private static double? Ranged(Feature feature, string name, double most) => feature.Attributes.Number(name) switch
     {
         null or 0 => null,
         > 0 and var value when value <= most => value,
-        var value => throw new InputException(Invariant($"{feature.Attributes.Origin}: {name} is {value}, but must be between 0 and {most}. Correct it or leave it blank.")),
+        var value => throw new InputException(
+            Invariant($"{feature.Attributes.Origin}: {name} is {value}, but must be between 0 and {most}. Correct it or leave it blank.")),
     };
 
     private static Dictionary<string, object> PipeValues(Attributes attributes, HashSet<string> zeros)
@@ -133,7 +155,8 @@ internal static class RoleData
         const double settlementM2 = 10_000;
         if (layer.Dwellings.Footprints?.Count(footprint => footprint?.Area > settlementM2) > layer.Count / 2)
         {
-            layer.Request.Warn("most of its outlines exceed a hectare, yet each is taken as one building. Settlements belong in areas, and zones in census.");
+            layer.Request.Warn(
+                "most of its outlines exceed a hectare, yet each is taken as one building. Settlements belong in areas, and zones in census.");
         }
 
         if (layer.Dwellings.People?.All(float.IsNaN) == true)

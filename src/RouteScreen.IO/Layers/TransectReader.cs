@@ -15,7 +15,8 @@ internal static class TransectReader
 
     public static TransectFile Read(SourceRequest request) => InputFiles.Guard(request.File, () =>
     {
-        request = request with { AnyLayer = true, IsExpected = cell => cell.Length < 60 && (IsDistance(cell) || ExposureOf(cell) is not null) };
+        request = request with { AnyLayer = true, IsExpected = cell => cell.Length < 60
+            && (IsDistance(cell) || ExposureOf(cell) is not null) };
         using var source = Formats.Open(request);
         var headings = source.Columns.ToArray();
         var distances = Enumerable.Range(0, headings.Length).Where(column => IsDistance(headings[column])).ToList();
@@ -28,7 +29,8 @@ internal static class TransectReader
 
         if (risks.FirstOrDefault(columns => columns.Count() > 1) is { } twice)
         {
-            throw request.Error($"{Spelling.List(twice.Select(column => headings[column]))} each give the {NameOf(twice.Key)} risk. Keep one.");
+            throw request.Error(
+                $"{Spelling.List(twice.Select(column => headings[column]))} each give the {NameOf(twice.Key)} risk. Keep one.");
         }
 
         int[] read = [distances[0], .. risks.Select(columns => columns.First())];
@@ -45,7 +47,8 @@ internal static class TransectReader
 
         if (headings.Where((heading, column) => heading.Length > 0 && !read.Contains(column)).ToList() is { Count: > 0 } unread)
         {
-            request.Warn($"{Spelling.List(unread)} not read. A transect's columns are distance_m, resident, outdoor, vehicle and vulnerable.");
+            request.Warn(
+                $"{Spelling.List(unread)} not read. A transect's columns are distance_m, resident, outdoor, vehicle and vulnerable.");
         }
 
         var record = new InputFile
@@ -55,7 +58,8 @@ internal static class TransectReader
             Layer = source.Layer,
             Sha256 = source.Sha256 ?? "",
             Features = rows.Count,
-            Columns = read.ToDictionary(column => column == read[0] ? "distance_m" : NameOf(ExposureOf(source.Columns[column])!.Value), column => headings[column]),
+            Columns = read.ToDictionary(
+                column => column == read[0] ? "distance_m" : NameOf(ExposureOf(source.Columns[column])!.Value), column => headings[column]),
             FullPaths = request.File.IsDatabase ? [] : [request.File.Full, .. source.Sidecars],
         };
         return new TransectFile(new TransectTable(request.File.Given, [.. rows.Select(row => row.Values[0] * metres)], table), record);
@@ -63,7 +67,8 @@ internal static class TransectReader
 
     private static string NameOf(Exposure exposure) => SettingKey.SnakeCase(exposure.ToString());
 
-    private static string[] Words(string heading) => string.Concat(heading.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' '))
+    private static string[] Words(string heading) =>
+        string.Concat(heading.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' '))
         .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsDistance(string heading) => Words(heading) is [var first, ..] words
@@ -78,7 +83,8 @@ internal static class TransectReader
             : null;
     }
 
-    private static List<(string Place, double[] Values)> ReadRows(FeatureSource source, SourceRequest request, int[] read, string[] headings)
+    private static List<(string Place, double[] Values)> ReadRows(
+        FeatureSource source, SourceRequest request, int[] read, string[] headings)
     {
         var rows = new List<(string Place, double[] Values)>();
         while (source.MoveNext())
@@ -97,8 +103,11 @@ internal static class TransectReader
                 continue;
             }
 
-            double[] values = [.. read.Select(column => source.TryNumber(column, out var number) ? number : throw ColumnMap.NotANumber(source, column, origin))];
-            rows.Add((source.Place, Math.Abs(values[0]) < Limits.Coordinate ? values : throw new InputException($"{origin}: it has no usable distance. Correct or remove the row.")));
+            double[] values = [.. read.Select(
+                column => source.TryNumber(column, out var number) ? number : throw ColumnMap.NotANumber(source, column, origin))];
+            rows.Add((source.Place, Math.Abs(values[0]) < Limits.Coordinate
+                ? values
+                : throw new InputException($"{origin}: it has no usable distance. Correct or remove the row.")));
         }
 
         return rows.Count > 0 ? rows : throw request.Error("it has a header but no rows. Export it again.");
@@ -137,17 +146,21 @@ internal static class TransectReader
         }
 
         var plain = Spelling.Plain(heading.Replace("⁶", "6"));
-        var perMillion = Words(heading).Any(word => word is "cpm" or "million" or "permillion") || ((string[])["1e6", "1e06", "106"]).Any(plain.Contains);
+        var perMillion = Words(heading).Any(word => word is "cpm" or "million" or "permillion")
+            || ((string[])["1e6", "1e06", "106"]).Any(plain.Contains);
         if (!perMillion && (heading.Contains('%') || ((string[])["1e", "x10", "per10", "thousand", "billion"]).Any(plain.Contains)))
         {
-            throw request.Error($"the unit of {Spelling.Quote(heading)} is not known. Give risk per year, or in chances per million (cpm).");
+            throw request.Error(
+                $"the unit of {Spelling.Quote(heading)} is not known. Give risk per year, or in chances per million (cpm).");
         }
 
         return [.. rows.Select(row => (row.Values[index] * (perMillion ? 1e-6 : 1)) switch
         {
             >= 0 and <= PlausibleRisk and var risk => risk,
-            double.NaN => throw new InputException($"{request.File}, {row.Place}: {heading} is blank. Give its risk, or 0 where there is none."),
-            var risk => throw new InputException(Invariant($"{request.File}, {row.Place}: {heading} is {row.Values[index]}, which is not a credible risk per year. ")
+            double.NaN => throw new InputException(
+                $"{request.File}, {row.Place}: {heading} is blank. Give its risk, or 0 where there is none."),
+            var risk => throw new InputException(
+                Invariant($"{request.File}, {row.Place}: {heading} is {row.Values[index]}, which is not a credible risk per year. ")
                 + (risk < 0 ? "Correct it." : "If it is in chances per million, put cpm in the heading.")),
         })];
     }

@@ -19,8 +19,10 @@ internal static class Vocabulary
 {
     public static readonly string[] Longitudes = ["longitude", "lon", "long", "lng", "longitude_deg", "lon_deg"];
     public static readonly string[] Latitudes = ["latitude", "lat", "latitude_deg", "lat_deg"];
-    public static readonly string[] Eastings = ["x", "easting", "eastings", "x_m", "easting_m", "x_coord", "x_coordinate", "point_x", "east"];
-    public static readonly string[] Northings = ["y", "northing", "northings", "y_m", "northing_m", "y_coord", "y_coordinate", "point_y", "north"];
+    public static readonly string[] Eastings =
+        ["x", "easting", "eastings", "x_m", "easting_m", "x_coord", "x_coordinate", "point_x", "east"];
+    public static readonly string[] Northings =
+        ["y", "northing", "northings", "y_m", "northing_m", "y_coord", "y_coordinate", "point_y", "north"];
 
     public static readonly Term Wkt = new("wkt", "geometry", "geom", "the_geom", "wkt_geom");
 
@@ -39,19 +41,23 @@ internal static class Vocabulary
            select new Term(name) { IsNumber = key.Type == typeof(double) },
     ];
 
-    /// <summary>What a role reads, apart from position. A long name is also known as a shapefile cuts it, by the first term to claim that.</summary>
+    /// <summary>
+    /// What a role reads, apart from position. A long name is also known as a shapefile cuts it, by the first term to claim that.
+    /// </summary>
     public static IReadOnlyList<Term> Terms(LayerRole role)
     {
         const int shapefileLetters = 10;
         var (terms, cuts) = (OwnTerms(role), new HashSet<string>());
         return Array.ConvertAll(terms, term => term with
         {
-            Usual = [.. term.Usual, .. term.Names.Where(name => name.Length > shapefileLetters).Select(name => name[..shapefileLetters]).Where(cuts.Add)],
+            Usual = [.. term.Usual, .. term.Names.Where(name => name.Length > shapefileLetters)
+                .Select(name => name[..shapefileLetters]).Where(cuts.Add)],
         });
     }
 
     /// <summary>True where a job may read any of a feature's columns.</summary>
-    public static bool KeepsAttributes(LayerRole role) => role is not (LayerRole.Areas or LayerRole.Census or LayerRole.Dwellings or LayerRole.Coverage);
+    public static bool KeepsAttributes(LayerRole role) =>
+        role is not (LayerRole.Areas or LayerRole.Census or LayerRole.Dwellings or LayerRole.Coverage);
 
     public static IEnumerable<string> Attributes(LayerRole role) => Terms(role).Concat(Position).Select(term => term.Name);
 
@@ -63,7 +69,8 @@ internal static class Vocabulary
     public static Func<string, bool> Expected(LayerRole? role, LayerSpec spec)
     {
         var usual = (role is { } known ? Terms(known) : [Name, People]).Concat(Position).SelectMany(term => term.Names);
-        var names = usual.Concat(spec.Columns.Values).Concat(spec.Only.Keys).Append(spec.To ?? spec.Key ?? spec.Join?.Key ?? "name").Select(Spelling.Plain).ToHashSet();
+        var names = usual.Concat(spec.Columns.Values).Concat(spec.Only.Keys).Append(spec.To ?? spec.Key ?? spec.Join?.Key ?? "name")
+            .Select(Spelling.Plain).ToHashSet();
         return cell => names.Contains(Spelling.Plain(cell));
     }
 
@@ -75,7 +82,8 @@ internal static class Vocabulary
         bool Has(params string[] words) => words.Any(word => plain.Contains(word, StringComparison.Ordinal));
 
         return !Has("dens", "pct", "percent", "rank", "class", "residential", "popup", "popular")
-            && (Has("popul", "people", "persons", "residents", "inhabitant", "headcount", "occupan", "pupils", "students", "enrol", "einwohner", "inwoner")
+            && (Has("popul", "people", "persons", "residents", "inhabitant", "headcount", "occupan", "pupils",
+                "students", "enrol", "einwohner", "inwoner")
                 || stem.StartsWith("pop", StringComparison.Ordinal) || stem.EndsWith("pop", StringComparison.Ordinal)
                 || stem is "total" or "tot" or "count" or "nor" or "beds" or "capacity" or "obsvalue" or "observation");
     }

@@ -34,7 +34,8 @@ internal sealed class Archive : IDisposable
             }
 
             // Folders, and the shadow files that macOS adds, are not members.
-            foreach (var entry in _zip.Entries.Where(entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
+            foreach (var entry in _zip.Entries.Where(
+                entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
             {
                 _members.TryAdd(entry.FullName.Replace('\\', '/'), entry);
             }

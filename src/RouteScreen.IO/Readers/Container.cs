@@ -10,7 +10,8 @@ internal sealed class Container(InputPath file, Archive? archive = null, string 
     public IReadOnlyList<string> Sidecars => _sidecars;
 
     /// <summary>The data file itself. It can be opened again after its archive is closed.</summary>
-    public Stream Open() => archive is null ? InputFiles.Open(file) : new MemoryStream(_unpacked ??= archive.Read(member)!, writable: false);
+    public Stream Open() =>
+        archive is null ? InputFiles.Open(file) : new MemoryStream(_unpacked ??= archive.Read(member)!, writable: false);
 
     public Stream OpenSeekable()
     {
@@ -32,12 +33,16 @@ internal sealed class Container(InputPath file, Archive? archive = null, string 
     {
         if (archive is not null)
         {
-            return archive.Read(Path.ChangeExtension(member, extension)) is { } bytes ? new ArraySegment<byte>(bytes) : default(ArraySegment<byte>?);
+            return archive.Read(Path.ChangeExtension(member, extension)) is { } bytes
+                ? new ArraySegment<byte>(bytes)
+                : default(ArraySegment<byte>?);
         }
 
-        var wanted = Path.ChangeExtension(file.Full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Full[..^3] : file.Full, extension);
+        var wanted = Path.ChangeExtension(
+            file.Full.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Full[..^3] : file.Full, extension);
         var path = File.Exists(wanted) ? wanted
-            : Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!).FirstOrDefault(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+            : Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!)
+                .FirstOrDefault(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         if (path is null)
         {
             return null;

@@ -28,7 +28,9 @@ internal sealed class DbaseTable
         var all = bytes.Count > BlockBytes ? bytes.AsSpan() : throw Damaged();
         int headerBytes = BinaryPrimitives.ReadUInt16LittleEndian(all[8..]);
         (Count, _rowBytes) = (BinaryPrimitives.ReadInt32LittleEndian(all[4..]), BinaryPrimitives.ReadUInt16LittleEndian(all[10..]));
-        _rows = Count >= 0 && _rowBytes > 0 && headerBytes + ((long)Count * _rowBytes) <= all.Length ? bytes.Slice(headerBytes, Count * _rowBytes) : throw Damaged();
+        _rows = Count >= 0 && _rowBytes > 0 && headerBytes + ((long)Count * _rowBytes) <= all.Length
+            ? bytes.Slice(headerBytes, Count * _rowBytes)
+            : throw Damaged();
         _encoding = ChooseEncoding(codePage, languageDriver: all[29], request);
 
         // A row opens with its deletion flag.
@@ -60,7 +62,8 @@ internal sealed class DbaseTable
 
         // A number that is null is written as asterisks.
         return isNumber && !cell.ContainsAnyExcept((byte)'*') ? null
-            : isNumber && (cell.Length <= 15 || cell.Contains((byte)'.')) && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
+            : isNumber && (cell.Length <= 15 || cell.Contains((byte)'.'))
+                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
             : CellText.Clean(_encoding.GetString(cell));
     }
 

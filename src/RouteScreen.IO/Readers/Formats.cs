@@ -48,7 +48,8 @@ internal static class Formats
         source.Sidecars = [.. source.Sidecars, .. data.Sidecars];
         if (request.Spec.Layer is not null && source.Layer is null)
         {
-            request.Warn($"layer = {Spelling.Quote(request.Spec.Layer)} has no effect, since the file holds one layer. To keep some features, use only.");
+            request.Warn($"layer = {Spelling.Quote(request.Spec.Layer)} has no effect, since the file holds one layer. "
+                + "To keep some features, use only.");
         }
 
         return source;
@@ -68,17 +69,21 @@ internal static class Formats
 
         // Notes and metadata often travel with the data, and are no layer when there is anything better.
         var readable = archive.Names.Where(name => FormatOf(Path.GetExtension(name).ToLowerInvariant()) is { Zips: true }).ToList();
-        var data = readable.FindAll(name => ExtensionOf(name) is not (".txt" or ".json" or ".dat" or ".tab")) is { Count: > 0 } better ? better : readable;
+        var data = readable.FindAll(name => ExtensionOf(name) is not (".txt" or ".json" or ".dat" or ".tab")) is { Count: > 0 } better
+            ? better
+            : readable;
         if (data.Count == 0)
         {
-            throw request.Error($"nothing in it can be read while it is packed. It holds {Spelling.List(archive.Names)}. Unpack it, and name the layer's file.");
+            throw request.Error($"nothing in it can be read while it is packed. It holds {Spelling.List(archive.Names)}. "
+                + "Unpack it, and name the layer's file.");
         }
 
         var stems = data.ConvertAll(name => Path.GetFileNameWithoutExtension(name));
         var layers = stems.Distinct().Count() == data.Count ? stems : data;
         var layer = request.ChooseLayer(layers);
         var member = data[layers.IndexOf(layer)];
-        var source = FormatOf(ExtensionOf(member))!.Open(request with { Spec = request.Spec with { Layer = null } }, new Container(request.File, archive, member));
+        var source = FormatOf(ExtensionOf(member))!.Open(
+            request with { Spec = request.Spec with { Layer = null } }, new Container(request.File, archive, member));
         (source.Layer, source.Layers) = (layer, layers);
         return source;
     }
@@ -88,7 +93,8 @@ internal static class Formats
         ".dbf" or ".shx" or ".prj" or ".cpg" => "this is one part of a shapefile. Name the .shp file.",
         ".xls" or ".xlsb" or ".ods" => "this kind of workbook cannot be read. Save it as .xlsx or CSV.",
         ".osm" or ".bz2" or ".o5m" => "OpenStreetMap data is read only as .osm.pbf. Fetch that, or convert it with osmium cat.",
-        _ => $"its format is not known from its name. Save it as {string.Join(", ", Known.Select(format => $"{format.Name} ({format.Extensions[0]})"))}.",
+        _ => "its format is not known from its name. Save it as one of these: "
+            + $"{string.Join(", ", Known.Select(format => $"{format.Name} ({format.Extensions[0]})"))}.",
     };
 
     /// <summary><paramref name="Zips"/> says that it can be read from inside a zip or gzip file.</summary>

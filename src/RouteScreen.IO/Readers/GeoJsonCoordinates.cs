@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 
 namespace RouteScreen.IO.Readers;
 
-/// <summary>Parses the nested arrays of a <c>coordinates</c> member. They are most of any file, and this is thrice as quick as JSON tokens.</summary>
+/// <summary>Parses the nested arrays of a <c>coordinates</c> member straight from the bytes, since they are most of any file.</summary>
 internal ref struct GeoJsonCoordinates(ReadOnlySpan<byte> bytes, List<Coordinate> scratch)
 {
     /// <summary>A multipolygon's positions.</summary>

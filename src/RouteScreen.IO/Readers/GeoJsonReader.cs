@@ -53,7 +53,8 @@ internal sealed class GeoJsonReader(SourceRequest request, ArraySegment<byte> by
             var line = Invariant($"{request.File}, line {bytes.AsSpan(0, _restart + (int)json.BytesConsumed).Count((byte)'\n') + 1}");
             throw json.CurrentDepth >= Limits.Nesting - 1
                 ? Limits.Exceeded(line, Limits.Nesting, "levels of nesting", "Export it again.")
-                : new InputException($"{line}: it is not valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.", error);
+                : new InputException(
+                    $"{line}: it is not valid JSON ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Export it again.", error);
         }
         catch (InvalidOperationException error)
         {
@@ -218,7 +219,8 @@ internal sealed class GeoJsonReader(SourceRequest request, ArraySegment<byte> by
 
         return (type, nested) switch
         {
-            ("point" or "multipoint" or "linestring" or "multilinestring" or "polygon" or "multipolygon", null or Coordinate { IsValid: false }) => null,
+            ("point" or "multipoint" or "linestring" or "multilinestring" or "polygon" or "multipolygon",
+                null or Coordinate { IsValid: false }) => null,
             ("point", Coordinate point) => Shapes.Factory.CreatePoint(point),
             ("multipoint", Coordinate[] points) => ShapeBuilder.Combine(Each("point", points)),
             ("linestring", Coordinate[] points) => ShapeBuilder.Line(points),

@@ -20,11 +20,14 @@ internal sealed class GeoPackageSource : FeatureSource
         // A view is a program that the file supplies. It may not call functions with side effects.
         Query("PRAGMA trusted_schema = OFF").Dispose();
         var spatial = Texts("SELECT table_name FROM gpkg_contents WHERE data_type = 'features' ORDER BY 1");
-        var plain = Texts("SELECT table_name FROM gpkg_contents WHERE data_type = 'attributes' AND table_name <> 'layer_styles' ORDER BY 1");
+        var plain = Texts(
+            "SELECT table_name FROM gpkg_contents WHERE data_type = 'attributes' AND table_name <> 'layer_styles' ORDER BY 1");
         Layers = [.. spatial, .. plain];
         Layer = request.ChooseLayer(request.Spec.Layer is null && spatial.Count > 0 ? spatial : Layers);
         IsTable = !spatial.Contains(Layer);
-        var shapeColumn = IsTable ? null : Texts("SELECT column_name FROM gpkg_geometry_columns WHERE table_name = $layer COLLATE NOCASE").FirstOrDefault();
+        var shapeColumn = IsTable
+            ? null
+            : Texts("SELECT column_name FROM gpkg_geometry_columns WHERE table_name = $layer COLLATE NOCASE").FirstOrDefault();
 
         // Systems 0 and -1 stand for "undefined", as does GDAL's 99999.
         Crs = IsTable ? null : Texts("""
@@ -101,12 +104,15 @@ internal sealed class GeoPackageSource : FeatureSource
         try
         {
             // The header's flags give the size of the bounding box that follows it.
-            var start = blob is [(byte)'G', (byte)'P', _, var flags, ..] ? 8 + (((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 4 => 64, _ => 48 }) : blob.Length;
+            var start = blob is [(byte)'G', (byte)'P', _, var flags, ..]
+                ? 8 + (((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 4 => 64, _ => 48 })
+                : blob.Length;
             return new WkbShape(blob.AsSpan(Math.Min(start, blob.Length))).Read();
         }
         catch (InvalidDataException error)
         {
-            throw new InputException($"{_request.File}, {Place}: {error.Message}. Export it again, as with ogr2ogr -nlt CONVERT_TO_LINEAR.", error);
+            throw new InputException(
+                $"{_request.File}, {Place}: {error.Message}. Export it again, as with ogr2ogr -nlt CONVERT_TO_LINEAR.", error);
         }
     }
 

@@ -13,17 +13,19 @@ internal static class GpxReader
     public static ListedFeatures Read(SourceRequest request, Container data)
     {
         var root = SafeXml.Load(request, data.Open);
-        var features = new ListedFeatures(request.File.Given) { Crs = "EPSG:4326", Layers = [.. Layers.Keys.Where(layer => root.Named(Layers[layer]).Any())] };
+        var features = new ListedFeatures(request.File.Given) { Crs = "EPSG:4326" };
+        features.Layers = [.. Layers.Keys.Where(layer => root.Named(Layers[layer]).Any())];
         features.Layer = request.Spec.Layer is null ? null : request.ChooseLayer(features.Layers);
         var wantsPoints = request.Role is LayerRole.Dwellings or LayerRole.Sites or LayerRole.Developments;
-        var fitting = features.Layers.Where(layer => features.Layer is null ? layer == "waypoints" == wantsPoints : layer == features.Layer).ToList();
+        List<string> fitting = features.Layer is { } named ? [named] : [.. features.Layers.Where(layer => (layer == "waypoints") == wantsPoints)];
         foreach (var layer in fitting.Count > 0 ? fitting : features.Layers)
         {
             foreach (var (index, element) in root.Named(Layers[layer]).Index())
             {
                 var noun = layer[..^1];
                 var values = element.Elements().Concat(element.Named("extensions").Descendants());
-                foreach (var value in values.Where(value => !value.HasElements && value.Name.LocalName is not ("rtept" or "trkseg" or "extensions")))
+                foreach (var value in values.Where(
+                    value => !value.HasElements && value.Name.LocalName is not ("rtept" or "trkseg" or "extensions")))
                 {
                     features.Set(value.Name.LocalName, value.Value);
                 }

@@ -17,7 +17,9 @@ internal static class InputFiles
                 throw new InputException($"{file}: this is a folder. Name a file in it.");
             }
 
-            var near = info.Directory is { Exists: true } folder ? Spelling.Nearest(info.Name, folder.EnumerateFiles().Take(2000).Select(other => other.Name)) : null;
+            var near = info.Directory is { Exists: true } folder
+                ? Spelling.Nearest(info.Name, folder.EnumerateFiles().Take(2000).Select(other => other.Name))
+                : null;
             throw new InputException($"{file}: there is no such file{(file.Given == file.Full ? "" : $" (looked for {file.Full})")}. "
                 + (near is not null && Spelling.Distance(info.Name, near) < 3 ? $"Did you mean {near}?" : "Check the path."));
         }
@@ -31,7 +33,8 @@ internal static class InputFiles
     }
 
     /// <summary>The file as it is, even while a spreadsheet or GIS has it open.</summary>
-    public static FileStream OpenRaw(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+    public static FileStream OpenRaw(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     /// <summary>The file's content, unpacked if it is gzipped.</summary>
     public static Stream Open(InputPath file)
@@ -58,7 +61,8 @@ internal static class InputFiles
             Array.Resize(ref bytes, (int)Math.Min(2L * count, limit + 1));
         }
 
-        throw Limits.Exceeded(where, limit, "bytes for this kind of file", "Check that it is the right file; save a large layer as a GeoPackage.");
+        throw Limits.Exceeded(
+            where, limit, "bytes for this kind of file", "Check that it is the right file; save a large layer as a GeoPackage.");
     }
 
     public static string Sha256(string path)
@@ -95,7 +99,8 @@ internal static class InputFiles
     public static bool IsLibraryFault(Exception error) => error is not (InputException or OperationCanceledException);
 
     public static InputException Damaged(string where, Exception cause) =>
-        new($"{where}: it is damaged, or not what its name says ({cause.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Export it again.", cause);
+        new($"{where}: it is damaged, or not what its name says ({cause.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Export it again.",
+            cause);
 
     private static UnpackedStream Gunzip(InputPath file, FileStream stream, long length)
     {

@@ -14,7 +14,8 @@ namespace RouteScreen.IO.Readers;
 internal sealed class KmlReader(SourceRequest request, Archive? archive)
 {
     private static readonly Lazy<Regex> BalloonRow = new(() => new Regex(
-        @"<t[dh][^<>]*>([^<]+)</t[dh]>\s*<td[^<>]*>([^<]*)</td>", RegexOptions.NonBacktracking | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant));
+        @"<t[dh][^<>]*>([^<]+)</t[dh]>\s*<td[^<>]*>([^<]*)</td>",
+        RegexOptions.NonBacktracking | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant));
 
     private readonly List<(XElement Placemark, string[] Folders)> _placemarks = [];
     private readonly HashSet<string> _visited = new(StringComparer.OrdinalIgnoreCase);
@@ -26,7 +27,8 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
     {
         using var archive = new Archive(request.File);
         var root = archive.Names.Where(name => Formats.ExtensionOf(name) == ".kml")
-            .OrderBy(name => name.Count(letter => letter == '/')).ThenBy(name => !name.Equals("doc.kml", StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
+            .OrderBy(name => name.Count(letter => letter == '/'))
+            .ThenBy(name => !name.Equals("doc.kml", StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
             ?? throw request.Error("it holds no KML document. Export it again.");
         return new KmlReader(request, archive).Read(new Container(request.File, archive, root).Open, root);
     }
@@ -50,7 +52,8 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         var features = new ListedFeatures(request.File.Given, "placemark") { Crs = "EPSG:4326" };
         features.Layers = [.. _placemarks.SelectMany(entry => entry.Folders).Distinct()];
         features.Layer = request.Spec.Layer is null ? null : request.ChooseLayer(features.Layers, "folder");
-        foreach (var (index, (placemark, folders)) in _placemarks.Index().Where(entry => features.Layer is null || entry.Item.Folders.Contains(features.Layer)))
+        foreach (var (index, (placemark, folders)) in _placemarks.Index()
+            .Where(entry => features.Layer is null || entry.Item.Folders.Contains(features.Layer)))
         {
             features.Set("name", placemark.TextOf("name"));
             features.Set("folder", folders.LastOrDefault());
@@ -103,7 +106,8 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         }
         else if (_visited.Add(target))
         {
-            Walk(SafeXml.Load(request, new Container(request.File, archive, target).Open), target, link.TextOf("name") is { } name ? [.. folders, name] : folders, links + 1);
+            Walk(SafeXml.Load(request, new Container(request.File, archive, target).Open), target,
+                link.TextOf("name") is { } name ? [.. folders, name] : folders, links + 1);
         }
     }
 
@@ -114,7 +118,8 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
             ? BalloonRow.Value.Matches(html)
             : Enumerable.Empty<Match>())
         {
-            features.Set(WebUtility.HtmlDecode(row.Groups[1].Value).Trim(), WebUtility.HtmlDecode(row.Groups[2].Value).Replace("<Null>", ""));
+            var (name, value) = (WebUtility.HtmlDecode(row.Groups[1].Value), WebUtility.HtmlDecode(row.Groups[2].Value));
+            features.Set(name.Trim(), value.Replace("<Null>", ""));
         }
 
         foreach (var item in placemark.Named("ExtendedData").Descendants())
@@ -126,18 +131,24 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         }
     }
 
-    private static Shape? ReadShapes(XElement parent, string where) => ShapeBuilder.Combine(parent.Elements().Select(element => element.Name.LocalName switch
+    private static Shape? ReadShapes(XElement parent, string where) =>
+        ShapeBuilder.Combine(parent.Elements().Select(element => ReadShape(element, where)));
+
+    private static Shape? ReadShape(XElement element, string where) => element.Name.LocalName switch
     {
         "Point" => Points(element, where) is [var point, ..] ? Shapes.Factory.CreatePoint(point) : null,
         "LineString" => ShapeBuilder.Line(Points(element, where)),
         "LinearRing" => ShapeBuilder.Polygon([Points(element, where)]),
-        "Polygon" => ShapeBuilder.Polygon([.. Rings(element, "outerBoundaryIs", where).DefaultIfEmpty([]), .. Rings(element, "innerBoundaryIs", where)]),
-        "Track" => ShapeBuilder.Line([.. element.Named("coord").Where(coord => coord.Value.Trim().Length > 0).Select(coord => Point(Words(coord.Value), where))]),
+        "Polygon" => ShapeBuilder.Polygon(
+            [.. Rings(element, "outerBoundaryIs", where).DefaultIfEmpty([]), .. Rings(element, "innerBoundaryIs", where)]),
+        "Track" => ShapeBuilder.Line(
+            [.. element.Named("coord").Where(coord => coord.Value.Trim().Length > 0).Select(coord => Point(Words(coord.Value), where))]),
         "MultiGeometry" or "MultiTrack" => ReadShapes(element, where),
         _ => null,
-    }));
+    };
 
-    private static IEnumerable<Coordinate[]> Rings(XElement polygon, string side, string where) => polygon.Named(side).Elements().Select(ring => Points(ring, where));
+    private static IEnumerable<Coordinate[]> Rings(XElement polygon, string side, string where) =>
+        polygon.Named(side).Elements().Select(ring => Points(ring, where));
 
     private static Coordinate[] Points(XElement element, string where)
     {
@@ -153,5 +164,6 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         && double.TryParse(parts[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
         && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var y)
         ? new Coordinate(x, y)
-        : throw new InputException($"{where}: {Spelling.Quote(string.Join(',', parts))} is not longitude,latitude with decimal points. Correct it.");
+        : throw new InputException(
+            $"{where}: {Spelling.Quote(string.Join(',', parts))} is not longitude,latitude with decimal points. Correct it.");
 }

@@ -21,7 +21,8 @@ internal sealed class ListedFeatures : FeatureSource
     /// <summary>Adds a column even if it has another's name.</summary>
     public int AddColumn(string name)
     {
-        _columns.Add(_columns.Count < Limits.Columns ? name : throw Limits.Exceeded(_where, Limits.Columns, "columns", "Drop those not needed."));
+        _columns.Add(
+            _columns.Count < Limits.Columns ? name : throw Limits.Exceeded(_where, Limits.Columns, "columns", "Drop those not needed."));
         _indexes.TryAdd(name, _columns.Count - 1);
         return _columns.Count - 1;
     }

@@ -25,6 +25,8 @@ internal sealed class PostGisSource : FeatureSource
         WHERE a.attrelid = $1::regclass AND a.attnum > 0 AND NOT a.attisdropped AND t.typname NOT IN ('bytea', 'raster') ORDER BY a.attnum
         """;
 
+    private const string SystemName = "CASE WHEN upper(s.auth_name) = 'EPSG' THEN 'EPSG:' || s.auth_srid ELSE s.srtext END";
+
     private readonly SourceRequest _request;
     private readonly NpgsqlConnection _connection;
     private readonly NpgsqlDataReader _rows;
@@ -39,8 +41,10 @@ internal sealed class PostGisSource : FeatureSource
         (_request, _connection) = (request, connection);
         Rows("BEGIN READ ONLY");
         var name = request.File.Full[InputPath.DatabasePrefix.Length..].Trim().Replace("\"", "");
-        var table = Rows(Relation, name).FirstOrDefault()?[0] ?? throw request.Error("the database has no such table or view. Check its name and schema, and PGDATABASE.");
-        var all = Rows(Attributes, table).ConvertAll(row => (Name: row[0], Quoted: row[1], IsShape: row[2] is "geometry" or "geography", IsKey: row[3] == "true"));
+        var table = Rows(Relation, name).FirstOrDefault()?[0]
+            ?? throw request.Error("the database has no such table or view. Check its name and schema, and PGDATABASE.");
+        var all = Rows(Attributes, table)
+            .ConvertAll(row => (Name: row[0], Quoted: row[1], IsShape: row[2] is "geometry" or "geography", IsKey: row[3] == "true"));
         Layers = [.. all.Where(column => column.IsShape).Select(column => column.Name)];
         IsTable = Layers.Count == 0;
         var chosen = IsTable ? null : request.ChooseLayer(Layers, "geometry column");
@@ -53,7 +57,7 @@ internal sealed class PostGisSource : FeatureSource
         string[] selected =
         [
             IsTable ? "NULL::bytea" : $"ST_AsBinary(ST_CurveToLine(ST_Force2D({shape})))",
-            IsTable ? "NULL::text" : $"(SELECT CASE WHEN upper(s.auth_name) = 'EPSG' THEN 'EPSG:' || s.auth_srid ELSE s.srtext END FROM spatial_ref_sys s WHERE s.srid = ST_SRID({shape}))",
+            IsTable ? "NULL::text" : $"(SELECT {SystemName} FROM spatial_ref_sys s WHERE s.srid = ST_SRID({shape}))",
             .. plain.Select(column => $"t.{column.Quoted}::text COLLATE \"C\""),
         ];
         var keys = all.Where(column => column.IsKey).Select(column => $"t.{column.Quoted}").ToList();
@@ -69,14 +73,17 @@ internal sealed class PostGisSource : FeatureSource
     public static string ConnectionString(SourceRequest request)
     {
         static string? Variable(string name) => CellText.Clean(Environment.GetEnvironmentVariable(name));
-        InputException Wrong(string name) => request.Error($"the variable {name} is missing or not valid. Set PGHOST, PGDATABASE, PGUSER and PGPASSWORD as for psql.");
+        InputException Wrong(string name) =>
+            request.Error($"the variable {name} is missing or not valid. Set PGHOST, PGDATABASE, PGUSER and PGPASSWORD as for psql.");
 
         return new NpgsqlConnectionStringBuilder
         {
             Host = Variable("PGHOST") ?? throw Wrong("PGHOST"),
             Port = ushort.TryParse(Variable("PGPORT") ?? "5432", out var port) && port > 0 ? port : throw Wrong("PGPORT"),
             Database = Variable("PGDATABASE"),
-            SslMode = Enum.TryParse<SslMode>(Spelling.Plain(Variable("PGSSLMODE") ?? "prefer"), ignoreCase: true, out var mode) ? mode : throw Wrong("PGSSLMODE"),
+            SslMode = Enum.TryParse<SslMode>(Spelling.Plain(Variable("PGSSLMODE") ?? "prefer"), ignoreCase: true, out var mode)
+                ? mode
+                : throw Wrong("PGSSLMODE"),
             GssEncryptionMode = GssEncryptionMode.Disable,
             ApplicationName = "RouteScreen",
             CommandTimeout = 0,
@@ -144,11 +151,13 @@ internal sealed class PostGisSource : FeatureSource
     {
         PostgresException { SqlState: ['2', '8', ..] } => "the server refused the user or password. Check PGUSER and PGPASSWORD.",
         PostgresException refusal => $"the server answered: {refusal.MessageText}.",
-        _ when error.Message.Contains("password", StringComparison.OrdinalIgnoreCase) => "the server wants a password. Set PGPASSWORD or PGPASSFILE.",
+        _ when error.Message.Contains("password", StringComparison.OrdinalIgnoreCase) =>
+            "the server wants a password. Set PGPASSWORD or PGPASSFILE.",
         _ => "the server could not be reached, or the connection broke. Check PGHOST, PGPORT and PGSSLMODE.",
     });
 
-    private InputException Mixed() => new($"{_request.File}, {Place}: its coordinate system differs from the rows before. Read it through a view that uses ST_Transform.");
+    private InputException Mixed() => new(
+        $"{_request.File}, {Place}: its coordinate system differs from the rows before. Read it through a view that uses ST_Transform.");
 
     private NpgsqlDataReader Query(string sql, string? argument = null)
     {

@@ -14,7 +14,8 @@ internal static class RingNesting
     public static Shape? Polygons(List<Coordinate[]> parts)
     {
         parts.RemoveAll(part => part.Length == 0);
-        if (parts.Count < 2 || !parts.TrueForAll(part => Array.TrueForAll(part, point => Math.Abs(point.X) + Math.Abs(point.Y) < Limits.Coordinate)))
+        if (parts.Count < 2
+            || !parts.TrueForAll(part => Array.TrueForAll(part, point => Math.Abs(point.X) + Math.Abs(point.Y) < Limits.Coordinate)))
         {
             return ShapeBuilder.Combine(parts.Select(part => ShapeBuilder.Polygon([part])));
         }
@@ -24,7 +25,8 @@ internal static class RingNesting
         rings.ForEach(ring => index.Insert(ring.Box, ring));
         foreach (var ring in rings.OrderByDescending(ring => ring.Size))
         {
-            var parent = index.Query(ring.Box).Where(other => other.Size > ring.Size && other.Box.Covers(ring.Box)).OrderBy(other => other.Size).FirstOrDefault(other => other.Holds(ring));
+            var parent = index.Query(ring.Box).Where(other => other.Size > ring.Size && other.Box.Covers(ring.Box))
+                .OrderBy(other => other.Size).FirstOrDefault(other => other.Holds(ring));
             if (parent is { IsHole: false } && parent.IsClockwise != ring.IsClockwise)
             {
                 ring.IsHole = true;
@@ -53,6 +55,7 @@ internal static class RingNesting
 
         /// <summary>A hole may touch its outline, so the first vertex that does not decides.</summary>
         public bool Holds(Ring other) =>
-            other.Rings[0].Select((_locator ??= new(alone)).Locate).FirstOrDefault(place => place != Location.Boundary, Location.Interior) == Location.Interior;
+            other.Rings[0].Select((_locator ??= new(alone)).Locate)
+                .FirstOrDefault(place => place != Location.Boundary, Location.Interior) == Location.Interior;
     }
 }

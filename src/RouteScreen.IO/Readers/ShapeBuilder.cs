@@ -40,12 +40,14 @@ internal static class ShapeBuilder
     };
 
     /// <summary>The points, lines and polygons in a shape.</summary>
-    public static IEnumerable<Shape> Parts(Shape shape) => shape is GeometryCollection all ? all.Geometries.SelectMany(Parts) : shape.IsEmpty ? [] : [shape];
+    public static IEnumerable<Shape> Parts(Shape shape) =>
+        shape is GeometryCollection all ? all.Geometries.SelectMany(Parts) : shape.IsEmpty ? [] : [shape];
 
     /// <summary>A copy without Z or M, with x and y exchanged if asked.</summary>
     public static Shape? Flatten(Shape? shape, bool swap = false)
     {
-        Coordinate[] Flat(Shape part) => Array.ConvertAll(part.Coordinates, point => swap ? new Coordinate(point.Y, point.X) : new Coordinate(point.X, point.Y));
+        Coordinate[] Flat(Shape part) =>
+            Array.ConvertAll(part.Coordinates, point => swap ? new Coordinate(point.Y, point.X) : new Coordinate(point.X, point.Y));
 
         return shape switch
         {
@@ -75,7 +77,8 @@ internal static class ShapeBuilder
         }
         catch (Exception error) when (InputFiles.IsLibraryFault(error))
         {
-            throw new InputException($"{where}: {Spelling.Quote(text)} is not WKT for points, lines or polygons. Correct it or leave it blank.", error);
+            throw new InputException(
+                $"{where}: {Spelling.Quote(text)} is not WKT for points, lines or polygons. Correct it or leave it blank.", error);
         }
     }
 }

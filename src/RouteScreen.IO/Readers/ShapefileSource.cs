@@ -25,11 +25,13 @@ internal sealed class ShapefileSource : FeatureSource
     {
         _request = request;
         Crs = data.CompanionText(".prj");
-        var table = data.Companion(".dbf") ?? throw request.Error("its .dbf file, which holds the attributes, is missing. Keep a shapefile's parts together.");
+        var table = data.Companion(".dbf")
+            ?? throw request.Error("its .dbf file, which holds the attributes, is missing. Keep a shapefile's parts together.");
         _table = new DbaseTable(table, data.CompanionText(".cpg"), request);
         Columns = _table.Columns;
         _stream = data.OpenSeekable();
-        if (_stream.ReadAtLeast(_record, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || BinaryPrimitives.ReadInt32BigEndian(_record) != 9994)
+        if (_stream.ReadAtLeast(_record, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes
+            || BinaryPrimitives.ReadInt32BigEndian(_record) != 9994)
         {
             _stream.Dispose();
             throw new InvalidDataException("it has no shapefile header");
@@ -47,7 +49,8 @@ internal sealed class ShapefileSource : FeatureSource
         {
             if ((++_row < _table.Count) != ReadRecord())
             {
-                throw _request.Error($"its .shp and .dbf do not hold the same number of features (the .dbf has {Figures.Whole(_table.Count)}). Export it again.");
+                throw _request.Error("its .shp and .dbf do not hold the same number of features "
+                    + $"(the .dbf has {Figures.Whole(_table.Count)}). Export it again.");
             }
         }
         while (_row < _table.Count && _table.IsDeleted(_row));
@@ -65,7 +68,8 @@ internal sealed class ShapefileSource : FeatureSource
         8 or 18 or 28 => ShapeBuilder.Combine(Points(40, 0, Whole(36)).Select(Shapes.Factory.CreatePoint)),
         3 or 13 or 23 => ShapeBuilder.Combine(Parts().Select(ShapeBuilder.Line)),
         5 or 15 or 25 => RingNesting.Polygons(Parts()),
-        _ => throw new InputException($"{_request.File}, {Place}: its shape is not points, lines or polygons. Export it again in two dimensions."),
+        _ => throw new InputException(
+            $"{_request.File}, {Place}: its shape is not points, lines or polygons. Export it again in two dimensions."),
     };
 
     public override void Dispose()
@@ -102,7 +106,10 @@ internal sealed class ShapefileSource : FeatureSource
         return parts;
     }
 
-    private int Whole(long at) => at + 4 <= _recordBytes && BinaryPrimitives.ReadInt32LittleEndian(_record.AsSpan((int)at)) is >= 0 and var number ? number : throw CutShort();
+    private int Whole(long at) =>
+        at + 4 <= _recordBytes && BinaryPrimitives.ReadInt32LittleEndian(_record.AsSpan((int)at)) is >= 0 and var number
+            ? number
+            : throw CutShort();
 
     private Coordinate[] Points(long at, int first, int count)
     {

@@ -30,7 +30,8 @@ internal sealed class UnpackedStream(Stream inner, string where, long packedByte
         _position += count;
         if (count == 0 && buffer.Length > 0 && (uint)_position != statedBytes)
         {
-            throw new InputException($"{where}: it is cut short, or is several archives joined together. Fetch it again, or unpack it first.");
+            throw new InputException(
+                $"{where}: it is cut short, or is several archives joined together. Fetch it again, or unpack it first.");
         }
 
         return _position <= Limits.Unpacked(packedBytes) ? count : throw TooLarge(where);

@@ -69,7 +69,9 @@ internal ref struct WkbShape(ReadOnlySpan<byte> bytes)
 
     private int Count(int bytesEach) => Whole() is var count && count <= _rest.Length / bytesEach ? (int)count : throw CutShort();
 
-    private uint Whole() => _littleEndian ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4)) : BinaryPrimitives.ReadUInt32BigEndian(Take(4));
+    private uint Whole() => _littleEndian
+        ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4))
+        : BinaryPrimitives.ReadUInt32BigEndian(Take(4));
 
     private ReadOnlySpan<byte> Take(int count)
     {

@@ -14,10 +14,14 @@ internal static class WorkbookReader
         try
         {
             var sheets = stream.GetSheetNames();
-            var fitting = request.Spec.Layer is null && sheets.Count > 1 ? sheets.FindAll(sheet => Header(Sample(stream, sheet, request), request).Expected > 0) : [];
+            var fitting = request.Spec.Layer is null && sheets.Count > 1
+                ? sheets.FindAll(sheet => Header(Sample(stream, sheet, request), request).Expected > 0)
+                : [];
             var sheet = request.ChooseLayer(fitting.Count > 0 ? fitting : sheets, "sheet");
             var sample = Sample(stream, sheet, request);
-            var header = Header(sample, request).Row is >= 0 and var row ? row : throw request.Error($"the sheet {Spelling.Quote(sheet)} holds no rows.");
+            var header = Header(sample, request).Row is >= 0 and var row
+                ? row
+                : throw request.Error($"the sheet {Spelling.Quote(sheet)} holds no rows.");
 
             // Only numbers that were typed as text say anything about the decimal mark.
             var typed = sample.Skip(header + 1).Select(cells => Array.ConvertAll(cells, cell => cell as string));
@@ -67,9 +71,11 @@ internal static class WorkbookReader
         }
     }
 
-    private static List<object?[]> Sample(Stream stream, string sheet, SourceRequest request) => [.. Rows(stream, sheet, request).Take(TableHeader.SampleRows)];
+    private static List<object?[]> Sample(Stream stream, string sheet, SourceRequest request) =>
+        [.. Rows(stream, sheet, request).Take(TableHeader.SampleRows)];
 
-    private static (int Row, int Expected) Header(List<object?[]> sample, SourceRequest request) => TableHeader.Find(sample.ConvertAll(Texts), request.IsExpected);
+    private static (int Row, int Expected) Header(List<object?[]> sample, SourceRequest request) =>
+        TableHeader.Find(sample.ConvertAll(Texts), request.IsExpected);
 
     private static string?[] Texts(object?[] cells) => Array.ConvertAll(cells, cell => cell is null ? null : CellText.Of(cell));
 
@@ -78,12 +84,14 @@ internal static class WorkbookReader
         stream.Position = 0;
         var cells = 0L;
         var options = new OpenXmlConfiguration { EnableSharedStringCache = false };
-        foreach (var row in stream.Query(useHeaderRow: false, sheet, ExcelType.XLSX, configuration: options).Cast<object>().Cast<IDictionary<string, object?>>())
+        foreach (var row in stream.Query(useHeaderRow: false, sheet, ExcelType.XLSX, configuration: options)
+            .Cast<object>().Cast<IDictionary<string, object?>>())
         {
             request.Cancel.ThrowIfCancellationRequested();
             if ((cells += row.Count + 1) > Limits.SheetCells)
             {
-                throw Limits.Exceeded(request.File.Given, Limits.SheetCells, "cells in a sheet, counting empty ones", "Save the table as CSV.");
+                throw Limits.Exceeded(
+                    request.File.Given, Limits.SheetCells, "cells in a sheet, counting empty ones", "Save the table as CSV.");
             }
 
             yield return [.. row.Values.Select(Plain)];

@@ -6,7 +6,9 @@ using RouteScreen.IO.Readers;
 
 namespace RouteScreen.IO;
 
-/// <summary>Chooses the frame that a study is measured in, from its routes and the ends of a route to be found, else its other layers.</summary>
+/// <summary>
+/// Chooses the frame that a study is measured in, from its routes and the ends of a route to be found, else its other layers.
+/// </summary>
 internal static class FrameChooser
 {
     /// <summary>How far from a route people are measured, near enough.</summary>
@@ -24,7 +26,8 @@ internal static class FrameChooser
         }
 
         var points = routes.SelectMany(layer => Moved(layer.Features.SelectMany(route => route.Shape.Coordinates), layer.System, own))
-            .Concat(Moved(ends, endSystem ?? own, own).Where(end => double.IsFinite(own.ToLongitudeLatitude(end.X, end.Y).Latitude))).ToList();
+            .Concat(Moved(ends, endSystem ?? own, own).Where(end => double.IsFinite(own.ToLongitudeLatitude(end.X, end.Y).Latitude)))
+            .ToList();
         try
         {
             return points.Count > 0 || first is null ? Fit(points) : FitAround(first);
@@ -38,7 +41,8 @@ internal static class FrameChooser
             places.Count == 0 ? MeasuringFrame.Plane : MeasuringFrame.Choose(own, places, settings.Input.MaxScaleError, MarginM);
 
         // With no route to be true along, a layer too wide for one map is no fault. The frame states its error.
-        MeasuringFrame FitAround(Layer layer) => MeasuringFrame.Choose(own, Array.FindAll(Positions.Sample(layer), IsPossible) is [_, ..] sample
+        MeasuringFrame FitAround(Layer layer) =>
+            MeasuringFrame.Choose(own, Array.FindAll(Positions.Sample(layer), IsPossible) is [_, ..] sample
             ? sample
             : throw new InputException($"its positions are impossible in {own}. Check its crs."), 0.5, MarginM);
 
@@ -48,7 +52,9 @@ internal static class FrameChooser
     private static IEnumerable<Coordinate> Moved(IEnumerable<Coordinate> points, CoordinateSystem from, CoordinateSystem to)
     {
         var transform = CoordinateTransform.Between(from, to);
-        return transform.IsIdentity ? points : points.Select(point => transform.Apply(point.X, point.Y) is var (x, y) ? new Coordinate(x, y) : point);
+        return transform.IsIdentity
+            ? points
+            : points.Select(point => transform.Apply(point.X, point.Y) is var (x, y) ? new Coordinate(x, y) : point);
     }
 
     /// <summary>The ends that can be read. Route search itself says what is wrong with any other.</summary>

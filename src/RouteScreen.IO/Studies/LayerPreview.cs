@@ -58,7 +58,8 @@ internal sealed record LayerPreview
                 Columns = source.Columns,
                 Rows = rows,
                 Kind = placed.GroupBy(shape => shape.Dimension).MaxBy(kind => kind.Count())?.Key,
-                Crs = source.Crs is { } named ? LayerSystem.Known(named) is { } system ? system.Epsg is null ? system.Name : system.Id : null
+                Crs = source.Crs is { } named ? LayerSystem.Known(named) is { } system ? system.Epsg is null ? system.Name
+                    : system.Id : null
                     : inDegrees ? "EPSG:4326" : null,
             };
         });

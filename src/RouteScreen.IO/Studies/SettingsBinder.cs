@@ -17,7 +17,8 @@ internal sealed class SettingsBinder(string where, string folder)
     /// <summary>The files that were named. The settings hold their full paths.</summary>
     public List<InputPath> Paths { get; } = [];
 
-    public static bool NamesFile(SettingKey key) => key.Type == typeof(string) && key.Name is "transect" or "compare" or "file" or "ntv2_grid";
+    public static bool NamesFile(SettingKey key) =>
+        key.Type == typeof(string) && key.Name is "transect" or "compare" or "file" or "ntv2_grid";
 
     /// <summary>A copy of the record with one property changed.</summary>
     public static object With(object settings, SettingKey key, object? value)
@@ -62,7 +63,8 @@ internal sealed class SettingsBinder(string where, string folder)
         var nearest = Spelling.Nearest(name, siblings);
         var elsewhere = SettingKey.Leaves(new StudySettings()).FirstOrDefault(leaf => Spelling.Same(leaf.Key.Name, name)).Path;
         var meant = elsewhere ?? (nearest is null ? null : prefix + nearest);
-        return new InputException($"{where}: {Spelling.Quote(prefix + name)} is not a study key. {(meant is null ? "Remove it." : $"Did you mean {meant}?")}");
+        return new InputException(
+            $"{where}: {Spelling.Quote(prefix + name)} is not a study key. {(meant is null ? "Remove it." : $"Did you mean {meant}?")}");
     }
 
     /// <summary>Reads diameter_in = 36 as diameter_mm = "36 in".</summary>
@@ -117,7 +119,9 @@ internal sealed class SettingsBinder(string where, string folder)
     private string Text(object value, SettingKey key, string path)
     {
         // A point may be written [x, y] as well as "x,y".
-        var text = value is List<object> and [double x, double y] ? Invariant($"{x},{y}") : TomlText.Scalar(value)?.Trim() ?? throw Wrong(path, value, "text");
+        var text = value is List<object> and [double x, double y]
+            ? Invariant($"{x},{y}")
+            : TomlText.Scalar(value)?.Trim() ?? throw Wrong(path, value, "text");
         if (!NamesFile(key))
         {
             return text;
@@ -152,13 +156,17 @@ internal sealed class SettingsBinder(string where, string folder)
         if (number < about.Min || number > max || (about.Positive && number <= 0) || (whole && !double.IsInteger(number)))
         {
             var least = about.Positive && about.Min <= 0 ? "more than 0" : Invariant($"at least {about.Min}");
-            throw Wrong(path, number, (whole ? "a whole number, " : "") + least + (max < double.MaxValue ? Invariant($" and at most {max}") : ""));
+            throw Wrong(path, number, (whole ? "a whole number, " : "") + least
+                + (max < double.MaxValue ? Invariant($" and at most {max}") : ""));
         }
 
         return System.Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }
 
-    private InputException Wrong(string path, object value, string expected) =>
-        new($"{where}: {path} is {value switch { Table => "a table", List<object> => "a list", string text => Spelling.Quote(text), _ => CellText.Of(value) }}, "
-            + $"but must be {expected}.");
+    private InputException Wrong(string path, object value, string expected)
+    {
+        var shown = value switch { Table => "a table", List<object> => "a list", string text => Spelling.Quote(text), _ =>
+            CellText.Of(value) };
+        return new($"{where}: {path} is {shown}, but must be {expected}.");
+    }
 }

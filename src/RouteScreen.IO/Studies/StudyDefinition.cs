@@ -23,7 +23,8 @@ internal sealed record StudyDefinition
 
     public IReadOnlySet<string> GivenKeys { get; init; } = new HashSet<string>();
 
-    public IReadOnlyDictionary<LayerRole, IReadOnlyList<LayerSpec>> Layers { get; init; } = new Dictionary<LayerRole, IReadOnlyList<LayerSpec>>();
+    public IReadOnlyDictionary<LayerRole, IReadOnlyList<LayerSpec>> Layers { get; init; } =
+        new Dictionary<LayerRole, IReadOnlyList<LayerSpec>>();
 
     /// <summary>An OpenStreetMap extract, which supplies the settlements, dwellings, sites and roads that no layer does.</summary>
     public InputPath? Osm { get; init; }
@@ -59,7 +60,8 @@ internal sealed record StudyDefinition
     {
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
         {
-            throw new InputException($"{Spelling.Quote(assignment)} is not of the form key=value. Write, for example, pipeline.wall_mm=22.");
+            throw new InputException(
+                $"{Spelling.Quote(assignment)} is not of the form key=value. Write, for example, pipeline.wall_mm=22.");
         }
 
         const string where = "--set";
@@ -67,7 +69,8 @@ internal sealed record StudyDefinition
         var role = RoleOf(names[0]);
         if (text.Length == 0 && (role is null || names.Length == 1))
         {
-            return role is { } removed ? WithLayers(removed, []) : Spelling.Same(names[0], OsmTable) ? this with { Osm = null } : Unset(names, where);
+            return role is { } removed ? WithLayers(removed, []) : Spelling.Same(names[0], OsmTable) ? this with { Osm = null }
+                : Unset(names, where);
         }
 
         var value = TomlText.ParseValue(text, $"{where} {key}");
@@ -75,12 +78,14 @@ internal sealed record StudyDefinition
         {
             var specs = LayersOf(layerRole).ToArray();
             var index = int.TryParse(digits, out var number) && number >= 1 && number <= specs.Length ? number - 1
-                : throw new InputException($"{where} {key}: the study has {Figures.Count(specs.Length, names[0] + " layer")}, numbered from 1.");
+                : throw new InputException(
+                    $"{where} {key}: the study has {Figures.Count(specs.Length, names[0] + " layer")}, numbered from 1.");
             specs[index] = specs[index].With(Nest(names[2..], value), layerRole, TableOf(layerRole), where, Environment.CurrentDirectory);
             return WithLayers(layerRole, specs);
         }
 
-        return (role is { } replaced && names.Length == 1 ? WithLayers(replaced, []) : this).With(Nest(names, value), where, Environment.CurrentDirectory);
+        return (role is { } replaced && names.Length == 1 ? WithLayers(replaced, []) : this)
+            .With(Nest(names, value), where, Environment.CurrentDirectory);
     }
 
     /// <summary>Replaces a role's layers with these files, named relative to the current folder.</summary>
@@ -160,7 +165,8 @@ internal sealed record StudyDefinition
                 : [.. existing.Select(spec => spec.With(changes, role, path, where, folder))];
         }
 
-        return [.. (value as List<object> ?? [value]).Select(item => new LayerSpec().With(item as Table ?? Nest(["file"], item), role, path, where, folder))];
+        return [.. (value as List<object> ?? [value])
+            .Select(item => new LayerSpec().With(item as Table ?? Nest(["file"], item), role, path, where, folder))];
     }
 
     private StudyDefinition Unset(string[] names, string where)

@@ -29,7 +29,8 @@ internal sealed class StudyLoader
     public static Study Load(StudyDefinition definition, IProgress<JobProgress>? progress = null, CancellationToken cancel = default) =>
         new(LoadData(definition, progress, cancel));
 
-    public static StudyData LoadData(StudyDefinition definition, IProgress<JobProgress>? progress = null, CancellationToken cancel = default) =>
+    public static StudyData LoadData(
+        StudyDefinition definition, IProgress<JobProgress>? progress = null, CancellationToken cancel = default) =>
         new StudyLoader(definition, progress, cancel).Load();
 
     private StudyData Load()
@@ -38,7 +39,8 @@ internal sealed class StudyLoader
         var osm = _definition.Osm is null ? null : new LayerSpec { File = _definition.Osm };
         var fromOsm = osm is null ? [] : OsmLayers.RolesFor(_definition, Request(null, osm));
         var wanted = Enum.GetValues<LayerRole>()
-            .SelectMany(role => (fromOsm.Contains(role) ? [osm!] : _definition.LayersOf(role)).Select(spec => Request(role, spec))).ToList();
+            .SelectMany(role => (fromOsm.Contains(role) ? [osm!] : _definition.LayersOf(role)).Select(spec => Request(role, spec)))
+            .ToList();
         var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
         var gridFile = Settings.Input.Ntv2Grid is { } gridPath ? _definition.PathOf(gridPath) : null;
         var (layers, levels, transect, records) = ReadAll(wanted, transectFile);
@@ -67,7 +69,8 @@ internal sealed class StudyLoader
             Frame = frame,
             Transect = transect,
             Elevation = ElevationLayer.Surface(levels, frame, grid),
-            Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record]).OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
+            Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record])
+                .OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
             Warnings = [.. _requests.SelectMany(request => request.Warnings).Concat(gridWarnings).Distinct()],
         };
     }
@@ -107,7 +110,8 @@ internal sealed class StudyLoader
             return result;
         }, _cancel);
         var (levels, transect) = (read.OfType<ElevationLayer>().ToList(), read.OfType<TransectFile>().FirstOrDefault());
-        return ([.. read.OfType<Layer>()], levels, transect?.Table, [.. levels.Select(level => level.Record).Append(transect?.Record).OfType<InputFile>()]);
+        return ([.. read.OfType<Layer>()], levels, transect?.Table,
+            [.. levels.Select(level => level.Record).Append(transect?.Record).OfType<InputFile>()]);
     }
 
     private static Ntv2Grid ReadGrid(InputPath file, List<InputFile> records) => InputFiles.Guard(file, () =>
@@ -129,7 +133,8 @@ internal sealed class StudyLoader
         LayerPlacer.Place(layer, CoordinateTransform.Between(layer.System, frame.System, grid), Settings.Screening.Occupancy);
         if (layer.JoinedPoints is { } points)
         {
-            LayerPlacer.Place(points, CoordinateTransform.Between(points.System, frame.System, grid), Settings.Screening.Occupancy, isJoin: true);
+            LayerPlacer.Place(
+                points, CoordinateTransform.Between(points.System, frame.System, grid), Settings.Screening.Occupancy, isJoin: true);
             PointJoin.Apply(layer, points);
             points.Finish();
         }
@@ -156,7 +161,9 @@ internal sealed class StudyLoader
             },
             OtherLayers = layers.Where(layer => layer.Role > LayerRole.Elevation).GroupBy(layer => layer.Role).ToDictionary(
                 group => group.Key,
-                IReadOnlyList<MapFeature> (group) => [.. group.SelectMany(layer => layer.Features).Select(feature => new MapFeature(feature.Name, feature.Shape, feature.Attributes))]),
+                IReadOnlyList<MapFeature> (group) =>
+                    [.. group.SelectMany(layer => layer.Features)
+                        .Select(feature => new MapFeature(feature.Name, feature.Shape, feature.Attributes))]),
         };
     }
 }

@@ -39,7 +39,9 @@ internal static class StudyToml
             }
             else if (value is not null && !key.IsTable && keep(path, key, value))
             {
-                table[key.Name] = SettingsBinder.NamesFile(key) ? InputPath.Resolve((string)value, folder).From(folder) : Plain(value, folder);
+                table[key.Name] = SettingsBinder.NamesFile(key)
+                    ? InputPath.Resolve((string)value, folder).From(folder)
+                    : Plain(value, folder);
             }
         }
 

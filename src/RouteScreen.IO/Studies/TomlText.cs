@@ -16,14 +16,16 @@ internal static class TomlText
         text = text.ReplaceLineEndings("\n");
         try
         {
-            return TomlTree.Build(SyntaxParser.ParseStrict(text, new TomlSerializerOptions { MaxDepth = Limits.Nesting }, where, validate: true), where);
+            return TomlTree.Build(
+                SyntaxParser.ParseStrict(text, new TomlSerializerOptions { MaxDepth = Limits.Nesting }, where, validate: true), where);
         }
         catch (TomlException error)
         {
             var line = error.Line is { } number ? text.Split('\n').ElementAtOrDefault(number - 1) : null;
             var place = line is null ? where : Invariant($"{where}, line {error.Line}");
             var cause = error.Diagnostics.FirstOrDefault()?.Message ?? error.Message;
-            throw new InputException($"{place}: {Spelling.Quote(line?.Trim() ?? "")} is not valid TOML. {Remedy(line ?? "") ?? cause}", error);
+            throw new InputException(
+                $"{place}: {Spelling.Quote(line?.Trim() ?? "")} is not valid TOML. {Remedy(line ?? "") ?? cause}", error);
         }
     }
 
@@ -64,7 +66,8 @@ internal static class TomlText
         _ => CellText.Of(value).ToLowerInvariant(),
     };
 
-    private static string Key(string key) => key.Length > 0 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? key : Inline(key);
+    private static string Key(string key) =>
+        key.Length > 0 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? key : Inline(key);
 
     private static string Escape(char letter) =>
         letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : letter.ToString();
@@ -76,7 +79,8 @@ internal static class TomlText
         _ when line.Contains('\\') => "Write paths with forward slashes, or in 'single quotes'.",
         [_, var value] when value.Trim() is [>= '0' and <= '9', ..] && value.Split('#')[0].Trim().AsSpan().ContainsAny(", ") =>
             "Write numbers with a decimal point, and with no thousands separator. Put one that has a unit in quotes.",
-        [_, var value] when value.Trim() is [var first, ..] && char.IsLetter(first) => "Put text in \"quotes\", and write true and false in lower case.",
+        [_, var value] when value.Trim() is [var first, ..] && char.IsLetter(first) =>
+            "Put text in \"quotes\", and write true and false in lower case.",
         _ => null,
     };
 }

@@ -63,8 +63,10 @@ internal static class TomlTree
     };
 
     private static string[] Names(KeySyntax key, string where) => key.DotKeys.ChildrenCount < Limits.Nesting
-        ? [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(name => ((name as BareKeySyntax)?.Key?.Text ?? (name as StringValueSyntax)?.Value ?? "").Trim())]
+        ? [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key)
+            .Select(name => ((name as BareKeySyntax)?.Key?.Text ?? (name as StringValueSyntax)?.Value ?? "").Trim())]
         : throw Limits.Exceeded(where, Limits.Nesting, "levels of nesting", "Check that it is a study file.");
 
-    private static InputException Twice(string name, string where) => new($"{where}: {Spelling.Quote(name)} is given twice, in different letter case. Keep one.");
+    private static InputException Twice(string name, string where) =>
+        new($"{where}: {Spelling.Quote(name)} is given twice, in different letter case. Keep one.");
 }

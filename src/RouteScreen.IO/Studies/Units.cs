@@ -41,5 +41,6 @@ internal static class Units
     }
 
     /// <summary>A rate such as cost_per_km does not scale as a length does.</summary>
-    private static string? UnitOf(string key) => key.Split('_') is [.., not "per" and not "kg" and not "w" and not "kw", var unit] && !key.Contains("_per_", StringComparison.Ordinal) ? unit : null;
+    private static string? UnitOf(string key) => key.Split('_') is [.., not "per" and not "kg" and not "w" and not "kw", var unit]
+        && !key.Contains("_per_", StringComparison.Ordinal) ? unit : null;
 }

@@ -14,9 +14,11 @@ public sealed class DirtTests : IDisposable
     [Fact]
     public void People_who_cannot_be_placed_are_counted()
     {
-        var study = _folder.Layer("dwellings", "d.csv", "lon,lat,people\n-1.95,52.6,2\n-1.96,52.6,2\n-1.97,52.6,2\n0,0,10\n,,\n,52.6,\n-1.95,152.6,100\n");
+        var study = _folder.Layer(
+            "dwellings", "d.csv", "lon,lat,people\n-1.95,52.6,2\n-1.96,52.6,2\n-1.97,52.6,2\n0,0,10\n,,\n,52.6,\n-1.95,152.6,100\n");
 
-        Assert.Equal((3, 6, 3, 113), (study.Dwellings.Count, study.Inputs[1].People, study.Inputs[1].UnplacedFeatures, study.Inputs[1].UnplacedPeople));
+        Assert.Equal((3, 6, 3, 113),
+            (study.Dwellings.Count, study.Inputs[1].People, study.Inputs[1].UnplacedFeatures, study.Inputs[1].UnplacedPeople));
         Assert.Contains(study.Warnings, warning => warning.Contains("2 features with 13 people left out") && warning.Contains("row 5"));
     }
 
@@ -41,7 +43,8 @@ public sealed class DirtTests : IDisposable
         var (random, passed) = (new Random(1), 0);
         for (var trial = 0; trial < 20_000; trial++)
         {
-            Coordinate[] corners = [.. Enumerable.Range(0, random.Next(3, 8)).Select(_ => new Coordinate(400_000 + (0.1 * random.Next(5)), 300_000 + (0.1 * random.Next(5))))];
+            Coordinate[] corners = [.. Enumerable.Range(0, random.Next(3, 8))
+                .Select(_ => new Coordinate(400_000 + (0.1 * random.Next(5)), 300_000 + (0.1 * random.Next(5))))];
             var polygon = Shapes.Factory.CreatePolygon([.. corners, corners[0]]);
             if (Outlines.IsPlainlySimple(polygon.Coordinates))
             {
@@ -84,12 +87,17 @@ public sealed class DirtTests : IDisposable
         _folder.Write("r.geojson", """{"type": "LineString", "coordinates": [[52.6, -2], [52.6, -1.9]]}""");
         _folder.Write("d.csv", "x,y\n400100,300100\n");
 
-        Assert.Contains("routes.swap_axes", Assert.Throws<InputException>(() => _folder.LoadAlone("routes.file = 'r.geojson'\ndwellings.file = 'd.csv'")).Message);
+        Assert.Contains("routes.swap_axes", Assert.Throws<InputException>(
+            () => _folder.LoadAlone("routes.file = 'r.geojson'\ndwellings.file = 'd.csv'")).Message);
     }
 
     [Fact]
-    public void Axes_that_can_only_be_swapped_are_put_right() =>
-        Close.To(1110.7, _folder.Layer("routes", "r.geojson", """{"type": "LineString", "coordinates": [[42, -93.5], [42.01, -93.5]]}""").Routes[0].Lines.Length, 0.001);
+    public void Axes_that_can_only_be_swapped_are_put_right()
+    {
+        var study = _folder.Layer("routes", "r.geojson", """{"type": "LineString", "coordinates": [[42, -93.5], [42.01, -93.5]]}""");
+
+        Close.To(1110.7, study.Routes[0].Lines.Length, 0.001);
+    }
 
     [Fact]
     public void One_swapped_row_is_put_back_among_the_rest()

@@ -12,9 +12,11 @@ public sealed class JoinTests : IDisposable
     public void Head_counts_join_by_key_and_are_shared_by_area_with_nobody_lost()
     {
         _folder.Write("counts.csv", "Census 2021\nGeography code;Total;Share\n19001;1.200;0,5\n e02 ;50;0,1\nE09;7;0,1\n");
-        var zones = $"code,wkt\n019001,\"{Square(0, 500, 100)}\"\n019001,\"{Square(500, 500, 300)}\"\nE02,\"{Square(1000, 500, 100)}\"\nE03,\"{Square(2000, 500, 100)}\"\n";
+        var zones = $"code,wkt\n019001,\"{Square(0, 500, 100)}\"\n019001,\"{Square(500, 500, 300)}\"\n"
+            + $"E02,\"{Square(1000, 500, 100)}\"\nE03,\"{Square(2000, 500, 100)}\"\n";
 
-        var study = _folder.Layer("areas", "a.csv", zones, "join = { file = 'counts.csv', key = 'code', to = 'geography code', columns.people = 'Total' }");
+        var study = _folder.Layer(
+            "areas", "a.csv", zones, "join = { file = 'counts.csv', key = 'code', to = 'geography code', columns.people = 'Total' }");
 
         Assert.Equal([120, 1080, 50, null], study.Areas.Select(area => area.People));
         Assert.Equal(("areas.join", 7, 64), (study.Inputs[2].Role, study.Inputs[2].UnplacedPeople, study.Inputs[2].Sha256.Length));
@@ -37,7 +39,8 @@ public sealed class JoinTests : IDisposable
     {
         _folder.Write("counts.csv", "postcode,population\nle15 0aq,40\n");
 
-        var dwellings = _folder.Layer("dwellings", "d.csv", "Postcode,x,y\nLE150AQ,400100,300100\nLE150AR,400200,300100\n", "join = { file = 'counts.csv', key = 'postcode' }").Dwellings;
+        var dwellings = _folder.Layer("dwellings", "d.csv", "Postcode,x,y\nLE150AQ,400100,300100\nLE150AR,400200,300100\n",
+            "join = { file = 'counts.csv', key = 'postcode' }").Dwellings;
 
         Assert.Equal([40, 3], new[] { dwellings.PeopleIn(0, 3), dwellings.PeopleIn(1, 3) });
     }
@@ -51,7 +54,8 @@ public sealed class JoinTests : IDisposable
     {
         _folder.Write("counts.csv", counts);
 
-        Assert.Contains(expected, _folder.Refusal("census", "a.csv", $"code,wkt\nE01,\"{Square(0, 500, 100)}\"\n", "join = { file = 'counts.csv', key = 'code' }"));
+        Assert.Contains(expected, _folder.Refusal(
+            "census", "a.csv", $"code,wkt\nE01,\"{Square(0, 500, 100)}\"\n", "join = { file = 'counts.csv', key = 'code' }"));
     }
 
     [Fact]
@@ -60,7 +64,8 @@ public sealed class JoinTests : IDisposable
         // Inside the first; on the shared edge; 140 m from the second; 160 m from it.
         _folder.Write("centroids.csv", "x,y,pop\n400050,300550,1\n400100,300550,10\n400440,300550,100\n400460,300550,1000\n");
 
-        var study = _folder.Layer("areas", "a.csv", $"wkt\n\"{Square(0, 500, 100)}\"\n\"{Square(100, 500, 200)}\"\n\"{Square(5000, 500, 100)}\"\n", "join.file = 'centroids.csv'");
+        var study = _folder.Layer("areas", "a.csv",
+            $"wkt\n\"{Square(0, 500, 100)}\"\n\"{Square(100, 500, 200)}\"\n\"{Square(5000, 500, 100)}\"\n", "join.file = 'centroids.csv'");
 
         Assert.Equal([11, 100, null], study.Areas.Select(area => area.People));
         Assert.Equal(1000, study.Inputs[2].UnplacedPeople);

@@ -14,16 +14,19 @@ public sealed class RoleTests : IDisposable
     {
         _folder.Write("r.csv", $"PIPE_NAME,BORE,wall_mm,grade,wkt\nA,900,0,X60,\"{Route}\"\nB,,12.7,0,\"{Route}\"\n");
 
-        var study = _folder.LoadAlone("[pipeline]\ndiameter_mm = 610\nwall_mm = 19.1\ngrade = 'X65'\n[routes]\nfile = 'r.csv'\ncolumns.diameter_mm = 'bore'");
+        var study = _folder.LoadAlone(
+            "[pipeline]\ndiameter_mm = 610\nwall_mm = 19.1\ngrade = 'X65'\n[routes]\nfile = 'r.csv'\ncolumns.diameter_mm = 'bore'");
 
-        Assert.Equal([("A", 900, 19.1, "X60"), ("B", 610, 12.7, "X65")], study.Routes.Select(route => (route.Name, route.Pipe.DiameterMm.Value, route.Pipe.WallMm.Value, route.Pipe.Grade)));
+        Assert.Equal([("A", 900, 19.1, "X60"), ("B", 610, 12.7, "X65")], study.Routes.Select(
+            route => (route.Name, route.Pipe.DiameterMm.Value, route.Pipe.WallMm.Value, route.Pipe.Grade)));
         Assert.Equal(["diameter_mm", "grade"], study.Routes[0].OwnKeys.Order());
     }
 
     [Fact]
     public void Unnamed_routes_never_share_a_name()
     {
-        var study = _folder.Layer("routes", "r.csv", $"name,wkt\n,\"{Route}\"\nRoute 1,\"LINESTRING (400000 1, 400100 1)\"\n,\"LINESTRING (400000 2, 400100 2)\"\n");
+        var study = _folder.Layer("routes", "r.csv",
+            $"name,wkt\n,\"{Route}\"\nRoute 1,\"LINESTRING (400000 1, 400100 1)\"\n,\"LINESTRING (400000 2, 400100 2)\"\n");
 
         Assert.Equal(["Route 2", "Route 1", "Route 3"], study.Routes.Select(route => route.Name));
         Assert.Equal("north", _folder.Layer("routes", "north.csv", $"wkt\n\"{Route}\"\n").Routes[0].Name);
@@ -31,7 +34,8 @@ public sealed class RoleTests : IDisposable
 
     [Fact]
     public void A_table_of_vertices_is_a_route() =>
-        Assert.Equal(700, _folder.Layer("routes", "r.csv", "x,y\n400000,300000\n400300,300000\n400300,300400\n").Routes.Single().Lines.Length);
+        Assert.Equal(
+            700, _folder.Layer("routes", "r.csv", "x,y\n400000,300000\n400300,300000\n400300,300400\n").Routes.Single().Lines.Length);
 
     [Fact]
     public void A_blank_head_count_is_unknown_and_the_file_is_recorded()
@@ -41,7 +45,8 @@ public sealed class RoleTests : IDisposable
         Assert.Equal([120, null], study.Areas.Select(area => area.People));
         var record = study.Inputs.Single(input => input.Role == "areas");
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_folder.PathOf("a.csv")))), record.Sha256);
-        Assert.Equal(("a.csv", "EPSG:27700", 2, 120, "POP"), (record.File, record.Crs, record.Features, record.People, record.Columns["people"]));
+        Assert.Equal(
+            ("a.csv", "EPSG:27700", 2, 120, "POP"), (record.File, record.Crs, record.Features, record.People, record.Columns["people"]));
         Assert.Empty(study.Warnings);
     }
 
@@ -71,7 +76,8 @@ public sealed class RoleTests : IDisposable
     [InlineData("dwellings", "x,y\n400000,300100\n", "crs = 'EPSG:999999'", "a.csv: EPSG:999999")]
     [InlineData("dwellings", "x,y\n400000,300100\n", "crs = 'EPSG:4326'", "should be in degrees")]
     [InlineData("dwellings", "x,y\n-1.95,52.6\n", "", "look like degrees")]
-    [InlineData("sites", "x,y,kind\n400000,300100,school\n", "only.kind = 'shcool'", "only keeps none of its 1 feature. The values there include \"school\"")]
+    [InlineData("sites", "x,y,kind\n400000,300100,school\n", "only.kind = 'shcool'",
+        "only keeps none of its 1 feature. The values there include \"school\"")]
     [InlineData("areas", "x,y,people\n400000,300100,50\n", "", "for being points, not polygons")]
     [InlineData("roads", "wkt\nPOINT (400000 300100)\n", "", "for being points, not lines")]
     [InlineData("routes", $"wall_mm,wkt\n900,\"{Route}\"\n", "", "row 2: wall_mm is 900")]
@@ -89,7 +95,8 @@ public sealed class RoleTests : IDisposable
     [Fact]
     public void Sites_take_constants_filters_and_keep_their_columns()
     {
-        var study = _folder.Layer("sites", "s.csv", "x,y,NOR,Phase,Opening Hours\n400000,300100,210,Primary,8-16\n400500,300100,900,Closed,\n",
+        var study = _folder.Layer(
+            "sites", "s.csv", "x,y,NOR,Phase,Opening Hours\n400000,300100,210,Primary,8-16\n400500,300100,900,Closed,\n",
             "kind = 'school'\ncolumns.people = 'nor'\nonly.phase = ['primary', 'secondary']");
 
         var site = Assert.Single(study.Sites);
@@ -100,16 +107,19 @@ public sealed class RoleTests : IDisposable
     [Fact]
     public void A_road_without_a_name_takes_its_number_and_a_zero_flow_is_unknown()
     {
-        var study = _folder.Layer("roads", "r.csv", $"name,ref,highway,AADF,wkt\n,A1,trunk,\"40,746\",\"{Route}\"\nMill Lane,,minor,0,\"{Route}\"\n");
+        var study = _folder.Layer(
+            "roads", "r.csv", $"name,ref,highway,AADF,wkt\n,A1,trunk,\"40,746\",\"{Route}\"\nMill Lane,,minor,0,\"{Route}\"\n");
 
-        Assert.Equal([("A1", "trunk", 40746), ("Mill Lane", "minor", null)], study.Roads.Select(road => (road.Name, road.Class, road.DailyFlow)));
+        Assert.Equal(
+            [("A1", "trunk", 40746), ("Mill Lane", "minor", null)], study.Roads.Select(road => (road.Name, road.Class, road.DailyFlow)));
     }
 
     [Fact]
     public void Layers_of_dwellings_are_joined_and_a_footprint_holds_its_point()
     {
         _folder.Write("a.csv", "x,y\n400000,300100\n");
-        _folder.Write("b.csv", "units,wkt\n4,\"POLYGON ((400100 300100, 400130 300100, 400130 300102, 400102 300102, 400102 300130, 400100 300130))\"\n");
+        _folder.Write("b.csv",
+            "units,wkt\n4,\"POLYGON ((400100 300100, 400130 300100, 400130 300102, 400102 300102, 400102 300130, 400100 300130))\"\n");
 
         var dwellings = _folder.Load("[[dwellings]]\nfile = 'a.csv'\n[[dwellings]]\nfile = 'b.csv'").Dwellings;
 

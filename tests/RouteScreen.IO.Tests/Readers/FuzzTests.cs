@@ -5,17 +5,22 @@ using static RouteScreen.IO.Tests.StudyFolder;
 
 namespace RouteScreen.IO.Tests.Readers;
 
-/// <summary>Damages good files at random. Each must load, whole and valid, or be refused with our own error. FUZZ_ROUNDS lengthens the run.</summary>
+/// <summary>
+/// Damages good files at random. Each must load, whole and valid, or be refused with our own error. FUZZ_ROUNDS lengthens the run.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "100", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("FUZZ_ROUNDS") ?? "100", CultureInfo.InvariantCulture);
 
     private static readonly string[] Splinters =
-        ["\"", ",", ";", "\n", "[", "]", "{", "}", "(", ")", "<", "-", ".", "0", "9", "e308", "NaN", "null", "\0", "\\ud800", "=", " ", "é", "99999999999"];
+        ["\"", ",", ";", "\n", "[", "]", "{", "}", "(", ")", "<", "-", ".", "0", "9", "e308", "NaN", "null",
+            "\0", "\\ud800", "=", " ", "é", "99999999999"];
 
     private static readonly Dictionary<string, string> Texts = new()
     {
-        ["sites.csv"] = "Title\nname;kind;lon;lat;people;presence\n\"A; b\";school;-1,95;52,6;1.250;0,5\nB;shop;-1,96;52,61;;\nC;shop;-1,97;52,62;3;1\n",
+        ["sites.csv"] =
+            "Title\nname;kind;lon;lat;people;presence\n\"A; b\";school;-1,95;52,6;1.250;0,5\nB;shop;-1,96;52,61;;\nC;shop;-1,97;52,62;3;1\n",
         ["dwellings.csv"] = $"units,storeys,wkt\n2,1;2,\"{Square(10, 10, 10)}\"\n,3,\"MULTIPOINT ((400100 300100), (400200 300100))\"\n",
         ["routes.csv"] = "name,diameter_in,x,y\nA,24,400000,300000\nA,24,401000,300000\nB,0,400000,300500\nB,0,401000,300900\n",
         ["transect.csv"] = "Distance (km),resident (cpm),outdoor\nkm,,\n0,0.06,2e-7\n1.5,0,0\n",
@@ -79,9 +84,12 @@ public sealed class FuzzTests : IDisposable
         }
 
         var study = StudyLoader.LoadData(StudyDefinition.Read(null).Set("crs=27700").Set($"{key}={path}"));
-        var shapes = study.Areas.Select(area => area.Outline).Concat(study.Routes.Select(route => route.Lines)).Concat(study.Sites.Select(site => site.Shape));
-        Assert.All(shapes, shape => Assert.True(!shape.IsEmpty && (shape.Dimension == NetTopologySuite.Geometries.Dimension.Curve || shape.IsValid)));
-        Assert.All(study.Dwellings.X.Concat(study.Dwellings.Y).Concat(study.Inputs.Select((InputFile input) => input.People ?? 0)), number => Assert.True(double.IsFinite(number)));
+        var shapes = study.Areas.Select(area => area.Outline).Concat(study.Routes.Select(route => route.Lines))
+            .Concat(study.Sites.Select(site => site.Shape));
+        Assert.All(shapes, shape =>
+            Assert.True(!shape.IsEmpty && (shape.Dimension == NetTopologySuite.Geometries.Dimension.Curve || shape.IsValid)));
+        Assert.All(study.Dwellings.X.Concat(study.Dwellings.Y)
+            .Concat(study.Inputs.Select((InputFile input) => input.People ?? 0)), number => Assert.True(double.IsFinite(number)));
     }
 
     private static byte[] Damage(byte[] good, Random random)

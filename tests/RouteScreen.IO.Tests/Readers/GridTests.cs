@@ -28,7 +28,8 @@ public sealed class GridTests : IDisposable
 
         var cells = _folder.Open("census", Fixture(name), keys).Census;
 
-        Assert.Equal(expected, cells.Select(cell => (cell.Outline.EnvelopeInternal.MinX, cell.Outline.EnvelopeInternal.MaxY, cell.Outline.Area, cell.People.Value)));
+        Assert.Equal(expected, cells.Select(
+            cell => (cell.Outline.EnvelopeInternal.MinX, cell.Outline.EnvelopeInternal.MaxY, cell.Outline.Area, cell.People.Value)));
     }
 
     [Theory]

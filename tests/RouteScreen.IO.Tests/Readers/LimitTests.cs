@@ -31,7 +31,8 @@ public sealed class LimitTests : IDisposable
     {
         byte[] collectionOfOne = [1, 7, 0, 0, 0, 1, 0, 0, 0];
 
-        Assert.Throws<InvalidDataException>(() => new WkbShape(Enumerable.Repeat(collectionOfOne, 50_000).SelectMany(level => level).ToArray()).Read());
+        Assert.Throws<InvalidDataException>(
+            () => new WkbShape(Enumerable.Repeat(collectionOfOne, 50_000).SelectMany(level => level).ToArray()).Read());
     }
 
     [Fact]
@@ -47,9 +48,11 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_grid_a_row_or_a_study_file_beyond_the_limits_is_refused()
     {
-        Assert.Contains("cells in a grid", _folder.Refusal("census", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1"));
+        Assert.Contains(
+            "cells in a grid", _folder.Refusal("census", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1"));
         Assert.Contains("columns", _folder.Refusal("dwellings", "d.csv", "x,y" + Repeat(",a", 40_000)));
-        Assert.Contains("bytes", Assert.Throws<InputException>(() => StudyDefinition.Read(_folder.Write("s.toml", new byte[Limits.StudyFileBytes + 1]))).Message);
+        Assert.Contains("bytes", Assert.Throws<InputException>(
+            () => StudyDefinition.Read(_folder.Write("s.toml", new byte[Limits.StudyFileBytes + 1]))).Message);
     }
 
     [Fact]
@@ -61,7 +64,8 @@ public sealed class LimitTests : IDisposable
     public void Xml_resolves_no_entity()
     {
         var secret = new Uri(_folder.Write("secret.txt", "private"));
-        var document = $"<?xml version=\"1.0\"?><!DOCTYPE kml [<!ENTITY s SYSTEM \"{secret}\">]><kml><Placemark><name>&s;</name></Placemark></kml>";
+        var document =
+            $"<?xml version=\"1.0\"?><!DOCTYPE kml [<!ENTITY s SYSTEM \"{secret}\">]><kml><Placemark><name>&s;</name></Placemark></kml>";
 
         Assert.Contains("DOCTYPE", _folder.Refusal("routes", "a.kml", document));
         Assert.Contains("DOCTYPE", _folder.Refusal("routes", "a.gpx", document));
@@ -70,7 +74,8 @@ public sealed class LimitTests : IDisposable
 
     [Fact]
     public void A_connection_string_is_refused_without_repeating_its_password() =>
-        Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => LayerSpec.For("postgresql://me:hunter2@db.invalid/gis")).Message);
+        Assert.DoesNotContain(
+            "hunter2", Assert.Throws<InputException>(() => LayerSpec.For("postgresql://me:hunter2@db.invalid/gis")).Message);
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 }

@@ -52,7 +52,8 @@ public sealed class OsmTests : IDisposable
         var dwellings = Load().Dwellings;
 
         // The flats have four floors of 400 square metres, at 80 each.
-        Assert.Equal([("House", 1), ("Flats", 20), ("Unknown", 1), ("Far Farm", 1)], dwellings.Names.Select((name, index) => (name, dwellings.UnitsIn(index))));
+        Assert.Equal([("House", 1), ("Flats", 20), ("Unknown", 1), ("Far Farm", 1)], dwellings.Names.Select(
+            (name, index) => (name, dwellings.UnitsIn(index))));
     }
 
     [Fact]
@@ -61,7 +62,8 @@ public sealed class OsmTests : IDisposable
         var study = Load();
 
         Assert.Equal([("Lakeside", "caravan_park"), ("Ashby School", "school")], study.Sites.Select(site => (site.Name, site.Kind)));
-        Assert.Equal([("A1", "dual", 2), ("Mill Lane", "tertiary", 1)], study.Roads.Select(road => (road.Name, road.Class, road.LanesEachWay.Value)));
+        Assert.Equal([("A1", "dual", 2), ("Mill Lane", "tertiary", 1)],
+            study.Roads.Select(road => (road.Name, road.Class, road.LanesEachWay.Value)));
         Close.To(200, study.Roads[1].Lines.Length, 0.005);
     }
 

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace RouteScreen.IO.Tests.Readers;
 
-/// <summary>Writes a small OpenStreetMap extract. Positions are metres east and north of 2 W, 52.6 N; tags are "key=value;key=value".</summary>
+/// <summary>
+/// Writes a small OpenStreetMap extract. Positions are metres east and north of 2 W, 52.6 N; tags are "key=value;key=value".
+/// </summary>
 internal sealed class PbfWriter
 {
     private readonly List<string> _strings = [""];
@@ -22,7 +24,8 @@ internal sealed class PbfWriter
     public long[] Corners(double east, double north, double side) =>
         [Node(east, north), Node(east + side, north), Node(east + side, north + side), Node(east, north + side)];
 
-    public long Square(double east, double north, double side, string tags) => Corners(east, north, side) is var corners ? Way(tags, [.. corners, corners[0]]) : 0;
+    public long Square(double east, double north, double side, string tags) =>
+        Corners(east, north, side) is var corners ? Way(tags, [.. corners, corners[0]]) : 0;
 
     public long Way(string tags, params long[] nodes)
     {
@@ -47,7 +50,8 @@ internal sealed class PbfWriter
         ]);
         var strings = Field(1, [.. _strings.SelectMany(text => Field(1, Encoding.UTF8.GetBytes(text)))]);
         byte[] Data(IEnumerable<byte> group) => Blob("OSMData", [.. strings, .. Field(2, [.. group])], compressed);
-        return [.. Blob("OSMHeader", Field(4, "DenseNodes"u8.ToArray()), compressed), .. Data(dense), .. Data(_ways.SelectMany(way => way)), .. Data(_relations.SelectMany(relation => relation))];
+        return [.. Blob("OSMHeader", Field(4, "DenseNodes"u8.ToArray()), compressed), .. Data(dense),
+            .. Data(_ways.SelectMany(way => way)), .. Data(_relations.SelectMany(relation => relation))];
     }
 
     private static byte[] Blob(string type, byte[] content, bool compressed)
@@ -65,7 +69,8 @@ internal sealed class PbfWriter
         return [.. length, .. header, .. blob];
     }
 
-    private static IEnumerable<string[]> Pairs(string tags) => tags.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('='));
+    private static IEnumerable<string[]> Pairs(string tags) =>
+        tags.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('='));
 
     private static byte[] Varint(long number) => number < 0x80 ? [(byte)number] : [(byte)(number | 0x80), .. Varint(number >> 7)];
 

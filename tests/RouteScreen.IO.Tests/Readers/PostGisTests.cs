@@ -5,7 +5,9 @@ using static RouteScreen.IO.Tests.StudyFolder;
 
 namespace RouteScreen.IO.Tests.Readers;
 
-/// <summary>Runs only against the throwaway server of scripts/with-postgis.sh, never one that a developer's variables happen to name.</summary>
+/// <summary>
+/// Runs only against the throwaway server of scripts/with-postgis.sh, never one that a developer's variables happen to name.
+/// </summary>
 public sealed class PostGisTests : IDisposable
 {
     private readonly StudyFolder _folder = new();
@@ -18,18 +20,21 @@ public sealed class PostGisTests : IDisposable
         Run($"""
             CREATE TABLE gis."Towns; DROP" (id int PRIMARY KEY, "Name" text, population numeric, geom geometry);
             INSERT INTO gis."Towns; DROP" VALUES
-              (10, 'Elm', NULL, ST_Force4D('SRID=27700;{Square(3000, 500, 100)}')), (2, 'Môn', 1.250, 'SRID=27700;{Square(1000, 500, 200)}'), (11, 'Lost', 40, NULL);
+              (10, 'Elm', NULL, ST_Force4D('SRID=27700;{Square(3000, 500, 100)}')),
+              (2, 'Môn', 1.250, 'SRID=27700;{Square(1000, 500, 200)}'), (11, 'Lost', 40, NULL);
             CREATE VIEW gis.places AS SELECT "Name", population, ST_Transform(geom, 4326)::geography AS outline FROM gis."Towns; DROP";
             """);
 
         var table = _folder.Open("areas", "postgis:gis.towns; drop");
         var view = _folder.Open("areas", "postgis:gis.places");
 
-        Assert.Equal([("Môn", 1.25, 40_000), ("Elm", null, 10_000)], table.Areas.Select(area => (area.Name, area.People, area.Outline.Area)));
+        Assert.Equal(
+            [("Môn", 1.25, 40_000), ("Elm", null, 10_000)], table.Areas.Select(area => (area.Name, area.People, area.Outline.Area)));
         Assert.Equal((40, "EPSG:4326"), (view.Inputs[1].UnplacedPeople, view.Inputs[1].Crs));
         Assert.InRange(view.Areas.Single(area => area.Name == "Môn").Outline.Centroid.Distance(table.Areas[0].Outline.Centroid), 0, 0.05);
         var recorded = JsonSerializer.Serialize(table.Inputs) + string.Concat(table.Warnings);
-        Assert.All(["PGPASSWORD", "PGHOST", "PGDATABASE"], (string name) => Assert.DoesNotContain(Environment.GetEnvironmentVariable(name), recorded));
+        Assert.All(["PGPASSWORD", "PGHOST", "PGDATABASE"], (string name) =>
+            Assert.DoesNotContain(Environment.GetEnvironmentVariable(name), recorded));
     }
 
     [Fact]
@@ -67,7 +72,8 @@ public sealed class PostGisTests : IDisposable
     private static void Run(string sql, bool fresh = true)
     {
         Assert.SkipUnless(
-            Environment.GetEnvironmentVariable("PGHOST") == "127.0.0.1" && Environment.GetEnvironmentVariable("PGDATABASE") == "routescreen_test",
+            Environment.GetEnvironmentVariable("PGHOST") == "127.0.0.1"
+                && Environment.GetEnvironmentVariable("PGDATABASE") == "routescreen_test",
             "There is no test PostGIS server. Run: scripts/with-postgis.sh dotnet test");
         var spec = LayerSpec.For("postgis:any");
         using var connection = new NpgsqlConnection(PostGisSource.ConnectionString(new SourceRequest(spec.File, spec)));

@@ -18,8 +18,10 @@ public sealed class TableTests : IDisposable
     [InlineData("name;x;y;people\r\nMôn;400100,5;300100;1.250\r\nElm;400.200;300 200;2,5")]
     [InlineData("sep=;\nname;x;y;people\nMôn;400'100.5;300100;1250\nElm;400200;300200;2.5")]
     [InlineData("name\tx\ty\tpeople\rMôn\t400100.5\t300100\t1,250\rElm\t400200\t300200\t2.5\r")]
-    [InlineData("Homes survey,,,\nExported,2024,,\n,,,\n NAME , Easting (m) , Northing (m) , Population \n\n \"Môn\" ,\"400,100.5\", 300100 ,\"1,250\"\n,,,\nElm,4.002e5,300200,2.5\n\n")]
-    [InlineData("# A comment, with a comma\nname,x,y,people,note\nMôn,400100.5,300100,1250,12\" main\nname,x,y,people,note\nElm,400200,300200,2.5,\"two\nlines, \"\"quoted\"\"\"\n")]
+    [InlineData("Homes survey,,,\nExported,2024,,\n,,,\n NAME , Easting (m) , Northing (m) , Population \n\n"
+        + " \"Môn\" ,\"400,100.5\", 300100 ,\"1,250\"\n,,,\nElm,4.002e5,300200,2.5\n\n")]
+    [InlineData("# A comment, with a comma\nname,x,y,people,note\nMôn,400100.5,300100,1250,12\" main\n"
+        + "name,x,y,people,note\nElm,400200,300200,2.5,\"two\nlines, \"\"quoted\"\"\"\n")]
     public void A_table_reads_the_same_however_it_was_saved_and_in_any_locale(string table)
     {
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
@@ -47,20 +49,23 @@ public sealed class TableTests : IDisposable
     [InlineData("x;y;people\n400100.5;300100;1.250\n", "could be a decimal or thousands")]
     [InlineData("x,y,people\n400100,300100,1,250\n", "row 2: it has 4 cells, but the header has 3")]
     [InlineData("name,x,y\n\"Ash,400100,300100\nElm,400200,300200\n", "row 2: a quote is opened and never closed")]
-    [InlineData("name,x,y\n\"Ash,400100,300100\nOak,400150,300150\n\"Elm\",400200,300200\n", "row 2: a quote is opened and runs into the rows below")]
+    [InlineData("name,x,y\n\"Ash,400100,300100\nOak,400150,300150\n\"Elm\",400200,300200\n",
+        "row 2: a quote is opened and runs into the rows below")]
     [InlineData("x,y\n52°36'N,1°57'W\n", "which is not a number")]
     public void A_table_that_could_be_misread_is_refused(string table, string expected) =>
         Assert.Contains(expected, _folder.Refusal("dwellings", "d.csv", table));
 
     [Fact]
     public void The_study_can_settle_the_decimal_mark() =>
-        Assert.Equal(1250, _folder.Layer("dwellings", "d.csv", "x;y;people\n400100;300100;1.250\n", "decimal = ','").Dwellings.PeopleIn(0, 3));
+        Assert.Equal(
+            1250, _folder.Layer("dwellings", "d.csv", "x;y;people\n400100;300100;1.250\n", "decimal = ','").Dwellings.PeopleIn(0, 3));
 
     [Fact]
     public void Rows_survive_the_edges_of_the_buffer()
     {
         var random = new Random(1);
-        var cells = Enumerable.Range(0, 6000).Select(_ => "a" + new string(random.GetItems("ab,\"".AsSpan(), random.Next(60))) + "z").ToList();
+        var cells = Enumerable.Range(0, 6000).Select(_ => "a" + new string(random.GetItems("ab,\"".AsSpan(), random.Next(60))) + "z")
+            .ToList();
         var text = string.Concat(cells.Select((cell, row) => Invariant($"{row},\"{cell.Replace("\"", "\"\"")}\"\r\n")));
         using var rows = new CsvRows(new MemoryStream(Encoding.ASCII.GetBytes(text)), (byte)',', "test");
 
@@ -74,11 +79,13 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void The_quick_number_path_agrees_exactly_with_the_runtime() => Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 14]).Sample(
+    public void The_quick_number_path_agrees_exactly_with_the_runtime() =>
+        Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 14]).Sample(
         (digits, places) =>
         {
             var text = (digits / (decimal)Math.Pow(10, places)).ToString(CultureInfo.InvariantCulture);
-            return PlainNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out var number) && number == double.Parse(text, CultureInfo.InvariantCulture);
+            return PlainNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out var number)
+                && number == double.Parse(text, CultureInfo.InvariantCulture);
         },
         seed: "0000000000000", iter: 5000, threads: 1);
 

@@ -30,7 +30,8 @@ public sealed class VectorFormatTests : IDisposable
         Close.To(30_000, areas[0].Outline.Area, 1e-4);
         Close.To(20_000, areas[1].Outline.Area, 1e-4);
         Assert.InRange(areas[0].Outline.Centroid.Distance(Geometry.Shapes.Point(401_100, 300_600)), 0, 0.05);
-        Assert.All(areas.SelectMany(area => area.Outline.Coordinates), point => Assert.IsType<NetTopologySuite.Geometries.Coordinate>(point));
+        Assert.All(areas.SelectMany(area => area.Outline.Coordinates), point =>
+            Assert.IsType<NetTopologySuite.Geometries.Coordinate>(point));
     }
 
     [Fact]
@@ -107,7 +108,8 @@ public sealed class VectorFormatTests : IDisposable
         Assert.Single(_folder.Open("areas", "two #1.gpkg", "layer = 'Big \"Towns'").Areas);
         Assert.Single(Directory.GetFiles(_folder.Folder, "two*"));
         var preview = LayerPreview.Of(_folder.PathOf("two #1.gpkg"), "towns");
-        Assert.Equal((2, "EPSG:3857", "Surface", "population"), (preview.Layers.Count, preview.Crs, preview.Kind.ToString(), preview.HeadCountColumns.Single()));
+        Assert.Equal((2, "EPSG:3857", "Surface", "population"),
+            (preview.Layers.Count, preview.Crs, preview.Kind.ToString(), preview.HeadCountColumns.Single()));
     }
 
     [Fact]
@@ -115,7 +117,8 @@ public sealed class VectorFormatTests : IDisposable
     {
         var study = _folder.Layer("areas", "a.geojson", """
             {"features": [
-              {"geometry": {"coordinates": [[[401000, 300500, 9], [401100, 300500, 9], [4.011e5, 300600, 9]]], "type": "Polygon"}, "properties": {"pop": "1,250"}},
+              {"geometry": {"coordinates": [[[401000, 300500, 9], [401100, 300500, 9], [4.011e5, 300600, 9]]], "type": "Polygon"},
+               "properties": {"pop": "1,250"}},
               {"type": "Feature", "geometry": null, "properties": {"name": "Lost", "pop": 40}},
               {"type": "Feature", "geometry": {"type": "Polygon", "coordinates": null}, "properties": null},],
              "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}}, "type": "FeatureCollection"}
@@ -154,7 +157,8 @@ public sealed class VectorFormatTests : IDisposable
     public void A_kmz_follows_each_link_inside_it_once_and_none_outside()
     {
         static byte[] Kml(string content, params string[] links) => Encoding.UTF8.GetBytes(
-            $"<kml><Document>{content}{string.Concat(links.Select(link => $"<NetworkLink><Link><href>{link}</href></Link></NetworkLink>"))}</Document></kml>");
+            $"<kml><Document>{content}{string.Concat(links.Select(Link))}</Document></kml>");
+        static string Link(string href) => $"<NetworkLink><Link><href>{href}</href></Link></NetworkLink>";
         _folder.Write("outside.kml", Kml($"<Placemark><name>Outside</name>{Line}</Placemark>"));
 
         var study = _folder.Layer("routes", "r.kmz", Zip(
@@ -190,7 +194,8 @@ public sealed class VectorFormatTests : IDisposable
         MiniExcel.SaveAs(_folder.PathOf("d.xlsx"), printHeader: false, value: new Dictionary<string, object>
         {
             ["Notes"] = new[] { Row("Surveyed in spring") },
-            ["Homes"] = new[] { Row("Survey"), Row(null), Row("Easting", "Northing", "People"), Row(400_100, 300_100, "2,5"), Row("Total", null, 2.5) },
+            ["Homes"] = new[] { Row("Survey"), Row(null), Row("Easting", "Northing", "People"),
+                Row(400_100, 300_100, "2,5"), Row("Total", null, 2.5) },
         });
 
         var study = _folder.Open("dwellings", "d.xlsx");
@@ -201,10 +206,12 @@ public sealed class VectorFormatTests : IDisposable
     [Fact]
     public void Zip_and_gzip_are_unpacked_and_a_download_cut_short_is_refused()
     {
-        var table = Encoding.ASCII.GetBytes("x,y\n" + string.Concat(Enumerable.Range(0, 5000).Select(row => Invariant($"{400_000 + row},300100\n"))));
+        var table = Encoding.ASCII.GetBytes(
+            "x,y\n" + string.Concat(Enumerable.Range(0, 5000).Select(row => Invariant($"{400_000 + row},300100\n"))));
 
         Assert.Equal(5000, _folder.Layer("dwellings", "d.csv.gz", Gzip(table)).Dwellings.Count);
-        Assert.Equal(5000, _folder.Layer("dwellings", "d.zip", Zip(("readme.txt", [1]), ("data/d.csv", table), ("__MACOSX/._d.csv", [1]))).Dwellings.Count);
+        Assert.Equal(5000, _folder.Layer(
+            "dwellings", "d.zip", Zip(("readme.txt", [1]), ("data/d.csv", table), ("__MACOSX/._d.csv", [1]))).Dwellings.Count);
         Assert.Contains("cut short", _folder.Refusal("dwellings", "d.csv.gz", Gzip(table)[..^500]));
     }
 

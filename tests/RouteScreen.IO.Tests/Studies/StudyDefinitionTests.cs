@@ -15,7 +15,8 @@ public sealed class StudyDefinitionTests : IDisposable
     {
         var definition = Read("Name = 'Trial'\n[Pipeline]\nWALL_MM = 19.1\ndiameter-mm = \"610\"\n[risk.factors]\noutdoor = 4");
 
-        Assert.Equal(("Trial", 19.1, 610, 4), (definition.Settings.Name, definition.Settings.Pipeline.WallMm, definition.Settings.Pipeline.DiameterMm, definition.Settings.Risk.Factors.Outdoor));
+        Assert.Equal(("Trial", 19.1, 610, 4), (definition.Settings.Name, definition.Settings.Pipeline.WallMm,
+            definition.Settings.Pipeline.DiameterMm, definition.Settings.Risk.Factors.Outdoor));
         Assert.Equal(["name", "pipeline.diameter_mm", "pipeline.wall_mm", "risk.factors.outdoor"], definition.GivenKeys.Order());
     }
 
@@ -56,7 +57,8 @@ public sealed class StudyDefinitionTests : IDisposable
     [Fact]
     public void Us_units_are_converted_by_key_or_by_suffix()
     {
-        var pipe = Read("[pipeline]\ndiameter_in = 24\nwall_mm = '0.5 in'\ncover_ft = 4").Set("pipeline.pressure_psig=1450.377").Settings.Pipeline;
+        var pipe = Read("[pipeline]\ndiameter_in = 24\nwall_mm = '0.5 in'\ncover_ft = 4")
+            .Set("pipeline.pressure_psig=1450.377").Settings.Pipeline;
 
         Assert.Equal((609.6, 12.7, 1.2192), (pipe.DiameterMm, pipe.WallMm, pipe.CoverM));
         Assert.Equal(100, pipe.PressureBarg.Value, 4);

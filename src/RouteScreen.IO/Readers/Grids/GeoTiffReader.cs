@@ -28,8 +28,10 @@ internal static class GeoTiffReader
     {
         try
         {
-            using var tiff = Tiff.ClientOpen(request.File.Given, "r", stream, new TiffStream()) ?? throw new InvalidDataException("its TIFF header cannot be read");
-            var keys = Numbers<ushort>(tiff, KeysTag).Chunk(4).Skip(1).Where(key => key is [_, 0, _, _]).DistinctBy(key => key[0]).ToDictionary(key => (int)key[0], key => (int)key[3]);
+            using var tiff = Tiff.ClientOpen(request.File.Given, "r", stream, new TiffStream())
+                ?? throw new InvalidDataException("its TIFF header cannot be read");
+            var keys = Numbers<ushort>(tiff, KeysTag).Chunk(4).Skip(1).Where(key => key is [_, 0, _, _])
+                .DistinctBy(key => key[0]).ToDictionary(key => (int)key[0], key => (int)key[3]);
             var (x, y, stepX, stepY) = Placement(tiff, request);
             var centred = keys.GetValueOrDefault(RasterKey) == 2 ? 0.5 : 0;
             var band = ChooseBand(tiff, request);
@@ -37,7 +39,11 @@ internal static class GeoTiffReader
             Rescale(values, Number(Text(tiff, NoDataTag)), Number(Item(tiff, band, "scale")) ?? 1, Number(Item(tiff, band, "offset")) ?? 0);
             var inFeet = keys.GetValueOrDefault(HeightUnitKey) is 9002 or 9003
                 || Item(tiff, band, "unittype")?.ToLowerInvariant() is "ft" or "foot" or "feet" or "us survey foot";
-            return new Grid(width, values, x - (centred * stepX), y - (centred * stepY), stepX, stepY) { Crs = CrsOf(tiff, keys), MetresPerValue = inFeet ? 0.3048 : 1 };
+            return new Grid(width, values, x - (centred * stepX), y - (centred * stepY), stepX, stepY)
+            {
+                Crs = CrsOf(tiff, keys),
+                MetresPerValue = inFeet ? 0.3048 : 1,
+            };
         }
         catch (Exception error) when (InputFiles.IsLibraryFault(error))
         {
@@ -47,25 +53,29 @@ internal static class GeoTiffReader
 
     /// <summary>The values of a tag that the library does not know, which it gives as a count and bytes.</summary>
     public static T[] Numbers<T>(Tiff tiff, int tag)
-        where T : struct => tiff.GetField((TiffTag)tag) is [_, var values] ? MemoryMarshal.Cast<byte, T>(values.GetBytes().AsSpan()).ToArray() : [];
+        where T : struct =>
+            tiff.GetField((TiffTag)tag) is [_, var values] ? MemoryMarshal.Cast<byte, T>(values.GetBytes().AsSpan()).ToArray() : [];
 
     private static string Text(Tiff tiff, int tag) => Encoding.UTF8.GetString(Numbers<byte>(tiff, tag)).TrimEnd('\0');
 
-    private static double? Number(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static string? Item(Tiff tiff, int band, string role) =>
         Text(tiff, MetadataTag).Split(Invariant($"sample=\"{band}\" role=\"{role}\">")) is [_, var rest, ..] ? rest.Split('<')[0] : null;
 
     private static int ChooseBand(Tiff tiff, SourceRequest request)
     {
-        string[] bands = [.. Enumerable.Range(1, tiff.GetFieldDefaulted(TiffTag.SAMPLESPERPIXEL)[0].ToInt()).Select(band => Invariant($"{band}"))];
+        string[] bands = [.. Enumerable.Range(1, tiff.GetFieldDefaulted(TiffTag.SAMPLESPERPIXEL)[0].ToInt())
+            .Select(band => Invariant($"{band}"))];
         return Array.IndexOf(bands, request.ChooseLayer(bands, "band"));
     }
 
     private static (double X, double Y, double StepX, double StepY) Placement(Tiff tiff, SourceRequest request) =>
         (Numbers<double>(tiff, PixelScaleTag), Numbers<double>(tiff, TiePointTag), Numbers<double>(tiff, TransformTag)) switch
         {
-            ([var across, var down, ..], [var column, var row, _, var x, var y, _], _) => (x - (column * across), y + (row * down), across, -down),
+            ([var across, var down, ..], [var column, var row, _, var x, var y, _], _) =>
+                (x - (column * across), y + (row * down), across, -down),
             (_, _, [var across, 0, _, var x, 0, var down, _, var y, ..]) => (x, y, across, down),
             _ => throw request.Error("it does not say where it is, or it is rotated. Save it as a north-up GeoTIFF, as gdalwarp does."),
         };

@@ -50,9 +50,12 @@ internal sealed record Grid(int Width, float[] Values, double X, double Y, doubl
             return double.NaN;
         }
 
-        double Cell(double across, double down) => Values[((int)Math.Clamp(down, 0, Height - 1) * Width) + (int)Math.Clamp(across, 0, Width - 1)];
+        double Cell(double across, double down) =>
+            Values[((int)Math.Clamp(down, 0, Height - 1) * Width) + (int)Math.Clamp(across, 0, Width - 1)];
         var (left, top) = (Math.Floor(column - 0.5), Math.Floor(row - 0.5));
         double Along(double down) => double.Lerp(Cell(left, down), Cell(left + 1, down), column - 0.5 - left);
-        return double.Lerp(Along(top), Along(top + 1), row - 0.5 - top) is var between && !double.IsNaN(between) ? between : Cell(column, row);
+        return double.Lerp(Along(top), Along(top + 1), row - 0.5 - top) is var between && !double.IsNaN(between)
+            ? between
+            : Cell(column, row);
     }
 }

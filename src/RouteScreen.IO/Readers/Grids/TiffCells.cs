@@ -26,7 +26,8 @@ internal sealed class TiffCells(Tiff tiff, SourceRequest request, long fileBytes
         var (size, samples) = (Tag(TiffTag.BITSPERSAMPLE) / 8, planar ? 1 : Tag(TiffTag.SAMPLESPERPIXEL));
         Grid.CheckSize(width, height, request);
         Grid.CheckSize(blockWidth, (double)blockHeight * samples, request);
-        if (_compression is not (Compression.NONE or Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Compression.PACKBITS or Zstd))
+        if (_compression is not (
+            Compression.NONE or Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Compression.PACKBITS or Zstd))
         {
             throw request.Error($"its compression ({_compression}) cannot be read. Save it with gdal_translate -co COMPRESS=DEFLATE.");
         }
@@ -39,7 +40,8 @@ internal sealed class TiffCells(Tiff tiff, SourceRequest request, long fileBytes
             throw new InvalidDataException("its table of strips or tiles does not fit it");
         }
 
-        var (values, block, rowBytes) = (new float[width * height], new byte[blockWidth * blockHeight * samples * size], blockWidth * samples * size);
+        var rowBytes = blockWidth * samples * size;
+        var (values, block) = (new float[width * height], new byte[blockHeight * rowBytes]);
         for (var index = 0; index < across * down; index++)
         {
             request.Cancel.ThrowIfCancellationRequested();

@@ -10,14 +10,16 @@ internal static class Degrees
 
     public static double SquareMetres(Shape shape) => shape.Area * MetresNorth * MetresEast(shape.Coordinate.Y);
 
-    public static double Metres(Coordinate from, Coordinate to) => double.Hypot((to.X - from.X) * MetresEast(from.Y), (to.Y - from.Y) * MetresNorth);
+    public static double Metres(Coordinate from, Coordinate to) =>
+        double.Hypot((to.X - from.X) * MetresEast(from.Y), (to.Y - from.Y) * MetresNorth);
 
     public static Polygon Circle(Coordinate centre, double hectares)
     {
         const int sides = 24;
         var radius = Math.Sqrt(hectares * 1e4 / (sides / 2.0 * Math.Sin(Math.Tau / sides)));
         return ShapeBuilder.Polygon([[.. Enumerable.Range(0, sides).Select(side => Math.SinCos(Math.Tau * side / sides))
-            .Select(turn => new Coordinate(centre.X + (radius * turn.Cos / MetresEast(centre.Y)), centre.Y + (radius * turn.Sin / MetresNorth)))]]);
+            .Select(turn =>
+                new Coordinate(centre.X + (radius * turn.Cos / MetresEast(centre.Y)), centre.Y + (radius * turn.Sin / MetresNorth)))]]);
     }
 
     public static STRtree<OsmFeature> Index(IEnumerable<OsmFeature> features)

@@ -32,19 +32,22 @@ internal sealed class OsmExtract
         var (relations, wayBlocks, nodeBlocks) = (new List<OsmElement>(), new List<long>(), new List<long>());
         foreach (var (offset, block) in file.Blocks())
         {
-            relations.AddRange(block.Relations.Where(relation => relation.Tags.GetValueOrDefault("type") is "multipolygon" or "boundary" && isWanted(relation.Tags)));
+            relations.AddRange(block.Relations.Where(
+                relation => relation.Tags.GetValueOrDefault("type") is "multipolygon" or "boundary" && isWanted(relation.Tags)));
             wayBlocks.AddRange(block.HasWays ? [offset] : []);
             nodeBlocks.AddRange(block.HasNodes ? [offset] : []);
         }
 
         var members = relations.SelectMany(relation => relation.Members).ToHashSet();
-        foreach (var way in wayBlocks.SelectMany(offset => file.BlockAt(offset).Ways).Where(way => members.Contains(way.Id) || isWanted(way.Tags)))
+        foreach (var way in wayBlocks.SelectMany(offset => file.BlockAt(offset).Ways)
+            .Where(way => members.Contains(way.Id) || isWanted(way.Tags)))
         {
             extract._ways[way.Id] = way;
         }
 
         var features = extract.ReadNodes(nodeBlocks.Select(file.BlockAt), isWanted);
-        features.AddRange(extract._ways.Values.Where(way => isWanted(way.Tags)).Select(way => extract.FromWay(way, isLine(way.Tags))).OfType<OsmFeature>());
+        features.AddRange(extract._ways.Values.Where(way => isWanted(way.Tags)).Select(way => extract.FromWay(way, isLine(way.Tags)))
+            .OfType<OsmFeature>());
         features.AddRange(relations.Select(extract.FromRelation).OfType<OsmFeature>());
         return features;
     }
@@ -88,8 +91,12 @@ internal sealed class OsmExtract
     {
         var points = Points(way.Members);
         var isWhole = points.Length == way.Members.Length;
-        var shape = !isLine ? ShapeBuilder.Polygon([points]) : isWhole ? ShapeBuilder.Line(points) : ShapeBuilder.Combine(Runs(way.Members).Select(ShapeBuilder.Line));
-        return shape is { IsEmpty: false } ? new OsmFeature("way", way.Id, way.Tags, shape, isWhole && (isLine || way.Members[0] == way.Members[^1])) : null;
+        var shape = !isLine ? ShapeBuilder.Polygon([points])
+            : isWhole ? ShapeBuilder.Line(points)
+            : ShapeBuilder.Combine(Runs(way.Members).Select(ShapeBuilder.Line));
+        return shape is { IsEmpty: false }
+            ? new OsmFeature("way", way.Id, way.Tags, shape, isWhole && (isLine || way.Members[0] == way.Members[^1]))
+            : null;
     }
 
     /// <summary>The stretches of a line between the nodes that the extract lacks.</summary>
@@ -101,19 +108,29 @@ internal sealed class OsmExtract
 
     private OsmFeature? FromRelation(OsmElement relation)
     {
-        List<List<long>> Side(bool inner) => Chain([.. relation.Members.Where((way, index) => relation.Inner[index] == inner && _ways.ContainsKey(way))
-            .Select(way => _ways[way].Members).Where(nodes => nodes.Length > 1)]);
-        var (outer, holes) = (Side(inner: false), Side(inner: true).Where(ring => ring[0] == ring[^1]).Select(Points).Where(ring => ring.Length > 3).ToList());
-        var isWhole = relation.Members.All(_ways.ContainsKey) && outer.TrueForAll(ring => ring[0] == ring[^1] && ring.TrueForAll(node => At(node) is not null));
-        var shape = ShapeBuilder.Combine(outer.Select(Points).Where(points => points.Length > 0).Select(ShapeBuilder.Ring).Select(shell => ShapeBuilder.Polygon(
-            [shell.Coordinates, .. holes.Where(hole => shell.EnvelopeInternal.Contains(hole[0]) && PointLocation.IsInRing(hole[0], shell.Coordinates))])));
+        List<List<long>> Side(bool inner) => Chain(
+        [
+            .. relation.Members.Where((way, index) => relation.Inner[index] == inner && _ways.ContainsKey(way))
+                .Select(way => _ways[way].Members).Where(nodes => nodes.Length > 1),
+        ]);
+        var outer = Side(inner: false);
+        var holes = Side(inner: true).Where(ring => ring[0] == ring[^1]).Select(Points).Where(ring => ring.Length > 3).ToList();
+        Polygon WithHoles(LinearRing shell) => ShapeBuilder.Polygon(
+        [
+            shell.Coordinates,
+            .. holes.Where(hole => shell.EnvelopeInternal.Contains(hole[0]) && PointLocation.IsInRing(hole[0], shell.Coordinates)),
+        ]);
+        var isWhole = relation.Members.All(_ways.ContainsKey)
+            && outer.TrueForAll(ring => ring[0] == ring[^1] && ring.TrueForAll(node => At(node) is not null));
+        var shape = ShapeBuilder.Combine(outer.Select(Points).Where(points => points.Length > 0).Select(ShapeBuilder.Ring).Select(WithHoles));
         return shape is null ? null : new OsmFeature("relation", relation.Id, relation.Tags, shape, isWhole);
     }
 
     /// <summary>Joins ways end to end, in whichever direction they were drawn, until each ring closes or runs out.</summary>
     private static List<List<long>> Chain(List<long[]> ways)
     {
-        var ending = ways.SelectMany(nodes => (long[])[nodes[0], nodes[^1]], (nodes, end) => (End: end, Nodes: nodes)).ToLookup(entry => entry.End, entry => entry.Nodes);
+        var ending = ways.SelectMany(nodes => (long[])[nodes[0], nodes[^1]], (nodes, end) => (End: end, Nodes: nodes))
+            .ToLookup(entry => entry.End, entry => entry.Nodes);
         var (used, rings) = (new HashSet<long[]>(), new List<List<long>>());
         foreach (var start in ways.Where(used.Add))
         {

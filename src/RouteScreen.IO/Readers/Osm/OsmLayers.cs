@@ -9,7 +9,8 @@ internal sealed class OsmLayers
     /// <summary>One-way trunk and primary roads with this limit or more are the halves of dual carriageways.</summary>
     private const double DualKmH = 100;
 
-    private static readonly LayerRole[] Roles = [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage];
+    private static readonly LayerRole[] Roles =
+        [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage];
 
     private readonly List<OsmFeature> _features;
     private readonly OsmPeople _people;
@@ -56,7 +57,12 @@ internal sealed class OsmLayers
     {
         lock (request.Parsed)
         {
-            return (OsmLayers)(request.Parsed.GetValueOrDefault(request.File.Full) ?? (request.Parsed[request.File.Full] = new OsmLayers(request)));
+            if (!request.Parsed.TryGetValue(request.File.Full, out var layers))
+            {
+                request.Parsed[request.File.Full] = layers = new OsmLayers(request);
+            }
+
+            return (OsmLayers)layers;
         }
     }
 
@@ -113,8 +119,10 @@ internal sealed class OsmLayers
         foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve))
         {
             var oneWay = road["oneway"] is "yes" or "-1" || road["highway"] == "motorway" || road["junction"] == "roundabout";
-            var limit = OsmTags.Leading(road["maxspeed"], 300) * (road["maxspeed"]?.Contains("mph", StringComparison.Ordinal) == true ? 1.609 : 1);
-            var isDual = road["highway"] is "trunk" or "primary" && oneWay && (limit >= DualKmH || road["dual_carriageway"] == "yes" || road["expressway"] == "yes");
+            var inMiles = road["maxspeed"]?.Contains("mph", StringComparison.Ordinal) == true;
+            var limit = OsmTags.Leading(road["maxspeed"], 300) * (inMiles ? 1.609 : 1);
+            var isDual = road["highway"] is "trunk" or "primary" && oneWay
+                && (limit >= DualKmH || road["dual_carriageway"] == "yes" || road["expressway"] == "yes");
             var lanes = OsmTags.Leading(road["lanes"], 20);
             layer.Set("name", road["ref"] ?? road["name"]);
             layer.Set("class", isDual ? "dual" : road["highway"]);

@@ -20,12 +20,14 @@ internal sealed class OsmPeople
     /// <summary>Even a loose village has more homes than this on a hectare of its residential land.</summary>
     private const double SparseHomesPerHa = 4;
 
+    private const double SparseShare = 0.2;
     private const double NamingReachM = 2000;
     private const double PlaceReachM = 300;
     private const double FarmReachM = 150;
 
     /// <summary>The size given to a named place that is not drawn.</summary>
-    private static readonly Dictionary<string, double> PlaceHectares = new() { ["city"] = 1000, ["town"] = 200, ["village"] = 20, ["hamlet"] = 3 };
+    private static readonly Dictionary<string, double> PlaceHectares =
+        new() { ["city"] = 1000, ["town"] = 200, ["village"] = 20, ["hamlet"] = 3 };
 
     private readonly List<OsmFeature> _places;
     private readonly List<OsmFeature> _outlines;
@@ -39,7 +41,8 @@ internal sealed class OsmPeople
         _places = features.FindAll(feature => feature.Shape is Point && feature["place"] is not null);
         _outlines = features.FindAll(feature => feature.Shape.Dimension == Dimension.Surface && OsmTags.IsResidential(feature.Tags));
         _homes = features.FindAll(feature => feature.Shape.Dimension != Dimension.Curve && OsmTags.IsDwelling(feature.Tags)
-            && (feature["building"] != "yes" || feature.Shape is Point || !feature.IsWhole || Degrees.SquareMetres(feature.Shape) >= SmallestHomeM2));
+            && (feature["building"] != "yes" || feature.Shape is Point || !feature.IsWhole
+                || Degrees.SquareMetres(feature.Shape) >= SmallestHomeM2));
         (_homeIndex, _outlineIndex) = (Degrees.Index(_homes), Degrees.Index(_outlines));
         _placeIndex = Degrees.Index(_places.Where(place => PlaceHectares.ContainsKey(place["place"]!)));
     }
@@ -60,7 +63,8 @@ internal sealed class OsmPeople
             layer.Add(Degrees.Circle(place.Shape.Coordinate, PlaceHectares[place["place"]!]), place.Id, place.Noun);
         }
 
-        note($"its settlements are {Figures.Count(_outlines.Count, "residential outline")} without head counts, so their people are estimated.");
+        note($"its settlements are {Figures.Count(_outlines.Count, "residential outline")} without head counts, "
+            + "so their people are estimated.");
         if (undrawn.Count > 0)
         {
             note($"{Figures.Count(undrawn.Count, "named place")} with no outline and hardly a building drawn as a circle of a usual size: "
@@ -70,7 +74,8 @@ internal sealed class OsmPeople
 
     public void AddDwellings(ListedFeatures layer, Action<string> note)
     {
-        var farms = _places.FindAll(place => place["place"] is "farm" or "isolated_dwelling" && _homeIndex.Near(place.Shape, FarmReachM).Count == 0);
+        var farms = _places.FindAll(
+            place => place["place"] is "farm" or "isolated_dwelling" && _homeIndex.Near(place.Shape, FarmReachM).Count == 0);
         foreach (var home in _homes.Concat(farms))
         {
             layer.Set("name", home["name"] ?? home["addr:housename"]);
@@ -79,22 +84,27 @@ internal sealed class OsmPeople
             layer.Add(home.Shape, home.Id, home.Noun);
         }
 
+        var unstated = _homes.Count(home => home["building"] == "yes");
+        var sized = _homes.Count(home => UnitsIn(home) is not null && home["building:flats"] is null);
         note($"its dwellings are {Figures.Count(_homes.Count, "building")} and {Figures.Count(farms.Count, "named farm")} with none drawn. "
-            + $"{Figures.Whole(_homes.Count(home => home["building"] == "yes"))} have no stated use and are counted as homes, though some will be barns; "
-            + $"the homes in {Figures.Count(_homes.Count(home => UnitsIn(home) is not null && home["building:flats"] is null), "terrace or block", "terraces and blocks")} "
-            + "are estimated from their size.");
+            + $"{Figures.Whole(unstated)} have no stated use and are counted as homes, though some will be barns; "
+            + $"the homes in {Figures.Count(sized, "terrace or block", "terraces and blocks")} are estimated from their size.");
         NoteGaps(note);
     }
 
-    /// <summary>The smallest whole boundary that holds nearly all the people, else the hull of them. Beyond it the extract is blind.</summary>
+    /// <summary>
+    /// The smallest whole boundary that holds nearly all the people, else the hull of them. Beyond it the extract is blind.
+    /// </summary>
     public void AddCoverage(ListedFeatures layer, List<OsmFeature> features, Action<string> note)
     {
         var points = _homes.Concat(_outlines).Select(feature => feature.Shape.Coordinate).ToList();
         var sample = points.Where((_, index) => index % ((points.Count / 1000) + 1) == 0).ToList();
-        var boundary = features.Where(feature => feature.IsWhole && OsmTags.IsBoundary(feature.Tags) && feature.Shape.Dimension == Dimension.Surface)
+        var boundary = features.Where(feature => feature.IsWhole && OsmTags.IsBoundary(feature.Tags)
+            && feature.Shape.Dimension == Dimension.Surface)
             .OrderBy(feature => feature.Shape.Area)
             .FirstOrDefault(feature => Inside(feature.Shape) is var inside && sample.Count(inside) > 0.9 * sample.Count);
-        var shape = boundary?.Shape ?? new ConvexHull(_homes.Concat(_outlines).SelectMany(feature => feature.Shape.Coordinates), Shapes.Factory).GetConvexHull();
+        var shape = boundary?.Shape
+            ?? new ConvexHull(_homes.Concat(_outlines).SelectMany(feature => feature.Shape.Coordinates), Shapes.Factory).GetConvexHull();
         if (shape.Area > 0)
         {
             layer.Add(shape, boundary?.Id, boundary?.Noun);
@@ -115,7 +125,8 @@ internal sealed class OsmPeople
     private static double? UnitsIn(OsmFeature home) => OsmTags.Leading(home["building:flats"], 5000) ?? home["building"] switch
     {
         "terrace" => Math.Max(1, Math.Round(Degrees.SquareMetres(home.Shape) / TerraceHouseM2)),
-        "apartments" or "flats" or "dormitory" => Math.Max(2, Math.Round(Degrees.SquareMetres(home.Shape) * (StoreysOf(home) ?? FlatsStoreys) / FlatM2)),
+        "apartments" or "flats" or "dormitory" =>
+            Math.Max(2, Math.Round(Degrees.SquareMetres(home.Shape) * (StoreysOf(home) ?? FlatsStoreys) / FlatM2)),
         _ => null,
     };
 
@@ -141,15 +152,22 @@ internal sealed class OsmPeople
 
     private void NoteGaps(Action<string> note)
     {
-        var sparse = _outlines.Select(outline => (Outline: outline, Hectares: Degrees.SquareMetres(outline.Shape) / 1e4, Inside: Inside(outline.Shape)))
-            .Where(area => _homeIndex.Near(area.Outline.Shape, 0).Where(home => area.Inside(home.Shape.Coordinate)).Sum(home => UnitsIn(home) ?? 1) < SparseHomesPerHa * area.Hectares)
-            .OrderByDescending(area => area.Hectares).ToList();
-        var share = sparse.Sum(area => area.Hectares) / _outlines.Sum(outline => Degrees.SquareMetres(outline.Shape) / 1e4);
-        if (share > 0.2)
+        static double Hectares(OsmFeature outline) => Degrees.SquareMetres(outline.Shape) / 1e4;
+        double HomesIn(OsmFeature outline)
         {
-            note(Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than {SparseHomesPerHa} homes a hectare drawn, as at ")
-                + $"{Figures.Few([.. sparse.Take(20).Select(area => NameOf(area.Outline)).OfType<string>().Distinct().Take(3).DefaultIfEmpty("unnamed places")])}. "
-                + "Farms and cottages beside a route will be missing too, so a stretch may pass that should not. Add address points or census data.");
+            var inside = Inside(outline.Shape);
+            return _homeIndex.Near(outline.Shape, 0).Where(home => inside(home.Shape.Coordinate)).Sum(home => UnitsIn(home) ?? 1);
+        }
+
+        var sparse = _outlines.FindAll(outline => HomesIn(outline) < SparseHomesPerHa * Hectares(outline));
+        var share = sparse.Sum(Hectares) / _outlines.Sum(Hectares);
+        if (share > SparseShare)
+        {
+            var worst = sparse.OrderByDescending(Hectares).Take(20).Select(NameOf).OfType<string>().Distinct().Take(3);
+            note(Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than ")
+                + Invariant($"{SparseHomesPerHa} homes a hectare drawn, as at {string.Join(", ", worst.DefaultIfEmpty("unnamed places"))}. ")
+                + "Farms and cottages beside a route will be missing too, so a stretch may pass that should not. "
+                + "Add address points or census data.");
         }
     }
 }

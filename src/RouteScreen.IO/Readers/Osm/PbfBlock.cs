@@ -61,9 +61,11 @@ internal sealed class PbfBlock
 
     public bool HasWays => _elements.Exists(element => element.Kind == Way);
 
-    public IEnumerable<OsmElement> Ways => _elements.Where(element => element.Kind == Way).Select(element => ReadElement(element.Range, isRelation: false));
+    public IEnumerable<OsmElement> Ways =>
+        _elements.Where(element => element.Kind == Way).Select(element => ReadElement(element.Range, isRelation: false));
 
-    public IEnumerable<OsmElement> Relations => _elements.Where(element => element.Kind == Relation).Select(element => ReadElement(element.Range, isRelation: true));
+    public IEnumerable<OsmElement> Relations =>
+        _elements.Where(element => element.Kind == Relation).Select(element => ReadElement(element.Range, isRelation: true));
 
     public void VisitNodes(NodeVisitor visit)
     {
@@ -75,7 +77,9 @@ internal sealed class PbfBlock
                 if (field.Field is 1 or 2 or 3 or 8 or 9 or 10)
                 {
                     var isPosition = field.Field is 1 or 8 or 9;
-                    lists[field.Field] = isPosition && kind == PlainNode ? [Protobuf.Signed(field.Number)] : field.Numbers(deltas: isPosition);
+                    lists[field.Field] = isPosition && kind == PlainNode
+                        ? [Protobuf.Signed(field.Number)]
+                        : field.Numbers(deltas: isPosition);
                 }
             }
 
@@ -94,7 +98,8 @@ internal sealed class PbfBlock
                     (tags = tags == NoTags ? [] : tags)[Text(pairs[at])] = Text(pairs[at + 1]);
                 }
 
-                visit(ids[node], (_longitudeOffset + (_granularity * longitudes[node])) / 1e9, (_latitudeOffset + (_granularity * latitudes[node])) / 1e9, tags);
+                visit(ids[node], (_longitudeOffset + (_granularity * longitudes[node])) / 1e9,
+                    (_latitudeOffset + (_granularity * latitudes[node])) / 1e9, tags);
             }
         }
     }
@@ -121,7 +126,10 @@ internal sealed class PbfBlock
         var ways = roles.Length == members.Length && types.Length == members.Length
             ? Enumerable.Range(0, members.Length).Where(member => types[member] == 1).ToArray()
             : throw new InvalidDataException("a relation's members are malformed");
-        return new OsmElement(id, tags, Array.ConvertAll(ways, way => members[way])) { Inner = Array.ConvertAll(ways, way => Text(roles[way]) == "inner") };
+        return new OsmElement(id, tags, Array.ConvertAll(ways, way => members[way]))
+        {
+            Inner = Array.ConvertAll(ways, way => Text(roles[way]) == "inner"),
+        };
     }
 
     private Dictionary<string, string> TagsOf(long[] keys, long[] values)

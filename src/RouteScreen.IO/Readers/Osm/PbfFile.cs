@@ -55,7 +55,8 @@ internal sealed class PbfFile(Stream stream, SourceRequest request)
         request.Cancel.ThrowIfCancellationRequested();
         stream.Position = offset;
         var (type, size) = ("", -1L);
-        for (var field = new Protobuf(Take(stream, BinaryPrimitives.ReadInt32BigEndian(Take(stream, 4, 4)), HeaderBytes)); field.MoveNext();)
+        var header = Take(stream, BinaryPrimitives.ReadInt32BigEndian(Take(stream, 4, 4)), HeaderBytes);
+        for (var field = new Protobuf(header); field.MoveNext();)
         {
             type = field.Field == 1 ? Encoding.UTF8.GetString(field.Bytes) : type;
             size = field.Field == 3 ? field.Number : size;
@@ -73,7 +74,8 @@ internal sealed class PbfFile(Stream stream, SourceRequest request)
             zlib = field.Field == 3 ? field.Bytes.ToArray() : zlib;
         }
 
-        using var unpacking = new ZLibStream(new MemoryStream(zlib ?? throw new InvalidDataException("a block is not compressed with zlib")), CompressionMode.Decompress);
+        using var unpacking = new ZLibStream(
+            new MemoryStream(zlib ?? throw new InvalidDataException("a block is not compressed with zlib")), CompressionMode.Decompress);
         var bytes = Take(unpacking, unpackedSize, BlockBytes);
 
         // Reading on to the end makes zlib check its sum.

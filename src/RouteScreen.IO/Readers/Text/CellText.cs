@@ -41,7 +41,8 @@ internal static class CellText
         }
 
         var text = Of(value).Trim();
-        if (text.ToUpperInvariant() is "" or "-" or "–" or "—" or "?" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "<NULL>" or @"\N" or "NONE" or "UNKNOWN")
+        if (text.ToUpperInvariant() is "" or "-" or "–" or "—" or "?" or "NA" or "N/A"
+            or "#N/A" or "NAN" or "NULL" or "<NULL>" or @"\N" or "NONE" or "UNKNOWN")
         {
             return true;
         }

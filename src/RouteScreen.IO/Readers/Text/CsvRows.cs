@@ -32,7 +32,8 @@ internal sealed class CsvRows(Stream stream, byte delimiter, string where) : IDi
         {
             if (_ended)
             {
-                return _next >= _filled ? false : throw new InputException(Invariant($"{where}, row {Number}: a quote is opened and never closed. Close or remove it."));
+                return _next >= _filled ? false : throw new InputException(
+                    Invariant($"{where}, row {Number}: a quote is opened and never closed. Close or remove it."));
             }
 
             Refill();
@@ -43,7 +44,8 @@ internal sealed class CsvRows(Stream stream, byte delimiter, string where) : IDi
 
     /// <summary>The cell as it stands in the file; empty beyond the row's end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Bytes(int cell) => cell < Count ? _buffer.AsSpan(_starts[cell], _starts[cell + 1] - _starts[cell] - 1) : default;
+    public ReadOnlySpan<byte> Bytes(int cell) =>
+        cell < Count ? _buffer.AsSpan(_starts[cell], _starts[cell + 1] - _starts[cell] - 1) : default;
 
     public string? Text(int cell)
     {
@@ -132,7 +134,8 @@ internal sealed class CsvRows(Stream stream, byte delimiter, string where) : IDi
         // A stray opening quote pairs with one some rows later, and the rows between would vanish into one cell.
         if (bytes[index] > ' ' && bytes[index] != delimiter && bytes[quote..index].ContainsAny((byte)'\n', (byte)'\r'))
         {
-            throw new InputException(Invariant($"{where}, row {Number}: a quote is opened and runs into the rows below. Close or remove it."));
+            throw new InputException(
+                Invariant($"{where}, row {Number}: a quote is opened and runs into the rows below. Close or remove it."));
         }
 
         return index - 1;
@@ -146,7 +149,8 @@ internal sealed class CsvRows(Stream stream, byte delimiter, string where) : IDi
     {
         var kept = _filled - _next;
         var target = kept < _buffer.Length / 2 ? _buffer : kept < Limits.RowBytes ? new byte[2 * _buffer.Length]
-            : throw Limits.Exceeded(Invariant($"{where}, row {Number}"), Limits.RowBytes, "bytes in a row", "Look for a quote that is never closed.");
+            : throw Limits.Exceeded(
+                Invariant($"{where}, row {Number}"), Limits.RowBytes, "bytes in a row", "Look for a quote that is never closed.");
         Array.Copy(_buffer, _next, target, 0, kept);
         (_buffer, _next) = (target, 0);
         _filled = kept + stream.ReadAtLeast(_buffer.AsSpan(kept), _buffer.Length - kept, throwOnEndOfStream: false);

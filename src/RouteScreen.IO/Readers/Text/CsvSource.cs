@@ -51,7 +51,8 @@ internal sealed class CsvSource : FeatureSource
             rows.MoveNext();
         }
 
-        return new CsvSource(request, rows, best.Header, TableHeader.Marks(best.Sample.Skip(best.HeaderRow + 1), best.Header.Length, request.Spec, (char)best.Delimiter));
+        return new CsvSource(request, rows, best.Header,
+            TableHeader.Marks(best.Sample.Skip(best.HeaderRow + 1), best.Header.Length, request.Spec, (char)best.Delimiter));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

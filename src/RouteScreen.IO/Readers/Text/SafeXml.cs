@@ -43,7 +43,8 @@ internal static class SafeXml
     }
 
     /// <summary>Children by name alone, since files use several namespaces, or none.</summary>
-    public static IEnumerable<XElement> Named(this XElement parent, string name) => parent.Elements().Where(child => child.Name.LocalName == name);
+    public static IEnumerable<XElement> Named(this XElement parent, string name) =>
+        parent.Elements().Where(child => child.Name.LocalName == name);
 
     public static string? TextOf(this XElement parent, string child) => CellText.Clean(parent.Named(child).FirstOrDefault()?.Value);
 
@@ -68,7 +69,8 @@ internal static class SafeXml
         }
 
         var declaration = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 200)]).Split("?>")[0].Split("encoding=");
-        if (declaration is [_, [_, .. var rest]] && TextDecoding.Named(rest.Split('"', '\'')[0]) is { } declared and not (UTF8Encoding or UnicodeEncoding))
+        if (declaration is [_, [_, .. var rest]]
+            && TextDecoding.Named(rest.Split('"', '\'')[0]) is { } declared and not (UTF8Encoding or UnicodeEncoding))
         {
             return declared.GetString(bytes);
         }

@@ -29,7 +29,8 @@ internal static class TableHeader
     }
 
     /// <summary>The header's names up to the last that is not blank.</summary>
-    public static string[] Names(string?[] header) => [.. header[..(Array.FindLastIndex(header, cell => cell is not null) + 1)].Select(cell => cell ?? "")];
+    public static string[] Names(string?[] header) =>
+        [.. header[..(Array.FindLastIndex(header, cell => cell is not null) + 1)].Select(cell => cell ?? "")];
 
     /// <summary>
     /// Each column's decimal mark: the study's word, else what its own numbers show, else a comma if the table's show only that.
@@ -61,7 +62,8 @@ internal static class TableHeader
         var marks = new DecimalMark[width];
         for (var column = 0; column < width; column++)
         {
-            marks[column] = spec.Decimal ?? (points[column] == commas[column] ? otherwise : points[column] ? DecimalMark.Point : DecimalMark.Comma);
+            marks[column] = spec.Decimal
+                ?? (points[column] == commas[column] ? otherwise : points[column] ? DecimalMark.Point : DecimalMark.Comma);
         }
 
         return marks;

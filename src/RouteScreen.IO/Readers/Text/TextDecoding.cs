@@ -10,7 +10,8 @@ internal static class TextDecoding
     /// <summary>What text that is not UTF-8, and names no encoding, is taken to be.</summary>
     public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static string LegacyWarning => "its text is not UTF-8 and was read as Windows-1252. If names look wrong, give the layer's encoding.";
+    public static string LegacyWarning =>
+        "its text is not UTF-8 and was read as Windows-1252. If names look wrong, give the layer's encoding.";
 
     /// <summary>Understands "UTF-8", "windows-1250", "cp1251", "ANSI 1252", "88591" and the like. Null if unknown.</summary>
     public static Encoding? Named(string name)
