@@ -47,7 +47,7 @@ internal static class Duplicates
             repeats += hash <= cut && !seen.Add((long)hash) ? 1 : 0;
         }
 
-        return repeats / share;
+        return share < 1 ? 100 * Math.Round(repeats / share / 100) : repeats;
     }
 
     private sealed class SameFeature : IEqualityComparer<Feature>

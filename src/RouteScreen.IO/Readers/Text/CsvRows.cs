@@ -141,8 +141,8 @@ internal sealed class CsvRows(Stream stream, byte delimiter, string where) : IDi
         return index - 1;
     }
 
-    private void Widen() => Array.Resize(ref _starts, _starts.Length < Limits.Columns
-        ? 2 * _starts.Length
+    private void Widen() => Array.Resize(ref _starts, _starts.Length <= Limits.Columns
+        ? Math.Min(2 * _starts.Length, Limits.Columns + 1)
         : throw Limits.Exceeded(Invariant($"{where}, row {Number}"), Limits.Columns, "columns", "Check that it is a table."));
 
     private void Refill()
