@@ -8,6 +8,7 @@ namespace RouteScreen.Reporting;
 internal sealed class HtmlReport
 {
     private const int MostCloseUps = 100;
+    private const int MostSummaryRows = 40;
     private const int MostPlots = 30;
     private const int MostListed = 300;
     private const int MostOwnMaps = 8;
@@ -67,7 +68,7 @@ internal sealed class HtmlReport
         foreach (var table in _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
         {
             _page.Put($"<h3>{table.Table.Title}</h3>");
-            _page.Table(table, 60);
+            _page.Table(table, MostSummaryRows);
         }
 
         _page.Put($"</section>");

@@ -28,7 +28,7 @@ internal sealed class LabelSheet(SKRect frame)
     public void Draw(SKCanvas canvas)
     {
         var written = new HashSet<string>();
-        var room = (int)(frame.Width * frame.Height / 14_000);
+        var room = (int)(frame.Width * frame.Height / 12_000);
         foreach (var label in _labels.OrderByDescending(label => label.Weight).Take(MostTried))
         {
             if (room <= 0)
@@ -39,7 +39,7 @@ internal sealed class LabelSheet(SKRect frame)
             if (!written.Contains(label.Text) && TryWrite(canvas, label))
             {
                 written.Add(label.Text);
-                room -= label.Bold ? 0 : 1;
+                room -= label.Text.Length <= 3 ? 0 : label.Leader ? 3 : 1;
             }
         }
     }

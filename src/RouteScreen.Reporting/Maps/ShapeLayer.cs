@@ -145,7 +145,7 @@ internal sealed class ShapeLayer : DrawnLayer
     private MapLabel? LabelOf(IGrouping<string, Item> named, MapView view, SKRect frame)
     {
         var item = named.MaxBy(each => each.Shape.EnvelopeInternal.Diameter)!;
-        var (symbol, pixels) = (_style.Symbols[item.Symbol], item.Shape.EnvelopeInternal.Diameter / view.MetresPerPixel);
+        var (symbol, pixels) = (_style.Symbols[item.Symbol], named.Sum(each => each.Shape.EnvelopeInternal.Diameter) / view.MetresPerPixel);
         var ofStudy = Level is MapLevel.Ground or MapLevel.Features;
         var label = new MapLabel(item.Label, [], (ofStudy ? 0 : Level == MapLevel.Areas ? 1e6 : 2e6) + Math.Min(pixels, 9e5))
         {
@@ -158,7 +158,7 @@ internal sealed class ShapeLayer : DrawnLayer
             Polygon when pixels < 70 && view.ToScreen(item.Shape.EnvelopeInternal) is var box =>
                 label with { Places = [new SKPoint(box.MidX, box.MidY)], Gap = Math.Max(box.Width, box.Height) / 2 + 2 },
             Polygon => label with { Places = [view.ToScreen(item.Inside)] },
-            LineString when ofStudy && named.Sum(each => each.Shape.Length) < 250 * view.MetresPerPixel => null,
+            LineString when pixels < (ofStudy ? 250 : view.MetresPerPixel > 100 ? 90 : 0) => null,
             LineString => label with
             {
                 Places = PlacesAlong(named, view, frame),

@@ -249,7 +249,7 @@ internal sealed class Workspace : IDisposable
         (Outcome, Problem, Progress, IsStale, Finding) = (outcome, problem, null, false, null);
         if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route) || outcome.Result is RoutingResult))
         {
-            Route = (outcome.Result as ScreeningResult)?.Routes.MinBy(route => route.Rank)?.Name
+            Route = (outcome.Result as RoutingResult)?.Routes.MinBy(route => route.Rank)?.Name
                 ?? outcome.Plots.Select(plot => plot.Route).FirstOrDefault(route => route is not null);
         }
 

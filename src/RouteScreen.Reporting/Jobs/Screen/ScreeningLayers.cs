@@ -83,7 +83,8 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
         LayerStyle.Categories(
             "fails",
             (false, new Symbol("Cleared by further screening", Palette.Of(Tone.Caution)) { Fill = 0, Width = 2 }),
-            (true, new Symbol("Needs a full QRA", Palette.Of(Tone.Bad)) { Fill = 0, Width = 2.6 })))
+            (true, new Symbol("Needs a full QRA", Palette.Of(Tone.Bad)) { Fill = 0, Width = 2.6 })) with
+        { CoarsestMetresPerPixel = 300 })
     {
         Exported = false,
     };

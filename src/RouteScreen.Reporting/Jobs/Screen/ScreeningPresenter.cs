@@ -14,14 +14,19 @@ internal sealed record JudgedRoute(RouteScreening Figures, Route Route)
 
 internal static class ScreeningPresenter
 {
+    // More routes than this are a network, not candidates: its operator looks for the worst, and lists that are cut short must keep them.
+    private const int MostCandidates = 12;
+
     /// <summary><paramref name="study"/> must hold the routes that were screened, in the result's order.</summary>
     public static Presentation Present(Study study, ScreeningResult result)
     {
         JudgedRoute[] routes = [.. result.Routes.Zip(study.Routes, (figures, route) => new JudgedRoute(figures, route))];
-        JudgedRoute[] ranked = [.. routes.OrderBy(route => route.Figures.Rank)];
+        JudgedRoute[] ranked = [.. routes.OrderBy(route => routes.Length > MostCandidates ? -route.Figures.Rank : route.Figures.Rank)];
         var findings = Later.List(() => ranked.SelectMany(route => new ScreeningFindings(study, route).All()));
         var failing = routes.Count(route => route.Figures.Verdict == RouteVerdict.FullQra);
-        return new Presentation(Headline(ranked[0].Figures, routes.Length, failing), failing == 0 ? Tone.Good : failing < routes.Length ? Tone.Caution : Tone.Bad)
+        var (headline, tone) = routes.Length > MostCandidates && failing > 0 ? (NetworkHeadline(result, failing), Tone.Bad)
+            : (Headline(result.Routes.MinBy(route => route.Rank)!, routes.Length, failing), failing == 0 ? Tone.Good : failing < routes.Length ? Tone.Caution : Tone.Bad);
+        return new Presentation(headline, tone)
         {
             Notes = [.. Notes(result)],
             Caveats = [.. Caveats(study, result)],
@@ -41,6 +46,10 @@ internal static class ScreeningPresenter
         RouteVerdict.Cleared => "Cleared",
         _ => "Full QRA",
     };
+
+    private static string NetworkHeadline(ScreeningResult result, int failing) =>
+        $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "needs" : "need")} a full QRA, over "
+        + $"{Figures.Kilometres(result.Routes.Sum(route => route.QraLengthM))} of {Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}. The worst are listed first.";
 
     private static string Headline(RouteScreening best, int routes, int failing)
     {
