@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace RouteScreen.Viewer;
@@ -7,8 +6,9 @@ namespace RouteScreen.Viewer;
 internal static class Timings
 {
     private static readonly bool Wanted = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("ROUTESCREEN_TIMES"));
-    private static readonly ConcurrentQueue<double> Frames = new();
+    private static readonly List<(long Started, double Ms)> Frames = [];
 
+    /// <summary>From the rendering thread alone.</summary>
     public static void Frame(long started)
     {
         if (!Wanted)
@@ -16,12 +16,16 @@ internal static class Timings
             return;
         }
 
-        Frames.Enqueue(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-        if (Frames.Count >= 100 && Frames.Order().ToArray() is var times)
+        Frames.Add((started, Stopwatch.GetElapsedTime(started).TotalMilliseconds));
+        if (Frames.Count == 100)
         {
+            var gaps = Frames.Zip(Frames.Skip(1), (one, next) => Stopwatch.GetElapsedTime(one.Started, next.Started).TotalMilliseconds);
+            Console.Error.WriteLine($"100 map frames: drawing {Spread(Frames.Select(frame => frame.Ms))}; frame to frame {Spread(gaps)}");
             Frames.Clear();
-            Console.Error.WriteLine(Invariant($"100 map frames: median {times[50]:0.0} ms, 95th percentile {times[94]:0.0} ms, worst {times[^1]:0.0} ms"));
         }
+
+        static string Spread(IEnumerable<double> times) =>
+            times.Order().ToArray() is var sorted ? Invariant($"median {sorted[50]:0.0} ms, 95th percentile {sorted[94]:0.0} ms") : "";
     }
 
     public static void Background(string work, long started)

@@ -194,6 +194,18 @@ public class EditingTests
         Assert.False(desk.Workspace.IsDirty);
     }
 
+    [Fact]
+    public void Every_default_as_it_is_shown_can_be_typed_back()
+    {
+        Assert.All(SettingsPanel.Keys.Where(key => SettingRow.Text(key.Value) is not (null or "[]")), key =>
+        {
+            var typed = new StudyDefinition().Set($"{key.Path}={SettingRow.Text(key.Value)}");
+            Assert.Contains(key.Path, typed.GivenKeys);
+            Assert.Equal(SettingRow.Text(key.Value), SettingRow.Text(SettingKey.Leaves(typed.Settings).Single(leaf => leaf.Path == key.Path).Value));
+        });
+        Assert.DoesNotContain(SettingsPanel.Keys, key => key.Key.IsTable);
+    }
+
     [AvaloniaFact]
     public async Task A_study_is_started_from_dropped_files()
     {

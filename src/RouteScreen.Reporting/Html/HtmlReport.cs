@@ -172,7 +172,7 @@ internal sealed class HtmlReport
     {
         var closeUp = CloseUp.Of(placed);
         var view = MapView.Fitting(closeUp.Extent, 450, placed.Finding.Detail is null ? 250 : 340);
-        DrawnLayer[] layers = [.. _backdrop, .. _layers.Where(layer => layer.Visible), .. closeUp.Layers, new FindingLayer([placed])];
+        DrawnLayer[] layers = [.. _backdrop, .. closeUp.Over(_layers.Where(layer => layer.Visible)), new FindingLayer([placed])];
         return (MapPainter.Picture(view, layers, 1.6f), view, closeUp);
     }
 

@@ -22,6 +22,9 @@ internal sealed record CloseUp(IReadOnlyList<DrawnLayer> Layers, Envelope Extent
         return new CloseUp(layers, extent);
     }
 
+    /// <summary>Over a result's layers, in place of any with the same title.</summary>
+    public IEnumerable<DrawnLayer> Over(IEnumerable<DrawnLayer> layers) => layers.Where(layer => Layers.All(own => own.Title != layer.Title)).Concat(Layers);
+
     private sealed class Ring(Coordinate at) : DrawnLayer("", MapLevel.Markers)
     {
         public override void Draw(SkiaSharp.SKCanvas canvas, MapView view, LabelSheet labels)

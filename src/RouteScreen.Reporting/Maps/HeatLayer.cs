@@ -9,6 +9,9 @@ internal sealed class HeatLayer : DrawnLayer
 {
     private const int Shades = 64;
 
+    // Land beyond the grid is blank too, and must not be taken for land with no risk.
+    private static readonly Symbol Edge = new("Not worked out beyond here", Palette.Purple) { Width = 1, Dashed = true };
+
     private readonly SKImage _image;
 
     public HeatLayer(HeatMap heat)
@@ -38,11 +41,16 @@ internal sealed class HeatLayer : DrawnLayer
             .. from share in new[] { 0, 0.25, 0.5, 0.75, 1 }
                let label = Invariant($"{heat.Low * Math.Exp(share * span):0.#e0}")
                select new LegendEntry(new Symbol(label, Palette.Ramp(share)) { Width = 0, Fill = Opacity(share) }, Dimension.Surface),
+            new LegendEntry(Edge, Dimension.Curve),
         ];
     }
 
-    public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels) =>
+    public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
+    {
         canvas.DrawImage(_image, view.ToScreen(Extent), new SKSamplingOptions(SKFilterMode.Linear));
+        using var edge = ScreenPath.Of(Geometry.Shapes.Factory.ToGeometry(Extent), view);
+        Pens.Line(canvas, edge, Edge);
+    }
 
     private static double Opacity(double share) => 0.2 + 0.35 * Math.Min(1, 3 * share);
 }

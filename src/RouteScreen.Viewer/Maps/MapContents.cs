@@ -14,7 +14,7 @@ internal sealed class MapContents : IDisposable
     private readonly Dictionary<string, bool> _switches = [];
     private (Outcome? Outcome, LoadedStudy? Loaded, Study? Bare) _of;
     private IReadOnlyList<DrawnLayer> _result = [];
-    private IReadOnlyList<DrawnLayer> _closeUp = [];
+    private CloseUp? _closeUp;
     private (Route? Route, DrawnLayer[] Layers) _picked = (null, []);
     private (int Generation, string? Frame, bool HasLines) _subject;
     private BasemapLayer? _basemap;
@@ -40,7 +40,7 @@ internal sealed class MapContents : IDisposable
 
     public TileSource? Tiles { get; private set; }
 
-    public IReadOnlyList<DrawnLayer> All => [.. _workspace.Loaded?.Backdrop ?? [], .. _result, .. _picked.Layers, .. _closeUp, Markers];
+    public IReadOnlyList<DrawnLayer> All => [.. _workspace.Loaded?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
 
     public IReadOnlyList<DrawnLayer> Visible { get; private set; } = [];
 
@@ -82,7 +82,7 @@ internal sealed class MapContents : IDisposable
         var now = (_workspace.Outcome, _workspace.Loaded, Bare: _workspace.Outcome is { Layers.Count: > 0 } ? null : _workspace.Study);
         if (now != _of)
         {
-            (_of, _closeUp) = (now, []);
+            (_of, _closeUp) = (now, null);
             _result = now.Bare is { Data.Routes.Count: > 0 } study ? [new ShapeLayer(BaseLayers.Routes(study))] : now.Outcome?.Layers ?? [];
             var subject = (_workspace.Generation, now.Loaded?.Study.Data.Frame.System.Id, now.Loaded?.Study.Data.Routes.Count > 0);
             (Framing, _subject) = (Framing + (subject == _subject ? 0 : 1), subject);
@@ -96,7 +96,7 @@ internal sealed class MapContents : IDisposable
         var closeUp = finding is null ? null : await Task.Run(() => CloseUp.Of(finding));
         if (finding == _workspace.Finding)
         {
-            _closeUp = closeUp?.Layers ?? [];
+            _closeUp = closeUp;
             Compose();
             if (closeUp is not null)
             {

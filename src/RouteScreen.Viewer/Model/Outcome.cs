@@ -28,7 +28,7 @@ internal sealed class Outcome
         Layers = MapPainter.Prepare(Shown);
         Findings = [.. Shown.Findings.Select(finding => new PlacedFinding(finding))];
         Routes = Shown.Routes ?? (Layers.Count == 0 ? [] : study.Routes);
-        Plots = [.. Shown.Plots];
+        Plots = [.. Shown.Plots.Concat(Shown.Findings.SelectMany(finding => finding.Plots)).Distinct()];
         Summaries = [.. Shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0)];
     }
 
@@ -44,6 +44,7 @@ internal sealed class Outcome
 
     public IReadOnlyList<PlacedFinding> Findings { get; }
 
+    /// <summary>The result's own, then those of its findings.</summary>
     public IReadOnlyList<Plot> Plots { get; }
 
     public IReadOnlyList<ShownTable> Summaries { get; }

@@ -13,8 +13,8 @@ namespace RouteScreen.Viewer.Model;
 /// </summary>
 internal sealed class Workspace : IDisposable
 {
-    private readonly Stack<Draft> _undo = new();
-    private readonly Stack<Draft> _redo = new();
+    private readonly Stack<(Draft Draft, IJob Job)> _undo = new();
+    private readonly Stack<(Draft Draft, IJob Job)> _redo = new();
     private Draft? _saved;
     private CancellationTokenSource? _running;
 
@@ -79,16 +79,15 @@ internal sealed class Workspace : IDisposable
     public void Change(StudyDefinition definition, IJob? job = null)
     {
         var sameRoutes = Draft?.Definition.LayersOf(LayerRole.Routes).SequenceEqual(definition.LayersOf(LayerRole.Routes)) == true;
-        Job = job ?? Job;
-        Push(new Draft(definition, sameRoutes ? Draft?.Edits : null));
+        Push(new Draft(definition, sameRoutes ? Draft?.Edits : null), job ?? Job);
     }
 
     public void Edit(IReadOnlyList<RouteFeature> routes, string? edited)
     {
         if (Draft is not null && Study is not null)
         {
-            (Job, Route, Finding) = (Jobs.Named("screen"), edited, null);
-            Push(Draft with { Edits = new EditedRoutes(routes, Study.Data.Frame.System, Study.Settings.Pipeline) });
+            (Route, Finding) = (edited, null);
+            Push(Draft with { Edits = new EditedRoutes(routes, Study.Data.Frame.System, Study.Settings.Pipeline) }, Jobs.Named("screen"));
         }
     }
 
@@ -176,23 +175,25 @@ internal sealed class Workspace : IDisposable
         }
     }
 
-    private void Push(Draft draft)
+    private void Push(Draft draft, IJob job)
     {
         if (Draft is not null)
         {
-            _undo.Push(Draft);
+            _undo.Push((Draft, Job));
         }
 
         _redo.Clear();
+        Job = job;
         Take(draft);
     }
 
-    private void Step(Stack<Draft> from, Stack<Draft> to)
+    private void Step(Stack<(Draft Draft, IJob Job)> from, Stack<(Draft Draft, IJob Job)> to)
     {
-        if (Draft is not null && from.TryPop(out var draft))
+        if (Draft is not null && from.TryPop(out var step))
         {
-            to.Push(Draft);
-            Take(draft);
+            to.Push((Draft, Job));
+            Job = step.Job;
+            Take(step.Draft);
         }
     }
 

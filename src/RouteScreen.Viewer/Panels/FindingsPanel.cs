@@ -1,4 +1,5 @@
 using Avalonia.Controls;
+using Avalonia.Threading;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
 using RouteScreen.Viewer.Controls;
@@ -73,6 +74,7 @@ internal sealed class FindingsPanel : Decorator
             .Shown(TableUse.Detail, finding => finding.Tone);
         var grid = TableGrid.Of(table, "name", _rows = TableGrid.RowsOf(table));
         (grid.Columns[2].MinWidth, grid.Columns[2].Width) = (40, new DataGridLength(Math.Min(grid.Columns[2].Width.Value, 96)));
+        grid.Columns[^1].IsVisible = _rows.Exists(row => row.Cells[^1] is not null);
         grid.SelectionChanged += (_, _) =>
         {
             if (grid.SelectedItem is TableRow row)
@@ -89,13 +91,17 @@ internal sealed class FindingsPanel : Decorator
     private void ShowSelection()
     {
         var row = _rows.Find(each => _map.Listed[each.Index] == _workspace.Finding);
-        if (_list.Child is DataGrid grid && !ReferenceEquals(grid.SelectedItem, row))
+        if (_list.Child is not DataGrid grid)
         {
-            grid.SelectedItem = row;
-            if (row is not null)
-            {
-                Avalonia.Threading.Dispatcher.UIThread.Post(() => grid.ScrollIntoView(row, null), Avalonia.Threading.DispatcherPriority.Background);
-            }
+            return;
+        }
+
+        grid.SelectedItem = row;
+
+        // Later, since the finding's details are about to take room from the list.
+        if (row is not null)
+        {
+            Dispatcher.UIThread.Post(() => grid.ScrollIntoView(row, null), DispatcherPriority.Background);
         }
     }
 }

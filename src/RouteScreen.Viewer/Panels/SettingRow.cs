@@ -30,7 +30,7 @@ internal sealed class SettingRow : StackPanel
         }
         else
         {
-            var field = new Field(path, Text(initial), Set);
+            var field = new Field(path, Text(initial) is "[]" ? null : Text(initial), Set);
             var browse = Ui.Button("", async () => Set(await picker.OpenAsync(key.About.Meaning, many: false) is [var file, ..] ? file : _given), Icons.Open, "Choose a file");
             (editor, _show) = (SettingsBinder.NamesFile(key) ? Ui.Across("*,Auto", 4, field, browse) : field, field.Show);
         }
@@ -54,7 +54,8 @@ internal sealed class SettingRow : StackPanel
         DetachedFromVisualTree += (_, _) => workspace.Changed -= Follow;
     }
 
-    private static string? Text(object? value) => value switch
+    /// <summary>A value as it would be typed.</summary>
+    public static string? Text(object? value) => value switch
     {
         null or string => (string?)value,
         bool flag => flag ? "true" : "false",

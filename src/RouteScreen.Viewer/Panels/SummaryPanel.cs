@@ -90,7 +90,7 @@ internal sealed class SummaryPanel : StackPanel
         var (rows, routeColumn) = (TableGrid.RowsOf(shown), shown.Table.IndexOf("route"));
         var grid = TableGrid.Of(shown, routeColumn >= 0 ? "route" : shown.Table.Columns[0].Name, rows);
         grid.MaxHeight = _outcome?.Findings.Count > 0 ? 200 : 420;
-        if (routeColumn >= 0)
+        if (routeColumn >= 0 && rows.DistinctBy(row => row.Cells[routeColumn]).Count() == rows.Count)
         {
             grid.SelectionChanged += (_, _) =>
             {

@@ -100,7 +100,10 @@ internal static class ScreeningPlots
             new(new Symbol("With sites and roads", Palette.Orange), Along(window => window.CombinedEv)),
             new(new Symbol("Residents", Palette.Blue) { Width = 1.8 }, Along(window => window.Ev), SeriesKind.Area),
         ];
-        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("EV per year") { Min = 0, Max = top })
+
+        // A peak far over the threshold would flatten everything else.
+        var log = route.WorstKmCombined.Ev > 10 * threshold;
+        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("EV per year") { Log = log, Min = log ? threshold / 100 : 0, Max = top })
         {
             Route = route.Name,
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
