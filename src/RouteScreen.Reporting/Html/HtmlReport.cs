@@ -102,7 +102,7 @@ internal sealed class HtmlReport
     {
         _cancel.ThrowIfCancellationRequested();
         _page.Put($"<figure class=\"whole\"><h4>{title}</h4>");
-        _page.Map(MapPainter.Picture(view, layers, 2), view, title ?? "Map of the study");
+        _page.Map(MapPainter.Picture(view, layers, 2, _shown.InMiles), view, title ?? "Map of the study");
         _page.Legend(layers);
         _page.Put($"</figure>");
     }
@@ -158,7 +158,7 @@ internal sealed class HtmlReport
             _page.Table(
                 others.Tabulate("findings", "Findings")
                     .Column("route", "Route", finding => finding.Route)
-                    .Column("km", "At (km)", finding => finding.ChainageM / 1000, "N2")
+                    .Column("at", $"At ({_shown.ChainageUnit.Symbol})", finding => finding.ChainageM / _shown.ChainageUnit.Metres, "N2")
                     .Column("name", "Finding", finding => finding.Name)
                     .Column("verdict", "Verdict", finding => finding.Verdict)
                     .Column("reason", "Why", finding => finding.Reason)
@@ -173,13 +173,13 @@ internal sealed class HtmlReport
         var closeUp = CloseUp.Of(placed);
         var view = MapView.Fitting(closeUp.Extent, 450, placed.Finding.Detail is null ? 250 : 340);
         DrawnLayer[] layers = [.. _backdrop, .. closeUp.Over(_layers.Where(layer => layer.Visible)), new FindingLayer([placed])];
-        return (MapPainter.Picture(view, layers, 1.6f), view, closeUp);
+        return (MapPainter.Picture(view, layers, 1.6f, _shown.InMiles), view, closeUp);
     }
 
     private void WriteFinding(int number, ShownFinding finding, (byte[] Picture, MapView View, CloseUp CloseUp) map)
     {
         _page.Put($"<article><div class=\"lead\"><h3><span class=\"count\">{number}</span>{finding.Name} <span class=\"tag bad\">{finding.Verdict}</span></h3>");
-        _page.Put($"<p class=\"where\">{finding.Where}</p><div class=\"pair\"><div>");
+        _page.Put($"<p class=\"where\">{finding.Where(_shown.ChainageUnit)}</p><div class=\"pair\"><div>");
         _page.Map(map.Picture, map.View, $"Close-up of {finding.Name}");
         _page.Legend(map.CloseUp.Layers);
         _page.Put($"</div><div><p>{finding.Reason}</p><dl>");

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RouteScreen.Hazards.Codes;
 using SkiaSharp;
 
 namespace RouteScreen.Reporting.Maps;
@@ -33,12 +34,14 @@ internal static class MapPainter
     }
 
     /// <summary>A round length, at the bottom left.</summary>
-    public static void DrawScaleBar(SKCanvas canvas, MapView view)
+    public static void DrawScaleBar(SKCanvas canvas, MapView view, bool inMiles)
     {
-        var most = 130 * view.MetresPerPixel;
+        var (small, large) = inMiles ? (("ft", UsUnits.FootM), ("mi", UsUnits.MileM)) : (("m", 1.0), ("km", 1000.0));
+        var (unit, unitM) = 130 * view.MetresPerPixel >= large.Item2 ? large : small;
+        var most = 130 * view.MetresPerPixel / unitM;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(most)));
-        var metres = decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
-        var text = metres >= 1000 ? Invariant($"{metres / 1000:0} km") : Invariant($"{metres:0.#} m");
+        var round = decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
+        var (metres, text) = (round * unitM, Invariant($"{round:#,0.#} {unit}"));
         var (left, foot, length) = (18f, (float)view.Height - 16, (float)(metres / view.MetresPerPixel));
         using var font = Lettering.Font(11);
         using var plate = Pens.Fill(Palette.White, 0.88);
@@ -51,13 +54,13 @@ internal static class MapPainter
     }
 
     /// <summary>A WebP picture at a multiple of the view's size, so that it prints sharply.</summary>
-    public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers, float density)
+    public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers, float density, bool inMiles)
     {
         using var surface = SKSurface.Create(new SKImageInfo((int)(density * view.Width), (int)(density * view.Height)));
         surface.Canvas.Clear(SKColor.Parse(Land));
         surface.Canvas.Scale(density);
         Draw(surface.Canvas, view, layers);
-        DrawScaleBar(surface.Canvas, view);
+        DrawScaleBar(surface.Canvas, view, inMiles);
         using var image = surface.Snapshot();
         using var data = image.Encode(SKEncodedImageFormat.Webp, 84);
         return data.ToArray();

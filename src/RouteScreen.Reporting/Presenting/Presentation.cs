@@ -24,6 +24,11 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>The routes that plots and findings name, if not the study's own. The viewer offers to adopt any that the study lacks.</summary>
     public IReadOnlyList<Route>? Routes { get; init; }
 
+    /// <summary>The scale bar and the findings' chainages are in miles and feet.</summary>
+    public bool InMiles { get; init; }
+
+    public (string Symbol, double Metres) ChainageUnit => InMiles ? ("mi", Hazards.Codes.UsUnits.MileM) : ("km", 1000);
+
     public HeatMap? HeatMap { get; init; }
 
     public IReadOnlyList<Plot> Plots { get; init; } = [];
@@ -111,7 +116,8 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     public IReadOnlyList<Plot> Plots { get; init; } = [];
 
     /// <summary>"Area · Northern · at 12.40 km".</summary>
-    public string Where => string.Join(" · ", new[] { Kind, Route, ChainageM is { } at ? $"at {Figures.Kilometres(at)}" : null }.OfType<string>());
+    public string Where((string Symbol, double Metres) unit) =>
+        string.Join(" · ", new[] { Kind, Route, ChainageM is { } at ? Invariant($"at {at / unit.Metres:N2} {unit.Symbol}") : null }.OfType<string>());
 }
 
 /// <summary>A file that --out writes beside the usual ones.</summary>

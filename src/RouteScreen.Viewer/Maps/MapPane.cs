@@ -79,7 +79,7 @@ internal sealed class MapPane : Panel, IDisposable
 
     private void ShowContents()
     {
-        Surface.Layers = _contents.Visible;
+        (Surface.InMiles, Surface.Layers) = (_workspace.Outcome?.Shown.InMiles == true, _contents.Visible);
         if (_framed != _contents.Framing && !_contents.Subject.IsNull)
         {
             _framed = _contents.Framing;

@@ -41,6 +41,8 @@ internal sealed class MapSurface : Decorator, IDisposable
 
     public MapView View => ViewOf(Map.Navigator.Viewport);
 
+    public bool InMiles { get; set; }
+
     public bool IsPainted => _cache.Shows(View, _layers);
 
     public IReadOnlyList<DrawnLayer> Layers
@@ -95,7 +97,7 @@ internal sealed class MapSurface : Decorator, IDisposable
         _overlay?.Invoke(canvas, view);
         if (_layers.Count > 0)
         {
-            MapPainter.DrawScaleBar(canvas, view);
+            MapPainter.DrawScaleBar(canvas, view, InMiles);
         }
 
         Timings.Frame(started);

@@ -20,7 +20,9 @@ internal sealed class DetailPanel : Border
             if (!ReferenceEquals(_shown, workspace.Finding?.Finding))
             {
                 _shown = workspace.Finding?.Finding;
-                (IsVisible, Child) = (_shown is not null, _shown is null ? null : Ui.Scroll(Describe(_shown, () => workspace.Select(null))));
+                IsVisible = _shown is not null;
+                Child = _shown is null || workspace.Outcome is not { } outcome ? null
+                    : Ui.Scroll(Describe(_shown, _shown.Where(outcome.Shown.ChainageUnit), () => workspace.Select(null)));
             }
         }
 
@@ -28,10 +30,10 @@ internal sealed class DetailPanel : Border
         workspace.Changed += Follow;
     }
 
-    private static StackPanel Describe(ShownFinding finding, Action close)
+    private static StackPanel Describe(ShownFinding finding, string where, Action close)
     {
         var shut = Ui.Button("", close, Icons.Close, "Close the finding").Flat().With(button => button.Padding = new(5));
-        var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(finding.Where)), Ui.Tag(finding.Verdict, finding.Tone), shut);
+        var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(where)), Ui.Tag(finding.Verdict, finding.Tone), shut);
         var panel = Ui.Column(8, title, new SelectableTextBlock { Text = finding.Reason, TextWrapping = TextWrapping.Wrap, LineHeight = 18 });
         panel.Children.Add(Ui.Column(3, finding.Facts.Select(fact => Ui.Across(
             "140,*", 8, Ui.Note(fact.Label).With(label => label.VerticalAlignment = VerticalAlignment.Top), Ui.Text(fact.Text).With(text => text.FontSize = 11.5)))));

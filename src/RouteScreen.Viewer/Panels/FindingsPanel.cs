@@ -65,11 +65,12 @@ internal sealed class FindingsPanel : Decorator
         bool Passes(ShownFinding finding) => facets.All(facet => _filters.GetValueOrDefault(facet.All) is not { } wanted || facet.Of(finding) == wanted)
             && $"{finding.Name} {finding.Kind} {finding.Verdict} {finding.Reason}".Contains(search, StringComparison.OrdinalIgnoreCase);
         PlacedFinding[] listed = [.. All.Where(placed => Passes(placed.Finding)).OrderByDescending(placed => placed.Finding.Tone)];
+        var (unit, unitM) = _outcome?.Shown.ChainageUnit ?? ("km", 1000);
         var table = listed.Select(placed => placed.Finding).Tabulate("findings", "Findings")
             .Column("verdict", "Verdict", finding => finding.Verdict)
             .Column("name", "Finding", finding => finding.Name)
             .Column("route", "Route", finding => finding.Route)
-            .Column("km", "At km", finding => finding.ChainageM / 1000, "N1")
+            .Column("at", $"At {unit}", finding => finding.ChainageM / unitM, "N1")
             .Column("share", "Of limit", finding => finding.Limit > 0 ? finding.Value / finding.Limit : null, "#,0%")
             .Shown(TableUse.Detail, finding => finding.Tone);
         var grid = TableGrid.Of(table, "name", _rows = TableGrid.RowsOf(table));
