@@ -6,7 +6,9 @@ using RouteScreen.Viewer.Model;
 
 namespace RouteScreen.Viewer;
 
-/// <summary>Opening, saving and exporting. Nothing unsaved is dropped without a question, and the disk is touched in the background.</summary>
+/// <summary>
+/// Opening, saving and exporting. Nothing unsaved is dropped without a question, and the disk is touched in the background.
+/// </summary>
 internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Question question, Action<string> tell)
 {
     private readonly DraftFiles _files = new();
@@ -67,7 +69,8 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     public async Task ExportRoutesAsync()
     {
-        if (workspace.Study is { } study && await picker.SaveAsync("Export the routes", "routes-edited.gpkg", "*.gpkg", "*.geojson") is { } path)
+        if (workspace.Study is { } study
+            && await picker.SaveAsync("Export the routes", "routes-edited.gpkg", "*.gpkg", "*.geojson") is { } path)
         {
             var routes = new EditedRoutes(study.Data.Routes, study.Data.Frame.System, study.Settings.Pipeline);
             await ExportAsync(path, () => DraftFiles.SaveRoutes(routes, path, DraftFiles.InputsOf(study)));
@@ -76,7 +79,8 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     public async Task ExportReportAsync()
     {
-        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false } && await picker.SaveAsync("Export the report", "report.html", "*.html") is { } path)
+        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false }
+            && await picker.SaveAsync("Export the report", "report.html", "*.html") is { } path)
         {
             await ExportAsync(path, () => DraftFiles.SaveReport(draft, outcome, path));
         }
@@ -84,10 +88,12 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     public async Task ExportAllAsync()
     {
-        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false } && await picker.FolderAsync("Choose a folder for the results") is { } folder)
+        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false }
+            && await picker.FolderAsync("Choose a folder for the results") is { } folder)
         {
             FolderReport? report = null;
-            await ExportAsync(folder, () => report = Export.Write(folder, outcome.Job, outcome.Study, DraftFiles.Recorded(draft, outcome), outcome.Shown));
+            await ExportAsync(folder,
+                () => report = Export.Write(folder, outcome.Job, outcome.Study, DraftFiles.Recorded(draft, outcome), outcome.Shown));
             if (report is { Warnings.Count: > 0 })
             {
                 tell($"Wrote {folder}. {string.Join(" ", report.Warnings)}");

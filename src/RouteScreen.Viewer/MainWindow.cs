@@ -19,10 +19,12 @@ internal sealed class MainWindow : Window, IDisposable
 
     public MainWindow(Workspace workspace, IFilePicker? picker = null)
     {
-        (_workspace, _picker) = (workspace, picker ?? new FilePicker(this, () => workspace.Draft?.Definition.Folder ?? Environment.CurrentDirectory));
+        (_workspace, _picker) = (workspace,
+            picker ?? new FilePicker(this, () => workspace.Draft?.Definition.Folder ?? Environment.CurrentDirectory));
         (Width, Height, MinWidth, MinHeight, FontSize) = (1480, 920, 1000, 620, 12.5);
         WindowStartupLocation = WindowStartupLocation.CenterScreen;
-        if ((Screens.Primary ?? Screens.All.ElementAtOrDefault(0)) is { } screen && screen.WorkingArea.Size.ToSize(screen.Scaling) is var room)
+        if ((Screens.Primary ?? Screens.All.ElementAtOrDefault(0)) is { } screen
+            && screen.WorkingArea.Size.ToSize(screen.Scaling) is var room)
         {
             (Width, Height) = (Math.Min(Width, room.Width), Math.Min(Height, room.Height - 40));
         }
@@ -34,10 +36,12 @@ internal sealed class MainWindow : Window, IDisposable
         var (welcome, position) = (Welcome(out var problem), Ui.Line(""));
         var statusLine = Ui.Across("*,Auto", 20, _status, position).Spaced(12, 4, 12, 4);
         (_status.FontSize, position.FontSize, position.Foreground) = (11.5, 11.5, Ui.Soft);
-        frame.Child = Ui.Down("Auto,*,Auto", Ui.Ruled(Toolbar(), 0, 0, 0, 1), new Panel { Children = { welcome, Study } }, Ui.Ruled(statusLine, 0, 1, 0, 0));
+        frame.Child = Ui.Down("Auto,*,Auto", Ui.Ruled(Toolbar(), 0, 0, 0, 1), new Panel { Children = { welcome, Study } },
+            Ui.Ruled(statusLine, 0, 1, 0, 0));
         Content = new Panel { Children = { frame, question } };
         Study.Map.Identified += text => _status.Text = text;
-        Study.Map.Hovered += (at, _) => position.Text = at is null ? "" : Invariant($"{at.X:0}, {at.Y:0}  ·  {workspace.Study?.Data.Frame.System.Name}");
+        Study.Map.Hovered += (at, _) =>
+            position.Text = at is null ? "" : Invariant($"{at.X:0}, {at.Y:0}  ·  {workspace.Study?.Data.Frame.System.Name}");
         void Follow()
         {
             (welcome.IsVisible, Study.IsVisible, problem.Text) = (workspace.Draft is null, workspace.Draft is not null, workspace.Problem);
@@ -47,7 +51,8 @@ internal sealed class MainWindow : Window, IDisposable
         workspace.Changed += Follow;
         Follow();
         DragDrop.SetAllowDrop(this, true);
-        AddHandler(DragDrop.DropEvent, async (_, drop) => await DropAsync(question.IsVisible ? [] : FilePicker.PathsOf(drop.DataTransfer.TryGetFiles())));
+        AddHandler(DragDrop.DropEvent,
+            async (_, drop) => await DropAsync(question.IsVisible ? [] : FilePicker.PathsOf(drop.DataTransfer.TryGetFiles())));
     }
 
     public FileCommands Files { get; }
@@ -133,11 +138,15 @@ internal sealed class MainWindow : Window, IDisposable
 
     private Grid Toolbar()
     {
-        MenuItem Item(string label, Func<Task> command) => new MenuItem { Header = label }.Named(label).With(item => item.Click += (_, _) => Settled(command)());
+        MenuItem Item(string label, Func<Task> command) =>
+            new MenuItem { Header = label }.Named(label).With(item => item.Click += (_, _) => Settled(command)());
         MenuItem[] results = [Item("Report (.html)…", Files.ExportReportAsync), Item("Report, tables and map files…", Files.ExportAllAsync)];
-        MenuItem[] exports = [.. results, Item("Routes…", Files.ExportRoutesAsync), Item("The study, under another name…", () => Files.SaveAsync(ask: true))];
-        var export = Ui.Button("Export", () => { }, Icons.Export).Flat().With(button => button.Flyout = new MenuFlyout { ItemsSource = exports, Placement = PlacementMode.BottomEdgeAlignedLeft });
-        var save = Ui.Button("Save", Settled(() => Files.SaveAsync(ask: false)), Icons.Save, "Save the study and its edited routes (Ctrl+S)").Flat();
+        MenuItem[] exports = [.. results, Item("Routes…", Files.ExportRoutesAsync),
+            Item("The study, under another name…", () => Files.SaveAsync(ask: true))];
+        var export = Ui.Button("Export", () => { }, Icons.Export).Flat()
+            .With(button => button.Flyout = new MenuFlyout { ItemsSource = exports, Placement = PlacementMode.BottomEdgeAlignedLeft });
+        var save = Ui.Button("Save", Settled(() => Files.SaveAsync(ask: false)), Icons.Save,
+            "Save the study and its edited routes (Ctrl+S)").Flat();
         var undo = Ui.Button("", _workspace.Undo, Icons.Undo, "Undo (Ctrl+Z)").Flat();
         var redo = Ui.Button("", _workspace.Redo, Icons.Redo, "Redo (Ctrl+Y)").Flat();
         var name = Ui.Line("").With(text => (text.FontSize, text.FontWeight) = (14, Avalonia.Media.FontWeight.SemiBold));
@@ -155,7 +164,8 @@ internal sealed class MainWindow : Window, IDisposable
             await Study.Data.PickAsync(flag.Layer);
         });
         var options = Ui.Button("Options", () => { }).With(button => button.Flyout = flyout);
-        var running = Ui.Row(6, jobs.With(box => box.Width = 210), options, Ui.Button("Run", Run, Icons.Run, "Read the files again and run (F5)").Primary());
+        var running = Ui.Row(6, jobs.With(box => box.Width = 210), options,
+            Ui.Button("Run", Run, Icons.Run, "Read the files again and run (F5)").Primary());
         void Follow()
         {
             save.IsEnabled = export.IsEnabled = running.IsEnabled = _workspace.Draft is not null;
@@ -174,18 +184,21 @@ internal sealed class MainWindow : Window, IDisposable
             export,
             undo.Spaced(10, 0, 0, 0),
             redo);
-        return Ui.Across("Auto,*,Auto", 18, files, name.With(text => text.HorizontalAlignment = HorizontalAlignment.Center), running).Spaced(8, 6, 12, 6);
+        return Ui.Across("Auto,*,Auto", 18, files, name.With(text => text.HorizontalAlignment = HorizontalAlignment.Center), running)
+            .Spaced(8, 6, 12, 6);
     }
 
     private Border Welcome(out TextBlock problem)
     {
         problem = Ui.Text("").With(text => text.Foreground = Ui.Colours(Tone.Bad).Ink);
-        var start = Ui.Button("Start from files…", async () => await DropAsync(await _picker.OpenAsync("Choose routes, population and other files", many: true)), Icons.Plus);
+        var start = Ui.Button("Start from files…",
+            async () => await DropAsync(await _picker.OpenAsync("Choose routes, population and other files", many: true)), Icons.Plus);
         var card = Ui.Card(
             Ui.Column(
                 14,
                 Ui.Heading("RouteScreen", 26).With(text => text.Foreground = Ui.Accent),
-                Ui.Text("Screen pipeline routes for societal risk: see what is clear, what needs a full QRA, and why.").With(text => text.FontSize = 14),
+                Ui.Text("Screen pipeline routes for societal risk: see what is clear, what needs a full QRA, and why.")
+                    .With(text => text.FontSize = 14),
                 Ui.Row(8, Ui.Button("Open a study…", Settled(() => Files.OpenAsync()), Icons.Open).Primary(), start),
                 Ui.Note("Or drop a study file here, or the files of your routes, settlements, dwellings, roads and sites. Nothing leaves this computer."),
                 problem),

@@ -9,7 +9,8 @@ namespace RouteScreen.Viewer;
 /// <summary>The desktop viewer.</summary>
 internal static class ViewerApp
 {
-    private const string Remedy = "Run \"routescreen screen STUDY --out DIR\" and open DIR/report.html, which holds the same map and findings.";
+    private const string Remedy =
+        "Run \"routescreen screen STUDY --out DIR\" and open DIR/report.html, which holds the same map and findings.";
 
     /// <summary>Opens the window, on the process's main thread, and returns the exit code when it closes.</summary>
     /// <exception cref="InputException">There is no display.</exception>
@@ -39,7 +40,8 @@ internal static class ViewerApp
             Console.Error.WriteLine(fault.Exception);
             workspace.Fail(fault.Exception);
         };
-        if (definition is not null && (definition.File is not null || definition.Layers.Count > 0 || definition.Osm is not null || definition.GivenKeys.Count > 0))
+        if (definition is not null
+            && (definition.File is not null || definition.Layers.Count > 0 || definition.Osm is not null || definition.GivenKeys.Count > 0))
         {
             workspace.Open(definition);
         }

@@ -40,7 +40,8 @@ public class BasemapTests
         MapPainter.Draw(canvas, new MapView(x, y, 10, 200, 200), [layer]);
 
         Assert.Equal("© Mapmakers", tiles.Attribution);
-        Assert.Equal([true, false, false], new[] { (97, 103), (103, 103), (97, 97) }.Select(at => picture.GetPixel(at.Item1, at.Item2).Green < 128));
+        Assert.Equal([true, false, false],
+            new[] { (97, 103), (103, 103), (97, 97) }.Select(at => picture.GetPixel(at.Item1, at.Item2).Green < 128));
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public class ClassifyPresentationTests
     {
         var shown = Present("us");
 
-        Assert.Equal(["IGEM/TD/1", "PD 8010-1", "ASME B31.8", "49 CFR 192"], Assert.Single(shown.Plots).Bands.Take(4).Select(band => band.Title));
+        Assert.Equal(["IGEM/TD/1", "PD 8010-1", "ASME B31.8", "49 CFR 192"],
+            Assert.Single(shown.Plots).Bands.Take(4).Select(band => band.Title));
         Assert.Equal(4, shown.Layers.Count(layer => layer.Data.Shapes.Count > 0 && layer.Data.Shapes.All(shape => shape.Area > 0)));
         Assert.Equal(Tone.Bad, shown.Tone);
         Assert.Contains(shown.Findings, finding => finding.Tone == Tone.Bad && finding.Reason.Contains("needs a wall of 0.462 in"));

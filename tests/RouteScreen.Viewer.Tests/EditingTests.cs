@@ -9,7 +9,8 @@ namespace RouteScreen.Viewer.Tests;
 
 public class EditingTests
 {
-    private static int Vertices(Desk desk, string route) => desk.Workspace.Study.Data.Routes.Single(each => each.Name == route).Lines.NumPoints;
+    private static int Vertices(Desk desk, string route) =>
+        desk.Workspace.Study.Data.Routes.Single(each => each.Name == route).Lines.NumPoints;
 
     private static async Task<Desk> DivertedAsync()
     {
@@ -35,7 +36,8 @@ public class EditingTests
 
         Close.To(2 * Math.Sqrt(3000 * 3000 + 2000 * 2000), desk.Route("Near").LengthM, 0.005);
         Assert.Equal(RouteVerdict.Clear, desk.Route("Near").Verdict);
-        Assert.Equal(["Verdict", "Full QRA", "Clear"], desk.Texts.SkipWhile(text => text != "After").Where(text => text.Length > 0).Skip(1).Take(3));
+        Assert.Equal(["Verdict", "Full QRA", "Clear"],
+            desk.Texts.SkipWhile(text => text != "After").Where(text => text.Length > 0).Skip(1).Take(3));
 
         desk.Press(PhysicalKey.Z, RawInputModifiers.Control);
         await desk.UntilAsync();
@@ -113,7 +115,8 @@ public class EditingTests
 
         var saved = StudyFile.Load(desk.NextPath, "pipeline.wall_mm=12");
         Assert.Equal([12, 25], saved.Routes.Select(route => route.Pipe.WallMm));
-        Assert.Equal(desk.Result.Routes.Select(route => (route.Name, route.TotalEv)), Screener.Run(saved).Routes.Select(route => (route.Name, route.TotalEv)));
+        Assert.Equal(desk.Result.Routes.Select(route => (route.Name, route.TotalEv)),
+            Screener.Run(saved).Routes.Select(route => (route.Name, route.TotalEv)));
         Assert.Equal(routes, File.ReadAllText(desk.Scratch.PathOf("routes.csv")));
     }
 
@@ -201,7 +204,8 @@ public class EditingTests
         {
             var typed = new StudyDefinition().Set($"{key.Path}={SettingRow.Text(key.Value)}");
             Assert.Contains(key.Path, typed.GivenKeys);
-            Assert.Equal(SettingRow.Text(key.Value), SettingRow.Text(SettingKey.Leaves(typed.Settings).Single(leaf => leaf.Path == key.Path).Value));
+            Assert.Equal(SettingRow.Text(key.Value),
+                SettingRow.Text(SettingKey.Leaves(typed.Settings).Single(leaf => leaf.Path == key.Path).Value));
         });
         Assert.DoesNotContain(SettingsPanel.Keys, key => key.Key.IsTable);
     }

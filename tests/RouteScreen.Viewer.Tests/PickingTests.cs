@@ -112,7 +112,8 @@ public class PickingTests
     [AvaloniaFact]
     public async Task A_name_that_looks_like_code_stays_text_on_every_page()
     {
-        using var desk = await Desk.OpenAsync(scratch => SmallStudy.Write(scratch, SmallStudy.Hostile, SmallStudy.Hostile, SmallStudy.Hostile));
+        using var desk = await Desk.OpenAsync(scratch =>
+            SmallStudy.Write(scratch, SmallStudy.Hostile, SmallStudy.Hostile, SmallStudy.Hostile));
         desk.Click(desk.At(403300, 300400));
         foreach (var tab in Enum.GetValues<Tab>())
         {

@@ -41,7 +41,8 @@ public sealed class ReportTests : IDisposable
 
         string[] order =
         [
-            "Far passes the screening", "Route comparison", "<h2>Map", "Risk transect", "EV against separation", "Allowable density", "Rolling EV: Far",
+            "Far passes the screening", "Route comparison", "<h2>Map", "Risk transect", "EV against separation", "Allowable density",
+                "Rolling EV: Far",
             "Findings that need action", "Close-up of Ashby", "5,000 people", "<h2>Inputs",
             Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch.PathOf("towns.csv")))), "screening.threshold", "<h3>Warnings",
         ];
@@ -83,7 +84,8 @@ public sealed class ReportTests : IDisposable
     public void A_huge_result_gives_a_small_page_that_counts_what_it_leaves_out()
     {
         var many = Enumerable.Range(0, 5000)
-            .Select(place => new ShownFinding("Site", Invariant($"Site {place}"), "Full QRA", Tone.Bad, "Too near.", () => Shapes.Point(400000 + place, 298000)));
+            .Select(place => new ShownFinding("Site", Invariant($"Site {place}"), "Full QRA", Tone.Bad, "Too near.",
+                () => Shapes.Point(400000 + place, 298000)));
 
         var page = Report(Small(), shown => shown with { Findings = [.. many] });
 
@@ -120,7 +122,8 @@ public sealed class ReportTests : IDisposable
         var plots = Shown().Plots.ToDictionary(plot => plot.Title);
 
         Assert.All(plots["EV against separation"].Series[0].Points, point => Close.To(4e-5 * Math.Exp(-point.X / 500), point.Y, 0.01));
-        Assert.All(plots["Allowable density against separation"].Series[0].Points, point => Close.To(20 * Math.Exp(point.X / 500), point.Y, 0.01));
+        Assert.All(plots["Allowable density against separation"].Series[0].Points,
+            point => Close.To(20 * Math.Exp(point.X / 500), point.Y, 0.01));
     }
 
     [Fact]
@@ -132,7 +135,8 @@ public sealed class ReportTests : IDisposable
 
         Assert.Contains(result.Routes, route => route.FullQra.Count > 0);
         Assert.All(result.Routes, route => Assert.All(route.FullQra, stretch => Assert.Contains(findings, finding =>
-            finding.Route == route.Name && finding.Tone == Tone.Bad && finding.ChainageM >= stretch.FromM && finding.ChainageM <= stretch.ToM)));
+            finding.Route == route.Name && finding.Tone == Tone.Bad && finding.ChainageM >= stretch.FromM
+                && finding.ChainageM <= stretch.ToM)));
     }
 
     [Fact]

@@ -12,7 +12,8 @@ internal static class SmallStudy
     {
         static string Quoted(string text) => System.Text.Json.JsonSerializer.Serialize(text);
         static string Cell(string text) => $"\"{text.Replace("\"", "\"\"")}\"";
-        scratch.Write("transect.csv", "distance_m,resident\n" + string.Concat(Enumerable.Range(0, 13).Select(row => Invariant($"{500 * row},{1e-7 * Math.Exp(-row)}\n"))));
+        scratch.Write("transect.csv", "distance_m,resident\n" + string.Concat(Enumerable.Range(0, 13)
+            .Select(row => Invariant($"{500 * row},{1e-7 * Math.Exp(-row)}\n"))));
         scratch.Write("routes.csv", $"""
             name,wall_mm,wkt
             {Cell(near)},,"LINESTRING (400000 300000, 403000 300000, 406000 300000)"

@@ -10,5 +10,6 @@ namespace RouteScreen.Viewer.Tests;
 
 public static class TestApp
 {
-    public static AppBuilder BuildAvaloniaApp() => App.Builder().UseSkia().UseHeadless(new AvaloniaHeadlessPlatformOptions { UseHeadlessDrawing = false });
+    public static AppBuilder BuildAvaloniaApp() =>
+        App.Builder().UseSkia().UseHeadless(new AvaloniaHeadlessPlatformOptions { UseHeadlessDrawing = false });
 }

@@ -38,7 +38,8 @@ internal static class Basis
             rest: "result.json");
         if (result.Crs is { } crs)
         {
-            page.Put($"<p class=\"note\">Distances are measured in {crs.Name} ({crs.Id}), and are true to {Invariant($"{100 * crs.WorstScaleError:0.000}")}%.</p>");
+            var percent = Invariant($"{100 * crs.WorstScaleError:0.000}");
+            page.Put($"<p class=\"note\">Distances are measured in {crs.Name} ({crs.Id}), and are true to {percent}%.</p>");
         }
 
         page.Put($"</section>");
@@ -64,7 +65,8 @@ internal static class Basis
 
     private static IEnumerable<(string Key, string Value)> Flatten(JsonElement value, string key) => value.ValueKind switch
     {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(each => Flatten(each.Value, key.Length == 0 ? each.Name : $"{key}.{each.Name}")),
+        JsonValueKind.Object => value.EnumerateObject()
+            .SelectMany(each => Flatten(each.Value, key.Length == 0 ? each.Name : $"{key}.{each.Name}")),
         JsonValueKind.Undefined => [],
         JsonValueKind.Array when value.GetArrayLength() == 0 => [],
         _ => [(key, Text(value))],
@@ -72,7 +74,8 @@ internal static class Basis
 
     private static string Text(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Array => string.Join(value.EnumerateArray().Any(each => each.ValueKind == JsonValueKind.Object) ? "; " : ", ", value.EnumerateArray().Select(Text)),
+        JsonValueKind.Array => string.Join(value.EnumerateArray().Any(each => each.ValueKind == JsonValueKind.Object) ? "; " : ", ",
+            value.EnumerateArray().Select(Text)),
         JsonValueKind.Object => string.Join(", ", value.EnumerateObject().Select(each => $"{each.Name} = {Text(each.Value)}")),
         JsonValueKind.String => value.GetString() ?? "",
         JsonValueKind.Number => Cells.Exact(value.GetDouble()),

@@ -110,8 +110,11 @@ internal sealed class HtmlPage(TextWriter output)
         Put($"<figcaption>{plot.Caption}</figcaption></figure>");
     }
 
-    public void Map(byte[] picture, MapView view, string about) =>
-        Put($"<img class=\"map\" width=\"{view.Width:0}\" height=\"{view.Height:0}\" alt=\"{about}\" src=\"data:image/webp;base64,{Convert.ToBase64String(picture)}\">");
+    public void Map(byte[] picture, MapView view, string about)
+    {
+        var source = "data:image/webp;base64," + Convert.ToBase64String(picture);
+        Put($"<img class=\"map\" width=\"{view.Width:0}\" height=\"{view.Height:0}\" alt=\"{about}\" src=\"{source}\">");
+    }
 
     public void Legend(IEnumerable<DrawnLayer> layers)
     {

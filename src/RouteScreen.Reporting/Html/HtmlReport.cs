@@ -4,7 +4,9 @@ using RouteScreen.Reporting.Maps;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>Any job's result as one self-contained page. Whatever is cut to keep a national study's page small is counted on the page.</summary>
+/// <summary>
+/// Any job's result as one self-contained page. Whatever is cut to keep a national study's page small is counted on the page.
+/// </summary>
 internal sealed class HtmlReport
 {
     private const int MostCloseUps = 100;
@@ -30,7 +32,8 @@ internal sealed class HtmlReport
         _numbered = [.. _findings.Where(placed => placed.Finding.Tone == Tone.Bad).Take(MostCloseUps)];
     }
 
-    public static void Write(TextWriter output, IJob job, Study study, JobResult result, Presentation shown, CancellationToken cancel = default)
+    public static void Write(TextWriter output, IJob job, Study study, JobResult result, Presentation shown,
+        CancellationToken cancel = default)
     {
         var page = new HtmlPage(output);
         var report = new HtmlReport(page, study, shown, cancel);
@@ -54,12 +57,9 @@ internal sealed class HtmlReport
         }
 
         _page.Put($"</div>");
-        string[] reservations =
-        [
-            .. from each in new[] { (result.Warnings.Count, "warning"), (result.Unconfirmed.Count, "unconfirmed value"), (_shown.Caveats.Count, "assumption") }
-               where each.Count > 0
-               select Figures.Count(each.Count, each.Item2),
-        ];
+        (int Count, string Noun)[] counts =
+            [(result.Warnings.Count, "warning"), (result.Unconfirmed.Count, "unconfirmed value"), (_shown.Caveats.Count, "assumption")];
+        string[] reservations = [.. counts.Where(each => each.Count > 0).Select(each => Figures.Count(each.Count, each.Noun))];
         if (reservations.Length > 0)
         {
             _page.Put($"<p class=\"note\">This result comes with <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
@@ -89,10 +89,13 @@ internal sealed class HtmlReport
         var markers = new FindingLayer(_findings.Where(placed => placed.Finding.Tone >= Tone.Caution), _numbered);
         _page.Put($"<section><h2>Map</h2>");
         WriteMap(null, view, [.. _backdrop, .. visible, markers]);
-        _page.Put($"<p class=\"note\">Grid north is up. {(result.Crs is { } crs ? $"Drawn in {crs.Name}." : "")} {(_numbered.Length > 0 ? "Numbers refer to the findings below." : "")}</p>");
+        var system = result.Crs is { } crs ? $"Drawn in {crs.Name}." : "";
+        var numbers = _numbered.Length > 0 ? "Numbers refer to the findings below." : "";
+        _page.Put($"<p class=\"note\">Grid north is up. {system} {numbers}</p>");
         foreach (var layer in _shown.Layers.Where(layer => layer is { OwnMap: true, Drawn: true }).Take(MostOwnMaps))
         {
-            WriteMap(layer.Data.Table.Title, view, [.. _backdrop, new ShapeLayer(layer), .. visible.Where(each => each.Level == MapLevel.Lines)]);
+            WriteMap(layer.Data.Table.Title, view,
+                [.. _backdrop, new ShapeLayer(layer), .. visible.Where(each => each.Level == MapLevel.Lines)]);
         }
 
         _page.Put($"</section>");

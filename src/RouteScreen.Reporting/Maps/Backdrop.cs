@@ -26,7 +26,8 @@ internal static class Backdrop
     private static MapLayer Census(StudyData data) => new(
         data.Census.Tabulate("census", "Census zones")
             .Column("name", "Name", zone => zone.Name).Column("people", "People", zone => zone.People, "N0").Layer(zone => zone.Outline),
-        LayerStyle.Single(new Symbol("Census zones", "#CFCBBE") { Width = 0.7, Fill = 0, Opacity = 0.8 }) with { CoarsestMetresPerPixel = 250 });
+        LayerStyle.Single(new Symbol("Census zones",
+            "#CFCBBE") { Width = 0.7, Fill = 0, Opacity = 0.8 }) with { CoarsestMetresPerPixel = 250 });
 
     private static MapLayer Settlements(StudyData data) => new(
         data.Areas.Tabulate("settlements", "Settlement outlines")
@@ -34,7 +35,8 @@ internal static class Backdrop
         LayerStyle.Single(new Symbol("Settlement outlines", "#C4BFB0") { Width = 0.7, Fill = 0.4 }) with { LabelColumn = "name" });
 
     private static MapLayer Coverage(Study study) => new(
-        new[] { study.HasPeople ? study.Population.Coverage.Outline : study.Data.Coverage }.OfType<Shape>().Tabulate("coverage", "Edge of the population data").Layer(shape => shape.Boundary),
+        new[] { study.HasPeople ? study.Population.Coverage.Outline : study.Data.Coverage }.OfType<Shape>()
+            .Tabulate("coverage", "Edge of the population data").Layer(shape => shape.Boundary),
         LayerStyle.Single(new Symbol("Edge of the population data", Palette.Grey) { Dashed = true }));
 
     private static MapLayer Roads(StudyData data) => new(
@@ -55,7 +57,8 @@ internal static class Backdrop
             .Column("name", "Name", site => site.Name)
             .Column("kind", "Kind", site => site.Kind)
             .Column("people", "People", site => site.People, "N0")
-            .Layer(site => site.Shape is Point ? site.Shape : Shapes.Factory.CreateGeometryCollection([site.Shape.InteriorPoint, site.Shape])),
+            .Layer(site => site.Shape is Point ? site.Shape
+                : Shapes.Factory.CreateGeometryCollection([site.Shape.InteriorPoint, site.Shape])),
         LayerStyle.Single(new Symbol("Sites", "#A8508A") { Marker = Marker.Square, Size = 6, Fill = 0.25, Width = 1 }) with
         {
             LabelColumn = "name",

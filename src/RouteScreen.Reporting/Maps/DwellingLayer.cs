@@ -43,7 +43,8 @@ internal sealed class DwellingLayer : DrawnLayer
                 builder.Add(path, outline);
                 canvas.DrawPath(path, fill);
             }
-            else if (at.X >= 0 && at.Y >= 0 && at.X <= view.Width && at.Y <= view.Height && (int)at.Y * columns + (int)at.X is var pixel && !taken[pixel])
+            else if (at.X >= 0 && at.Y >= 0 && at.X <= view.Width && at.Y <= view.Height && (int)at.Y * columns + (int)at.X is var pixel
+                && !taken[pixel])
             {
                 taken[pixel] = true;
                 dots.Add(at);

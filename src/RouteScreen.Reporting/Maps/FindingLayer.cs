@@ -15,8 +15,10 @@ internal sealed class FindingLayer : DrawnLayer
         : base("Findings", MapLevel.Markers)
     {
         var numbers = (numbered ?? []).Select((placed, index) => (placed, (int?)index + 1)).ToDictionary();
-        _findings = [.. findings.Select(placed => (placed, numbers.GetValueOrDefault(placed))).OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
-        Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending().Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];
+        _findings = [.. findings.Select(placed => (placed, numbers.GetValueOrDefault(placed)))
+            .OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
+        Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending()
+            .Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];
     }
 
     public static Symbol SymbolOf(Tone tone) => tone switch
@@ -47,7 +49,8 @@ internal sealed class FindingLayer : DrawnLayer
 
             if (number is not null)
             {
-                labels.Add(new MapLabel(Invariant($"{number}"), [at], 1.95e6 - number.Value) { Gap = 7, Bold = true, Colour = symbol.Colour });
+                labels.Add(new MapLabel(Invariant($"{number}"), [at],
+                    1.95e6 - number.Value) { Gap = 7, Bold = true, Colour = symbol.Colour });
             }
         }
     }

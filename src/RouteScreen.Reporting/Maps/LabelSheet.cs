@@ -48,7 +48,8 @@ internal sealed class LabelSheet(SKRect frame)
     private static string[] Lines(string name)
     {
         var text = (name.Length > LongestText ? name[..(LongestText - 1)].TrimEnd() + "…" : name).ReplaceLineEndings(" ");
-        var space = Enumerable.Range(0, text.Length).Where(place => text[place] == ' ').OrderBy(place => Math.Abs(2 * place - text.Length)).FirstOrDefault();
+        var space = Enumerable.Range(0, text.Length).Where(place => text[place] == ' ').OrderBy(place => Math.Abs(2 * place - text.Length))
+            .FirstOrDefault();
         return text.Length <= LongestLine || space == 0 ? [text] : [text[..space], text[(space + 1)..]];
     }
 
@@ -65,12 +66,14 @@ internal sealed class LabelSheet(SKRect frame)
                 if (label.Leader)
                 {
                     using var pen = Pens.Stroke(label.Colour, 1);
-                    canvas.DrawLine(place, new SKPoint(Math.Clamp(place.X, box.Left, box.Right), Math.Clamp(place.Y, box.Top, box.Bottom)), pen);
+                    canvas.DrawLine(place, new SKPoint(Math.Clamp(place.X, box.Left, box.Right),
+                        Math.Clamp(place.Y, box.Top, box.Bottom)), pen);
                 }
 
                 foreach (var (row, line) in lines.Index())
                 {
-                    Lettering.Write(canvas, line, new SKPoint(box.MidX - font.MeasureText(line) / 2, box.Top + (row + 1) * leading - 1), font, label.Colour);
+                    Lettering.Write(canvas, line, new SKPoint(box.MidX - font.MeasureText(line) / 2, box.Top + (row + 1) * leading - 1),
+                        font, label.Colour);
                 }
 
                 return true;

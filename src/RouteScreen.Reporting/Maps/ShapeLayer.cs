@@ -18,7 +18,8 @@ internal sealed class ShapeLayer : DrawnLayer
     /// <param name="layer">The shapes and their style.</param>
     /// <param name="level">Where it is drawn. By default polygons go under the study's features and the rest over them.</param>
     public ShapeLayer(MapLayer layer, MapLevel? level = null)
-        : base(layer.Data.Table.Title, level ?? (layer.Data.Shapes.All(shape => shape.Dimension == Dimension.Surface) ? MapLevel.Areas : MapLevel.Lines))
+        : base(layer.Data.Table.Title,
+            level ?? (layer.Data.Shapes.All(shape => shape.Dimension == Dimension.Surface) ? MapLevel.Areas : MapLevel.Lines))
     {
         (_table, _style, Visible) = (layer.Data.Table, layer.Style, layer.Visible);
         var (styled, labelled) = (_table.IndexOf(_style.Column), _table.IndexOf(_style.LabelColumn));
@@ -72,7 +73,8 @@ internal sealed class ShapeLayer : DrawnLayer
         var (box, place) = (new Envelope(point), Shapes.Point(point.X, point.Y));
         box.ExpandBy(reach);
         var hit = view.MetresPerPixel > _style.CoarsestMetresPerPixel ? null
-            : _index.Query(box).Where(item => item.Shape.IsWithinDistance(place, item.Shape is Polygon ? 0 : reach)).MinBy(item => item.Shape.Area);
+            : _index.Query(box).Where(item => item.Shape.IsWithinDistance(place, item.Shape is Polygon ? 0 : reach))
+                .MinBy(item => item.Shape.Area);
         return hit is null ? null : $"{Title}. " + string.Join(" · ",
             from cell in _table.Columns.Zip(_table.Rows[hit.Row])
             where cell.Second is not null

@@ -5,7 +5,8 @@ namespace RouteScreen.Reporting.Plots;
 /// <summary>A log axis labelled at powers of ten alone, as engineers read them.</summary>
 internal sealed class DecadeAxis : LogarithmicAxis
 {
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues,
+        out IList<double> minorTickValues)
     {
         var (low, high) = (Math.Log10(ClipMinimum), Math.Log10(ClipMaximum));
         int[] powers = [.. Enumerable.Range((int)Math.Floor(low), (int)(Math.Ceiling(high) - Math.Floor(low)) + 1)];

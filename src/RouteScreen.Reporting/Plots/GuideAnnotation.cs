@@ -20,7 +20,8 @@ internal sealed class GuideAnnotation(double at, bool upright, OxyColor colour, 
         {
             var (middle, clear) = (upright ? place + (place - area.Left < 18 ? 9 : -9) : place + (place - area.Top < 18 ? 9 : -9), 4);
             var anchor = upright ? new ScreenPoint(middle, area.Top + clear) : new ScreenPoint(area.Right - clear, middle);
-            rc.DrawText(anchor, text, colour, ActualFont, 11, FontWeights.Normal, upright ? -90 : 0, HorizontalAlignment.Right, VerticalAlignment.Middle);
+            rc.DrawText(anchor, text, colour, ActualFont, 11, FontWeights.Normal, upright ? -90 : 0, HorizontalAlignment.Right,
+                VerticalAlignment.Middle);
         }
     }
 }

@@ -21,8 +21,10 @@ internal sealed class NamesAnnotation(IReadOnlyList<(DataPoint At, string Name)>
             ];
             if (corners.Length > 0)
             {
-                taken.Add(corners.FirstOrDefault(box => !taken.Exists(other => other.Intersect(box) is { Width: > 0, Height: > 0 }), corners[0]));
-                rc.DrawText(taken[^1].Center, name, PlotModel.TextColor, ActualFont, 11, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
+                taken.Add(corners.FirstOrDefault(box => !taken.Exists(other => other.Intersect(box) is { Width: > 0, Height: > 0 }),
+                    corners[0]));
+                rc.DrawText(taken[^1].Center, name, PlotModel.TextColor, ActualFont, 11, FontWeights.Normal, 0, HorizontalAlignment.Center,
+                    VerticalAlignment.Middle);
             }
         }
     }

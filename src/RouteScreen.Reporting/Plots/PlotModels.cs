@@ -39,7 +39,8 @@ internal static class PlotModels
         });
         var points = plot.Series.SelectMany(series => series.Points);
         var padded = plot.Series.Any(series => series.Kind == SeriesKind.Points) && plot.Series.All(series => series.Points.Count < 50);
-        model.Axes.Add(AxisOf(plot.X, AxisPosition.Bottom, points.Select(point => point.X).Concat(plot.XLines.Select(line => line.At)), padded));
+        model.Axes.Add(AxisOf(plot.X, AxisPosition.Bottom,
+            points.Select(point => point.X).Concat(plot.XLines.Select(line => line.At)), padded));
         model.Axes.Add(plot.Bands.Count > 0 ? BandAxis(plot.Bands)
             : AxisOf(plot.Y, AxisPosition.Left, points.Select(point => point.Y).Concat(plot.YLines.Select(line => line.At)), padded: true));
         foreach (var series in plot.Series)
@@ -48,7 +49,8 @@ internal static class PlotModels
         }
 
         AddSpans(model, plot);
-        var names = plot.Series.SelectMany(series => series.Points.Zip(series.PointLabels, (point, name) => (At: Place(plot, point), Plain(name) ?? "")));
+        var names = plot.Series.SelectMany(series =>
+            series.Points.Zip(series.PointLabels, (point, name) => (At: Place(plot, point), Plain(name) ?? "")));
         model.Annotations.Add(new NamesAnnotation([.. names.Where(name => name.At.IsDefined()).Take(MostNames)]));
         foreach (var (at, symbol) in plot.YLines.Where(line => Fits(plot.Y, line.At)))
         {
@@ -70,7 +72,8 @@ internal static class PlotModels
 
     /// <summary>OxyPlot reads ^{ and _{ as markup, and SVG cannot hold control characters.</summary>
     private static string? Plain(string? text) => string.IsNullOrEmpty(text) ? null
-        : string.Concat(text.EnumerateRunes().Take(70).Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
+        : string.Concat(text.EnumerateRunes().Take(70)
+            .Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
             .Replace("^{", "^ {", StringComparison.Ordinal).Replace("_{", "_ {", StringComparison.Ordinal);
 
     private static bool Fits(PlotAxis axis, double value) => double.IsFinite(value) && (!axis.Log || value > 0);
@@ -78,7 +81,8 @@ internal static class PlotModels
     private static DataPoint Place(Plot plot, (double X, double Y) point) =>
         Fits(plot.X, point.X) && Fits(plot.Y, point.Y) ? new DataPoint(point.X / plot.X.Unit, point.Y / plot.Y.Unit) : DataPoint.Undefined;
 
-    private static OxyColor ColourOf(Symbol symbol, double opacity) => OxyColor.FromAColor((byte)(255 * Math.Clamp(opacity, 0, 1)), OxyColor.Parse(symbol.Colour));
+    private static OxyColor ColourOf(Symbol symbol, double opacity) =>
+        OxyColor.FromAColor((byte)(255 * Math.Clamp(opacity, 0, 1)), OxyColor.Parse(symbol.Colour));
 
     private static Axis AxisOf(PlotAxis about, AxisPosition position, IEnumerable<double> values, bool padded)
     {
@@ -93,7 +97,8 @@ internal static class PlotModels
         (axis.Minimum, axis.Maximum) = (low, high > low ? high : about.Log ? 10 * low : low + 1);
         (axis.Position, axis.Title) = (position, Plain(about.Title));
         var scientific = about.Log ? low < 0.00099 || high > 1e7 : Math.Max(Math.Abs(low), Math.Abs(high)) is < 0.005 or > 1e8;
-        axis.LabelFormatter = value => Math.Abs(value) < 1e-200 ? "0" : scientific ? Invariant($"{value:0.##e0}") : Invariant($"{value:#,0.#####}");
+        axis.LabelFormatter = value =>
+            Math.Abs(value) < 1e-200 ? "0" : scientific ? Invariant($"{value:0.##e0}") : Invariant($"{value:#,0.#####}");
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#E8EBEE"), Rule);
         (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle) = (4, about.Log ? 2 : 0, 8, false);
         axis.IntervalLength = position == AxisPosition.Left ? 30 : 64;
@@ -135,14 +140,16 @@ internal static class PlotModels
         double Opacity(PlotSpan span) => plot.Bands.Count > 0 ? Math.Max(span.Symbol.Fill, 0.75) : Math.Min(span.Symbol.Fill, 0.16);
         foreach (var span in plot.Spans.Take(MostSpans))
         {
-            model.Annotations.Add(new SpanAnnotation(span.From / plot.X.Unit, span.To / plot.X.Unit, null, ColourOf(span.Symbol, Math.Min(span.Symbol.Fill, 0.16)), null));
+            model.Annotations.Add(new SpanAnnotation(span.From / plot.X.Unit, span.To / plot.X.Unit, null,
+                ColourOf(span.Symbol, Math.Min(span.Symbol.Fill, 0.16)), null));
         }
 
         foreach (var (row, band) in plot.Bands.Index())
         {
             foreach (var span in band.Spans)
             {
-                model.Annotations.Add(new SpanAnnotation(span.From / plot.X.Unit, span.To / plot.X.Unit, row, ColourOf(span.Symbol, Opacity(span)), Plain(span.Text)));
+                model.Annotations.Add(new SpanAnnotation(span.From / plot.X.Unit, span.To / plot.X.Unit, row,
+                    ColourOf(span.Symbol, Opacity(span)), Plain(span.Text)));
             }
         }
 

@@ -13,7 +13,8 @@ internal static class SeriesPoints
     };
 
     /// <summary>The ends, the highest, the lowest and any break of each run of points, so that no peak is lost.</summary>
-    private static IEnumerable<(double X, double Y)> Thinned(IReadOnlyList<(double X, double Y)> points) => points.Count <= 3 * Buckets ? points
+    private static IEnumerable<(double X, double Y)> Thinned(IReadOnlyList<(double X, double Y)> points) =>
+        points.Count <= 3 * Buckets ? points
         : from run in Enumerable.Range(0, points.Count).Chunk(points.Count / Buckets)
           from index in new[] { run[0], run.MinBy(each => points[each].Y), run.MaxBy(each => points[each].Y), run[^1] }.Distinct().Order()
           select points[index];

@@ -109,7 +109,9 @@ internal sealed record LayerStyle
     public int SymbolOf(object? cell) => _choose(cell);
 }
 
-/// <summary>A field drawn under the other layers, on a log scale from <paramref name="Low"/>, below which it is clear, to <paramref name="High"/>.</summary>
+/// <summary>
+/// A field drawn under the other layers, on a log scale from <paramref name="Low"/>, below which it is clear, to <paramref name="High"/>.
+/// </summary>
 internal sealed record HeatMap(string Title, double Low, double High, Func<HeatGrid> Grid);
 
 /// <summary>Square cells, row by row from the south-west corner of the grid. NaN is clear.</summary>

@@ -33,7 +33,8 @@ internal static class Palette
     {
         var place = Math.Clamp(share, 0, 1) * (RampStops.Length - 1);
         var stop = Math.Min((int)place, RampStops.Length - 2);
-        int Channel(int shift) => (int)Math.Round(double.Lerp((RampStops[stop] >> shift) & 255, (RampStops[stop + 1] >> shift) & 255, place - stop));
+        int Channel(int shift) =>
+            (int)Math.Round(double.Lerp((RampStops[stop] >> shift) & 255, (RampStops[stop + 1] >> shift) & 255, place - stop));
         return Invariant($"#{Channel(16):X2}{Channel(8):X2}{Channel(0):X2}");
     }
 }

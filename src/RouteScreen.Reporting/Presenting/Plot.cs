@@ -1,6 +1,8 @@
 namespace RouteScreen.Reporting;
 
-/// <summary>A chart, in plain data. It becomes an OxyPlot model when it is drawn; long series are thinned then, keeping their peaks.</summary>
+/// <summary>
+/// A chart, in plain data. It becomes an OxyPlot model when it is drawn; long series are thinned then, keeping their peaks.
+/// </summary>
 internal sealed record Plot(string Title, PlotAxis X, PlotAxis Y)
 {
     public string? Caption { get; init; }

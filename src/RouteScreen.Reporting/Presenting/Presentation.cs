@@ -13,15 +13,21 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>A few more sentences of the answer.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>What the method assumes and cannot tell. The result's warnings and unconfirmed values are shown without being repeated here.</summary>
+    /// <summary>
+    /// What the method assumes and cannot tell. The result's warnings and unconfirmed values are shown without being repeated here.
+    /// </summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
 
     public IReadOnlyList<ShownTable> Tables { get; init; } = [];
 
-    /// <summary>Bottom first. They are drawn with the study's own settlements, roads, dwellings and sites. With none, there is no map.</summary>
+    /// <summary>
+    /// Bottom first. They are drawn with the study's own settlements, roads, dwellings and sites. With none, there is no map.
+    /// </summary>
     public IReadOnlyList<MapLayer> Layers { get; init; } = [];
 
-    /// <summary>The routes that plots and findings name, if not the study's own. The viewer offers to adopt any that the study lacks.</summary>
+    /// <summary>
+    /// The routes that plots and findings name, if not the study's own. The viewer offers to adopt any that the study lacks.
+    /// </summary>
     public IReadOnlyList<Route>? Routes { get; init; }
 
     /// <summary>The scale bar and the findings' chainages are in miles and feet.</summary>
@@ -80,7 +86,9 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
     public string ToneColumn { get; init; } = "verdict";
 }
 
-/// <summary>Something on the map with a verdict. The viewer lists it, and the report gives a close-up of each that is <see cref="Tone.Bad"/>.</summary>
+/// <summary>
+/// Something on the map with a verdict. The viewer lists it, and the report gives a close-up of each that is <see cref="Tone.Bad"/>.
+/// </summary>
 /// <param name="Kind">A word or two to filter by: "Area", "Road".</param>
 /// <param name="Name">What it is called.</param>
 /// <param name="Verdict">A word or two: "Full QRA".</param>

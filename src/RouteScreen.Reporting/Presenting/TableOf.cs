@@ -57,5 +57,6 @@ internal static class Cells
         cell is double or float or int or long or decimal ? Convert.ToDouble(cell, CultureInfo.InvariantCulture) : null;
 
     /// <summary>The column's position, or -1.</summary>
-    public static int IndexOf(this ResultTable table, string? column) => table.Columns.Select(each => each.Name).ToList().IndexOf(column ?? "");
+    public static int IndexOf(this ResultTable table, string? column) =>
+        table.Columns.Select(each => each.Name).ToList().IndexOf(column ?? "");
 }

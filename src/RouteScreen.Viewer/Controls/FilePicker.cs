@@ -22,7 +22,8 @@ internal sealed class FilePicker(TopLevel window, Func<string> folder) : IFilePi
             Title = title,
             AllowMultiple = many,
             SuggestedStartLocation = await StartAsync(),
-            FileTypeFilter = patterns.Length == 0 ? null : [new FilePickerFileType(Figures.Few(patterns)) { Patterns = patterns }, FilePickerFileTypes.All],
+            FileTypeFilter = patterns.Length == 0 ? null
+                : [new FilePickerFileType(Figures.Few(patterns)) { Patterns = patterns }, FilePickerFileTypes.All],
         }));
 
     public async Task<string?> SaveAsync(string title, string name, params string[] patterns) =>
@@ -40,7 +41,8 @@ internal sealed class FilePicker(TopLevel window, Func<string> folder) : IFilePi
         PathsOf(await window.StorageProvider.OpenFolderPickerAsync(new FolderPickerOpenOptions { Title = title, SuggestedStartLocation = await StartAsync() }))
             is [var first, ..] ? first : null;
 
-    public static IReadOnlyList<string> PathsOf(IEnumerable<IStorageItem>? items) => [.. (items ?? []).Select(item => item.TryGetLocalPath()).OfType<string>()];
+    public static IReadOnlyList<string> PathsOf(IEnumerable<IStorageItem>? items) =>
+        [.. (items ?? []).Select(item => item.TryGetLocalPath()).OfType<string>()];
 
     private Task<IStorageFolder?> StartAsync() => window.StorageProvider.TryGetFolderFromPathAsync(folder());
 }

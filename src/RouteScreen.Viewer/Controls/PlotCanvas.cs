@@ -10,11 +10,13 @@ internal sealed class PlotCanvas(DrawingContext context) : ClippingRenderContext
 {
     private DrawingContext.PushedState? _clip;
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) =>
         Draw(points, OxyColors.Undefined, PenOf(stroke, thickness, dashArray), closed: false);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray, LineJoin lineJoin) =>
         Draw(points, fill, PenOf(stroke, thickness, dashArray), closed: true);
 
     public override void DrawText(
@@ -49,7 +51,8 @@ internal sealed class PlotCanvas(DrawingContext context) : ClippingRenderContext
     private static FormattedText Shaped(string text, double size, IBrush? brush) =>
         new(text, System.Globalization.CultureInfo.InvariantCulture, FlowDirection.LeftToRight, Typeface.Default, size, brush);
 
-    private static ImmutableSolidColorBrush? BrushOf(OxyColor colour) => colour.IsVisible() ? new(Color.FromArgb(colour.A, colour.R, colour.G, colour.B)) : null;
+    private static ImmutableSolidColorBrush? BrushOf(OxyColor colour) =>
+        colour.IsVisible() ? new(Color.FromArgb(colour.A, colour.R, colour.G, colour.B)) : null;
 
     private static ImmutablePen? PenOf(OxyColor colour, double thickness, double[]? dashes) => BrushOf(colour) is { } brush && thickness > 0
         ? new ImmutablePen(brush, thickness, dashes is null ? null : new ImmutableDashStyle(dashes, 0), lineJoin: PenLineJoin.Round)

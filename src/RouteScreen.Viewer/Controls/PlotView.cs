@@ -43,7 +43,8 @@ internal sealed class PlotView : Panel
     }
 
     /// <summary>What the plot reads at the cursor.</summary>
-    public string Reading => CursorAt is not { } x ? "" : string.Join("   ", Readings(x).Take(6).Prepend(Invariant($"{Plot.X.Title}: {x / Plot.X.Unit:#,0.##}")));
+    public string Reading => CursorAt is not { } x ? ""
+        : string.Join("   ", Readings(x).Take(6).Prepend(Invariant($"{Plot.X.Title}: {x / Plot.X.Unit:#,0.##}")));
 
     protected override void OnPointerMoved(PointerEventArgs e) => Hovered?.Invoke(CursorAt = ValueAt(e));
 
@@ -67,7 +68,8 @@ internal sealed class PlotView : Panel
         }
     }
 
-    private double? ValueAt(PointerEventArgs e) => e.GetPosition(this).X is var left && left >= _model.PlotArea.Left && left <= _model.PlotArea.Right
+    private double? ValueAt(PointerEventArgs e) =>
+        e.GetPosition(this).X is var left && left >= _model.PlotArea.Left && left <= _model.PlotArea.Right
         ? _model.Axes[0].InverseTransform(left) * Plot.X.Unit
         : null;
 
@@ -97,7 +99,8 @@ internal sealed class PlotView : Panel
     private void DrawCursor(DrawingContext context)
     {
         var area = _model.PlotArea;
-        if (Plot.Route is not null && CursorAt is { } x && _model.Axes[0].Transform(x / Plot.X.Unit) is var left && left >= area.Left && left <= area.Right)
+        if (Plot.Route is not null && CursorAt is { } x && _model.Axes[0].Transform(x / Plot.X.Unit) is var left && left >= area.Left
+            && left <= area.Right)
         {
             context.DrawLine(new Pen(Ui.Brush(Palette.Ink), 1.2), new Point(left, area.Top), new Point(left, area.Bottom));
         }

@@ -15,7 +15,8 @@ internal sealed record TableRow(int Index, object?[] Cells, Tone Tone);
 internal static class TableGrid
 {
     public static List<TableRow> RowsOf(ShownTable shown) =>
-        [.. shown.Table.Rows.Select((cells, index) => new TableRow(index, cells, shown.RowTones.Count > 0 ? shown.RowTones[index] : Tone.Neutral))];
+        [.. shown.Table.Rows.Select((cells, index) =>
+            new TableRow(index, cells, shown.RowTones.Count > 0 ? shown.RowTones[index] : Tone.Neutral))];
 
     /// <param name="shown">The table.</param>
     /// <param name="fill">The column that takes up the spare width, if any.</param>
@@ -46,8 +47,10 @@ internal static class TableGrid
                 MinWidth = Math.Min(width, column.Name == fill ? 80 : width),
                 CanUserSort = true,
                 SortMemberPath = nameof(TableRow.Index),
-                CustomSortComparer = Comparer<TableRow>.Create((a, b) => toned && a.Tone != b.Tone ? b.Tone.CompareTo(a.Tone) : Compare(column, a.Cells[place], b.Cells[place])),
-                CellTemplate = new FuncDataTemplate<TableRow?>((row, _) => CellOf(column.Text(row?.Cells[place]), toned ? row?.Tone : null, numeric, clear)),
+                CustomSortComparer = Comparer<TableRow>.Create((a, b) => toned && a.Tone != b.Tone ? b.Tone.CompareTo(a.Tone)
+                    : Compare(column, a.Cells[place], b.Cells[place])),
+                CellTemplate = new FuncDataTemplate<TableRow?>((row, _) =>
+                    CellOf(column.Text(row?.Cells[place]), toned ? row?.Tone : null, numeric, clear)),
             });
         }
 
@@ -57,9 +60,12 @@ internal static class TableGrid
     private static double WidthOf(ResultColumn column, IEnumerable<object?> cells)
     {
         static double Measure(string text, double size, FontWeight weight) => new FormattedText(
-            text, System.Globalization.CultureInfo.InvariantCulture, FlowDirection.LeftToRight, new Typeface(FontFamily.Default, weight: weight), size, null).Width;
-        var widest = cells.Select(column.Text).Distinct().OrderByDescending(text => text.Length).Take(4).Select(text => Measure(text, 12, FontWeight.Normal));
-        var words = column.Heading.Split(' ').Select(word => Measure(word, 11, FontWeight.SemiBold)).Append(0.6 * Measure(column.Heading, 11, FontWeight.SemiBold));
+            text, System.Globalization.CultureInfo.InvariantCulture, FlowDirection.LeftToRight,
+                new Typeface(FontFamily.Default, weight: weight), size, null).Width;
+        var widest = cells.Select(column.Text).Distinct().OrderByDescending(text => text.Length).Take(4)
+            .Select(text => Measure(text, 12, FontWeight.Normal));
+        var words = column.Heading.Split(' ').Select(word => Measure(word, 11, FontWeight.SemiBold))
+            .Append(0.6 * Measure(column.Heading, 11, FontWeight.SemiBold));
         return Math.Min(420, Math.Ceiling(widest.Concat(words).Max()) + 16);
     }
 
@@ -67,10 +73,12 @@ internal static class TableGrid
         ? Nullable.Compare(Cells.Number(a), Cells.Number(b))
         : StringComparer.OrdinalIgnoreCase.Compare(column.Text(a), column.Text(b));
 
-    private static Control CellOf(string text, Tone? tone, bool numeric, Thickness clear) => tone is { } verdict && text.Length > 0 ? Ui.Tag(text, verdict).Spaced(4, 0, 0, 0)
+    private static Control CellOf(string text, Tone? tone, bool numeric, Thickness clear) =>
+        tone is { } verdict && text.Length > 0 ? Ui.Tag(text, verdict).Spaced(4, 0, 0, 0)
         : Ui.Line(text.ReplaceLineEndings(" ")).With(cell =>
         {
-            (cell.Margin, cell.HorizontalAlignment) = (new Thickness(6, 0) + clear, numeric ? HorizontalAlignment.Right : HorizontalAlignment.Left);
+            (cell.Margin, cell.HorizontalAlignment) =
+                (new Thickness(6, 0) + clear, numeric ? HorizontalAlignment.Right : HorizontalAlignment.Left);
             ToolTip.SetTip(cell, text.Length > 12 ? text : null);
         });
 }

@@ -32,14 +32,16 @@ internal static class Ui
     /// <summary>A snake_case name as a heading.</summary>
     public static string Words(string name) => name == "qra" ? "QRA" : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
 
-    public static TextBlock Text(string? text) => new() { Text = text, TextWrapping = TextWrapping.Wrap, VerticalAlignment = VerticalAlignment.Center };
+    public static TextBlock Text(string? text) =>
+        new() { Text = text, TextWrapping = TextWrapping.Wrap, VerticalAlignment = VerticalAlignment.Center };
 
     public static TextBlock Line(string? text) =>
         new() { Text = text, TextTrimming = TextTrimming.CharacterEllipsis, VerticalAlignment = VerticalAlignment.Center };
 
     public static TextBlock Note(string? text) => Text(text).With(block => (block.Foreground, block.FontSize) = (Soft, 11.5));
 
-    public static TextBlock Heading(string? text, double size = 13) => Text(text).With(block => (block.FontWeight, block.FontSize) = (FontWeight.SemiBold, size));
+    public static TextBlock Heading(string? text, double size = 13) =>
+        Text(text).With(block => (block.FontWeight, block.FontSize) = (FontWeight.SemiBold, size));
 
     public static Border Tag(string text, Tone tone) => new()
     {

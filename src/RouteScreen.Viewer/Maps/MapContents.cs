@@ -40,7 +40,8 @@ internal sealed class MapContents : IDisposable
 
     public TileSource? Tiles { get; private set; }
 
-    public IReadOnlyList<DrawnLayer> All => [.. _workspace.Loaded?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
+    public IReadOnlyList<DrawnLayer> All =>
+        [.. _workspace.Loaded?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
 
     public IReadOnlyList<DrawnLayer> Visible { get; private set; } = [];
 
@@ -72,7 +73,8 @@ internal sealed class MapContents : IDisposable
 
     private static ShapeLayer Highlight(Route route) => new(
         new MapLayer(
-            new[] { route }.Tabulate("picked", "Picked route").Column("name", "Name", each => each.Name).Layer(each => each.Line.ToLineString()),
+            new[] { route }.Tabulate("picked", "Picked route").Column("name", "Name", each => each.Name)
+                .Layer(each => each.Line.ToLineString()),
             LayerStyle.Single(new Symbol("Picked route", "#1FB6FF") { Width = 10, Opacity = 0.6 })),
         MapLevel.Areas);
 
@@ -117,11 +119,13 @@ internal sealed class MapContents : IDisposable
         if (_basemap?.Frame != frame)
         {
             _basemap = Tiles is { } tiles && frame is { IsOnEarth: true }
-                ? new BasemapLayer(tiles, frame, () => Dispatcher.UIThread.Post(Compose), error => Dispatcher.UIThread.Post(() => Blame(tiles, error)))
+                ? new BasemapLayer(tiles, frame, () => Dispatcher.UIThread.Post(Compose),
+                    error => Dispatcher.UIThread.Post(() => Blame(tiles, error)))
                 : null;
         }
 
-        Visible = [.. new[] { _basemap }.OfType<DrawnLayer>(), .. All.Where(layer => !layer.Extent.IsNull || layer.Level == MapLevel.Markers).Where(IsOn)];
+        Visible = [.. new[] { _basemap }.OfType<DrawnLayer>(),
+            .. All.Where(layer => !layer.Extent.IsNull || layer.Level == MapLevel.Markers).Where(IsOn)];
         Changed?.Invoke();
     }
 

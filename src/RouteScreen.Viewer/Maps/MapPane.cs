@@ -100,12 +100,14 @@ internal sealed class MapPane : Panel, IDisposable
         });
     }
 
-    private Coordinate GroundAt(PointerEventArgs e) => e.GetPosition(Surface) is var at ? Surface.View.ToGround(at.X, at.Y) : new Coordinate();
+    private Coordinate GroundAt(PointerEventArgs e) =>
+        e.GetPosition(Surface) is var at ? Surface.View.ToGround(at.X, at.Y) : new Coordinate();
 
     private void Hover(Coordinate? at)
     {
         Tools.Move(at, Surface.View);
-        CursorM = at is not null && Tools.Tool == Tool.Pick ? _workspace.PickedRoute?.Line.Nearest(at.X, at.Y, 2 * RoutePixels * Surface.View.MetresPerPixel)?.ChainageM : null;
+        CursorM = at is not null && Tools.Tool == Tool.Pick
+            ? _workspace.PickedRoute?.Line.Nearest(at.X, at.Y, 2 * RoutePixels * Surface.View.MetresPerPixel)?.ChainageM : null;
         Hovered?.Invoke(at, CursorM);
     }
 
@@ -182,17 +184,20 @@ internal sealed class MapPane : Panel, IDisposable
     {
         var (view, place) = (Surface.View, Geometry.Shapes.Point(at.X, at.Y));
         List<PlacedFinding> near = [.. _contents.Markers.Near(at, view)];
-        var route = _workspace.Outcome?.Routes.Select(each => (each.Name, Near: each.Line.Nearest(at.X, at.Y, RoutePixels / 2 * view.MetresPerPixel)))
+        var route = _workspace.Outcome?.Routes.Select(each =>
+            (each.Name, Near: each.Line.Nearest(at.X, at.Y, RoutePixels / 2 * view.MetresPerPixel)))
             .Where(each => each.Near is not null).OrderBy(each => each.Near?.DistanceM).Select(each => each.Name).FirstOrDefault();
         if (near.Count == 0 && route is null)
         {
-            near = [.. _contents.Listed.Where(placed => placed.Shape is IPolygonal && placed.Shape.Intersects(place)).OrderBy(placed => placed.Finding.Route != _workspace.Route)];
+            near = [.. _contents.Listed.Where(placed => placed.Shape is IPolygonal && placed.Shape.Intersects(place))
+                .OrderBy(placed => placed.Finding.Route != _workspace.Route)];
         }
 
         var finding = near.Count == 0 ? null : near[(near.FindIndex(placed => placed == _workspace.Finding) + 1) % near.Count];
         _picking = finding is not null && finding != _workspace.Finding;
         _workspace.Select(finding?.Finding.Route ?? route, finding);
         Identified?.Invoke(finding is not null ? ""
-            : _contents.Visible.OrderBy(layer => layer.Level).Reverse().Select(layer => layer.Identify(at, view)).FirstOrDefault(text => text is not null) ?? "");
+            : _contents.Visible.OrderBy(layer => layer.Level).Reverse().Select(layer => layer.Identify(at, view))
+                .FirstOrDefault(text => text is not null) ?? "");
     }
 }

@@ -21,7 +21,8 @@ internal sealed class MapSurface : Decorator, IDisposable
     private volatile Action<SKCanvas, MapView>? _overlay;
     private (Envelope Ground, MapView Aim)? _framed;
 
-    static MapSurface() => MapRenderer.RegisterLayerRenderer(Renderer, (canvas, viewport, layer, _) => (layer.Tag as MapSurface)?.Draw(canvas, ViewOf(viewport)));
+    static MapSurface() => MapRenderer.RegisterLayerRenderer(Renderer,
+        (canvas, viewport, layer, _) => (layer.Tag as MapSurface)?.Draw(canvas, ViewOf(viewport)));
 
     public MapSurface(Action<Exception> failed)
     {
@@ -88,7 +89,8 @@ internal sealed class MapSurface : Decorator, IDisposable
         }
     }
 
-    private static MapView ViewOf(Viewport viewport) => new(viewport.CenterX, viewport.CenterY, viewport.Resolution, viewport.Width, viewport.Height);
+    private static MapView ViewOf(Viewport viewport) =>
+        new(viewport.CenterX, viewport.CenterY, viewport.Resolution, viewport.Width, viewport.Height);
 
     private void Draw(SKCanvas canvas, MapView view)
     {

@@ -41,10 +41,12 @@ internal sealed class MapToolbar : Panel
         var name = new Field("Route name", null, text => OnRoute(route => tools.Editor.Rename(route, text))) { Width = 120 };
         var copy = Ui.Button("Copy", () => OnRoute(tools.Editor.Copy), tip: "Edit a copy, and keep this route to compare").Flat();
         var improve = Ui.Button("Improve", tools.Improve, tip: "Search for the smallest diversions that clear this route").Flat();
-        var routeBar = Ui.Card(Ui.Row(0, name, improve, copy, Ui.Button("Delete", () => OnRoute(tools.Editor.Remove), tip: "Delete this route").Flat()));
+        var routeBar = Ui.Card(Ui.Row(0, name, improve, copy,
+            Ui.Button("Delete", () => OnRoute(tools.Editor.Remove), tip: "Delete this route").Flat()));
         var hint = Ui.Note("");
         var hintCard = Ui.Card(hint, 6).With(card => (card.HorizontalAlignment, card.IsHitTestVisible) = (HorizontalAlignment.Left, false));
-        Children.Add(Ui.Column(6, new WrapPanel { ItemSpacing = 6, LineSpacing = 6, Children = { Ui.Card(Ui.Row(2, buttons.Values)), routeBar } }, hintCard)
+        Children.Add(Ui.Column(6,
+            new WrapPanel { ItemSpacing = 6, LineSpacing = 6, Children = { Ui.Card(Ui.Row(2, buttons.Values)), routeBar } }, hintCard)
             .Spaced(10, 10, 10, 0)
             .With(bar => (bar.HorizontalAlignment, bar.VerticalAlignment) = (HorizontalAlignment.Left, VerticalAlignment.Top)));
         Button[] zoom =
@@ -53,7 +55,8 @@ internal sealed class MapToolbar : Panel
             Ui.Button("", () => surface.Map.Navigator.ZoomOut(150), Icons.Minus, "Zoom out"),
             Ui.Button("", showAll, Icons.Fit, "Show every route"),
         ];
-        Children.Add(Ui.Card(Ui.Column(0, zoom.Select(button => button.Flat().With(each => each.Padding = new(6, 4)))), 2).Spaced(0, 0, 10, 32)
+        Children.Add(Ui.Card(Ui.Column(0, zoom.Select(button => button.Flat().With(each => each.Padding = new(6, 4)))), 2)
+            .Spaced(0, 0, 10, 32)
             .With(card => (card.HorizontalAlignment, card.VerticalAlignment) = (HorizontalAlignment.Right, VerticalAlignment.Bottom)));
 
         var cross = new Cursor(StandardCursorType.Cross);

@@ -121,7 +121,8 @@ internal sealed class MapTools(Workspace workspace)
     public void Click(Coordinate at, MapView view)
     {
         var reachM = ReachPixels * view.MetresPerPixel;
-        at = Editor.Routes.SelectMany(RouteEditor.PartsOf).SelectMany(part => new[] { part[0], part[^1] }).FirstOrDefault(end => end.Distance(at) <= reachM) ?? at;
+        at = Editor.Routes.SelectMany(RouteEditor.PartsOf).SelectMany(part => new[] { part[0], part[^1] })
+            .FirstOrDefault(end => end.Distance(at) <= reachM) ?? at;
         if (_sketch.Length == 0 || _sketch[^1].Distance(at) > reachM / 2)
         {
             _sketch = [.. _sketch, at];
@@ -131,9 +132,11 @@ internal sealed class MapTools(Workspace workspace)
         {
             var system = draft.Definition.Settings.Crs is { } crs ? CoordinateSystem.Parse(crs) : CoordinateSystem.Wgs84;
             var transform = CoordinateTransform.Between(study.Data.Frame.System, system);
-            string Text(Coordinate point) => transform.Apply(point.X, point.Y) is var (x, y) && system.IsGeographic ? Invariant($"{x:0.0000000},{y:0.0000000}") : Invariant($"{x:0.00},{y:0.00}");
+            string Text(Coordinate point) => transform.Apply(point.X, point.Y) is var (x, y) && system.IsGeographic
+                ? Invariant($"{x:0.0000000},{y:0.0000000}") : Invariant($"{x:0.00},{y:0.00}");
             Use(Tool.Pick);
-            workspace.Change(draft.Definition.Set("routing.improve=").Set($"routing.start={Text(start)}").Set($"routing.end={Text(end)}"), Finder);
+            workspace.Change(draft.Definition.Set("routing.improve=").Set($"routing.start={Text(start)}")
+                .Set($"routing.end={Text(end)}"), Finder);
         }
 
         Changed?.Invoke();
@@ -152,9 +155,11 @@ internal sealed class MapTools(Workspace workspace)
     /// <summary>The handles and the line being made, as they are now.</summary>
     public Action<SKCanvas, MapView> Overlay()
     {
-        Coordinate[][] parts = Tool == Tool.Edit && Editor.Current is { } current ? [.. Editor.Routes.Where(route => route.Name == current.Name).SelectMany(RouteEditor.PartsOf)] : [];
+        Coordinate[][] parts = Tool == Tool.Edit && Editor.Current is { } current
+            ? [.. Editor.Routes.Where(route => route.Name == current.Name).SelectMany(RouteEditor.PartsOf)] : [];
         var (sketch, hovered, stale) = (_sketch, _hovered, workspace.IsStale);
-        Coordinate[] rubber = _pointer is null ? sketch : _dragged is { } grip ? Stretched(grip, _pointer) : Tool == Tool.Edit ? [] : [.. sketch, _pointer];
+        Coordinate[] rubber = _pointer is null ? sketch : _dragged is { } grip ? Stretched(grip, _pointer) : Tool == Tool.Edit ? []
+            : [.. sketch, _pointer];
         return (canvas, view) =>
         {
             foreach (var line in (stale ? parts : []).Append(rubber).Where(line => line.Length > 1))
@@ -169,12 +174,14 @@ internal sealed class MapTools(Workspace workspace)
             Coordinate[] handles = [.. parts.SelectMany(part => part).Where(ground.Contains).Take(MostHandles + 1)];
             foreach (var vertex in (handles.Length > MostHandles ? [] : handles).Concat(sketch))
             {
-                Pens.Mark(canvas, view.ToScreen(vertex), new Symbol("", Palette.White) { Marker = Marker.Square, Size = 7.5, Casing = Palette.Blue });
+                Pens.Mark(canvas, view.ToScreen(vertex),
+                    new Symbol("", Palette.White) { Marker = Marker.Square, Size = 7.5, Casing = Palette.Blue });
             }
 
             if (hovered is not null)
             {
-                Pens.Mark(canvas, view.ToScreen(hovered.At), new Symbol("", Palette.Blue) { Marker = hovered.IsNew ? Marker.Circle : Marker.Square, Size = 11 });
+                Pens.Mark(canvas, view.ToScreen(hovered.At),
+                    new Symbol("", Palette.Blue) { Marker = hovered.IsNew ? Marker.Circle : Marker.Square, Size = 11 });
             }
         };
     }
@@ -182,6 +189,7 @@ internal sealed class MapTools(Workspace workspace)
     private static Coordinate[] Stretched(Grip grip, Coordinate to)
     {
         var vertices = RouteEditor.PartsOf(grip.Route)[grip.Part];
-        return [.. new[] { vertices.ElementAtOrDefault(grip.Vertex - 1), to, vertices.ElementAtOrDefault(grip.IsNew ? grip.Vertex : grip.Vertex + 1) }.OfType<Coordinate>()];
+        var after = grip.IsNew ? grip.Vertex : grip.Vertex + 1;
+        return [.. vertices.Take(grip.Vertex).TakeLast(1), to, .. vertices.Skip(after).Take(1)];
     }
 }

@@ -37,7 +37,8 @@ internal sealed class SceneCache(Action painted, Action<Exception> failed)
                 if (old.View.MetresPerPixel == view.MetresPerPixel)
                 {
                     // On whole pixels the picture is copied, which is sharp and quick.
-                    place.Location = new SKPoint(MathF.Round(place.Left * scene.Density) / scene.Density, MathF.Round(place.Top * scene.Density) / scene.Density);
+                    place.Location = new SKPoint(MathF.Round(place.Left * scene.Density) / scene.Density,
+                        MathF.Round(place.Top * scene.Density) / scene.Density);
                 }
 
                 canvas.DrawImage(image, place, new SKSamplingOptions(SKFilterMode.Nearest));

@@ -4,7 +4,9 @@ using Microsoft.Data.Sqlite;
 
 namespace RouteScreen.Viewer.Maps;
 
-/// <summary>Web Mercator picture tiles, from the address or MBTiles file that the user gave. Nothing else in the viewer uses the network.</summary>
+/// <summary>
+/// Web Mercator picture tiles, from the address or MBTiles file that the user gave. Nothing else in the viewer uses the network.
+/// </summary>
 internal abstract partial class TileSource : IDisposable
 {
     public required string Attribution { get; init; }
@@ -40,9 +42,11 @@ internal abstract partial class TileSource : IDisposable
         };
 
         public static WebTiles At(string template, string attribution) =>
-            template.Contains("{z}") && template.Contains("{x}") && template.Contains("{y}") && Uri.IsWellFormedUriString(Address(template, 0, 0, 0), UriKind.Absolute)
+            template.Contains("{z}") && template.Contains("{x}") && template.Contains("{y}")
+                && Uri.IsWellFormedUriString(Address(template, 0, 0, 0), UriKind.Absolute)
                 ? new WebTiles(template) { Attribution = Credit(template, attribution) }
-                : throw new InputException($"{template} is not a tile address. It needs {{z}}, {{x}} and {{y}}, as in https://tiles.example/{{z}}/{{x}}/{{y}}.png.");
+                : throw new InputException($"{template} is not a tile address. It needs "
+                    + "{z}, {x} and {y}, as in https://tiles.example/{z}/{x}/{y}.png.");
 
         public override async Task<byte[]?> FetchAsync(int zoom, int column, int row)
         {
@@ -69,7 +73,8 @@ internal abstract partial class TileSource : IDisposable
                     ? throw new InputException($"{path} holds no picture tiles. Give an MBTiles file of PNG, JPEG or WebP tiles.")
                     : new FileTiles(file)
                     {
-                        Attribution = Credit(path, attribution.Length > 0 ? attribution : WebUtility.HtmlDecode(Markup().Replace(About("attribution"), ""))),
+                        Attribution = Credit(path,
+                            attribution.Length > 0 ? attribution : WebUtility.HtmlDecode(Markup().Replace(About("attribution"), ""))),
                         LeastZoom = (int)Math.Clamp(least, 0, 24),
                         MostZoom = (int)Math.Clamp(Ask(file, "SELECT max(zoom_level) FROM tiles") as long? ?? least, 0, 24),
                     };
@@ -77,7 +82,8 @@ internal abstract partial class TileSource : IDisposable
             catch (Exception error) when (error is SqliteException or InputException)
             {
                 file.Dispose();
-                throw error as InputException ?? new InputException($"{path} could not be read as an MBTiles file. Check the path, or give an http address.", error);
+                throw error as InputException
+                    ?? new InputException($"{path} could not be read as an MBTiles file. Check the path, or give an http address.", error);
             }
         }
 

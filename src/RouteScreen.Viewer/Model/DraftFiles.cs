@@ -25,7 +25,8 @@ internal sealed class DraftFiles
             definition = definition.WithLayer(LayerRole.Routes, []);
             if (edits.Routes.Count > 0)
             {
-                made.Add(Numbered(stem + "-routes", ".gpkg").First(name => !Path.Exists(name) || (_written.Contains(name) && !inputs.Contains(name))));
+                made.Add(Numbered(stem + "-routes", ".gpkg")
+                    .First(name => !Path.Exists(name) || (_written.Contains(name) && !inputs.Contains(name))));
                 SaveRoutes(edits, made[^1], inputs);
                 definition = definition.WithLayer(LayerRole.Routes, [made[^1]]);
             }
@@ -42,13 +43,16 @@ internal sealed class DraftFiles
         return made;
     }
 
-    /// <summary>A .geojson in WGS 84, else a GeoPackage in the measuring frame. Each route keeps the pipe data that it stated itself.</summary>
+    /// <summary>
+    /// A .geojson in WGS 84, else a GeoPackage in the measuring frame. Each route keeps the pipe data that it stated itself.
+    /// </summary>
     public static void SaveRoutes(EditedRoutes edits, string path, IEnumerable<string> inputs)
     {
         var layer = edits.Routes.SelectMany(Draft.OwnKeys).Distinct()
             .Aggregate(
                 edits.Routes.Tabulate("routes", "Routes").Column("name", "Name", route => route.Name),
-                (table, key) => table.Column(key.Name, key.Name, route => route.OwnKeys.Contains(key.Name) ? key.Property.GetValue(route.Pipe) : null))
+                (table, key) => table.Column(key.Name, key.Name,
+                    route => route.OwnKeys.Contains(key.Name) ? key.Property.GetValue(route.Pipe) : null))
             .Layer(route => route.Lines);
         OutputFile.Replace(path, inputs, Path.GetExtension(path).ToLowerInvariant() switch
         {
@@ -69,7 +73,8 @@ internal sealed class DraftFiles
     /// <summary>The checksum of the routes file no longer describes edited routes, and a reviewer must be told.</summary>
     public static JobResult Recorded(Draft draft, Outcome outcome) => draft.Edits is null ? outcome.Result : outcome.Result with
     {
-        Warnings = ["The routes were edited in the viewer, so they differ from any routes file listed among the inputs.", .. outcome.Result.Warnings],
+        Warnings = ["The routes were edited in the viewer, so they differ from any routes file listed among the inputs.",
+            .. outcome.Result.Warnings],
     };
 
     private static IEnumerable<string> Numbered(string stem, string extension) =>
@@ -79,6 +84,7 @@ internal sealed class DraftFiles
     [
         .. definition.Layers.Values.SelectMany(specs => specs).SelectMany(spec => new[] { spec.File, spec.Join?.File }).Append(definition.Osm)
             .OfType<InputPath>().Where(file => !file.IsDatabase).Select(file => file.Full),
-        .. SettingKey.Leaves(definition.Settings).Where(leaf => SettingsBinder.NamesFile(leaf.Key)).Select(leaf => leaf.Value).OfType<string>(),
+        .. SettingKey.Leaves(definition.Settings).Where(leaf => SettingsBinder.NamesFile(leaf.Key)).Select(leaf => leaf.Value)
+            .OfType<string>(),
     ];
 }

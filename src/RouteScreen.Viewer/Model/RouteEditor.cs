@@ -16,7 +16,8 @@ internal sealed class RouteEditor(Workspace workspace)
     private static readonly ConditionalWeakTable<IReadOnlyList<RouteFeature>, RouteFeature[]> Grouped = [];
 
     /// <summary>Features that share a name and pipe are one route, and are edited as one.</summary>
-    public IReadOnlyList<RouteFeature> Routes => workspace.Study is not { } study ? [] : Grouped.GetValue(study.Data.Routes, static features =>
+    public IReadOnlyList<RouteFeature> Routes =>
+        workspace.Study is not { } study ? [] : Grouped.GetValue(study.Data.Routes, static features =>
     [
         .. from feature in features
            group feature by (feature.Name, feature.Pipe) into same
@@ -32,7 +33,8 @@ internal sealed class RouteEditor(Workspace workspace)
         ?? Routes.FirstOrDefault(route => workspace.Route?.StartsWith(route.Name + " (part ", StringComparison.Ordinal) == true);
 
     /// <summary>A route's vertices, with touching fragments joined so that moving a shared end cannot tear it.</summary>
-    public static Coordinate[][] PartsOf(RouteFeature route) => Joined.GetValue(route.Lines, static lines => lines is LineString line ? [line.Coordinates]
+    public static Coordinate[][] PartsOf(RouteFeature route) =>
+        Joined.GetValue(route.Lines, static lines => lines is LineString line ? [line.Coordinates]
         : [.. LineJoiner.Join(Shapes.Parts(lines).OfType<LineString>(), 0.01).Select(part => part.Line.ToLineString().Coordinates)]);
 
     /// <summary>The vertex within reach of a point, else the segment. Where routes overlap, the picked one wins.</summary>
@@ -101,7 +103,8 @@ internal sealed class RouteEditor(Workspace workspace)
 
                 if (vertex > 0 && box.Intersects(vertices[vertex - 1], vertices[vertex]))
                 {
-                    yield return new Grip(route, part, vertex, true, new LineSegment(vertices[vertex - 1], vertices[vertex]).ClosestPoint(point));
+                    yield return new Grip(route, part, vertex, true,
+                        new LineSegment(vertices[vertex - 1], vertices[vertex]).ClosestPoint(point));
                 }
             }
         }
@@ -113,12 +116,14 @@ internal sealed class RouteEditor(Workspace workspace)
         workspace.Edit([.. Routes, .. features.Select(feature => feature with { Name = unique })], unique);
     }
 
-    private string Unique(string name) => Enumerable.Range(1, Routes.Count + 1).Select(number => number == 1 ? name : Invariant($"{name} {number}"))
+    private string Unique(string name) =>
+        Enumerable.Range(1, Routes.Count + 1).Select(number => number == 1 ? name : Invariant($"{name} {number}"))
         .First(candidate => !Routes.Any(route => route.Name == candidate));
 
     private void Reshape(Grip grip, Func<Coordinate[], Coordinate[]> change)
     {
-        LineString[] parts = [.. PartsOf(grip.Route).Select((vertices, part) => Shapes.Factory.CreateLineString(part == grip.Part ? change(vertices) : vertices))];
+        LineString[] parts = [.. PartsOf(grip.Route)
+            .Select((vertices, part) => Shapes.Factory.CreateLineString(part == grip.Part ? change(vertices) : vertices))];
         if (parts[grip.Part].Length > 0)
         {
             Replace(grip.Route, grip.Route with { Lines = parts is [var only] ? only : Shapes.Factory.CreateMultiLineString(parts) });

@@ -223,7 +223,8 @@ internal sealed class Workspace : IDisposable
         {
             if (loaded is null)
             {
-                loaded = await Task.Run(() => new LoadedStudy(draft.Definition, StudyLoader.Load(draft.Definition, progress, cancel)), cancel);
+                loaded = await Task.Run(() =>
+                    new LoadedStudy(draft.Definition, StudyLoader.Load(draft.Definition, progress, cancel)), cancel);
                 cancel.ThrowIfCancellationRequested();
                 Outcome = loaded.Study.Data.Frame.System == Outcome?.Study.Data.Frame.System ? Outcome : null;
                 (Loaded, Study, Progress) = (loaded, draft.Over(loaded.Study), new JobProgress(job.Title, 0));
@@ -248,7 +249,8 @@ internal sealed class Workspace : IDisposable
     private void Finish(Outcome? outcome, string? problem)
     {
         (Outcome, Problem, Progress, IsStale, Finding) = (outcome, problem, null, false, null);
-        if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route) || outcome.Result is RoutingResult))
+        if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route)
+            || outcome.Result is RoutingResult))
         {
             Route = (outcome.Result as RoutingResult)?.Routes.MinBy(route => route.Rank)?.Name
                 ?? outcome.Plots.Select(plot => plot.Route).FirstOrDefault(route => route is not null);

@@ -22,8 +22,10 @@ internal sealed class DataPanel : Decorator
     public DataPanel(Workspace workspace, IFilePicker picker, Question question)
     {
         (_workspace, _picker, _question) = (workspace, picker, question);
-        var about = Ui.Note("Screening needs routes (or draw one), people (areas, census or dwellings), and a transect or the pipe's data. Drop files anywhere on the window.");
-        var header = Ui.Across("*,Auto", 16, Ui.Column(2, Ui.Heading("The study's files", 15), about), Ui.Button("Add files…", async () => await PickAsync(), Icons.Plus).Primary());
+        var about = Ui.Note("Screening needs routes (or draw one), people (areas, census or dwellings), "
+            + "and a transect or the pipe's data. Drop files anywhere on the window.");
+        var header = Ui.Across("*,Auto", 16, Ui.Column(2, Ui.Heading("The study's files", 15), about),
+            Ui.Button("Add files…", async () => await PickAsync(), Icons.Plus).Primary());
         Child = Ui.Scroll(Ui.Column(12, header, _forms, _files).Spaced(18, 14, 22, 14));
         workspace.Changed += Follow;
     }
@@ -35,7 +37,8 @@ internal sealed class DataPanel : Decorator
     {
         foreach (var file in files.Where(file => !Sidecars.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)))
         {
-            _forms.Children.Add(new LayerForm(LayerSpec.For(file), role is { } known ? StudyDefinition.TableOf(known) : null, "Add", form => AcceptAsync(form, null), Dismiss));
+            _forms.Children.Add(new LayerForm(LayerSpec.For(file), role is { } known ? StudyDefinition.TableOf(known) : null, "Add",
+                form => AcceptAsync(form, null), Dismiss));
         }
     }
 
@@ -67,7 +70,8 @@ internal sealed class DataPanel : Decorator
 
         var changed = change(draft.Definition);
         if (draft.Edits is not null && !changed.LayersOf(LayerRole.Routes).SequenceEqual(draft.Definition.LayersOf(LayerRole.Routes))
-            && await _question.AskAsync("Replace the edited routes?", "The routes will be read from their files again. Undo brings your edits back.", "Replace") != 0)
+            && await _question.AskAsync("Replace the edited routes?",
+                "The routes will be read from their files again. Undo brings your edits back.", "Replace") != 0)
         {
             return false;
         }
@@ -84,7 +88,8 @@ internal sealed class DataPanel : Decorator
             _forms.Children.Clear();
         }
 
-        if (_workspace.Draft?.Definition is not { } definition || (ReferenceEquals(definition, _listed.Definition) && _workspace.Loaded == _listed.Loaded))
+        if (_workspace.Draft?.Definition is not { } definition
+            || (ReferenceEquals(definition, _listed.Definition) && _workspace.Loaded == _listed.Loaded))
         {
             return;
         }
@@ -111,7 +116,8 @@ internal sealed class DataPanel : Decorator
 
     private Border Row(string use, InputPath? file, string? layer, Func<StudyDefinition, StudyDefinition> remove, Action? edit)
     {
-        var read = _workspace.Study?.Data.Inputs.FirstOrDefault(input => input.Role == use && input.File == file?.Given && (layer is null || input.Layer == layer));
+        var read = _workspace.Study?.Data.Inputs.FirstOrDefault(input => input.Role == use && input.File == file?.Given
+            && (layer is null || input.Layer == layer));
         string?[] facts = read is null ? [] :
         [
             Figures.Count(read.Features, use == LayerForm.Transect ? "row" : "feature"),
@@ -120,8 +126,10 @@ internal sealed class DataPanel : Decorator
             read.Crs,
             .. read.Columns.Where(column => column.Key != column.Value).Select(column => $"{column.Key} from {column.Value}"),
         ];
-        var name = Ui.Line(Path.GetFileName(file?.Full) + (layer is null ? "" : $" ({layer})")).With(text => ToolTip.SetTip(text, file?.Full));
-        var buttons = Ui.Row(2, Ui.Button("Change…", edit ?? (() => { })).Flat().With(button => button.IsVisible = edit is not null), Ui.Button("Remove", async () => await ChangeAsync(remove)).Flat());
+        var name = Ui.Line(Path.GetFileName(file?.Full) + (layer is null ? "" : $" ({layer})"))
+            .With(text => ToolTip.SetTip(text, file?.Full));
+        var buttons = Ui.Row(2, Ui.Button("Change…", edit ?? (() => { })).Flat().With(button => button.IsVisible = edit is not null),
+            Ui.Button("Remove", async () => await ChangeAsync(remove)).Flat());
         var about = Ui.Column(1, name, Ui.Note(string.Join(" · ", facts.OfType<string>())));
         return Ui.Ruled(Ui.Across("120,*,Auto", 12, Ui.Heading(LayerForm.Words(use), 12.5), about, buttons).Spaced(0, 7, 0, 7), 0, 1, 0, 0);
     }

@@ -33,10 +33,12 @@ internal sealed class DetailPanel : Border
     private static StackPanel Describe(ShownFinding finding, string where, Action close)
     {
         var shut = Ui.Button("", close, Icons.Close, "Close the finding").Flat().With(button => button.Padding = new(5));
-        var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(where)), Ui.Tag(finding.Verdict, finding.Tone), shut);
+        var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(where)),
+            Ui.Tag(finding.Verdict, finding.Tone), shut);
         var panel = Ui.Column(8, title, new SelectableTextBlock { Text = finding.Reason, TextWrapping = TextWrapping.Wrap, LineHeight = 18 });
         panel.Children.Add(Ui.Column(3, finding.Facts.Select(fact => Ui.Across(
-            "140,*", 8, Ui.Note(fact.Label).With(label => label.VerticalAlignment = VerticalAlignment.Top), Ui.Text(fact.Text).With(text => text.FontSize = 11.5)))));
+            "140,*", 8, Ui.Note(fact.Label).With(label => label.VerticalAlignment = VerticalAlignment.Top),
+                Ui.Text(fact.Text).With(text => text.FontSize = 11.5)))));
         panel.Children.AddRange(finding.Plots.Select(plot => Ui.Column(4, Ui.Heading(plot.Title, 12), new PlotView(plot) { Height = 280 })));
         if (finding.Detail is { Rows.Count: > 0 } detail)
         {

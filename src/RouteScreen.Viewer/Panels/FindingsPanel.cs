@@ -62,7 +62,8 @@ internal sealed class FindingsPanel : Decorator
     private void List()
     {
         var (facets, search) = (Facets, _search.Text?.Trim() ?? "");
-        bool Passes(ShownFinding finding) => facets.All(facet => _filters.GetValueOrDefault(facet.All) is not { } wanted || facet.Of(finding) == wanted)
+        bool Passes(ShownFinding finding) =>
+            facets.All(facet => _filters.GetValueOrDefault(facet.All) is not { } wanted || facet.Of(finding) == wanted)
             && $"{finding.Name} {finding.Kind} {finding.Verdict} {finding.Reason}".Contains(search, StringComparison.OrdinalIgnoreCase);
         PlacedFinding[] listed = [.. All.Where(placed => Passes(placed.Finding)).OrderByDescending(placed => placed.Finding.Tone)];
         var (unit, unitM) = _outcome?.Shown.ChainageUnit ?? ("km", 1000);
@@ -84,7 +85,8 @@ internal sealed class FindingsPanel : Decorator
             }
         };
         (_list.Child, IsVisible) = (grid, All.Count > 0);
-        _heading.Text = listed.Length == All.Count ? Figures.Count(All.Count, "finding") : $"{Figures.Whole(listed.Length)} of {Figures.Count(All.Count, "finding")}";
+        _heading.Text = listed.Length == All.Count ? Figures.Count(All.Count, "finding")
+            : $"{Figures.Whole(listed.Length)} of {Figures.Count(All.Count, "finding")}";
         _map.List(listed);
         ShowSelection();
     }

@@ -59,14 +59,16 @@ internal sealed class LayerForm : Decorator
     public static string Words(string use) => use == Osm ? "OpenStreetMap extract" : use == Transect ? "Risk transect" : Ui.Words(use);
 
     private static StackPanel Labelled(string label, Control editor) =>
-        Ui.Column(2, Ui.Note(label), editor.With(each => each.HorizontalAlignment = HorizontalAlignment.Stretch)).Spaced(0, 0, 10, 8).With(cell => cell.Width = 170);
+        Ui.Column(2, Ui.Note(label), editor.With(each => each.HorizontalAlignment = HorizontalAlignment.Stretch)).Spaced(0, 0, 10, 8)
+            .With(cell => cell.Width = 170);
 
     private async Task PreviewAsync()
     {
         var (file, layer, extension) = (Spec.File?.Full ?? "", Spec.Layer, Path.GetExtension(FileName).ToLowerInvariant());
         try
         {
-            (_preview, _problem) = (extension is ".pbf" or ".tif" or ".tiff" or ".asc" ? null : await Task.Run(() => LayerPreview.Of(file, layer)), null);
+            (_preview, _problem) = (extension is ".pbf" or ".tif" or ".tiff" or ".asc" ? null
+                : await Task.Run(() => LayerPreview.Of(file, layer)), null);
         }
         catch (Exception error)
         {
@@ -78,8 +80,11 @@ internal sealed class LayerForm : Decorator
         Show();
     }
 
-    private string Guess(string extension) =>
-        Clues.FirstOrDefault(clue => clue.Words.Any(word => $"{FileName} {_preview?.Layer}".Contains(word, StringComparison.OrdinalIgnoreCase))).Use ?? _preview?.Kind switch
+    private string Guess(string extension)
+    {
+        var name = $"{FileName} {_preview?.Layer}";
+        var named = Clues.FirstOrDefault(clue => clue.Words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))).Use;
+        return named ?? _preview?.Kind switch
         {
             Dimension.Curve => "routes",
             Dimension.Surface => "areas",
@@ -87,13 +92,15 @@ internal sealed class LayerForm : Decorator
             null when _preview?.Columns.Any(column => column.Contains("distance", StringComparison.OrdinalIgnoreCase)) == true => Transect,
             _ => "dwellings",
         };
+    }
 
     private void Show()
     {
         var fields = new WrapPanel();
         fields.Children.Add(Labelled("Use as", Ui.Choice("Use as", Uses.Select(Words), Array.IndexOf(Uses, Use), place =>
         {
-            (Use, Spec) = (Uses[place], Spec with { Columns = new Dictionary<string, string>(), Constants = new Dictionary<string, object>() });
+            (Use, Spec) = (Uses[place],
+                Spec with { Columns = new Dictionary<string, string>(), Constants = new Dictionary<string, object>() });
             Show();
         })));
         if (Role is { } role)
@@ -108,7 +115,8 @@ internal sealed class LayerForm : Decorator
         }
         else if (_preview is { Columns.Count: > 0 } preview)
         {
-            var rows = new ResultTable("preview", "First rows", [.. preview.Columns.Take(40).Select(column => new ResultColumn(column, column))], [.. preview.Rows.Take(3).Select(row => row.ToArray<object?>())]);
+            ResultColumn[] columns = [.. preview.Columns.Take(40).Select(column => new ResultColumn(column, column))];
+            var rows = new ResultTable("preview", "First rows", columns, [.. preview.Rows.Take(3).Select(row => row.ToArray<object?>())]);
             form.Children.Add(Ui.Ruled(TableGrid.Of(new ShownTable(rows, TableUse.Detail)), 1, 1, 1, 1));
         }
 
@@ -120,23 +128,28 @@ internal sealed class LayerForm : Decorator
     {
         if (_preview is { Layers.Count: > 1 } several)
         {
-            yield return Labelled("Layer", Ui.Choice("Layer", several.Layers, several.Layers.ToList().IndexOf(several.Layer ?? ""), async place =>
+            yield return Labelled("Layer",
+                Ui.Choice("Layer", several.Layers, several.Layers.ToList().IndexOf(several.Layer ?? ""), async place =>
             {
                 Spec = Spec with { Layer = several.Layers[place], Columns = new Dictionary<string, string>() };
                 await PreviewAsync();
             }));
         }
 
-        yield return Labelled("Coordinate system", Typed("Coordinate system", Spec.Crs, _preview?.Crs ?? "such as EPSG:27700", text => Spec = Spec with { Crs = text }));
-        var terms = Vocabulary.Terms(role).Select(term => term.Name).Where(name => role != LayerRole.Routes || name is "name" or "diameter_mm" or "wall_mm" or "pressure_barg" or "grade");
-        foreach (var attribute in _preview is null ? [] : terms.Concat(_preview.Kind is null || Spec.Columns.ContainsKey("x") ? ["x", "y", "wkt"] : []))
+        yield return Labelled("Coordinate system",
+            Typed("Coordinate system", Spec.Crs, _preview?.Crs ?? "such as EPSG:27700", text => Spec = Spec with { Crs = text }));
+        var terms = Vocabulary.Terms(role).Select(term => term.Name)
+            .Where(name => role != LayerRole.Routes || name is "name" or "diameter_mm" or "wall_mm" or "pressure_barg" or "grade");
+        foreach (var attribute in _preview is null ? []
+            : terms.Concat(_preview.Kind is null || Spec.Columns.ContainsKey("x") ? ["x", "y", "wkt"] : []))
         {
             yield return Labelled($"Column for {attribute}", ColumnChoice(role, attribute, _preview!));
         }
 
         if (role == LayerRole.Sites)
         {
-            yield return Labelled("Or one kind for all", Typed("Kind for all", Spec.Constants.GetValueOrDefault("kind") as string, "such as school", text =>
+            yield return Labelled("Or one kind for all",
+                Typed("Kind for all", Spec.Constants.GetValueOrDefault("kind") as string, "such as school", text =>
                 Spec = Spec with { Constants = Changed(Spec.Constants, "kind", (object?)text) }));
         }
     }
@@ -144,23 +157,29 @@ internal sealed class LayerForm : Decorator
     private ComboBox ColumnChoice(LayerRole role, string attribute, LayerPreview preview)
     {
         var usual = Vocabulary.Terms(role).FirstOrDefault(term => term.Name == attribute)?.Names
-            .Select(name => preview.Columns.FirstOrDefault(column => Spelling.Same(column, name))).FirstOrDefault(column => column is not null);
+            .Select(name => preview.Columns.FirstOrDefault(column => Spelling.Same(column, name)))
+                .FirstOrDefault(column => column is not null);
 
         // A head count under an unusual name is offered, since leaving it out would lose people.
-        if (attribute == "people" && usual is null && !Spec.Columns.ContainsKey(attribute) && preview.HeadCountColumns.FirstOrDefault() is { } likely)
+        if (attribute == "people" && usual is null && !Spec.Columns.ContainsKey(attribute)
+            && preview.HeadCountColumns.FirstOrDefault() is { } likely)
         {
             Spec = Spec with { Columns = Changed(Spec.Columns, attribute, likely) };
         }
 
         string?[] choices = [null, "", .. preview.Columns];
-        var chosen = Array.FindIndex(choices, column => string.Equals(column, Spec.Columns.GetValueOrDefault(attribute), StringComparison.OrdinalIgnoreCase));
-        return Ui.Choice($"Column for {attribute}", [usual is null ? Automatic : $"{Automatic}: {usual}", "None", .. preview.Columns], chosen, place =>
+        var chosen = Array.FindIndex(choices,
+            column => string.Equals(column, Spec.Columns.GetValueOrDefault(attribute), StringComparison.OrdinalIgnoreCase));
+        return Ui.Choice($"Column for {attribute}", [usual is null ? Automatic : $"{Automatic}: {usual}", "None", .. preview.Columns],
+            chosen, place =>
             Spec = Spec with { Columns = Changed(Spec.Columns, attribute, choices[place]) });
     }
 
     private static TextBox Typed(string name, string? text, string hint, Action<string?> change) =>
-        new TextBox { Text = text, PlaceholderText = hint }.Named(name).With(box => box.TextChanging += (_, _) => change(box.Text?.Trim() is { Length: > 0 } typed ? typed : null));
+        new TextBox { Text = text, PlaceholderText = hint }.Named(name)
+            .With(box => box.TextChanging += (_, _) => change(box.Text?.Trim() is { Length: > 0 } typed ? typed : null));
 
     private static Dictionary<string, T> Changed<T>(IReadOnlyDictionary<string, T> entries, string key, T? value) =>
-        entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)]).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
 }

@@ -71,9 +71,11 @@ internal sealed class LegendPanel : Decorator
     private StackPanel Entry(MapContents contents, DrawnLayer layer)
     {
         var alone = layer.Legend is [var only] && only.Symbol.Label == layer.Title;
-        var title = Ui.Text(layer.Title).With(text => (text.FontSize, text.FontWeight) = (11.5, alone ? FontWeight.Normal : FontWeight.SemiBold));
+        var title = Ui.Text(layer.Title)
+            .With(text => (text.FontSize, text.FontWeight) = (11.5, alone ? FontWeight.Normal : FontWeight.SemiBold));
         var box = new CheckBox { IsChecked = contents.IsOn(layer), MinWidth = 0 }.Named(layer.Title);
-        var keys = Ui.Column(0, layer.Legend.Take(alone ? 0 : 16).Select(entry => Key(entry, Ui.Text(entry.Symbol.Label).With(text => text.FontSize = 11.5)))).Spaced(21, 0, 0, 0);
+        var keys = Ui.Column(0, layer.Legend.Take(alone ? 0 : 16)
+            .Select(entry => Key(entry, Ui.Text(entry.Symbol.Label).With(text => text.FontSize = 11.5)))).Spaced(21, 0, 0, 0);
         keys.IsVisible = contents.IsOn(layer);
         box.IsCheckedChanged += (_, _) => contents.Switch(layer, keys.IsVisible = box.IsChecked == true);
         title.Tapped += (_, _) => box.IsChecked = box.IsChecked != true;

@@ -12,7 +12,8 @@ internal sealed class ProfilePanel : Decorator
 {
     private readonly Workspace _workspace;
     private readonly MapPane _map;
-    private readonly TextBlock _reading = Ui.Line("").With(text => (text.Foreground, text.FontSize, text.HorizontalAlignment) = (Ui.Soft, 11.5, HorizontalAlignment.Right));
+    private readonly TextBlock _reading = Ui.Line("")
+        .With(text => (text.Foreground, text.FontSize, text.HorizontalAlignment) = (Ui.Soft, 11.5, HorizontalAlignment.Right));
     private int _place;
 
     public ProfilePanel(Workspace workspace, MapPane map)
@@ -25,7 +26,8 @@ internal sealed class ProfilePanel : Decorator
 
     public PlotView? View { get; private set; }
 
-    private Plot[] PlotsOf(string? route) => [.. _workspace.Outcome?.Plots.Where(plot => plot.Route is not null && (route is null || plot.Route == route)) ?? []];
+    private Plot[] PlotsOf(string? route) =>
+        [.. _workspace.Outcome?.Plots.Where(plot => plot.Route is not null && (route is null || plot.Route == route)) ?? []];
 
     private void Follow()
     {

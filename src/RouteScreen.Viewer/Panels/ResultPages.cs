@@ -21,11 +21,13 @@ internal static class ResultPages
     public static Control Tables(Outcome? outcome) => Paged("Tables", outcome?.Shown.Tables ?? [], shown => shown.Table.Title, async shown =>
     {
         var rows = await Task.Run(() => TableGrid.RowsOf(shown));
-        return Ui.Down("*,Auto", TableGrid.Of(shown, null, rows), Ui.Note($"{Figures.Count(rows.Count, "row")}. {shown.Note}").Spaced(12, 6, 12, 6));
+        return Ui.Down("*,Auto", TableGrid.Of(shown, null, rows),
+            Ui.Note($"{Figures.Count(rows.Count, "row")}. {shown.Note}").Spaced(12, 6, 12, 6));
     });
 
     /// <summary>With no result, what was noticed in reading the files.</summary>
-    public static IReadOnlyList<string> Warnings(Workspace workspace) => workspace.Outcome?.Result.Warnings ?? workspace.Study?.Data.Warnings ?? [];
+    public static IReadOnlyList<string> Warnings(Workspace workspace) =>
+        workspace.Outcome?.Result.Warnings ?? workspace.Study?.Data.Warnings ?? [];
 
     public static Control Messages(Workspace workspace)
     {
@@ -40,8 +42,10 @@ internal static class ResultPages
         [
             .. from each in groups
                where each.Items.Count > 0
-               let rest = each.Items.Count > MostMessages ? [$"And {Figures.Whole(each.Items.Count - MostMessages)} more, which result.json lists."] : Array.Empty<string>()
-               select Ui.Column(6, [Ui.Heading(each.Title, 14), .. each.Items.Take(MostMessages).Concat(rest).Select(item => Message(item, each.Tone))]),
+               let rest = each.Items.Count > MostMessages
+                   ? [$"And {Figures.Whole(each.Items.Count - MostMessages)} more, which result.json lists."] : Array.Empty<string>()
+               select Ui.Column(6, [Ui.Heading(each.Title, 14),
+                   .. each.Items.Take(MostMessages).Concat(rest).Select(item => Message(item, each.Tone))]),
         ];
         return Ui.Scroll(Ui.Column(18, sections.DefaultIfEmpty(Ui.Note("There are no errors or warnings."))).Spaced(18, 14, 18, 14));
     }
@@ -58,7 +62,8 @@ internal static class ResultPages
     {
         if (items.Count == 0)
         {
-            return Ui.Note($"There are no {name.ToLowerInvariant()} to show.").Spaced(18, 14, 18, 14).With(note => note.VerticalAlignment = Avalonia.Layout.VerticalAlignment.Top);
+            return Ui.Note($"There are no {name.ToLowerInvariant()} to show.").Spaced(18, 14, 18, 14)
+                .With(note => note.VerticalAlignment = Avalonia.Layout.VerticalAlignment.Top);
         }
 
         var (list, holder) = (new ListBox { ItemsSource = items.Select(item => Ui.Text(title(item))).ToList() }.Named(name), new Decorator());

@@ -12,17 +12,23 @@ internal sealed class SettingsPanel : Decorator
 
     public SettingsPanel(Workspace workspace, IFilePicker picker)
     {
-        static string TableOf((string Path, SettingKey Key, object? Value) leaf) => leaf.Key.Type == typeof(string) && !leaf.Path.Contains('.') ? "study" : leaf.Path.Split('.')[0];
+        static string TableOf((string Path, SettingKey Key, object? Value) leaf) =>
+            leaf.Key.Type == typeof(string) && !leaf.Path.Contains('.') ? "study" : leaf.Path.Split('.')[0];
         var tables = Keys.GroupBy(TableOf).ToList();
         var list = new ListBox { ItemsSource = tables.Select(table => Ui.Text(Ui.Words(table.Key))).ToList() }.Named("Settings tables");
         var (search, holder) = (new TextBox { PlaceholderText = "Search every key" }.Named("Search settings"), new Decorator());
         void Show()
         {
             var (words, table) = (search.Text?.Trim() ?? "", tables[Math.Max(list.SelectedIndex, 0)]);
-            var leaves = words.Length == 0 ? table : Keys.Where(leaf => $"{leaf.Path} {leaf.Key.About.Meaning}".Contains(words, StringComparison.OrdinalIgnoreCase)).Take(MostFound);
-            var title = words.Length > 0 ? "Keys that match" : SettingKey.Of(typeof(StudySettings)).FirstOrDefault(key => key.Name == table.Key)?.About.Meaning ?? "The study";
-            var rows = leaves.Select(leaf => Ui.Ruled(new SettingRow(workspace, picker, leaf.Path, leaf.Key, leaf.Value, Label(leaf.Path, leaf.Key.About), 230).Spaced(0, 7, 0, 7), 0, 1, 0, 0));
-            var heading = Ui.Column(2, Ui.Heading(title, 15), Ui.Note("An empty field takes the default. Each change runs the job again.")).Spaced(0, 0, 0, 10);
+            var leaves = words.Length == 0 ? table : Keys.Where(leaf =>
+                $"{leaf.Path} {leaf.Key.About.Meaning}".Contains(words, StringComparison.OrdinalIgnoreCase)).Take(MostFound);
+            var title = words.Length > 0 ? "Keys that match"
+                : SettingKey.Of(typeof(StudySettings)).FirstOrDefault(key => key.Name == table.Key)?.About.Meaning ?? "The study";
+            var rows = from leaf in leaves
+                       let row = new SettingRow(workspace, picker, leaf.Path, leaf.Key, leaf.Value, Label(leaf.Path, leaf.Key.About), 230)
+                       select Ui.Ruled(row.Spaced(0, 7, 0, 7), 0, 1, 0, 0);
+            var heading = Ui.Column(2, Ui.Heading(title, 15), Ui.Note("An empty field takes the default. Each change runs the job again."))
+                .Spaced(0, 0, 0, 10);
             holder.Child = Ui.Scroll(Ui.Column(0, [heading, .. rows]).Spaced(18, 14, 22, 14));
         }
 
@@ -33,7 +39,8 @@ internal sealed class SettingsPanel : Decorator
             Show();
         };
         list.SelectedIndex = tables.FindIndex(table => table.Key == "pipeline");
-        Child = Ui.Across("210,*", 0, Ui.Ruled(Ui.Down("Auto,*", search.Spaced(10, 10, 10, 8), list), 0, 0, 1, 0).With(side => side.Background = Ui.Wash), holder);
+        Child = Ui.Across("210,*", 0,
+            Ui.Ruled(Ui.Down("Auto,*", search.Spaced(10, 10, 10, 8), list), 0, 0, 1, 0).With(side => side.Background = Ui.Wash), holder);
     }
 
     /// <summary>Every key with its default.</summary>

@@ -21,7 +21,8 @@ internal sealed class StudyView : Decorator, IDisposable
 {
     private readonly Workspace _workspace;
     private readonly TabControl _tabs = new();
-    private readonly Dictionary<Tab, TabItem> _pages = Enum.GetValues<Tab>().ToDictionary(page => page, page => new TabItem { Header = page.ToString() });
+    private readonly Dictionary<Tab,
+        TabItem> _pages = Enum.GetValues<Tab>().ToDictionary(page => page, page => new TabItem { Header = page.ToString() });
     private readonly Dictionary<Tab, (Outcome?, string?, Analysis.Study?)> _built = [];
     private readonly Grid _results;
     private (int Generation, string? Command) _shown;
@@ -32,10 +33,12 @@ internal sealed class StudyView : Decorator, IDisposable
         Contents = new MapContents(workspace);
         (Map, Data) = (new MapPane(workspace, Contents), new DataPanel(workspace, picker, question));
         var credit = Ui.Note("");
-        var creditCard = Ui.Card(credit).With(card => (card.HorizontalAlignment, card.VerticalAlignment, card.IsVisible) = (HorizontalAlignment.Right, VerticalAlignment.Bottom, false));
+        var creditCard = Ui.Card(credit).With(card => (card.HorizontalAlignment, card.VerticalAlignment, card.IsVisible) =
+            (HorizontalAlignment.Right, VerticalAlignment.Bottom, false));
         Map.Children.Add(creditCard);
         Contents.Changed += () => (credit.Text, creditCard.IsVisible) = (Contents.Tiles?.Attribution, Contents.Tiles is not null);
-        Fill(Tab.Map, Ui.Across("210,*", 0, Ui.Ruled(new LegendPanel(Contents, picker), 0, 0, 1, 0), Ui.Down("*,Auto", Map, new ProfilePanel(workspace, Map))));
+        Fill(Tab.Map, Ui.Across("210,*", 0, Ui.Ruled(new LegendPanel(Contents, picker), 0, 0, 1, 0),
+            Ui.Down("*,Auto", Map, new ProfilePanel(workspace, Map))));
         Fill(Tab.Data, Data);
         Fill(Tab.Settings, new SettingsPanel(workspace, picker));
         _tabs.ItemsSource = _pages.Values.ToList();
@@ -89,11 +92,13 @@ internal sealed class StudyView : Decorator, IDisposable
     private void Follow()
     {
         var warnings = ResultPages.Warnings(_workspace).Count;
-        _pages[Tab.Messages].Header = Ui.Row(6, [Ui.Line("Messages"), .. warnings == 0 ? [] : new[] { Ui.Tag(Figures.Count(warnings, "warning"), Reporting.Tone.Caution) }]);
+        _pages[Tab.Messages].Header = Ui.Row(6,
+            [Ui.Line("Messages"), .. warnings == 0 ? [] : new[] { Ui.Tag(Figures.Count(warnings, "warning"), Reporting.Tone.Caution) }]);
         _results.Opacity = _workspace.IsStale ? 0.45 : 1;
         if (_workspace.Generation != _shown.Generation)
         {
-            (_shown, Tab) = ((_workspace.Generation, "screen"), _workspace.Draft?.Definition is { Layers.Count: 0, Osm: null } ? Tab.Data : Tab.Map);
+            (_shown, Tab) = ((_workspace.Generation, "screen"),
+                _workspace.Draft?.Definition is { Layers.Count: 0, Osm: null } ? Tab.Data : Tab.Map);
             Map.Tools.Escape();
         }
         else if (_workspace.Outcome is { } outcome && outcome.Job.Command != _shown.Command)

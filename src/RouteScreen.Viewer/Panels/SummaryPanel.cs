@@ -28,19 +28,23 @@ internal sealed class SummaryPanel : StackPanel
     private static Grid Change(string label, double? before, double after, Func<double, string> words, bool judged = true)
     {
         var share = before > 0 ? after / before.Value - 1 : (double?)null;
-        var change = before is null ? "" : words(before.Value) == words(after) ? "same" : share is null ? "up" : Invariant($"{share:+0.0%;−0.0%}");
+        var change = before is null ? "" : words(before.Value) == words(after) ? "same" : share is null ? "up"
+            : Invariant($"{share:+0.0%;−0.0%}");
         var tone = !judged || change is "" or "same" ? Tone.Neutral : after > before ? Tone.Bad : Tone.Good;
-        return Figure(label, before is { } was ? words(was) : "–", words(after), Ui.Line(change).With(text => text.Foreground = Ui.Colours(tone).Ink));
+        return Figure(label, before is { } was ? words(was) : "–", words(after),
+            Ui.Line(change).With(text => text.Foreground = Ui.Colours(tone).Ink));
     }
 
     private static Grid Figure(string label, string before, string after, TextBlock change) => Ui.Across(
-        "*,80,80,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text => text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
+        "*,80,80,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text =>
+            text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
 
     private static StackPanel BeforeAndAfter(RouteScreening? before, RouteScreening after) => Ui.Column(
         3,
         Ui.Heading($"{after.Name}, as edited", 12),
         Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
-        Figure("Verdict", before is null ? "–" : ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict), Ui.Line("")),
+        Figure("Verdict", before is null ? "–" : ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict),
+            Ui.Line("")),
         Change("Length", before?.LengthM, after.LengthM, Figures.Kilometres, judged: false),
         Change("Needing a full QRA", before?.QraLengthM, after.QraLengthM, Figures.Kilometres),
         Change("Total EV", before?.TotalEv, after.TotalEv, Figures.Risk),
@@ -75,7 +79,8 @@ internal sealed class SummaryPanel : StackPanel
         if (_editor.Routes.All(route => route.Name != picked.FeatureName))
         {
             var adopt = Ui.Button("Adopt", () => _editor.Adopt(picked)).Primary();
-            return Ui.Across("*,Auto", 10, Ui.Text($"{picked.Name} was found by the search. Adopt it to edit and save it with your own routes."), adopt);
+            return Ui.Across("*,Auto", 10,
+                Ui.Text($"{picked.Name} was found by the search. Adopt it to edit and save it with your own routes."), adopt);
         }
 
         var (before, after) = (Named(_workspace.Loaded?.Unedited), Named(_outcome.Result as ScreeningResult));

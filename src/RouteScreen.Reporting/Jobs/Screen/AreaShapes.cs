@@ -8,7 +8,9 @@ using RouteScreen.Geometry.People;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>Shapes drawn round development areas. They are kept with the study, so screening an edited route does not make them again.</summary>
+/// <summary>
+/// Shapes drawn round development areas. They are kept with the study, so screening an edited route does not make them again.
+/// </summary>
 internal sealed class AreaShapes(IReadOnlyList<DevelopmentArea> areas)
 {
     private readonly Dictionary<string, DevelopmentArea> _byId = areas.ToDictionary(area => area.Id);
@@ -19,7 +21,8 @@ internal sealed class AreaShapes(IReadOnlyList<DevelopmentArea> areas)
 
     /// <summary>A buffer good to half a percent of its distance. Simplifying first is what keeps a city's quick.</summary>
     public static Shape Grown(Shape shape, double distanceM) =>
-        Shapes.Factory.BuildGeometry([.. Shapes.Parts(shape).Select(part => TopologyPreservingSimplifier.Simplify(part, distanceM / 400).Buffer(distanceM, 12))]).Union();
+        Shapes.Factory.BuildGeometry([.. Shapes.Parts(shape)
+            .Select(part => TopologyPreservingSimplifier.Simplify(part, distanceM / 400).Buffer(distanceM, 12))]).Union();
 
     public DevelopmentArea Find(string id) => _byId[id];
 
@@ -31,7 +34,8 @@ internal sealed class AreaShapes(IReadOnlyList<DevelopmentArea> areas)
         var cellM = Math.Max(40, area.Outline.EnvelopeInternal.MaxExtent / 150);
         Coordinate[] corners = [.. area.Outline.Coordinates.DistinctBy(point => (Math.Floor(point.X / cellM), Math.Floor(point.Y / cellM)))];
         var points = Shapes.Factory.CreateMultiPointFromCoords(corners);
-        var hull = corners.Length < 8 || points.ConvexHull().Area <= 0 ? area.Outline.ConvexHull() : ConcaveHull.ConcaveHullByLength(points, Math.Max(1300, 6 * cellM));
+        var hull = corners.Length < 8 || points.ConvexHull().Area <= 0 ? area.Outline.ConvexHull()
+            : ConcaveHull.ConcaveHullByLength(points, Math.Max(1300, 6 * cellM));
         return hull.Buffer(cellM, 4);
     });
 }

@@ -20,7 +20,8 @@ internal sealed class ScreenJob : Job<ScreeningResult>
 
     public override int Order => 10;
 
-    public override ScreeningResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Screener.Run(study, progress, cancel);
+    public override ScreeningResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        Screener.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
 

@@ -15,7 +15,8 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     private readonly ScreeningSettings _settings = study.Settings.Screening;
 
     public static IEnumerable<Finding> Of(RouteScreening route) =>
-        [.. route.Interactions, .. route.Isolated.Stretches, .. route.CloseDwellings, .. route.Sites, .. route.Roads, .. route.ExceptionalCases];
+        [.. route.Interactions, .. route.Isolated.Stretches, .. route.CloseDwellings, .. route.Sites, .. route.Roads,
+            .. route.ExceptionalCases];
 
     public static string KindOf(Finding found) => found switch
     {
@@ -39,7 +40,9 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
 
     public static double? EvOf(Finding found) => (found as IsolatedFinding)?.Ev ?? (found as SiteFinding)?.Ev ?? (found as RoadFinding)?.Ev;
 
-    /// <summary>In order of chainage. A skirted area is told in the area's own finding. What fails by a rule, not by its EV, shows no limit.</summary>
+    /// <summary>
+    /// In order of chainage. A skirted area is told in the area's own finding. What fails by a rule, not by its EV, shows no limit.
+    /// </summary>
     public IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
@@ -92,9 +95,11 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
             Limit = _settings.Threshold,
             Facts =
             [
-                (Invariant($"Type {found.Type} area"), Invariant($"{area.Hectares:N0} ha{(area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")}")),
+                (Invariant($"Type {found.Type} area"),
+                    Invariant($"{area.Hectares:N0} ha{(area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")}")),
                 ("Distance", $"{Figures.Metres(found.DistanceM)}, within its separation distance of {Figures.Metres(found.SeparationM)}"),
-                ("All at the closest point", $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} = {Figures.Risk(found.EvClosest)}"),
+                ("All at the closest point",
+                    $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} = {Figures.Risk(found.EvClosest)}"),
                 ($"In strips of {Figures.Metres(_settings.StripM)}", Figures.Risk(found.EvStrips)),
                 ("Curve factor", Invariant($"{found.CurveFactor:0.00}, {(factor > 1 ? "applied to both" : "not applied")}")),
                 ("Threshold", Figures.Risk(_settings.Threshold)),
@@ -113,12 +118,14 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     private ShownFinding Close(CloseDwelling found)
     {
         var (plain, label) = (Plain(found), $"Within {Figures.Metres(_settings.MinBuildingM)} of the pipe");
-        var band = new[] { found }.Tabulate("too_near", label).Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(_settings.MinBuildingM));
+        var band = new[] { found }.Tabulate("too_near", label)
+            .Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(_settings.MinBuildingM));
         return plain with
         {
             LeastFrameM = 200,
             Facts = [("People", Figures.Whole(found.People)), ("Individual risk", Figures.Risk(found.IndividualRisk)), .. plain.Facts],
-            CloseUp = [new MapLayer(band, LayerStyle.Single(new Symbol(label, Palette.Of(Tone.Bad)) { Dashed = true, Fill = 0.1, Width = 1.2 }))],
+            CloseUp = [new MapLayer(band,
+                LayerStyle.Single(new Symbol(label, Palette.Of(Tone.Bad)) { Dashed = true, Fill = 0.1, Width = 1.2 }))],
         };
     }
 
@@ -157,7 +164,8 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
         var fails = window.CombinedEv >= _settings.Threshold;
         var reason = $"Residents, sites and roads within reach of this kilometre of pipe together bear EV {Figures.Risk(window.CombinedEv)}, "
             + $"{(fails ? "at or over" : "under")} the threshold of {Figures.Risk(_settings.Threshold)}.";
-        return new("Rolling kilometre", name, fails ? "Full QRA" : "Cleared", fails ? Tone.Bad : Tone.Good, reason, () => route.Line.ToLineString(window.FromM, window.ToM))
+        return new("Rolling kilometre", name, fails ? "Full QRA" : "Cleared", fails ? Tone.Bad : Tone.Good, reason,
+            () => route.Line.ToLineString(window.FromM, window.ToM))
         {
             Route = route.Name,
             ChainageM = (window.FromM + window.ToM) / 2,
@@ -172,7 +180,8 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
         "Outside the population data",
         "Unscreened",
         Tone.Bad,
-        $"{Figures.Kilometres(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. Add data for it, or a coverage polygon if it is empty.",
+        $"{Figures.Kilometres(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. "
+            + "Add data for it, or a coverage polygon if it is empty.",
         () => route.Line.ToLineString(stretch.FromM, stretch.ToM))
     {
         Route = route.Name,

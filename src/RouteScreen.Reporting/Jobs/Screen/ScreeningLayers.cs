@@ -4,7 +4,9 @@ using RouteScreen.Geometry.People;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>The screening map, after the routeing paper's Figure 6: blues for where people live, warm colours for risk and verdicts.</summary>
+/// <summary>
+/// The screening map, after the routeing paper's Figure 6: blues for where people live, warm colours for risk and verdicts.
+/// </summary>
 internal sealed class ScreeningLayers(Study study, ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
 {
     // Areas this far outside their separation distance still get a buffer, to guide a diversion.
@@ -22,25 +24,29 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     }
 
     private static LayerStyle ByType(Func<int, string> label, Symbol like) =>
-        LayerStyle.Categories("type", [.. Enumerable.Range(1, 3).Select(type => ((object)type, like with { Label = label(type), Colour = TypeColours[type - 1] }))]);
+        LayerStyle.Categories("type",
+            [.. Enumerable.Range(1, 3).Select(type => ((object)type, like with { Label = label(type), Colour = TypeColours[type - 1] }))]);
 
     /// <summary>The areas near any route, each with the greatest separation distance of those routes.</summary>
     private List<(DevelopmentArea Area, double DistanceM)> Nearby()
     {
         var near = OrderedParallel.Map(routes, route =>
         {
-            double[] apartM = [.. Enumerable.Range(1, 3).Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
+            double[] apartM = [.. Enumerable.Range(1, 3)
+                .Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
             return study.Population.PatchesNear(route.Line, apartM.Max() + NearbyM)
                 .Where(patch => patch.Area is not null).GroupBy(patch => patch.Area!)
                 .Where(patches => patches.Any(patch => route.Line.Nearest(patch.Indexed, apartM[patches.Key.Type - 1] + NearbyM) is not null))
                 .Select(patches => (Area: patches.Key, DistanceM: apartM[patches.Key.Type - 1])).ToList();
         });
-        return [.. near.SelectMany(areas => areas).GroupBy(each => each.Area).Select(same => same.MaxBy(each => each.DistanceM)).OrderBy(each => each.Area.Index)];
+        return [.. near.SelectMany(areas => areas).GroupBy(each => each.Area).Select(same => same.MaxBy(each => each.DistanceM))
+            .OrderBy(each => each.Area.Index)];
     }
 
     private MapLayer Buffers(List<(DevelopmentArea Area, double DistanceM)> nearby)
     {
-        string Label(int type) => nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
+        string Label(int type) =>
+            nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
             ? Invariant($"Type {type}, {Figures.Metres(only)}") : Invariant($"Type {type}");
         return new MapLayer(
             nearby.Where(each => each.DistanceM > 0).Tabulate("separation_buffers", "Separation distance")
@@ -53,13 +59,15 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     }
 
     private MapLayer Corridors() => new(
-        (from route in routes from section in route.Figures.Sections where section.SeparationM.Type1 > 0 && section.ToM > section.FromM select (Route: route, Section: section))
+        (from route in routes from section in route.Figures.Sections where section.SeparationM.Type1 > 0
+            && section.ToM > section.FromM select (Route: route, Section: section))
             .Tabulate("corridors", "Type 1 corridor")
             .Column("route", "Route", each => each.Route.Name)
             .Column("from_m", "From (m)", each => each.Section.FromM, "N0")
             .Column("to_m", "To (m)", each => each.Section.ToM, "N0")
             .Column("half_width_m", "Each side (m)", each => each.Section.SeparationM.Type1, "N0")
-            .Layer(each => AreaShapes.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM), each.Section.SeparationM.Type1)),
+            .Layer(each => AreaShapes.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM),
+                each.Section.SeparationM.Type1)),
         LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 }));
 
     private MapLayer Merged(List<(DevelopmentArea Area, double DistanceM)> nearby) => new(
@@ -73,7 +81,8 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
 
     private MapLayer Areas() => new(
         result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes.Find(area.Id).Outline),
-        ByType(type => Invariant($"Type {type}"), new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name", PalesCloseUp = true });
+        ByType(type => Invariant($"Type {type}"),
+            new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name", PalesCloseUp = true });
 
     private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
         byArea.Tabulate("interactions", "Interactions")

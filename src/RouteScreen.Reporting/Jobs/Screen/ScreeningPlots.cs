@@ -16,7 +16,8 @@ internal static class ScreeningPlots
         var (model, settings) = (StudyRisk.For(study).Base, study.Settings.Screening);
         if (model.Resident.Peak > 0)
         {
-            var farM = Math.Min(model.Resident.ReachM, 1.6 * Math.Max(result.Transect.NoticeM, model.Resident.DistanceTo(0.03 * model.Resident.Peak)));
+            var farM = Math.Min(model.Resident.ReachM,
+                1.6 * Math.Max(result.Transect.NoticeM, model.Resident.DistanceTo(0.03 * model.Resident.Peak)));
             yield return Transect(model);
             yield return EvBySeparation(model.Resident, settings, result.SeparationM, farM);
             yield return AllowableDensity(model.Resident, settings, farM);
@@ -48,7 +49,8 @@ internal static class ScreeningPlots
             .. from each in Enum.GetValues<Exposure>().Index()
                let curve = model[each.Item]
                where curve is not null
-               let symbol = new Symbol(each.Item.ToString(), Palette.Series(each.Index)) { Width = each.Item == Exposure.Resident ? 2.4 : 1.5, Dashed = each.Item != Exposure.Resident }
+               let symbol = new Symbol(each.Item.ToString(),
+                   Palette.Series(each.Index)) { Width = each.Item == Exposure.Resident ? 2.4 : 1.5, Dashed = each.Item != Exposure.Resident }
                select new PlotSeries(symbol, Sampled(model.ReachM, curve.At)),
         ],
     };
@@ -57,9 +59,11 @@ internal static class ScreeningPlots
     {
         double[] densities = [settings.Type1.PeoplePerHa, settings.Type2.PeoplePerHa, settings.Type3.PeoplePerHa];
         double Ev(double perHa, double metres) => curve.UniformEv((settings.BothSides ? 2 : 1) * perHa, metres, settings.WindowM);
-        (double X, double Y)[] crossings = [.. Enumerable.Range(1, 3).Select(separation.For).Where(metres => metres > 0).Select(metres => (metres, settings.Allowance))];
+        (double X, double Y)[] crossings =
+            [.. Enumerable.Range(1, 3).Select(separation.For).Where(metres => metres > 0).Select(metres => (metres, settings.Allowance))];
         var lowest = Math.Pow(10, Math.Floor(Math.Log10(Math.Min(settings.Allowance, Ev(densities[0], 0)))) - 1);
-        return new Plot("EV against separation", new PlotAxis("Separation (m)") { Min = 0 }, new PlotAxis("EV per year") { Log = true, Min = lowest })
+        return new Plot("EV against separation", new PlotAxis("Separation (m)") { Min = 0 },
+            new PlotAxis("EV per year") { Log = true, Min = lowest })
         {
             Caption = $"For even housing on {(settings.BothSides ? "both sides" : "one side")} of {Figures.Metres(settings.WindowM)} of pipe. "
                 + "Each type's separation distance is where its curve meets the allowance.",
@@ -68,9 +72,11 @@ internal static class ScreeningPlots
                 .. densities.Select((perHa, index) => new PlotSeries(
                     new Symbol(Invariant($"Type {index + 1}, {perHa:0.#}/ha"), Palette.Series(index)) { Width = 1.4 + 0.6 * index },
                     Sampled(farM, metres => Ev(perHa, metres)))),
-                new PlotSeries(new Symbol("", Palette.Ink) { Size = 7 }, crossings, SeriesKind.Points) { PointLabels = [.. crossings.Select(point => Figures.Metres(point.X))] },
+                new PlotSeries(new Symbol("", Palette.Ink) { Size = 7 }, crossings,
+                    SeriesKind.Points) { PointLabels = [.. crossings.Select(point => Figures.Metres(point.X))] },
             ],
-            YLines = [(settings.Allowance, new Symbol("Allowance", Palette.Ink)), (settings.Threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
+            YLines = [(settings.Allowance, new Symbol("Allowance", Palette.Ink)),
+                (settings.Threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
         };
     }
 
@@ -78,13 +84,16 @@ internal static class ScreeningPlots
     {
         double Density(double ev, double metres) => ev / curve.UniformEv(settings.BothSides ? 2 : 1, metres, settings.WindowM);
         var most = Math.Pow(10, Math.Ceiling(Math.Log10(Density(settings.Threshold, 0))) + 1);
-        return new Plot("Allowable density against separation", new PlotAxis("Separation (m)") { Min = 0 }, new PlotAxis("People per hectare") { Log = true, Max = most })
+        return new Plot("Allowable density against separation", new PlotAxis("Separation (m)") { Min = 0 },
+            new PlotAxis("People per hectare") { Log = true, Max = most })
         {
             Caption = "The density of even housing, beyond each separation, that gives the threshold or the allowance.",
             Series =
             [
-                new(new Symbol($"Threshold, {Figures.Risk(settings.Threshold)}", Palette.Vermilion) { Width = 2 }, Sampled(farM, metres => Density(settings.Threshold, metres))),
-                new(new Symbol($"Allowance, {Figures.Risk(settings.Allowance)}", Palette.Blue) { Width = 2, Dashed = true }, Sampled(farM, metres => Density(settings.Allowance, metres))),
+                new(new Symbol($"Threshold, {Figures.Risk(settings.Threshold)}", Palette.Vermilion) { Width = 2 },
+                    Sampled(farM, metres => Density(settings.Threshold, metres))),
+                new(new Symbol($"Allowance, {Figures.Risk(settings.Allowance)}", Palette.Blue) { Width = 2, Dashed = true },
+                    Sampled(farM, metres => Density(settings.Allowance, metres))),
             ],
         };
     }
@@ -103,7 +112,8 @@ internal static class ScreeningPlots
 
         // A peak far over the threshold would flatten everything else.
         var log = route.WorstKmCombined.Ev > 10 * threshold;
-        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("EV per year") { Log = log, Min = log ? threshold / 100 : 0, Max = top })
+        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM),
+            new PlotAxis("EV per year") { Log = log, Min = log ? threshold / 100 : 0, Max = top })
         {
             Route = route.Name,
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
@@ -112,10 +122,12 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot Ground(RouteScreening route) => new($"Ground level: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("Level (m)"))
+    private static Plot Ground(RouteScreening route) =>
+        new($"Ground level: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("Level (m)"))
     {
         Route = route.Name,
-        Series = [new(new Symbol("Ground over the pipe", "#7A6A45"), Later.List(() => route.Profile.Select(level => (level.ChainageM, level.ElevationM ?? double.NaN))))],
+        Series = [new(new Symbol("Ground over the pipe", "#7A6A45"),
+            Later.List(() => route.Profile.Select(level => (level.ChainageM, level.ElevationM ?? double.NaN))))],
         Spans =
         [
             .. from found in route.ExceptionalCases

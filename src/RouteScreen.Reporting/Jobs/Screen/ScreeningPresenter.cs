@@ -25,7 +25,8 @@ internal static class ScreeningPresenter
         var findings = Later.List(() => ranked.SelectMany(route => new ScreeningFindings(study, route).All()));
         var failing = routes.Count(route => route.Figures.Verdict == RouteVerdict.FullQra);
         var (headline, tone) = routes.Length > MostCandidates && failing > 0 ? (NetworkHeadline(result, failing), Tone.Bad)
-            : (Headline(result.Routes.MinBy(route => route.Rank)!, routes.Length, failing), failing == 0 ? Tone.Good : failing < routes.Length ? Tone.Caution : Tone.Bad);
+            : (Headline(result.Routes.MinBy(route => route.Rank)!, routes.Length, failing),
+                failing == 0 ? Tone.Good : failing < routes.Length ? Tone.Caution : Tone.Bad);
         return new Presentation(headline, tone)
         {
             Notes = [.. Notes(result)],
@@ -49,7 +50,8 @@ internal static class ScreeningPresenter
 
     private static string NetworkHeadline(ScreeningResult result, int failing) =>
         $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "needs" : "need")} a full QRA, over "
-        + $"{Figures.Kilometres(result.Routes.Sum(route => route.QraLengthM))} of {Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}. The worst are listed first.";
+        + $"{Figures.Kilometres(result.Routes.Sum(route => route.QraLengthM))} of "
+        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}. The worst are listed first.";
 
     private static string Headline(RouteScreening best, int routes, int failing)
     {
@@ -67,10 +69,12 @@ internal static class ScreeningPresenter
 
     private static IEnumerable<string> Notes(ScreeningResult result)
     {
-        var (apart, varies) = (result.SeparationM, result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != result.SeparationM));
+        var (apart, varies) = (result.SeparationM,
+            result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != result.SeparationM));
         yield return $"Separation distances: {Figures.Metres(apart.Type1)} (Type 1), {Figures.Metres(apart.Type2)} (Type 2) "
             + $"and {Figures.Metres(apart.Type3)} (Type 3), from "
-            + (result.Transect.Computed ? "the built-in screening model" : "the imported transect") + (varies ? "; some stretches have their own." : ".");
+            + (result.Transect.Computed ? "the built-in screening model" : "the imported transect") + (varies
+                ? "; some stretches have their own." : ".");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
             yield return $"{Figures.Kilometres(outsideM)} of route lies outside the population data, and counts as needing a QRA.";

@@ -58,7 +58,8 @@ internal static class ScreeningTables
         .Column("features", "Features merged", area => of(area).Features);
 
     /// <summary>A reason starts with what it is about; the findings give the rest.</summary>
-    private static string Subject(string reason) => reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0].Replace(" with sites and roads", "");
+    private static string Subject(string reason) =>
+        reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0].Replace(" with sites and roads", "");
 
     private static ShownTable Comparison(RouteScreening[] routes) => routes.Tabulate("comparison", "Route comparison")
         .Column("rank", "#", route => route.Rank)
@@ -85,7 +86,8 @@ internal static class ScreeningTables
         { Exported = false };
 
     private static ShownTable Findings(RouteScreening[] routes) =>
-        (from route in routes from found in ScreeningFindings.Of(route).OrderBy(found => found.ChainageM) select (Route: route.Name, Found: found))
+        (from route in routes from found in ScreeningFindings.Of(route)
+            .OrderBy(found => found.ChainageM) select (Route: route.Name, Found: found))
             .Tabulate("findings", "Findings")
             .Column("route", "Route", row => row.Route)
             .Column("chainage_m", "Chainage (m)", row => row.Found.ChainageM, "N0")

@@ -20,7 +20,9 @@ internal static class StripShapes
         var pipe = line.ToLineString().Intersection(Shapes.Factory.ToGeometry(reach));
         var (inside, outline) = (new ConcurrentDictionary<double, Shape>(), area.Outline);
         Shape Within(double metres) => inside.GetOrAdd(Math.Round(metres, 3), rounded => pipe.Buffer(rounded, 24));
-        Shape Cut(Strip strip) => Shapes.Factory.BuildGeometry(PolygonExtracter.GetPolygons(outline.Intersection(Within(strip.FarM).Difference(Within(strip.NearM)))));
+        Shape Cut(Strip strip) =>
+            Shapes.Factory.BuildGeometry(PolygonExtracter.GetPolygons(outline.Intersection(Within(strip.FarM)
+            .Difference(Within(strip.NearM)))));
         var title = found.Strips.Count > MostDrawn ? Invariant($"EV of each of the nearest {MostDrawn} strips") : "EV of each strip";
         var highest = strips.Select(strip => strip.Ev).Append(1e-12).Max();
         return new MapLayer(
@@ -29,6 +31,7 @@ internal static class StripShapes
                 .Column("people", "People", strip => strip.People, "N1")
                 .Column("ev", "EV", strip => strip.Ev, Cells.Risk)
                 .Layer(Cut),
-            LayerStyle.Ramp("ev", [0.2 * highest, 0.4 * highest, 0.6 * highest, 0.8 * highest], new Symbol("", "") { Fill = 0.92, Width = 0.6, Casing = Palette.White }));
+            LayerStyle.Ramp("ev", [0.2 * highest, 0.4 * highest, 0.6 * highest, 0.8 * highest],
+                new Symbol("", "") { Fill = 0.92, Width = 0.6, Casing = Palette.White }));
     }
 }
