@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -41,7 +42,17 @@ internal static class Outlines
 
         // Buffer(0) would lose one lobe of a bow-tie.
         var kept = ShapeBuilder.Combine(ShapeBuilder.Parts(GeometryFixer.Fix(polygons)).Where(part => part is Polygon));
-        return kept is { Area: > 1e-6 } ? kept : polygons.ConvexHull().Buffer(CollapsedRadiusM);
+        return kept is { Area: > 1e-6 } ? kept : Widened(polygons);
+    }
+
+    /// <summary>The hull of a square round each vertex. Buffering fails on edges that are all but zero in length.</summary>
+    private static Shape Widened(Shape collapsed)
+    {
+        var corners = from point in collapsed.Coordinates
+                      from east in (double[])[-CollapsedRadiusM, CollapsedRadiusM]
+                      from north in (double[])[-CollapsedRadiusM, CollapsedRadiusM]
+                      select new Coordinate(point.X + east, point.Y + north);
+        return new ConvexHull(corners, collapsed.Factory).GetConvexHull();
     }
 
     /// <summary>The centroid where that is inside, since it does not depend on which way the map is turned.</summary>

@@ -26,7 +26,7 @@ public sealed class DirtTests : IDisposable
     [InlineData("POLYGON ((401000 300500, 401100 300600, 401100 300500, 401000 300600, 401000 300500))", 5000)]
     [InlineData("MULTIPOLYGON (((401000 300500, 401100 300500, 401100 300600, 401000 300600, 401000 300500)), "
         + "((401050 300500, 401150 300500, 401150 300600, 401050 300600, 401050 300500)))", 15_000)]
-    [InlineData("POLYGON ((401000 300500, 401100 300500, 401000 300500))", 1078)]
+    [InlineData("POLYGON ((401000 300500, 401100 300500, 401000 300500))", 1100)]
     public void An_invalid_polygon_is_repaired_and_listed_with_its_people(string wkt, double squareMetres)
     {
         var study = _folder.Layer("areas", "a.csv", $"name,people,wkt\nAsh,120,\"{wkt}\"\n");
