@@ -39,6 +39,7 @@ internal static class RouteScreener
         var screening = new RouteScreening
         {
             Name = route.Name,
+            PartOf = route.FeatureName == route.Name ? null : route.FeatureName,
             LengthM = route.Line.LengthM,
             Verdict = flagged.Count > 0 ? RouteVerdict.FullQra : findings.Length > 0 ? RouteVerdict.Cleared : RouteVerdict.Clear,
             QraLengthM = flagged.Sum(stretch => stretch.ToM - stretch.FromM),

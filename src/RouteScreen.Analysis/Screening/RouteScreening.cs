@@ -17,6 +17,9 @@ public sealed record RouteScreening
 {
     public required string Name { get; init; }
 
+    /// <summary>For one part of a route that branches or has a gap: that route's name.</summary>
+    public string? PartOf { get; init; }
+
     public required double LengthM { get; init; }
 
     public required RouteVerdict Verdict { get; init; }

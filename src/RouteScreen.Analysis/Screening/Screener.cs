@@ -60,10 +60,15 @@ public static class Screener
         return risk;
     }
 
-    /// <summary>Lengths are compared to the metre, so that rounding cannot overrule the EV.</summary>
+    /// <summary>
+    /// The parts of one route rank together, by their sums, so that a short spur cannot pass for the best route; its worst part comes first.
+    /// Lengths are compared to the metre, so that rounding cannot overrule the EV.
+    /// </summary>
     internal static RouteScreening[] Rank(RouteScreening[] routes)
     {
-        var order = Enumerable.Range(0, routes.Length).OrderBy(i => Math.Ceiling(routes[i].QraLengthM - 1e-3)).ThenBy(i => routes[i].TotalEv).ToList();
+        var order = Enumerable.Range(0, routes.Length).GroupBy(i => routes[i].PartOf ?? routes[i].Name)
+            .OrderBy(parts => Math.Ceiling(parts.Sum(i => routes[i].QraLengthM) - 1e-3)).ThenBy(parts => parts.Sum(i => routes[i].TotalEv))
+            .SelectMany(parts => parts.OrderByDescending(i => (routes[i].QraLengthM, routes[i].LengthM))).ToList();
         foreach (var (place, i) in order.Index())
         {
             routes[i] = routes[i] with { Rank = place + 1 };

@@ -25,6 +25,18 @@ public class VerdictTests
     }
 
     [Fact]
+    public void A_clear_spur_does_not_make_its_route_rank_first()
+    {
+        var result = (Empty with
+        {
+            Routes = [Route("MULTILINESTRING ((0 0, 9000 0), (100 0, 100 5))", "Through"), Route("LINESTRING (0 900, 9000 900)", "Past")],
+            Areas = [Zone(4000, -200, 400, 400, 1200)],
+        }).Screen();
+
+        Assert.Equal([("Through (part 1)", 2), ("Through (part 2)", 3), ("Past", 1)], result.Routes.Select(route => (route.Name, route.Rank)));
+    }
+
+    [Fact]
     public void A_stretch_beyond_the_hull_of_the_data_is_unscreened()
     {
         var result = (Empty with { Coverage = null, Dwellings = Homes([(-3000, -3000), (-3000, 3000), (6000, 3000), (6000, -3000), (0, 900)]) }).Screen();
