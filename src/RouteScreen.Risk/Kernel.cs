@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace RouteScreen.Risk;
 
@@ -11,8 +12,11 @@ internal sealed class Kernel
     /// <summary>Pipe is never cut finer than this. Nearer than a piece's length over 2e, the log singularity is averaged over the piece.</summary>
     public const double ShortestPieceM = 0.25;
 
-    // The error allowed from fitting a piece of pipe, and from taking a cell of people to be at its centre. Together they stay well inside 1%.
-    private const double Tolerance = 0.002;
+    // The error allowed from taking a cell of people to be at its centre.
+    private const double CellTolerance = 0.002;
+
+    // The mean error of a fit along a piece of pipe. It changes sign within the piece, so little of it reaches a sum.
+    private const double FitTolerance = 0.004;
 
     // Below this share of the near-field risk, the allowed error stops shrinking.
     private const double Negligible = 2e-4;
@@ -20,8 +24,10 @@ internal sealed class Kernel
     private const int DroppedBits = 52 - 6;
     private const double LeastSquare = 1.0 / 512;
 
-    private static readonly long FirstRow = BitConverter.DoubleToInt64Bits(LeastSquare) >> DroppedBits;
+    // The leading bits of LeastSquare: its biased exponent.
+    private const long FirstRow = (1023 - 9) << (52 - DroppedBits);
 
+    private readonly double _lastSquare;
     private readonly double[] _values;
     private readonly Fit[] _fits;
     private readonly float[] _cellSizes;
@@ -32,6 +38,7 @@ internal sealed class Kernel
         HalfRiskM = Math.Max(1, curve.DistanceTo(curve.Peak / 2));
         var rows = RowOf(ReachM * ReachM) + 3;
         (_values, _fits, _cellSizes) = (new double[rows + 1], new Fit[rows], new float[rows]);
+        _lastSquare = SquareOf(rows - 1);
         var inversion = new AbelInversion(curve);
         for (var i = 0; i < rows; i++)
         {
@@ -70,8 +77,19 @@ internal sealed class Kernel
         return row >= _fits.Length ? 0 : double.Lerp(_values[row], _values[row + 1], Math.Max(0, square - SquareOf(row)) / (SquareOf(row + 1) - SquareOf(row)));
     }
 
+    /// <summary>The <see cref="Fit"/> at each of four squared distances, part by part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly Fit FitAt(double square) => ref _fits[Math.Min(RowOf(square), _fits.Length - 1)];
+    public (Vector256<double> Constant, Vector256<double> Linear, Vector256<double> Quadratic, Vector256<double> LongestPieceM) FitsAt(Vector256<double> squares)
+    {
+        var rows = (Vector256.ClampNative(squares, Vector256.Create(LeastSquare), Vector256.Create(_lastSquare)).AsInt64() >>> DroppedBits) - Vector256.Create(FirstRow);
+        var fits = _fits;
+        ref readonly Fit a = ref fits[rows[0]], b = ref fits[rows[1]], c = ref fits[rows[2]], d = ref fits[rows[3]];
+        return (
+            Vector256.Create(a.Constant, b.Constant, c.Constant, d.Constant),
+            Vector256.Create(a.Linear, b.Linear, c.Linear, d.Linear),
+            Vector256.Create(a.Quadratic, b.Quadratic, c.Quadratic, d.Quadratic),
+            Vector256.Create(a.LongestPieceM, b.LongestPieceM, c.LongestPieceM, d.LongestPieceM));
+    }
 
     /// <summary>The largest cell of spread people that may stand as one point at a distance from the pipe.</summary>
     public double CellSizeM(double distanceM) => Math.Max(1, _cellSizes[Math.Min(RowOf(distanceM * distanceM), _fits.Length - 1)]);
@@ -82,7 +100,7 @@ internal sealed class Kernel
         double sum = 0;
         for (double at = 0, end = Math.Min(lengthM, ReachM); at < end;)
         {
-            var piece = Math.Min(end - at, Math.Max(0.02, FitAt(offsetM * offsetM + at * at).LongestPieceM / 10));
+            var piece = Math.Min(end - at, Math.Max(0.02, _fits[RowOf(Math.Min(offsetM * offsetM + at * at, _lastSquare))].LongestPieceM / 12));
             sum += piece * AtSquare(offsetM * offsetM + (at + piece / 2) * (at + piece / 2));
             at += piece;
         }
@@ -91,7 +109,7 @@ internal sealed class Kernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RowOf(double square) => (int)Math.Max(0, (BitConverter.DoubleToInt64Bits(square) >> DroppedBits) - FirstRow);
+    private static int RowOf(double square) => (int)((BitConverter.DoubleToInt64Bits(double.MaxNative(square, LeastSquare)) >> DroppedBits) - FirstRow);
 
     private static double SquareOf(int row) => BitConverter.Int64BitsToDouble((FirstRow + row) << DroppedBits);
 
@@ -104,7 +122,7 @@ internal sealed class Kernel
         {
             var along = (curve.At(Math.Abs(r - next / 2)) + curve.At(r + next / 2)) / 2 - centre;
             var across = curve.At(Math.Sqrt(r * r + next * next / 4)) - centre;
-            if (Math.Max(Math.Abs(along), Math.Abs(across)) / 3 > Tolerance * (centre + negligible))
+            if (Math.Max(Math.Abs(along), Math.Abs(across)) / 3 > CellTolerance * (centre + negligible))
             {
                 break;
             }
@@ -127,7 +145,7 @@ internal sealed class Kernel
                 error += Math.Abs(fit.At(square) - AtSquare(square)) / 8;
             }
 
-            if (error > Tolerance * (At(r) + negligible))
+            if (error > FitTolerance * (At(r) + negligible))
             {
                 break;
             }
@@ -146,7 +164,7 @@ internal sealed class Kernel
     }
 
     /// <summary>The kernel as a parabola in squared distance, good for any piece of pipe up to a length whose centre is at that distance.</summary>
-    internal readonly record struct Fit(double Constant, double Linear, double Quadratic, double LongestPieceM)
+    private readonly record struct Fit(double Constant, double Linear, double Quadratic, double LongestPieceM)
     {
         public double At(double square) => Constant + (Linear + Quadratic * square) * square;
     }

@@ -15,11 +15,11 @@ internal sealed class DwellingStep(RouteContext route)
         var allowance = route.Settings.Allowance;
 
         // Where the risk varies, each person counts against the limit of the pipe beside them.
-        var onThePipe = route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People * route.Risk.ScreeningRisk(one.At.X, one.At.Y, one.At.DistanceM, one.At.DistanceM)))]);
-        var heads = route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People))]);
-        var over = onThePipe.Exceeding(allowance);
-        var ev = over.Count == 0 ? onThePipe
-            : route.Rolling([.. people.Select(one => Load.At(one.At.ChainageM, one.People * route.Risk.ScreeningRisk(one.At.X, one.At.Y, one.At.DistanceM)))]);
+        var heads = Rolling(_ => 1);
+        var over = route.Risk.Models is [var only]
+            ? heads.Exceeding(allowance / only.Resident.Peak)
+            : Rolling(at => route.Risk.ScreeningRisk(at.X, at.Y, at.DistanceM, nearerByM: at.DistanceM)).Exceeding(allowance);
+        var ev = over.Count == 0 ? heads : Rolling(at => route.Risk.ScreeningRisk(at.X, at.Y, at.DistanceM));
         var failing = over.Count == 0 ? [] : ev.Reaching(allowance);
         var peak = route.Risk.Models.Max(model => model.Resident.Peak);
         return new IsolatedScreening
@@ -28,6 +28,8 @@ internal sealed class DwellingStep(RouteContext route)
             WorstKmPeople = heads.Worst().Sum,
             Stretches = [.. over.Select(Screen)],
         };
+
+        RollingWindow Rolling(Func<Approach, double> each) => route.Rolling(people.ConvertAll(one => Load.At(one.At.ChainageM, one.People * each(one.At))));
 
         IsolatedFinding Screen(Interval stretch)
         {
@@ -107,9 +109,11 @@ internal sealed class DwellingStep(RouteContext route)
             }
         }
 
-        var cellM = Math.Clamp(corridorM / 8, 2, 25);
-        var spread = population.PatchesNear(route.Line, corridorM).Where(patch => patch.Area is null);
-        foreach (var cell in corridorM > 0 ? population.GroupsOf(spread, route.Line, corridorM, _ => cellM) : [])
+        // A hamlet needs fine cells to be placed; a rural zone's people are too thin for that to matter.
+        var cellM = Math.Clamp(corridorM / 2, 8, 100);
+        var spread = population.PatchesNear(route.Line, corridorM).Where(patch => patch.Area is null && corridorM > 0).ToLookup(patch => patch.Kind == PatchKind.SparseCensus);
+        var cells = population.GroupsOf(spread[true], route.Line, corridorM, _ => cellM).Concat(population.GroupsOf(spread[false], route.Line, corridorM, _ => cellM / 6));
+        foreach (var cell in cells)
         {
             // A cell on the corridor's edge counts by its share inside.
             if (route.Line.Nearest(cell.X, cell.Y, corridorM + cell.SizeM / 2) is { } at)

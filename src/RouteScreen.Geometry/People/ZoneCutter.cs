@@ -11,7 +11,7 @@ internal readonly record struct Group(double X, double Y, double People, double 
 /// people at its exact centre of mass, so nobody within reach is lost.
 /// </summary>
 /// <param name="line">The route.</param>
-/// <param name="reachM">Ground wholly beyond this distance is left out.</param>
+/// <param name="reachM">Ground well beyond this distance is left out.</param>
 /// <param name="cellSizeM">The largest cell allowed at a distance from the route.</param>
 internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, double> cellSizeM)
 {
@@ -39,7 +39,7 @@ internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, do
                 Push(hole, anticlockwise: false);
             }
 
-            Visit(0);
+            Visit(0, null);
         }
     }
 
@@ -66,17 +66,25 @@ internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, do
         _points[_count++] = (x, y);
     }
 
-    /// <summary>Cuts the rings from <paramref name="first"/> to the top of the stack.</summary>
-    private void Visit(int first)
+    /// <summary>Cuts the rings from <paramref name="first"/> to the top of the stack, into cells of a size if one is settled.</summary>
+    private void Visit(int first, double? settledM)
     {
         var end = _count;
         var (box, area, x, y) = Measure(first, end);
-        if (area < 1e-6 || line.Nearest(box.CentreX, box.CentreY, reachM + box.Radius) is not { } near)
+        var sizeM = settledM ?? 0;
+        if (settledM is null && area >= 1e-6 && line.Nearest(box.CentreX, box.CentreY, reachM + box.Radius) is { } near)
+        {
+            // Once a piece is small beside its distance, measuring each of its cells to the route would change little.
+            sizeM = cellSizeM(Math.Max(0, near.DistanceM - box.Radius));
+            settledM = box.Radius < Math.Max(near.DistanceM / 8, sizeM) ? Math.Min(sizeM, cellSizeM(near.DistanceM)) : null;
+        }
+
+        if (area < 1e-6 || sizeM == 0)
         {
             return;
         }
 
-        if (Math.Max(box.Width, box.Height) <= cellSizeM(Math.Max(0, near.DistanceM - box.Radius)))
+        if (Math.Max(box.Width, box.Height) <= sizeM)
         {
             _groups.Add(new Group(x, y, area * _perSquareMetre, Math.Sqrt(area)));
             return;
@@ -88,7 +96,7 @@ internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, do
             Clip(first, end, acrossX, acrossX ? box.CentreX : box.CentreY, side);
             if (_count > end)
             {
-                Visit(end);
+                Visit(end, settledM);
             }
 
             _count = end;
