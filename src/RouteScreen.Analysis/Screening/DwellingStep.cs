@@ -110,9 +110,9 @@ internal sealed class DwellingStep(RouteContext route)
         }
 
         // A hamlet needs fine cells to be placed; a rural zone's people are too thin for that to matter.
-        var cellM = Math.Clamp(corridorM / 2, 8, 100);
+        var cellM = Math.Clamp(corridorM / 5, 6, 75);
         var spread = population.PatchesNear(route.Line, corridorM).Where(patch => patch.Area is null && corridorM > 0).ToLookup(patch => patch.Kind == PatchKind.SparseCensus);
-        var cells = population.GroupsOf(spread[true], route.Line, corridorM, _ => cellM).Concat(population.GroupsOf(spread[false], route.Line, corridorM, _ => cellM / 6));
+        var cells = population.GroupsOf(spread[true], route.Line, corridorM, _ => cellM).Concat(population.GroupsOf(spread[false], route.Line, corridorM, _ => cellM / 3));
         foreach (var cell in cells)
         {
             // A cell on the corridor's edge counts by its share inside.
