@@ -129,7 +129,7 @@ for course in courses[1:-1]:
 for x, y, count in [(2.45, 7.1, 28), (2.8, 7.04, 27), (2.8, 7.47, 28), (3.12, 7.38, 26), (21.2, 8.2, 60)]:
     homes += [(x + random.uniform(-1, 1) * 0.0018 * count, y + random.uniform(-1, 1) * 0.0018 * count) for _ in range(count)]
 homes = [home for home in homes if all(distance(home, course) > 0.05 for course in ROUTES.values())]
-write_table("dwellings.csv", ["x", "y", "name"], [[*place(*home), ""] for home in homes] + [[*place(9.3, 5.742), "Rookery Farm"]])
+write_table("dwellings.csv", ["x", "y", "name"], [[*place(*home), ""] for home in homes] + [[*place(9.3, 5.842), "Rookery Farm"]])
 write_table("sites.csv", ["name", "kind", "x", "y", "people", "presence"],
             [[name, kind, *place(x, y), people, share] for name, kind, x, y, people, share in SITES])
 write_table("transect.csv", ["distance_m", "resident", "outdoor", "vehicle", "vulnerable"],

@@ -14,7 +14,7 @@ cd "$work"
 dotnet tool install RouteScreen.Cli --tool-path tool --source packages
 tool/routescreen init first-study
 tool/routescreen screen first-study/study.toml --out results | tee summary.txt
-grep -q "Southern ranks first" summary.txt
+grep -q "Southern passes the screening" summary.txt
 grep -q "<svg" results/report.html
 for map in layers.gpkg routes.geojson layers.kmz shapefiles; do
   ogrinfo -al -so "results/$map" >layers.txt

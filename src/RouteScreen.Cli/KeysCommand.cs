@@ -49,7 +49,7 @@ internal sealed class KeysCommand : ExampledCommand
         var value = defaults is null ? null : key.Property.GetValue(defaults);
         var item = key.Type.IsGenericType ? key.Type.GenericTypeArguments[0] : key.Type;
         var source = key.About.Source + (key.About.Unconfirmed ? " (unconfirmed)" : "");
-        var choices = item.IsEnum ? $". One of: {string.Join(", ", Enum.GetNames(item).Select(SettingKey.SnakeCase))}" : "";
+        var choices = item.IsEnum && !Enum.GetNames(item).All(name => key.About.Meaning.Contains(SettingKey.SnakeCase(name), StringComparison.Ordinal)) ? $". One of: {string.Join(", ", Enum.GetNames(item).Select(SettingKey.SnakeCase))}" : "";
         var own = new Key(prefix + key.Name, Text(value), context + key.About.Meaning.TrimEnd('.') + choices, source);
 
         // One record that serves several tables has the same words in each, so each table's own words go first.

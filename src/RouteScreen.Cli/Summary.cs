@@ -1,6 +1,7 @@
 using RouteScreen.Analysis;
 using RouteScreen.Reporting;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace RouteScreen.Cli;
 
@@ -90,6 +91,6 @@ internal sealed class Summary
     /// <summary>A rule under the headings and nothing else, which leaves the most room for the figures.</summary>
     private sealed class Ruled : TableBorder
     {
-        public override string GetPart(Spectre.Console.Rendering.TableBorderPart part) => part.ToString().StartsWith("HeaderBottom", StringComparison.Ordinal) ? "─" : "";
+        public override string GetPart(TableBorderPart part) => part == TableBorderPart.HeaderBottom ? "─" : "";
     }
 }

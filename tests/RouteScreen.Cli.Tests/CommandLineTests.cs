@@ -36,7 +36,7 @@ public sealed class CommandLineTests : IDisposable
         var ran = Ran.Command("screen", Ran.Sample);
 
         Assert.Equal(0, ran.Code);
-        Assert.Contains("Southern ranks first", ran.Out);
+        Assert.Contains("Southern passes the screening", ran.Out);
         Assert.Contains("M99", ran.Out);
         Assert.Contains("warning: No head count", ran.Error);
     }
@@ -130,7 +130,7 @@ public sealed class CommandLineTests : IDisposable
 
         var check = Ran.Command("check", _scratch.PathOf("study.toml"), "--json").Json;
         Assert.Equal(["Direct", "Northern", "Southern"], check.GetProperty("routes").EnumerateArray().Select(route => route.GetProperty("name").GetString()));
-        Assert.Contains("Southern ranks first", Ran.Command("screen", _scratch.PathOf("study.toml")).Out);
+        Assert.Contains("Southern passes the screening", Ran.Command("screen", _scratch.PathOf("study.toml")).Out);
         Assert.Equal(2, Ran.Command("init", _scratch.Folder).Code);
     }
 

@@ -4,22 +4,23 @@ namespace RouteScreen.Hazards.Failures;
 internal sealed record CauseFactors
 {
     private const double Most = 1e6;
+    private const string Neutral = "no published figure, so no change";
 
     public static CauseFactors None { get; } = new();
 
-    [Setting("Multiplies third-party interference", Max = Most)]
+    [Setting("Multiplies third-party interference", Source = Neutral, Max = Most)]
     public double Interference { get; init; } = 1;
 
-    [Setting("Multiplies corrosion", Max = Most)]
+    [Setting("Multiplies corrosion", Source = Neutral, Max = Most)]
     public double Corrosion { get; init; } = 1;
 
-    [Setting("Multiplies material and construction defects", Max = Most)]
+    [Setting("Multiplies material and construction defects", Source = Neutral, Max = Most)]
     public double Material { get; init; } = 1;
 
-    [Setting("Multiplies ground movement", Max = Most)]
+    [Setting("Multiplies ground movement", Source = Neutral, Max = Most)]
     public double GroundMovement { get; init; } = 1;
 
-    [Setting("Multiplies other causes", Max = Most)]
+    [Setting("Multiplies other causes", Source = Neutral, Max = Most)]
     public double Other { get; init; } = 1;
 
     public static CauseFactors Of(Func<FailureCause, double> factor) => new()
