@@ -48,7 +48,7 @@ internal sealed record FailureSettings
     [Setting("One area type for the whole line: r, s, t, class1, class2 or class3. Without it, the route is classified")]
     public HitRateArea? AreaType { get; init; }
 
-    [Setting("One slope class for the whole line: none, unlikely, possible or likely")]
+    [Setting("One slope class for the whole line: none, unlikely, possible or likely", Source = "the base set's own ground movement")]
     public SlopeClass SlopeClass { get; init; }
 
     [Setting("Cover assumed when the pipe states none", Source = SettingAttribute.Ours, Max = 50)]

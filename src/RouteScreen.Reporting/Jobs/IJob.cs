@@ -19,9 +19,6 @@ internal interface IJob
 
     IReadOnlyList<JobFlag> Flags { get; }
 
-    /// <summary>Its place in lists of jobs.</summary>
-    int Order { get; }
-
     JobResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
 
     /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
@@ -44,8 +41,6 @@ internal abstract class Job<TResult> : IJob
     public abstract IReadOnlyList<string> Examples { get; }
 
     public virtual IReadOnlyList<JobFlag> Flags => [];
-
-    public abstract int Order { get; }
 
     public abstract TResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
 

@@ -21,8 +21,6 @@ internal sealed class AdviseJob : Job<AdviceResult>
     public override IReadOnlyList<JobFlag> Flags =>
         [JobFlag.ForLayer("--developments", LayerRole.Developments, "Polygons of proposed development, with use, units, people and so on")];
 
-    public override int Order => 50;
-
     public override AdviceResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         PlanningAdviser.Run(study, progress, cancel);
 

@@ -26,8 +26,6 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         JobFlag.ForLayer("--town-centres", LayerRole.TownCentres, "Polygons judged to be Type T"),
     ];
 
-    public override int Order => 20;
-
     public override ClassificationResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Classifier.Run(study, progress, cancel);
 

@@ -30,8 +30,6 @@ internal sealed class FindJob : Job<RoutingResult>
         JobFlag.ForLayer("--costs", LayerRole.Costs, "Polygons and lines with a factor or a crossing_m"),
     ];
 
-    public override int Order => 60;
-
     public override RoutingResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => RouteFinder.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, RoutingResult result) => new FindPresenter(study, result).Present();

@@ -26,8 +26,6 @@ internal sealed class QraJob : Job<QraResult>
         JobFlag.ForKey("--criterion", "NAME", "qra.criterion", "pd8010, igem-td1, dutch, hong-kong or hong-kong-limit"),
     ];
 
-    public override int Order => 40;
-
     public override QraResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         QraAssessor.Run(study, progress, cancel);
 

@@ -18,8 +18,6 @@ internal sealed class ScreenJob : Job<ScreeningResult>
         "routescreen screen --routes routes.geojson --areas settlements.gpkg --transect transect.csv",
     ];
 
-    public override int Order => 10;
-
     public override ScreeningResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Screener.Run(study, progress, cancel);
 

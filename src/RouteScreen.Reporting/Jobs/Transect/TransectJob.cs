@@ -26,8 +26,6 @@ internal sealed class TransectJob : Job<TransectResult>
         JobFlag.ForKey("--pressures", "BARG,BARG", "sweep.pressure_barg", "Tabulate separation distances for these pressures"),
     ];
 
-    public override int Order => 30;
-
     public override TransectResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         TransectCalculator.Run(study, progress, cancel);
 
