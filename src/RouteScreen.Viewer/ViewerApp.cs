@@ -23,7 +23,8 @@ internal static class ViewerApp
 
         try
         {
-            App.Builder().UsePlatformDetect().SetupWithoutStarting();
+            // Without a graphics card, a retained framebuffer lets a pan redraw the map alone rather than the whole window.
+            App.Builder().UsePlatformDetect().With(new X11PlatformOptions { UseRetainedFramebuffer = true }).SetupWithoutStarting();
         }
         catch (Exception error)
         {

@@ -36,7 +36,9 @@ internal sealed class LabelSheet(SKRect frame)
                 break;
             }
 
-            if (!written.Contains(label.Text) && TryWrite(canvas, label))
+            // "Ashby" adds nothing beside "Ashby and Holt".
+            var told = written.Any(text => text == label.Text || text.StartsWith(label.Text + " and ", StringComparison.Ordinal));
+            if (!told && TryWrite(canvas, label))
             {
                 written.Add(label.Text);
                 room -= label.Text.Length <= 3 ? 0 : label.Leader ? 3 : 1;

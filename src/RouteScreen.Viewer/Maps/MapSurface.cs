@@ -33,7 +33,7 @@ internal sealed class MapSurface : Decorator, IDisposable
         Map.Navigator.RotationLock = true;
         Map.Navigator.OverridePanBounds = new MRect(-1e8, -1e8, 1e8, 1e8);
         Map.Navigator.OverrideZoomBounds = new MMinMax(0.1, 20_000);
-        Map.Navigator.OverrideResolutions = [.. Enumerable.Range(0, 31).Select(step => 20_000 / Math.Pow(1.5, step))];
+        Map.Navigator.OverrideResolutions = [.. Enumerable.Range(0, 37).Select(step => 20_000 / Math.Pow(1.4, step))];
         Map.Navigator.MouseWheelAnimation.Duration = 150;
         Child = _control;
     }

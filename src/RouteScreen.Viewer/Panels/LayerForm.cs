@@ -170,7 +170,9 @@ internal sealed class LayerForm : Decorator
         string?[] choices = [null, "", .. preview.Columns];
         var chosen = Array.FindIndex(choices,
             column => string.Equals(column, Spec.Columns.GetValueOrDefault(attribute), StringComparison.OrdinalIgnoreCase));
-        return Ui.Choice($"Column for {attribute}", [usual is null ? Automatic : $"{Automatic}: {usual}", "None", .. preview.Columns],
+        return Ui.Choice($"Column for {attribute}",
+            [usual is null ? $"{Automatic}{(attribute is "x" or "y" or "wkt" ? "" : ": none found")}" : $"{Automatic}: {usual}", "None",
+            .. preview.Columns],
             chosen, place =>
             Spec = Spec with { Columns = Changed(Spec.Columns, attribute, choices[place]) });
     }

@@ -55,7 +55,7 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
                 .Column("type", "Type", each => each.Area.Type)
                 .Column("separation_m", "Separation (m)", each => each.DistanceM, "N0")
                 .Layer(each => _shapes.Buffer(each.Area, each.DistanceM)),
-            ByType(Label, new Symbol("", "") { Fill = 0.08, Width = 1, Dashed = true, Opacity = 0.85 }));
+            ByType(Label, new Symbol("", "") { Fill = 0.08, Width = 1, Dashed = true, Opacity = 0.85 }) with { PalesCloseUp = true });
     }
 
     private MapLayer Corridors() => new(
@@ -74,7 +74,8 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
         nearby.Select(each => each.Area).Where(area => area.Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
             .Column("name", "Name", area => area.Name)
             .Layer(_shapes.Wrap),
-        LayerStyle.Single(new Symbol("Merged into one area", TypeColours[1]) { Fill = 0.14, Width = 0.7, Opacity = 0.45 }))
+        LayerStyle.Single(new Symbol("Merged into one area", TypeColours[1]) { Fill = 0.14, Width = 0.7, Opacity = 0.45 }) with
+        { PalesCloseUp = true })
     {
         Exported = false,
     };
