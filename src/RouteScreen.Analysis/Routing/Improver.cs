@@ -14,10 +14,11 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     private const int Nodes = 6000;
     private const double FirstMarginM = 500;
 
-    // Going round anything flagged is worth almost any length.
-    private const double FlaggedCost = 200;
+    // A diversion that adds more than this share of what it replaces is worth trying to better from farther back.
+    private const double ModestShare = 0.15;
 
-    private static readonly double[] Weights = [3000, 100, 15, 4, 1, 0.2];
+    // The shortest way first, then ever wider ones round sites, roads and people.
+    private static readonly (double LengthWeight, double FlaggedCost)[] Tries = [(3000, 0), (3000, 200), (100, 200), (15, 200), (3, 200), (0.4, 200)];
 
     private readonly RoutingSettings _settings = study.Settings.Routing;
     private readonly List<(Interval Replaced, List<Place> Places)> _made = [];
@@ -79,7 +80,7 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             }
 
             // The next margin out may be gentler, and so shorter, than the first that works.
-            successes += trials.Exists(trial => trial.Left.Count == 0) ? 1 : 0;
+            successes += trials.Exists(trial => trial.Left.Count == 0 && trial.AddedM <= ModestShare * trial.Replaced.LengthM) ? 1 : 0;
         }
 
         var nearest = trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
@@ -113,9 +114,10 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         var ground = Ground.Of(study, risk, obstacles, journey);
         var finder = new PathFinder(ground, journey, study.Settings, Nodes, cancel);
         List<Trial> trials = [];
-        foreach (var weights in Weights.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Left.Count == 0)))
+        foreach (var pair in Tries.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Left.Count == 0)))
         {
-            trials.AddRange(OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost) is { } path ? Judge(replaced, path.Places) : null, cancel).OfType<Trial>());
+            trials.AddRange(OrderedParallel.Map(pair, price =>
+                finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? Judge(replaced, path.Places) : null, cancel).OfType<Trial>());
         }
 
         return trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM) is { } clear ? [Tighten(clear, ground, journey)] : trials;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RouteScreen.Analysis.Routing;
 
 /// <summary>
@@ -65,12 +67,15 @@ internal sealed class Lattice
     /// <summary>The node that a direction leads to, or -1.</summary>
     public int Neighbour(int node, int direction) => _neighbours[node * Headings.Length + direction];
 
-    /// <summary>The price of every run, by node and direction; infinite where it is blocked.</summary>
-    public float[] Priced(Prices prices)
+    public int RunCount => Places.Length * Headings.Length;
+
+    /// <summary>Fills in the price of every run, by node and direction; infinite where it is blocked. Returns the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Price(Prices prices, float[] costs)
     {
         var (directions, half) = (Headings.Length, Headings.Length / 2);
-        var costs = new float[Places.Length * directions];
-        Array.Fill(costs, float.PositiveInfinity);
+        costs.AsSpan(0, RunCount).Fill(float.PositiveInfinity);
+        var least = float.MaxValue;
         var surcharges = prices.Surcharge is { } raster ? Array.ConvertAll(Places, place => raster.At(place.X, place.Y)) : null;
         for (var node = 0; node < Places.Length; node++)
         {
@@ -79,12 +84,13 @@ internal sealed class Lattice
                 if (!_runs[node * half + d].IsBlocked && _neighbours[node * directions + d] is var other)
                 {
                     var share = surcharges is null ? 0 : (surcharges[node] + surcharges[other]) / 2;
-                    costs[node * directions + d] = costs[other * directions + d + half] = (float)(prices.Of(_runs[node * half + d]) * (1 + share) / prices.UnitM);
+                    var cost = (float)(prices.Of(_runs[node * half + d]) * (1 + share) / prices.UnitM);
+                    (costs[node * directions + d], costs[other * directions + d + half], least) = (cost, cost, float.MinNative(least, cost));
                 }
             }
         }
 
-        return costs;
+        return least;
     }
 
     /// <summary>The nodes whose distance from a place is between two bounds.</summary>

@@ -1,10 +1,13 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
 namespace RouteScreen.Analysis.Routing;
 
 /// <summary>
 /// The cheapest buildable path through a lattice at one set of prices, in typical metres. A search back from each stop, blind to bends,
 /// gives every node a floor on what is left; A* then runs over nodes and headings, so that bends are limited and paid for.
 /// </summary>
-internal sealed class LatticeSearch
+internal sealed class LatticeSearch : IDisposable
 {
     // Slightly overstating what is left spares the search the thousands of paths that differ only by a bend.
     private const float Haste = 1.015f;
@@ -18,6 +21,7 @@ internal sealed class LatticeSearch
     private readonly RoutingSettings _settings;
     private readonly Prices _prices;
     private readonly float[] _costs;
+    private readonly float _cheapest;
     private readonly double _leastCosine;
 
     // For each stop, the price of the run between it and each node near it.
@@ -32,12 +36,15 @@ internal sealed class LatticeSearch
 
     public LatticeSearch(Lattice lattice, Ground ground, Journey journey, RoutingSettings settings, Prices prices)
     {
-        (_lattice, _ground, _journey, _settings, _prices, _costs) = (lattice, ground, journey, settings, prices, lattice.Priced(prices));
+        (_lattice, _ground, _journey, _settings, _prices, _costs) = (lattice, ground, journey, settings, prices, ArrayPool<float>.Shared.Rent(lattice.RunCount));
+        _cheapest = lattice.Price(prices, _costs);
         _leastCosine = Math.Cos(double.DegreesToRadians(settings.MaxBendDeg));
         _links = [.. journey.Stops.Select(stop => lattice.NodesRound(stop, settings.MinRunM, 2 * lattice.LongestRunM)
             .Select(node => (Node: node, Cost: Price(stop, lattice.Places[node]))).Where(link => float.IsFinite(link.Cost)).ToDictionary())];
         _floors = new float[journey.Stops.Count - 1][];
     }
+
+    public void Dispose() => ArrayPool<float>.Shared.Return(_costs);
 
     /// <summary>Null if there is none.</summary>
     public List<Place>? Run(CancellationToken cancel)
@@ -122,31 +129,58 @@ internal sealed class LatticeSearch
         }
     }
 
-    /// <summary>Dijkstra's search outward from the nodes round a stop.</summary>
+    /// <summary>
+    /// Dijkstra's search outward from the nodes round a stop. No run is cheaper than the cheapest, so nodes whose floors differ by less
+    /// cannot improve each other, and can wait in one bucket instead of a heap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float[] Floors(Dictionary<int, float> links, float beyond)
     {
         var floors = new float[_lattice.Places.Length];
         Array.Fill(floors, float.PositiveInfinity);
-        var open = new PriorityQueue<int, float>();
+        var buckets = new Dictionary<long, List<int>>();
+        var waiting = new PriorityQueue<long, long>();
         foreach (var (node, cost) in links)
         {
-            open.Enqueue(node, floors[node] = cost + beyond);
+            Lower(node, cost + beyond);
         }
 
-        var directions = _lattice.Headings.Length;
-        while (open.TryDequeue(out var node, out var cost))
+        var (directions, settled) = (_lattice.Headings.Length, new bool[floors.Length]);
+        while (waiting.TryDequeue(out var key, out _) && buckets.Remove(key, out var bucket))
         {
-            for (var d = 0; d < directions && cost <= floors[node]; d++)
+            foreach (var node in bucket)
             {
-                var next = cost + _costs[node * directions + d];
-                if (next < float.PositiveInfinity && _lattice.Neighbour(node, d) is var other && next < floors[other])
+                var cost = floors[node];
+                for (var d = 0; d < directions && !settled[node]; d++)
                 {
-                    open.Enqueue(other, floors[other] = next);
+                    var next = cost + _costs[node * directions + d];
+                    if (next < float.PositiveInfinity && _lattice.Neighbour(node, d) is var other && next < floors[other])
+                    {
+                        Lower(other, next);
+                    }
                 }
+
+                settled[node] = true;
             }
         }
 
         return floors;
+
+        void Lower(int node, float floor)
+        {
+            var (before, key) = ((long)(floors[node] / _cheapest), (long)(floor / _cheapest));
+            floors[node] = floor;
+            if (key != before)
+            {
+                if (!buckets.TryGetValue(key, out var bucket))
+                {
+                    buckets[key] = bucket = [];
+                    waiting.Enqueue(key, key);
+                }
+
+                bucket.Add(node);
+            }
+        }
     }
 
     private List<Place> Trace(int index)

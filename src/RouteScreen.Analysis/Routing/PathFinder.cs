@@ -70,7 +70,8 @@ internal sealed class PathFinder
 
     private Candidate? Find(Prices prices)
     {
-        if (new LatticeSearch(_lattice, _ground, _journey, _settings.Routing, prices).Run(_cancel) is not { } rough)
+        using var search = new LatticeSearch(_lattice, _ground, _journey, _settings.Routing, prices);
+        if (search.Run(_cancel) is not { } rough)
         {
             return null;
         }

@@ -10,7 +10,7 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>Finds buildable, low-risk routes between <c>routing.start</c> and <c>routing.end</c>, or diversions that clear <c>routing.improve</c>.</summary>
 public static class RouteFinder
 {
-    internal const int Nodes = 60_000;
+    internal const int Nodes = 30_000;
 
     /// <exception cref="InputException">The study is incomplete, or no route is possible. The message says what blocks it.</exception>
     public static RoutingResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)

@@ -11,8 +11,8 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     private const int Refinements = 2;
 
     // From all but shortest to all but safest.
-    private static readonly double[] Weights = [3000, 20, 4, 1, 0.25, 0.04];
-    private static readonly double[] Surcharges = [0.25, 1, 4];
+    private static readonly double[] Weights = [3000, 20, 2, 0.1];
+    private static readonly double[] Surcharges = [0.6, 5];
 
     // Routes closer than this count as the same corridor.
     private readonly double _apartM = Math.Clamp(journey.StraightM / 50, 50, 1000);
@@ -25,12 +25,6 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     {
         progress?.Report(new JobProgress("Searching for routes", 0));
         var tried = Search(Weights);
-        if (tried.Count > 0 && !tried.Exists(each => Fits(each.Path)) && finder.Find(Weights[0], 0) is { } heedless)
-        {
-            // Keeping clear of sites and motorways is a preference, which gives way to the limit on length.
-            tried.Add((double.MaxValue, heedless));
-        }
-
         ShortestM = tried.Min(each => (double?)each.Path.Line.LengthM);
         for (var i = 0; i < Refinements && tried.Exists(each => Fits(each.Path)); i++)
         {
@@ -43,6 +37,13 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         }
 
         progress?.Report(new JobProgress("Searching for routes", 0.8));
+        if (Choose([.. tried.Select(each => each.Path).Where(Fits)]) is [var safest, var shortest] && settings.Count > 2
+            && (shortest.Ev - safest.Ev) / (safest.CostM - shortest.CostM) / finder.TypicalEvPerM is > 0 and < 1e6 and var even)
+        {
+            // A compromise is likeliest near the price at which the two extremes cost the same.
+            tried.AddRange(Search([even, 2.5 * even]));
+        }
+
         var fit = tried.FindAll(each => Fits(each.Path));
         var mustPass = fit.Exists(each => each.Path.Passes);
         fit.RemoveAll(each => mustPass && !each.Path.Passes);
@@ -55,10 +56,13 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         return [.. chosen.OrderBy(path => path.Line.LengthM)];
     }
 
+    /// <summary>Keeping clear of sites and motorways is a preference, which gives way as length comes to be all that matters.</summary>
+    private double FlaggedCost(double weight) => settings.QraCost / (1 + weight / 100);
+
     private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
 
     private List<(double Weight, Candidate Path)> Search(double[] weights) =>
-        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, settings.QraCost), cancel).SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
+        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel).SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
 
     /// <summary>The safest, the cheapest, and then whichever others are different enough, safest first.</summary>
     private List<Candidate> Choose(List<Candidate> paths)
@@ -81,7 +85,7 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         for (var level = 0; chosen.Count < settings.Count && level < Surcharges.Length;)
         {
             var surcharge = Surcharge(chosen, Surcharges[level]);
-            var found = OrderedParallel.Map([Math.Max(weight, 1), 10 * Math.Max(weight, 3)], each => finder.Find(each, settings.QraCost, surcharge), cancel)
+            var found = OrderedParallel.Map([Math.Max(weight, 2), Weights[1] * (level == 0 ? 3 : 30)], each => finder.Find(each, FlaggedCost(each), surcharge), cancel)
                 .FirstOrDefault(path => path is not null && Fits(path) && (path.Passes || !mustPass) && IsDifferent(path, chosen));
             if (found is null)
             {
@@ -98,11 +102,15 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     private Raster Surcharge(List<Candidate> chosen, double share)
     {
         var raster = new Raster(journey.Bounds, Math.Max(_apartM / 3, Math.Sqrt(journey.Bounds.Width * journey.Bounds.Height / 40_000)));
-        for (var i = 0; i < raster.Values.Length; i++)
+        foreach (var path in chosen)
         {
-            var (x, y) = (raster.XOf(i % raster.Columns), raster.YOf(i / raster.Columns));
-            var nearestM = chosen.Min(path => path.Line.Nearest(x, y, 2 * _apartM)?.DistanceM ?? 2 * _apartM);
-            raster.Values[i] = (float)(share * Math.Clamp((1.6 - nearestM / _apartM) / 0.5, 0, 1));
+            for (var i = 0; i < raster.Values.Length; i++)
+            {
+                if (path.Line.Nearest(raster.XOf(i % raster.Columns), raster.YOf(i / raster.Columns), 1.6 * _apartM) is { } near)
+                {
+                    raster.Values[i] = Math.Max(raster.Values[i], (float)(share * Math.Min(1, (1.6 - near.DistanceM / _apartM) / 0.5)));
+                }
+            }
         }
 
         return raster;
