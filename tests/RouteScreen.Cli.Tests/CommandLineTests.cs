@@ -102,6 +102,21 @@ public sealed class CommandLineTests : IDisposable
         Assert.DoesNotContain("   at ", ran.Error);
     }
 
+    [Theory]
+    [InlineData("--areas", "\"LINESTRING (424000 342000, 425000 342000, 425000 342300, 424000 342300, 424000 342000)\"", 1)]
+    [InlineData("--areas", "POINT (424500 342200)", 2)]
+    [InlineData("--roads", "\"POLYGON ((424000 341000, 424030 341000, 424030 342500, 424000 342500, 424000 341000))\"", 1)]
+    public void A_feature_of_the_wrong_shape_is_not_passed_over(string flag, string shape, int code)
+    {
+        var routes = _scratch.Write("routes.csv", "name,wkt\nR,\"LINESTRING (421000 342100, 428000 342100)\"\n");
+        var layer = _scratch.Write("layer.csv", $"name,class,population,wkt\nFar,minor,5,\"POLYGON ((440000 350000, 440100 350000, 440100 350100, 440000 350000))\"\nNear,motorway,30000,{shape}\n");
+
+        var ran = Ran.Command("screen", Ran.Sample, "--routes", routes, "--set", "dwellings=", flag, layer, "--fail-on-qra");
+
+        Assert.Equal(code, ran.Code);
+        Assert.Contains("Near", ran.Out + ran.Error);
+    }
+
     [Fact]
     public void A_name_cannot_drive_the_terminal()
     {

@@ -5,13 +5,19 @@ namespace RouteScreen.Analysis.Failures;
 
 internal sealed record PipeStretch(double FromM, double ToM, PipeSettings Pipe);
 
-/// <summary>The pipe by chainage, from the study's sections. It needs no pipe data and looks at no map.</summary>
+/// <summary>The pipe by chainage, from the route's features and the study's sections. It needs no pipe data and looks at no map.</summary>
 internal static class LocalPipes
 {
     /// <summary>Consecutive stretches that cover the route.</summary>
     public static IReadOnlyList<PipeStretch> Along(Study study, Route route) =>
     [
-        .. Overlay.Apply(route.Line.LengthM, route.Pipe, [.. SectionsOf(study, route).Select(each => (each.Where, (Func<PipeSettings, PipeSettings>)each.Section.Change))])
+        .. Overlay.Apply<PipeSettings>(
+                route.Line.LengthM,
+                route.Pipe,
+                [
+                    .. route.OtherPipes.Select(each => (each.Where, (Func<PipeSettings, PipeSettings>)(_ => each.Pipe))),
+                    .. SectionsOf(study, route).Select(each => (each.Where, (Func<PipeSettings, PipeSettings>)each.Section.Change)),
+                ])
             .Select(stretch => new PipeStretch(stretch.Where.FromM, stretch.Where.ToM, stretch.Value)),
     ];
 

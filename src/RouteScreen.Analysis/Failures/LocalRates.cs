@@ -24,7 +24,7 @@ internal static class LocalRates
     public static IReadOnlyList<RatedStretch> Along(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
     {
         var known = For(study, route);
-        return [.. Conditions(study, route, trial, known.Areas.Value.Changes).Select(each => known.Rate(each.Where, each.Value))];
+        return [.. Conditions(study, route, trial, known.Areas.Value.Changes, route.OtherPipes).Select(each => known.Rate(each.Where, each.Value))];
     }
 
     /// <summary>
@@ -34,7 +34,7 @@ internal static class LocalRates
     public static IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
     {
         var (known, own) = (For(study, route), new Condition(route.Pipe, Locality.Rural));
-        return [.. Conditions(study, route, trial, []).Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
+        return [.. Conditions(study, route, trial, [], []).Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
 
         double Ratio(Condition here)
         {
@@ -55,7 +55,8 @@ internal static class LocalRates
     private static Known For(Study study, Route route) => Routes.GetOrCreateValue(study).GetOrAdd(route, key => new Known(study, key));
 
     private static List<(Interval Where, Condition Value)> Conditions(
-        Study study, Route route, IEnumerable<SectionSettings>? trial, IEnumerable<(Interval Where, Func<Locality, Locality> Change)> areas)
+        Study study, Route route, IEnumerable<SectionSettings>? trial, IEnumerable<(Interval Where, Func<Locality, Locality> Change)> areas,
+        IEnumerable<(Interval Where, PipeSettings Pipe)> pipes)
     {
         var sections = LocalPipes.SectionsOf(study, route).Concat(
             from section in trial ?? []
@@ -67,6 +68,7 @@ internal static class LocalRates
             route.Line.LengthM,
             new Condition(route.Pipe, Locality.Rural),
             [
+                .. pipes.Select(each => Step(each.Where, here => here with { Pipe = each.Pipe })),
                 .. areas.Concat(For(study, route).Map.Changes)
                     .Select(each => Step(each.Where, here => here with { Around = each.Change(here.Around) })),
                 .. sections.Select(each => Step(each.Where, here => here.With(each.Section))),

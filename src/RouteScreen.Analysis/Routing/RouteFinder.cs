@@ -93,7 +93,16 @@ public static class RouteFinder
         var line = PathFinder.LineOf(improver.Places);
         var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => Invariant($"{route.Name} (improved{(number > 1 ? $" {number}" : "")})"));
         var improved = new RouteFeature(names.First(each => study.Routes.All(other => other.FeatureName != each)), line.ToLineString(), route.Pipe);
-        return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000)))) { Diversions = diversions };
+        return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000))))
+        {
+            Diversions = diversions,
+            Warnings =
+            [
+                .. study.Data.Layer(LayerRole.NoGo).Where(land => line.Nearest(land.Shape, 0) is not null)
+                    .Select(land => $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted."),
+                .. route.OtherPipes.Count == 0 ? Array.Empty<string>() : [$"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along."],
+            ],
+        };
     }
 
     private static Obstacles ObstaclesOf(Study study, RiskModel risk, PipeSettings pipe)

@@ -55,16 +55,19 @@ internal sealed class DwellingStep(RouteContext route)
         }
     }
 
-    /// <summary>Every mapped building that is too near, and every small settlement that must hold one. Neighbours make one finding.</summary>
+    /// <summary>
+    /// Every mapped building that is too near, and every settlement that may hold one: any that near whose buildings are not mapped,
+    /// and a small one that the route enters. Neighbours make one finding.
+    /// </summary>
     public List<CloseDwelling> Close()
     {
         var (population, limitM) = (route.Population, route.Greatest(limits => limits.BuildingM));
         var mapped = from near in population.DwellingsWithin(route.Line, limitM)
                      select new Building(population.Dwellings.Names?[near.Index], population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy), near.Approach, true);
         var hamlets = from patch in population.PatchesNear(route.Line, limitM)
-                      where patch is { Area: null, Kind: PatchKind.Settlement or PatchKind.DenseCensus }
+                      where patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus
                       let near = route.Line.Nearest(patch.Indexed, limitM)
-                      where near is { DistanceM: 0 } || (near is not null && patch.MappedDwellings == 0)
+                      where near is { DistanceM: 0 } ? patch.Area is null : near is not null && patch.MappedDwellings == 0
                       select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false);
         var close = mapped.Concat(hamlets).Where(one => one.People > 0 && route.IsWithin(one.At, limits => limits.BuildingM));
         return [.. Interval.Runs(close, one => new Interval(one.At.ChainageM, one.At.ChainageM).AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM), NeighbourM)
@@ -80,7 +83,7 @@ internal sealed class DwellingStep(RouteContext route)
         var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
         return new CloseDwelling
         {
-            Name = counted is [{ Name: { } name }] ? name : mapped.Count switch { 0 => "Small settlement", 1 => "Dwelling", _ => Figures.Count(mapped.Count, "dwelling") },
+            Name = counted is [{ Name: { } name }] ? name : mapped.Count switch { 0 => "Edge of a settlement", 1 => "Dwelling", _ => Figures.Count(mapped.Count, "dwelling") },
             Dwellings = mapped.Count,
             People = counted.Sum(one => one.People),
             IndividualRisk = risk,

@@ -96,7 +96,7 @@ public sealed record IsolatedFinding : Finding
 /// <summary>A run of dwellings that are each too near the pipe. Its place and risk are the nearest one's.</summary>
 public sealed record CloseDwelling : Finding
 {
-    /// <summary>How many are mapped; 0 for a small settlement known only by its outline.</summary>
+    /// <summary>How many are mapped; 0 for a settlement known only by its outline.</summary>
     public required int Dwellings { get; init; }
 
     public required double People { get; init; }

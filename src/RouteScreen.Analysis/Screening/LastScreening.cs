@@ -21,7 +21,8 @@ internal sealed class LastScreening
         return before.Count == now.Count && before.Zip(now).All(pair => IsSame(pair.First.Route, pair.Second)) ? before[now.IndexOf(route)].Screened : null;
     }
 
-    private static bool IsSame(Route a, Route b) => a.Name == b.Name && a.Pipe == b.Pipe && a.Line.Edges.Segments.AsSpan().SequenceEqual(b.Line.Edges.Segments);
+    private static bool IsSame(Route a, Route b) => a.Name == b.Name && a.Pipe == b.Pipe && a.OtherPipes.SequenceEqual(b.OtherPipes)
+        && a.Line.Edges.Segments.AsSpan().SequenceEqual(b.Line.Edges.Segments);
 
     private sealed record Memory(StudySettings Settings, ILookup<string, (Route Route, ScreenedRoute Screened)> Routes);
 }

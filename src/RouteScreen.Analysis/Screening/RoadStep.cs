@@ -66,7 +66,7 @@ internal sealed class RoadStep(RouteContext route)
         // Each carriageway carries the whole road's flow, so the worst of them stands for the road.
         return from same in crossings.GroupBy(crossing => crossing.Road.Name)
                from place in Interval.Runs(same, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
-               let worst = place.Items.MaxBy(crossing => (crossing.Road.IsMajor, crossing.Ev))
+               let worst = place.Items.MaxBy(crossing => (crossing.Road.IsMajor, crossing.Road.IsUnknown, crossing.Ev))
                select Finding(worst, RoadRelation.Crossing, route.WindowAt(worst.At.ChainageM), Invariant($"Crosses at {worst.AngleDeg:0}°"));
     }
 

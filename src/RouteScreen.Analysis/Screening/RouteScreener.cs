@@ -11,7 +11,21 @@ namespace RouteScreen.Analysis.Screening;
 /// <param name="NoGroundPlaces">Areas and sites that could not be checked for lying downhill.</param>
 /// <param name="AssumedTraffic">The road defaults that its findings rest on.</param>
 internal sealed record ScreenedRoute(
-    RouteScreening Screening, double NearEdgeM, double NoGroundM, int NoGroundPlaces, IReadOnlySet<(RoadDefaults Defaults, string Key)> AssumedTraffic);
+    RouteScreening Screening, double NearEdgeM, double NoGroundM, int NoGroundPlaces, IReadOnlySet<(RoadDefaults Defaults, string Key)> AssumedTraffic)
+{
+    /// <summary>What the sums over a rolling window flag: of everyone's EV, and of isolated people.</summary>
+    public IReadOnlyList<(Interval Stretch, string Reason)> RollingFlags { get; init; } = [];
+
+    public ScreenedRoute AlsoFlagged(IEnumerable<(Interval Stretch, string Reason)> flags)
+    {
+        var own = Screening.FullQra.SelectMany(stretch => stretch.Reasons.Select(reason => (new Interval(stretch.FromM, stretch.ToM), reason)));
+        var merged = RouteScreener.Merge([.. own, .. flags]);
+        return merged.Count == 0 ? this : this with
+        {
+            Screening = Screening with { Verdict = RouteVerdict.FullQra, FullQra = merged, QraLengthM = merged.Sum(stretch => stretch.ToM - stretch.FromM) },
+        };
+    }
+}
 
 /// <summary>Runs every step on one route and gives the verdict (the paper's step 9).</summary>
 internal static class RouteScreener
@@ -62,13 +76,16 @@ internal static class RouteScreener
         var nearEdge = study.Population.Coverage.NearEdge(route.Line, context.Greatest(limits => limits.NoticeM));
         return new ScreenedRoute(
             screening, nearEdge.SelectMany(stretch => stretch.Without(outside)).Sum(stretch => stretch.LengthM),
-            terrain?.MissingM ?? 0, terrain?.Unchecked ?? 0, roadStep?.Assumed ?? []);
+            terrain?.MissingM ?? 0, terrain?.Unchecked ?? 0, roadStep?.Assumed ?? [])
+        {
+            RollingFlags = [.. kilometre.Flagged(), .. isolated.Stretches.Where(stretch => stretch.NeedsQra).SelectMany(Flags)],
+        };
     }
 
     private static IEnumerable<(Interval, string)> Flags(Finding finding) =>
         finding.Parts.DefaultIfEmpty(new Interval(finding.FromM, finding.ToM)).Select(part => (part, $"{finding.Name}: {finding.Reason}"));
 
-    private static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags) => [.. Interval.Runs(flags, flag => flag.Stretch)
+    public static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags) => [.. Interval.Runs(flags, flag => flag.Stretch)
         .Select(run => new FlaggedStretch { FromM = run.Stretch.FromM, ToM = run.Stretch.ToM, Reasons = [.. run.Items.Select(flag => flag.Reason).Distinct()] })];
 
     private static SectionSummary Summarise(RiskSection section, Limits limits) =>

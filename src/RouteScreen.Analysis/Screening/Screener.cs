@@ -24,6 +24,12 @@ public static class Screener
             return one;
         }, cancel);
         last.Remember(study, screened);
+        if (routes.Any(route => route.ContinuesAtStart || route.ContinuesAtEnd))
+        {
+            var across = OrderedParallel.Map(RouteJoin.Among(routes, study.Settings.Screening.MaxGapM), join => JoinStep.Flags(study, risk, join).ToList(), cancel)
+                .SelectMany(flags => flags).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
+            screened = [.. screened.Zip(routes, (one, route) => one.AlsoFlagged(across[route]))];
+        }
 
         var limits = Limits.Of(risk.Base, study.Settings.Screening);
         return new ScreeningResult

@@ -57,6 +57,9 @@ internal sealed record ScreeningSettings
     [Setting("Sites and motorways are sought at least until risk falls to this share of its peak", Source = Ours, Positive = true, Max = 1)]
     public double NoticeShare { get; init; } = 0.1;
 
+    [Setting("A site beyond the notice distance whose transect column is missing is unscreened if this multiple of a resident's risk would fail it", Source = Ours, Min = 1)]
+    public double DoubtFactor { get; init; } = 10;
+
     [Setting("An area or site this far below the nearby pipe is an exceptional case", Source = Ours, Positive = true)]
     public double DownhillM { get; init; } = 10;
 

@@ -32,7 +32,8 @@ internal sealed class SiteStep(RouteContext route)
             var risk = approaches.Max(pair => (pair.Section.Model[exposure] ?? pair.Section.Model.Resident).At(pair.Approach.DistanceM));
             var ev = (site.People ?? 0) * (site.Presence ?? 1) * risk;
             evs.Add(new PlacedEv(NameOf(site), at.ChainageM, ev));
-            if (ev >= route.Settings.Allowance || route.IsWithin(at, limits => Math.Max(limits.NoticeM, limits.BuildingM)))
+            var doubt = route.Risk.Models.All(model => model[exposure] is not null) ? 1 : route.Settings.DoubtFactor;
+            if (ev * doubt >= route.Settings.Allowance || route.IsWithin(at, limits => Math.Max(limits.NoticeM, limits.BuildingM)))
             {
                 listed.Add(Screen(site, exposure, at, risk));
             }

@@ -4,7 +4,7 @@ using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis;
 
-/// <summary>Turns features into routes, in input order. Features with one name and the same pipe data are one route.</summary>
+/// <summary>Turns features into routes, in input order. Features with one name, and one diameter and pressure, are one route.</summary>
 internal static class RouteAssembly
 {
     public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(IReadOnlyList<RouteFeature> features, double maxGapM)
@@ -13,14 +13,18 @@ internal static class RouteAssembly
         List<string> warnings = [];
         foreach (var named in features.GroupBy(feature => feature.Name))
         {
-            var parts = named.GroupBy(feature => feature.Pipe)
+            var parts = named.GroupBy(feature => RouteJoin.Duty(feature.Pipe))
                 .SelectMany(same => LineJoiner.Join(same.SelectMany(feature => Shapes.Parts(feature.Lines)).OfType<LineString>(), maxGapM)
-                    .Select(part => (Joined: part, Pipe: same.Key)))
+                    .Select(part => (Joined: part, Features: same)))
                 .ToList();
-            var made = parts.Select((part, i) => new Route(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, part.Pipe)
+            var made = parts.Select((part, i) => Build(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, [.. part.Features]))
+                .ToList();
+            var continued = RouteJoin.Among(made, maxGapM).SelectMany(join => new[] { join.One, join.Other }).ToHashSet();
+            made = made.ConvertAll(route => route with
             {
-                FeatureName = named.Key,
-            }).ToList();
+                ContinuesAtStart = continued.Contains(new RouteEnd(route, IsStart: true)),
+                ContinuesAtEnd = continued.Contains(new RouteEnd(route, IsStart: false)),
+            });
             routes.AddRange(made);
             warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)]));
             if (named.Count() > 1 && made.Exists(DoublesBack))
@@ -36,6 +40,22 @@ internal static class RouteAssembly
 
         warnings.AddRange(EndToEnd(routes));
         return (routes, warnings);
+    }
+
+    private static Route Build(string name, Centreline line, List<RouteFeature> features)
+    {
+        const double OnTheLineM = 0.01;
+        var route = new Route(name, line, features[0].Pipe) { FeatureName = features[0].Name };
+        if (features.TrueForAll(feature => feature.Pipe == route.Pipe))
+        {
+            return route;
+        }
+
+        // A feature that only touches or crosses the line gives a stretch of a few centimetres.
+        var pieces = features.SelectMany(feature => line.Within(feature.Lines, OnTheLineM).Select(where => (Where: where, feature.Pipe)))
+            .Where(piece => piece.Where.LengthM > Math.Min(0.5, line.LengthM / 2)).ToList();
+        var usual = pieces.GroupBy(piece => piece.Pipe).MaxBy(same => same.Sum(piece => piece.Where.LengthM))?.Key ?? route.Pipe;
+        return route with { Pipe = usual, OtherPipes = pieces.FindAll(piece => piece.Pipe != usual) };
     }
 
     private static bool DoublesBack(Route route) => (route.Line.PointAt(0), route.Line.PointAt(route.Line.LengthM)) is var (start, end)
@@ -60,7 +80,7 @@ internal static class RouteAssembly
             const int Described = 3;
             var longest = parts.MaxBy(part => part.Line.LengthM);
             var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts));
-            yield return $"Route \"{name}\" is taken as {parts.Count} separate parts, whose risks are not added together: {string.Join("; ", breaks)}"
+            yield return $"Route \"{name}\" is taken as {parts.Count} separate parts, each judged by itself: {string.Join("; ", breaks)}"
                 + (parts.Count - 1 > Described ? $"; and {parts.Count - 1 - Described} more." : ".");
         }
     }
@@ -70,7 +90,7 @@ internal static class RouteAssembly
         var (other, hit) = parts.Where(other => other != part)
             .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault())).MinBy(pair => pair.Hit.Distance);
         var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
-        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}" : other.Pipe == part.Pipe ? "a branch" : "a change of pipe data";
+        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}" : RouteJoin.Duty(other.Pipe) == RouteJoin.Duty(part.Pipe) ? "a branch" : "a change of diameter, pressure or flow";
         return $"{cause} at {Place(x, y)}";
     }
 

@@ -155,6 +155,11 @@ internal sealed class StudyRisk
             var settings = study.Settings.Risk;
             Imported = study.Data.Transect is { } table && !IsOurs(study, pipe, table)
                 ? RiskModel.From(table, settings.Factors.For, settings.Floor, settings.LongestTailM) : null;
+            foreach (var exposure in Enum.GetValues<Exposure>().Where(exposure => Imported is { Resident.Peak: > 0 } && Imported[exposure] is { Peak: 0 }))
+            {
+                throw new InputException($"{study.Data.Transect?.Origin}: every {SettingKey.SnakeCase(exposure.ToString())} risk is 0, so anything that "
+                    + "it judges would pass. Fill the column in, or delete it.");
+            }
         }
 
         public RiskModel? Imported { get; }

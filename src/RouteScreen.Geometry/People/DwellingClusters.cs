@@ -105,7 +105,7 @@ internal static class DwellingClusters
         return bands;
     }
 
-    /// <summary>The ground between the dwellings: their Delaunay triangles with no long side, and any dwelling left outside those.</summary>
+    /// <summary>The ground between the dwellings: their Delaunay triangles with no long side, large buildings, and any dwelling left outside those.</summary>
     private static Shape Outline(Dwellings dwellings, List<int> members, double linkM)
     {
         // Each insertion searches from the last, so the points go in as a plough would turn.
@@ -125,6 +125,11 @@ internal static class DwellingClusters
         }
 
         var ground = triangles.Count == 0 ? [] : Shapes.Parts(CoverageUnion.Union(Shapes.Factory.CreateMultiPolygon([.. triangles])));
+        if (members.Select(dwellings.LargeFootprint).OfType<Shape>().ToList() is { Count: > 0 } buildings)
+        {
+            ground = Shapes.Parts(OverlayNGRobust.Union([.. ground, .. buildings.SelectMany(Shapes.Parts)]));
+        }
+
         return Shapes.Factory.BuildGeometry([.. ground, .. places.Where(loose.Contains).Select(Shapes.Factory.CreatePoint)]);
     }
 

@@ -104,14 +104,13 @@ internal sealed class Population
 
         // There may be millions, so the list is sized before it is filled.
         List<int> near = [];
-        Grid.Visit(line, reachM, points => near.AddRange(points));
+        Grid.Visit(line, reachM + FootprintRadiusM, points => near.AddRange(points));
         isolated.EnsureCapacity(isolated.Count + near.Count);
-        var (x, y) = (Dwellings.X, Dwellings.Y);
         foreach (var i in CollectionsMarshal.AsSpan(near))
         {
             if (_people[i] > 0)
             {
-                (_clusterAreas is null ? isolated : GroupsOf(ClusterAreaOf(i))).Add(new Group(x[i], y[i], _people[i], 0));
+                Place(i, cutter, _clusterAreas is null ? isolated : GroupsOf(ClusterAreaOf(i)));
             }
         }
 
@@ -138,7 +137,7 @@ internal sealed class Population
             cutter.Cut(patch.Outline, patch.SpreadPeople, groups);
             foreach (var i in patch.Members)
             {
-                groups.Add(new Group(Dwellings.X[i], Dwellings.Y[i], _people[i], 0));
+                Place(i, cutter, groups);
             }
         }
 
@@ -169,5 +168,17 @@ internal sealed class Population
         }
 
         return line.LengthM * deserted / steps;
+    }
+
+    private void Place(int dwelling, ZoneCutter cutter, List<Group> groups)
+    {
+        if (Dwellings.LargeFootprint(dwelling) is { } outline)
+        {
+            cutter.Cut(outline, _people[dwelling], groups);
+        }
+        else
+        {
+            groups.Add(new Group(Dwellings.X[dwelling], Dwellings.Y[dwelling], _people[dwelling], 0));
+        }
     }
 }

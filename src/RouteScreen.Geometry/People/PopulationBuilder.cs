@@ -11,6 +11,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     private readonly double[] _people = new double[dwellings.Count];
     private readonly bool[] _claimed = new bool[dwellings.Count];
     private readonly List<string> _warnings = [];
+    private readonly List<string> _conflicts = [];
 
     public Population Build(Shape? coverage)
     {
@@ -42,6 +43,11 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             }
         }
 
+        if (_conflicts.Count > 0)
+        {
+            _warnings.Add($"The head count is far below the people of the dwellings inside it, some of whom may be missed, for {Figures.Few(_conflicts)}. Check both layers.");
+        }
+
         _warnings.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
         _warnings.AddRange(PopulationChecks.Sources(patches));
         return new Population(patches, typed, dwellings, _people, _grid, covered.GetAwaiter().GetResult(), _warnings);
@@ -55,7 +61,12 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
     private void AbsorbDwellings(List<Patch> counted)
     {
-        counted.ForEach(patch => Absorb(patch));
+        foreach (var patch in counted)
+        {
+            var (housed, stated) = Absorb(patch);
+            NoteConflict(patch, housed, stated);
+        }
+
         var empty = counted.FindAll(patch => patch.People == 0 && patch.MappedDwellings > 0);
         if (empty.Count > 0)
         {
@@ -72,7 +83,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             var perHa = rules.Types[Math.Max(1, rules.TypeOf(hectares, 0)) - 1].PeoplePerHa;
             foreach (var patch in members.Select(i => uncounted[i]))
             {
-                patch.People = patch.SpreadPeople = Math.Max(Absorb(patch), patch.Hectares * perHa);
+                patch.People = patch.SpreadPeople = Math.Max(Absorb(patch).People, patch.Hectares * perHa);
             }
         }
 
@@ -94,22 +105,36 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         }
         else if (housed > zone.People && zone.People > 0)
         {
-            inside.ForEach(i => _people[i] *= zone.People / housed);
+            // Only assumed households give way to the zone's count. What a building states, it keeps.
+            var assumed = inside.FindAll(i => !dwellings.IsCounted(i));
+            var (guessed, stated) = (assumed.Sum(i => _people[i]), housed - assumed.Sum(i => _people[i]));
+            NoteConflict(zone, housed, stated);
+            assumed.ForEach(i => _people[i] *= Math.Max(0, zone.People - stated) / guessed);
+            zone.People = Math.Max(zone.People, stated);
         }
 
         zone.SpreadPeople = Math.Max(0, zone.People - housed);
     }
 
-    /// <summary>Lets a patch stand for the dwellings inside it, and returns their people.</summary>
-    private double Absorb(Patch patch)
+    /// <summary>Lets a patch stand for the dwellings inside it. Returns their people, and how many of those the layer states.</summary>
+    private (double People, double Stated) Absorb(Patch patch)
     {
-        double people = 0;
+        double people = 0, stated = 0;
         foreach (var i in Claim(patch))
         {
-            (people, _people[i]) = (people + _people[i], 0);
+            (people, stated, _people[i]) = (people + _people[i], stated + (dwellings.IsCounted(i) ? _people[i] : 0), 0);
         }
 
-        return people;
+        return (people, stated);
+    }
+
+    /// <summary>Maps include barns and sheds, so assumed households must exceed a head count by far before they put it in doubt.</summary>
+    private void NoteConflict(Patch patch, double housed, double stated)
+    {
+        if (patch.People > 0 && (stated > 1.5 * patch.People + 10 || housed > 10 * patch.People + 100))
+        {
+            _conflicts.Add($"{PopulationChecks.Label(patch)} ({Figures.Whole(patch.People)} against {Figures.Whole(housed)})");
+        }
     }
 
     private List<int> Claim(Patch patch)

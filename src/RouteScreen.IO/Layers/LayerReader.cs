@@ -15,6 +15,7 @@ internal sealed class LayerReader
     private readonly PositionReader _position;
     private readonly Dimension[] _kinds;
     private int _rows;
+    private string? _misdrawn;
 
     private LayerReader(Layer layer, FeatureSource source, bool asPoints)
     {
@@ -122,6 +123,12 @@ internal sealed class LayerReader
         _layer.RequireSome(Role is LayerRole.Areas or LayerRole.Census && !asPoints
             ? "Points with head counts can be dwellings, or be joined onto outlines with the outline layer's join."
             : "Check that it is the right file and layer.");
+        if (_misdrawn is not null)
+        {
+            throw Request.Error(
+                $"{_misdrawn} has a head count but no outline, so its people would be left out. Draw it as a polygon, or move it to a dwellings layer.");
+        }
+
         joined?.Finish(_layer, _map["people"], shared);
         CheckColumns(asPoints);
         CheckPipeColumns();
@@ -142,7 +149,7 @@ internal sealed class LayerReader
             }
 
             double? heads = _map.Count(people) is >= 0 and var count ? count : null;
-            if (Fitting(_layer, _position.ReadShape(), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            if (Fitting(_layer, Recast(_position.ReadShape(), heads, Label), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
             {
                 _layer.Features.Add(
                     new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
@@ -156,6 +163,24 @@ internal sealed class LayerReader
             _layer.Features = [.. _layer.Features.GroupBy(vertex => vertex.Name)
                 .Select(line => line.First() with { Shape = ShapeBuilder.Line([.. line.Select(vertex => vertex.Shape.Coordinate)]) })];
         }
+    }
+
+    /// <summary>Keeps a feature whose place is known although it is drawn as the wrong kind of shape, since leaving it out could pass a route.</summary>
+    private Shape? Recast(Shape? shape, double? heads, Func<string> label)
+    {
+        var isZone = Role is LayerRole.Areas or LayerRole.Census && _kinds is [Dimension.Surface];
+        if (Role == LayerRole.Roads && _kinds is [Dimension.Curve] && shape is IPolygonal)
+        {
+            return shape.Boundary;
+        }
+
+        if (isZone && shape is LineString { IsClosed: true, NumPoints: >= 4 } ring)
+        {
+            return ring.Factory.CreatePolygon(ring.Coordinates);
+        }
+
+        _misdrawn ??= isZone && heads > 0 && shape is { IsEmpty: false, Dimension: < Dimension.Surface } ? label() : null;
+        return shape;
     }
 
     private void CheckFilter()
@@ -200,7 +225,8 @@ internal sealed class LayerReader
         }
 
         var declined = Request.Spec.Columns.ContainsKey(attribute);
-        var likely = _source.Columns.Where(column => attribute == "people" && !declined && Vocabulary.LooksLikeHeadCount(column)).ToList();
+        var likely = _source.Columns.Where(column => attribute == "people" && !declined && Vocabulary.LooksLikeHeadCount(column))
+            .Except(_map.Used.Values).ToList();
         var remedy = $"Set {table}.columns.{attribute} to {(likely.Count == 1 ? Spelling.Quote(likely[0]) : "its column")}";
         if (Role == LayerRole.Census || asPoints)
         {

@@ -157,6 +157,34 @@ public class AreaTests
     }
 
     [Fact]
+    public void A_building_keeps_its_stated_people_against_a_smaller_zone_and_the_conflict_warns()
+    {
+        var block = Homes([(500, 60)]) with { People = [2500] };
+
+        var (zoned, outlined) = ((Empty with { Census = [Zone(0, 0, 2000, 2000, 30)], Dwellings = block }).People(), (Empty with { Areas = [Zone(0, 0, 900, 90, 50)], Dwellings = block }).People());
+
+        Assert.Equal((2500, 50), (zoned.TotalPeople, outlined.TotalPeople));
+        Assert.All([zoned, outlined], people => Assert.Contains(people.Warnings, warning => warning.Contains("against 2,500")));
+    }
+
+    [Fact]
+    public void A_large_building_is_an_area_from_its_nearest_wall()
+    {
+        var block = Homes([(5000, 180)]) with { People = [1900], Footprints = [Rectangle(4980, 30, 40, 300)] };
+
+        var found = Assert.Single((Empty with { Dwellings = block }).Only().Interactions);
+
+        Close.To(1900 * Ir(30), found.EvClosest, 1e-6);
+        Close.To(Enumerable.Range(0, 6).Sum(strip => 1900.0 / 6 * Ir(30 + 50 * strip)), found.EvStrips, 0.002);
+    }
+
+    [Theory]
+    [InlineData(60)]
+    [InlineData(300)]
+    public void A_settlement_of_any_size_may_have_a_building_at_its_edge(double people) =>
+        Assert.Equal(RouteVerdict.FullQra, (Empty with { Areas = [Zone(5000, 10, 100, 100, people)] }).Only().Verdict);
+
+    [Fact]
     public void Census_zones_given_as_areas_warn()
     {
         var zones = Enumerable.Range(0, 16).Select(i => Zone(i % 4 * 1000, 2000 + i / 4 * 1000, 1000, 1000, 50));

@@ -79,6 +79,21 @@ public class DwellingAndSiteTests
     public void Beyond_the_notice_distance_only_a_site_that_fails_is_listed(double distanceM, double people, int listed) =>
         Assert.Equal(listed, (Empty with { Sites = [new Site("S", "shop", Shapes.Point(5000, distanceM), people)] }).Only().Sites.Count);
 
+    [Theory]
+    [InlineData(5000, 1)]
+    [InlineData(500, 0)]
+    public void Without_its_column_a_distant_site_is_listed_if_ten_times_a_residents_risk_would_fail_it(double people, int listed) => Assert.Equal(
+        Enumerable.Repeat(Verdict.Unscreened, listed),
+        (Empty with { Transect = Table(Ir, 5000, 250), Sites = [new Site("S", "hospital", Shapes.Point(5000, 1700), people)] }).Only().Sites.Select(site => site.Verdict));
+
+    [Fact]
+    public void A_column_of_zeros_is_refused()
+    {
+        var columns = new Dictionary<Hazards.Exposure, double[]>(Empty.Transect.Columns) { [Hazards.Exposure.Vehicle] = new double[21] };
+
+        Assert.Contains("every vehicle risk is 0", Assert.Throws<InputException>(() => (Empty with { Transect = Empty.Transect with { Columns = columns } }).Screen()).Message);
+    }
+
     [Fact]
     public void A_site_with_no_head_count_is_unscreened_and_says_when_it_would_fail()
     {

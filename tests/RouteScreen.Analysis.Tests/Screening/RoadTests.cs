@@ -83,6 +83,18 @@ public class RoadTests
     }
 
     [Fact]
+    public void A_lesser_class_or_a_milder_neighbour_hides_nothing()
+    {
+        var crossing = Busy("LINESTRING (5000 -500, 5000 500)");
+        var byRef = new Attributes("", new Dictionary<string, object> { ["ref"] = "M62" });
+
+        Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = "A1(M)" })).Verdict);
+        Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = "Trans-Pennine", Class = null, Attributes = byRef })).Verdict);
+        Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = null, Class = "track", DailyFlow = 48_000 })).Verdict);
+        Assert.Equal(Verdict.Unscreened, Assert.Single(Findings(crossing with { Name = "Way" }, new Road("Way", null, Wkt("LINESTRING (5050 -9, 5050 9)"), null))).Verdict);
+    }
+
+    [Fact]
     public void An_uncounted_roundabout_takes_the_flow_of_the_road_it_joins()
     {
         var roundabout = new Road(null, "trunk", Wkt("LINESTRING (5000 900, 5030 870, 5000 840, 4970 870, 5000 900)"), null);
