@@ -17,6 +17,12 @@ public class ClassifyPresentationTests
         Close.To(wall, (double)table.Rows[0][table.IndexOf(column)], 1e-5);
     }
 
+    [Theory]
+    [InlineData("us", "mi", 1609.344)]
+    [InlineData("metric", "km", 1000)]
+    public void Chainages_and_the_scale_bar_follow_the_units(string units, string symbol, double metres) =>
+        Assert.Equal((symbol, metres), Present(units).ChainageUnit);
+
     [Fact]
     public void The_sheet_has_a_band_for_each_code_and_the_map_a_corridor()
     {

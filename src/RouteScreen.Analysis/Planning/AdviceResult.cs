@@ -25,7 +25,7 @@ public sealed record AdviceResult : JobResult
     /// <summary>What the advice is and is not, and the limits of the models behind it.</summary>
     public required IReadOnlyList<string> Caveats { get; init; }
 
-    /// <summary>In input order. Features that share a name are one development.</summary>
+    /// <summary>In input order. Features that share a name, or have none and adjoin, are one development.</summary>
     public required IReadOnlyList<DevelopmentAdvice> Developments { get; init; }
 
     /// <summary>The zones along each route.</summary>
@@ -84,7 +84,7 @@ public sealed record DevelopmentAdvice
     internal Shape Outline { get; init; } = Geometry.Shapes.Factory.CreatePolygon();
 }
 
-/// <summary>One type of use within a development.</summary>
+/// <summary>One type of use within a development. The figures are for the whole of it, or for a part that fares worse.</summary>
 public sealed record UseAdvice
 {
     public required string Use { get; init; }

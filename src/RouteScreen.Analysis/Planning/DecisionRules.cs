@@ -4,10 +4,13 @@ using RouteScreen.Geometry;
 namespace RouteScreen.Analysis.Planning;
 
 /// <summary>HSE's decision matrix and its rules for straddling sites, mixed uses and extensions, for one development.</summary>
+/// <remarks>A use drawn in several features is judged whole and in parts, and the worst decides, so that far land dilutes nothing.</remarks>
 internal sealed class DecisionRules(Development development, PlanningSettings settings, double occupancy)
 {
     private readonly Part[] _parts =
         [.. development.Uses.Select(use => new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use)))];
+
+    private readonly Dictionary<DevelopmentUse, Part[]> _pieces = [];
 
     public IEnumerable<string> Warnings =>
         from part in _parts
@@ -43,7 +46,8 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
     public static UseAdvice Deciding(IEnumerable<UseAdvice> uses) =>
         uses.MaxBy(use => (use.Advice, use.Zone != PlanningZone.Outside, use.Sensitivity - (int)use.Zone, use.Sensitivity))!;
 
-    public IReadOnlyList<UseAdvice> Judge(IReadOnlyList<ZoneStretch> zones) => Array.ConvertAll(_parts, part => Judge(part, zones));
+    public IReadOnlyList<UseAdvice> Judge(IReadOnlyList<ZoneStretch> zones) => Array.ConvertAll(_parts, whole =>
+        Deciding(Pieces(whole.Use).Concat(Reaching(whole.Use, zones)).Prepend(whole).Select(part => Judge(part, zones))));
 
     /// <summary>The use with its parking and landscaping, if it has any.</summary>
     private static IndexedShape? Grounds(Development development, DevelopmentUse use) => use.IsAncillary || !development.Uses.Any(other => other.IsAncillary)
@@ -54,11 +58,48 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
 
     private static string Words(PlanningZone zone) => SettingKey.SnakeCase(zone.ToString());
 
+    /// <summary>Each block of adjoining features, each feature that could be advised against alone, and each piece of a scattered one.</summary>
+    private Part[] Pieces(DevelopmentUse use) => _pieces.GetValueOrDefault(use) ?? (_pieces[use] =
+    [
+        .. from block in Development.Blocks(use.Features, feature => feature.Shape, settings.AdjoiningM)
+           where block.Count > 1 && block.Count < use.Features.Count
+           select Some(use, block, $"A block of {Figures.Whole(block.Count)} of its features"),
+        .. from feature in use.Features
+           where use.Features.Count > 1
+           let part = Some(use, [feature], $"One of its features ({feature.Attributes.Origin})")
+           where part.Sensitivity.Level > 1
+           select part,
+        .. from plot in use.Plots()
+           let blocks = Development.Blocks([.. Shapes.Parts(plot.Shape)], shape => shape, settings.AdjoiningM)
+           where blocks.Count > 1
+           from block in blocks
+           select new Part(plot, Sensitivity.Of(plot, occupancy), new(Shapes.Factory.BuildGeometry(block)), null, "A separate piece of its site"),
+    ]);
+
+    /// <summary>For each zone, the features that reach into it.</summary>
+    private IEnumerable<Part> Reaching(DevelopmentUse use, IReadOnlyList<ZoneStretch> zones) =>
+        from zone in ZoneMap.Zones
+        where use.Features.Count > 1
+        let inside = use.Features.Where(feature => ZoneMap.Reaches(zones, new IndexedShape(feature.Shape), zone)).ToList()
+        where inside.Count > 0 && inside.Count < use.Features.Count
+        select Some(use, inside, $"The part that reaches the {Words(zone)} zone ({Figures.Count(inside.Count, "feature")})");
+
+    private Part Some(DevelopmentUse use, List<MapFeature> features, string which)
+    {
+        var some = new DevelopmentUse(use.Type, features);
+        return new(some, Sensitivity.Of(some, occupancy), new IndexedShape(some.Shape), null, which);
+    }
+
     private UseAdvice Judge(Part part, IReadOnlyList<ZoneStretch> zones)
     {
         var (use, level) = (part.Use, part.Sensitivity.Level);
         List<string> reasons =
             [$"The {Words(use)}{(use.Code == "-" ? "" : $" ({use.Code})")} is sensitivity level {level}: {part.Sensitivity.Because}."];
+        if (part.Which is not null)
+        {
+            reasons.Insert(0, $"{part.Which} fares worse than the whole of its {Words(use)}, so it is judged by itself.");
+        }
+
         var shares = ZoneMap.Zones.Select(zone => ZoneMap.Share(zones, part.Site, zone)).ToArray();
         var found = PlanningZone.Outside;
         foreach (var zone in ZoneMap.Zones.Where(zone => shares[(int)zone] > 0))
@@ -101,5 +142,5 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
         };
     }
 
-    private sealed record Part(DevelopmentUse Use, Sensitivity Sensitivity, IndexedShape Site, IndexedShape? Grounds);
+    private sealed record Part(DevelopmentUse Use, Sensitivity Sensitivity, IndexedShape Site, IndexedShape? Grounds, string? Which = null);
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Operation.OverlayNG;
+using RouteScreen.Geometry;
 
 namespace RouteScreen.Analysis.Planning;
 
@@ -23,109 +24,82 @@ internal enum UseType
     Stated,
 }
 
-/// <summary>A proposal: every feature of one name, grouped by type of use.</summary>
+/// <summary>A proposal: every feature of one name, or unnamed ones that adjoin, grouped by type of use.</summary>
 internal sealed record Development(string Name, IReadOnlyList<DevelopmentUse> Uses)
 {
     public Shape Outline { get; } = OverlayNGRobust.Union(Uses.Select(use => use.Shape).ToList());
 
-    public static IReadOnlyList<Development> Read(IReadOnlyList<MapFeature> features) =>
-    [
-        .. features.Index()
-            .GroupBy(each => each.Item.Name ?? Invariant($"Unnamed development {each.Index + 1}"), each => each.Item)
-            .Select(named =>
-                new Development(named.Key, [.. named.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))])),
-    ];
-}
+    /// <summary>Each feature by itself, with its own people.</summary>
+    public IReadOnlyList<DevelopmentUse> Plots { get; } = [.. Uses.SelectMany(use => use.Plots())];
 
-/// <summary>The features of one type in a development. An amount is unknown unless every one of them states it.</summary>
-internal sealed class DevelopmentUse
-{
-    private static readonly Dictionary<UseType, EmbeddedTable.Row> Types =
-        EmbeddedTable.Load<Study>("development-uses.tsv").ToDictionary(row => Enum.Parse<UseType>(row.Text("use")));
-
-    private static readonly string[] Amounts = ["units", "people", "beds", "pitches", "floor_m2", "storeys", "existing_people", "existing_units"];
-
-    private readonly IReadOnlyList<MapFeature> _features;
-
-    public DevelopmentUse(UseType type, IReadOnlyList<MapFeature> features)
+    public static IReadOnlyList<Development> Read(IReadOnlyList<MapFeature> features, double adjoiningM)
     {
-        (Type, _features) = (type, features);
-        Shape = OverlayNGRobust.Union(features.Select(feature => feature.Shape).ToList());
-        foreach (var attributes in features.Select(feature => feature.Attributes))
-        {
-            if (Array.Find(Amounts, name => attributes.Number(name) is < 0 or > 1e7) is { } wrong)
-            {
-                throw new InputException($"{attributes.Origin}: {wrong} is {attributes.Text(wrong)}. It must be from 0 to 10,000,000.");
-            }
-
-            if (attributes.Number("sensitivity") is not (null or 1 or 2 or 3 or 4))
-            {
-                throw new InputException(
-                    $"{attributes.Origin}: sensitivity is {attributes.Text("sensitivity")}. Give 1, 2, 3 or 4, or leave it blank.");
-            }
-        }
+        var unnamed = Blocks([.. features.Index().Where(each => each.Item.Name is null)], each => each.Item.Shape, adjoiningM)
+            .SelectMany(block => block.Select(each => (each.Index, First: block[0].Index))).ToDictionary();
+        return
+        [
+            .. features.Index()
+                .GroupBy(each => each.Item.Name ?? Invariant($"Unnamed development {unnamed[each.Index] + 1}"), each => each.Item)
+                .Select(named => Of(named.Key, named)),
+        ];
     }
 
-    public UseType Type { get; }
+    public static Development Of(string name, IEnumerable<MapFeature> features) =>
+        new(name, [.. features.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))]);
 
-    public Shape Shape { get; }
-
-    public string Name => Type == UseType.Stated ? "stated" : Types[Type].Text("words").Split(' ')[0];
-
-    /// <summary>HSE's development type, such as DT2.1.</summary>
-    public string Code => Type == UseType.Stated ? "-" : Types[Type].Text("code");
-
-    /// <summary>The kind of site that the societal screening takes it for.</summary>
-    public string SiteKind => Type is UseType.Stated ? Most("sensitivity") >= 3 ? "hospital" : "site" : Types[Type].Text("site");
-
-    public double Hectares => Shape.Area / 1e4;
-
-    public bool IsAncillary => Type is UseType.Parking or UseType.Landscaping;
-
-    public bool IsTransport => Type is UseType.MajorRoad or UseType.MinorRoad;
-
-    public static UseType TypeOf(MapFeature feature)
+    /// <summary>Groups whose members are linked by gaps of no more than a distance. Each starts with its earliest member.</summary>
+    public static List<List<T>> Blocks<T>(IReadOnlyList<T> items, Func<T, Shape> shapeOf, double gapM)
     {
-        var attributes = feature.Attributes;
-        if (attributes.Text("use") is not { } text)
+        var (index, taken) = (new BoxIndex(items.Select(shapeOf)), new bool[items.Count]);
+        List<List<T>> blocks = [];
+        foreach (var first in Enumerable.Range(0, items.Count).Where(i => !taken[i]))
         {
-            return attributes.Number("units") is not null ? UseType.Housing
-                : attributes.Number("sensitivity") is not null ? UseType.Stated
-                : throw new InputException($"{attributes.Origin} has no use. Give it a use column with one of {Names()}.");
+            List<T> block = [items[first]];
+            taken[first] = true;
+            for (var next = 0; next < block.Count; next++)
+            {
+                var shape = shapeOf(block[next]);
+                var box = shape.EnvelopeInternal;
+                foreach (var i in index.Near(new Box(box.MinX, box.MinY, box.MaxX, box.MaxY), gapM)
+                    .Where(i => !taken[i] && shape.IsWithinDistance(shapeOf(items[i]), gapM)))
+                {
+                    taken[i] = true;
+                    block.Add(items[i]);
+                }
+            }
+
+            blocks.Add(block);
         }
 
-        var word = text.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
-        return Types.Where(type => type.Value.Text("words").Split(' ').Contains(word)).Select(type => (UseType?)type.Key).FirstOrDefault()
-            ?? (attributes.Number("sensitivity") is not null
-                ? UseType.Stated
-                : throw new InputException(
-                    $"{attributes.Origin}: the use \"{text}\" is not known. Use one of {Names()}, or give a sensitivity from 1 to 4."));
-
-        static string Names() => string.Join(", ", Types.Values.Select(row => row.Text("words").Split(' ')[0]));
+        return blocks;
     }
 
-    public double? Total(string name) => Each(attributes => attributes.Number(name))?.Sum();
-
-    public double? Most(string name) => Each(attributes => attributes.Number(name))?.Max();
-
-    /// <summary>The stated head count, else what its dwellings, pitches or beds imply.</summary>
-    public double? People(double occupancy) => Each(attributes => attributes.Number("people") ?? Type switch
+    /// <summary>What was assumed in reading it.</summary>
+    public IEnumerable<string> Warnings(PlanningSettings settings, double occupancy)
     {
-        UseType.Housing => occupancy * attributes.Number("units"),
-        UseType.Camping => occupancy * (attributes.Number("pitches") ?? attributes.Number("units")),
-        UseType.Hotel or UseType.Care or UseType.Prison => attributes.Number("beds"),
-        _ => IsAncillary ? 0 : null,
-    })?.Sum();
+        if (Plots.Count > 1 && Plots[0].Features[0].Name is null)
+        {
+            yield return $"{Figures.Whole(Plots.Count)} unnamed features lie within {Figures.Metres(settings.AdjoiningM)} of one another, "
+                + $"so they are judged as one: \"{Name}\". Name them if they are separate proposals.";
+        }
 
-    /// <summary>For an extension, what it adds as a share of what is there already.</summary>
-    public double? Growth(double occupancy) =>
-        Most("existing_people") is > 0 and var people ? People(occupancy) / people
-        : Most("existing_units") is > 0 and var units ? Total("units") / units
-        : null;
+        foreach (var plot in Plots)
+        {
+            if (plot.Contradiction(occupancy) is { } contradiction)
+            {
+                yield return contradiction;
+            }
 
-    private double[]? Each(Func<Attributes, double?> amount)
-    {
-        var amounts = _features.Select(feature => amount(feature.Attributes)).OfType<double>().ToArray();
-        return amounts.Length == _features.Count ? amounts : null;
+            if (!plot.IsAncillary && plot.People(occupancy) == 0)
+            {
+                yield return $"\"{Name}\" has a feature with a head count of 0, so nobody is counted there.";
+            }
+
+            if (Blocks([.. Shapes.Parts(plot.Shape)], part => part, settings.AdjoiningM).Count > 1)
+            {
+                yield return $"\"{Name}\" has one feature in separate pieces, and its people are spread evenly over them. "
+                    + "Draw each piece as a feature with its own count.";
+            }
+        }
     }
 }

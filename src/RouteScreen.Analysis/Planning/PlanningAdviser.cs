@@ -1,7 +1,6 @@
 using NetTopologySuite.Densify;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
-using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Analysis.Planning;
 
@@ -11,8 +10,6 @@ public static class PlanningAdviser
     private const string NotHse = "This follows HSE's land use planning method, in part from memory. It is not HSE's advice: "
         + "HSE sets its own zones with its own models, and its answer may differ.";
 
-    private const string Imported = "The imported transect is taken to give a resident's risk of a dangerous dose.";
-
     private const double FarthestM = 50_000;
 
     /// <exception cref="InputException">The study lacks routes, developments, or both notified zones and the means to compute them.</exception>
@@ -20,7 +17,7 @@ public static class PlanningAdviser
     {
         ArgumentNullException.ThrowIfNull(study);
         var routes = study.RequireRoutes();
-        var developments = Development.Read(study.Data.Layer(LayerRole.Developments));
+        var developments = Development.Read(study.Data.Layer(LayerRole.Developments), study.Settings.Planning.AdjoiningM);
         if (developments.Count == 0)
         {
             throw new InputException(
@@ -34,7 +31,7 @@ public static class PlanningAdviser
         }
 
         progress?.Report(new JobProgress("Working out the zones", 0));
-        var assessment = new Assessment(study, cancel);
+        var assessment = new Assessment(study, developments, cancel);
         List<DevelopmentAdvice> advice = [];
         foreach (var development in developments)
         {
@@ -43,19 +40,19 @@ public static class PlanningAdviser
             progress?.Report(new JobProgress("Judging developments", advice.Count / (double)developments.Count));
         }
 
-        var risk = assessment.Zones.Risk;
+        var (risk, dose) = (assessment.Zones.Risk, assessment.Zones.Dose);
         return new AdviceResult
         {
-            Caveats = risk is { Computed: false } ? [NotHse, Imported] : [NotHse],
+            Caveats = [NotHse],
             Developments = advice,
             Zones =
             [
                 .. assessment.Stretches.Select(stretch =>
                     new ZonedStretch { Route = stretch.Route.Name, FromM = stretch.Where.FromM, ToM = stretch.Where.ToM, ZonesM = stretch.ZonesM }),
             ],
-            Warnings = [.. assessment.Warnings, .. risk?.Warnings ?? []],
-            Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. risk?.Unconfirmed ?? []],
-        }.Stamp(study, "advise", ["pipeline", "planning", "screening", "failure", "input", .. risk?.Tables ?? []]);
+            Warnings = [.. assessment.Warnings, .. dose?.Warnings ?? [], .. risk?.Warnings ?? []],
+            Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. risk?.Unconfirmed ?? [], .. dose?.Unconfirmed ?? []],
+        }.Stamp(study, "advise", ["pipeline", "planning", "screening", "failure", "input", .. dose?.Tables ?? []]);
     }
 
     private sealed class Assessment
@@ -63,17 +60,17 @@ public static class PlanningAdviser
         private const int OutlineSamples = 200;
 
         private readonly Study _study;
+        private readonly IReadOnlyList<Development> _proposals;
         private readonly CancellationToken _cancel;
         private readonly TrueRisk[]? _dangerousDose;
         private readonly (Route Route, Risk.RouteRisk Risk)[] _casualty;
 
-        public Assessment(Study study, CancellationToken cancel)
+        public Assessment(Study study, IReadOnlyList<Development> proposals, CancellationToken cancel)
         {
-            (_study, _cancel, Zones) = (study, cancel, new RouteZones(study));
+            (_study, _proposals, _cancel, Zones) = (study, proposals, cancel, new RouteZones(study));
             Stretches = [.. study.Routes.SelectMany(route => Zones.Along(route))];
             _casualty = Zones.Risk is { } risk ? [.. study.Routes.Select(route => (route, risk.Along(route)))] : [];
-            _dangerousDose =
-                Zones.Risk is null ? null : [.. study.Routes.Select(route => new TrueRisk(Zones.Risk.Along(route, HarmLevel.DangerousDose)))];
+            _dangerousDose = Zones.Dose is { } dose ? [.. study.Routes.Select(route => new TrueRisk(dose.Along(route)))] : null;
             if (study.HasPeople)
             {
                 _ = study.RequirePeople();
@@ -81,7 +78,7 @@ public static class PlanningAdviser
             else if (Zones.Risk is not null && study.Data.Coverage is null)
             {
                 Warnings.Add(
-                    "The study has no population, so the societal screening counts each development alone. Add those who live there already.");
+                    "The study has no population, so the societal screening counts only the proposals' own people. Add those who live there already.");
             }
 
             if (study.Settings.Sections.Count > 0 && study.Settings.Planning is not { MiddleM: null, OuterM: null })
@@ -107,10 +104,11 @@ public static class PlanningAdviser
             var site = new IndexedShape(development.Outline);
             var (route, near) = _study.Routes.Select(each => (Route: each, Near: each.Line.Nearest(site).GetValueOrDefault()))
                 .MinBy(each => each.Near.DistanceM);
-            var societal = new SocietalCheck(_study, development);
+            var societal = new SocietalCheck(_study, development, _proposals);
             Array.ForEach(_casualty, each => societal.Add(each.Route, each.Risk));
             var risk = HighestRisk(development.Outline, (near.X, near.Y));
-            var people = development.Uses.Select(use => use.People(occupancy)).ToList();
+            var people = development.Plots.Select(plot => plot.People(occupancy)).ToList();
+            Warnings.AddRange(development.Warnings(_study.Settings.Planning, occupancy));
             Warnings.AddRange(rules.Warnings.Concat(Understated(development, uses, risk)));
             Unconfirmed.AddRange(rules.Unconfirmed);
             return new DevelopmentAdvice

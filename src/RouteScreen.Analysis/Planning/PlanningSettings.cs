@@ -22,6 +22,9 @@ internal sealed record PlanningSettings
         "A site with less than this share of its area inside a zone's boundary is judged one zone further out", Source = "UKOPA/06/0044", Max = 1)]
     public double StraddleShare { get; init; } = 0.1;
 
+    [Setting("Unnamed features no further apart than this are one development", Source = SettingAttribute.Ours, Max = 1000)]
+    public double AdjoiningM { get; init; } = 20;
+
     [Setting("An extension that adds no more than this share to the people already there is not advised against",
         Source = "recalled from HSE's method", Unconfirmed = true, Max = 1)]
     public double ExtensionShare { get; init; } = 0.1;

@@ -2,7 +2,6 @@ using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
-using RouteScreen.Hazards.Consequences;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Planning;
@@ -31,10 +30,14 @@ internal sealed class RouteZones
         {
             NoRiskBecause = error.Message;
         }
+
+        Dose = Risk is null ? null : new DoseRisk(study, Risk);
     }
 
     /// <summary>Null if there is no transect.</summary>
     public StudyRisk? Risk { get; }
+
+    public DoseRisk? Dose { get; }
 
     public string? NoRiskBecause { get; }
 
@@ -85,7 +88,7 @@ internal sealed class RouteZones
 
     private ZoneStretch[] Computed(Route route, IReadOnlyList<SectionSettings>? trial)
     {
-        var risk = (Risk ?? throw new InputException(NoRiskBecause ?? "")).Along(route, HarmLevel.DangerousDose, trial);
+        var risk = (Dose ?? throw new InputException(NoRiskBecause ?? "")).Along(route, trial);
         var pipes = LocalPipes.Along(_study, route);
         return
         [

@@ -11,8 +11,8 @@ internal sealed record Sensitivity(int Level, string Because)
 
     public static Sensitivity Of(DevelopmentUse use, double occupancy) =>
         use.Most("sensitivity") is { } stated ? new((int)stated, "the file says so")
-        : use.Type == UseType.Housing ? Housing(use.Total("units"), use.Hectares)
-        : Recalled(use, use.People(occupancy)) with { Unconfirmed = true };
+        : use.Type == UseType.Housing ? Housing(use.Capacity(occupancy), use.Hectares)
+        : Recalled(use, use.People(occupancy), use.Capacity(occupancy)) with { Unconfirmed = true };
 
     private static Sensitivity Housing(double? units, double hectares) => units switch
     {
@@ -24,7 +24,7 @@ internal sealed record Sensitivity(int Level, string Because)
         _ => new(2, Invariant($"its {units:0} dwellings, at {units / hectares:0.#} a hectare, are within 30 and 40 a hectare")),
     };
 
-    private static Sensitivity Recalled(DevelopmentUse use, double? people) => use.Type switch
+    private static Sensitivity Recalled(DevelopmentUse use, double? people, double? capacity) => use.Type switch
     {
         UseType.Workplace => (use.Most("people"), use.Most("storeys")) switch
         {
@@ -36,8 +36,8 @@ internal sealed record Sensitivity(int Level, string Because)
         },
         UseType.ShelteredWorkplace => new(3, "it is a workplace for people with disabilities"),
         UseType.Parking or UseType.Landscaping => new(1, "nobody stays there long"),
-        UseType.Hotel => Banded(use.Total("beds") ?? people, "beds", 10, 100),
-        UseType.Camping => Banded(use.Total("pitches") ?? use.Total("units"), "pitches", 3, 33),
+        UseType.Hotel => Banded(capacity ?? people, "beds", 10, 100),
+        UseType.Camping => Banded(capacity, "pitches", 3, 33),
         UseType.MajorRoad => new(2, "it is a motorway or dual carriageway"),
         UseType.MinorRoad => new(1, "it is a single carriageway, railway or tramway"),
         UseType.IndoorPublic => Banded(use.Total("floor_m2"), "floor_m2", 250, 5000),

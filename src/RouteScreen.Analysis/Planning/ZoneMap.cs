@@ -42,14 +42,7 @@ internal static class ZoneMap
     /// <summary>The share of a site's area inside a zone's outer boundary. A point or line is wholly inside if any of it is.</summary>
     public static double Share(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone)
     {
-        var reaching = (
-            from stretch in stretches
-            where stretch.ZonesM.For(zone) > 0
-            group stretch by (stretch.Route, DistanceM: stretch.ZonesM.For(zone)) into alike
-            let within = alike.Key.Route.Line.Within(site, alike.Key.DistanceM)
-            from stretch in alike
-            from line in stretch.Near(within)
-            select (Line: line, alike.Key.DistanceM)).ToList();
+        var reaching = Reaching(stretches, site, zone).ToList();
         if (reaching.Count == 0 || site.Shape.Area == 0)
         {
             return Math.Min(reaching.Count, 1);
@@ -59,6 +52,17 @@ internal static class ZoneMap
         var inside = Union(reaching.Select(part => part.Line.Buffer(part.DistanceM, SegmentsInAQuadrant)));
         return Math.Clamp(Shapes.Parts(site.Shape).Sum(part => part.Intersection(inside).Area) / site.Shape.Area, 1e-9, 1);
     }
+
+    public static bool Reaches(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) => Reaching(stretches, site, zone).Any();
+
+    private static IEnumerable<(Shape Line, double DistanceM)> Reaching(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) =>
+        from stretch in stretches
+        where stretch.ZonesM.For(zone) > 0
+        group stretch by (stretch.Route, DistanceM: stretch.ZonesM.For(zone)) into alike
+        let within = alike.Key.Route.Line.Within(site, alike.Key.DistanceM)
+        from stretch in alike
+        from line in stretch.Near(within)
+        select (line, alike.Key.DistanceM);
 
     private static Shape Union(IEnumerable<Shape> shapes) => OverlayNGRobust.Union(shapes.ToList()) ?? Shapes.Factory.CreatePolygon();
 }

@@ -15,17 +15,23 @@ public static class QraAssessor
         ArgumentNullException.ThrowIfNull(study);
         var judge = new Judge(study.Settings.Qra.ChosenCriterion());
         var routes = Chosen(study);
-        var range = Range(study.Settings.Qra, routes);
+        var ranged = (study.Settings.Qra.FromM ?? study.Settings.Qra.ToM) is not null;
+        var ranges = ranged ? routes.ToDictionary(route => route, route => Range(study.Settings.Qra, route, routes)) : null;
         progress?.Report(new JobProgress("Screening routes", 0));
         var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>(
             [study.RequirePeople, () => StudyRisk.For(study)], prepare => prepare(), cancel)[1];
-        var screened = OrderedParallel.Map(routes, route => RouteScreener.Screen(study, route, risk.Along(route)), cancel);
+        var across = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM)
+            .Where(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route))
+            .SelectMany(join => JoinStep.Flags(study, risk, join)).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
+        var screened = OrderedParallel.Map(
+            routes, route => RouteScreener.Screen(study, route, risk.Along(route)).AlsoFlagged(across[route]), cancel);
         var assessors = routes.Zip(screened, (route, found) =>
-            (range is { } given ? [given] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
+            (ranges is not null ? [ranges[route]] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
             .Select(stretch => new StretchAssessor(study, route, found.Screening, stretch, judge)).ToList()).ToList();
 
         var (totalM, doneM, uncertainties) =
             (assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM)), 0.0, new Uncertainties(study));
+        List<string> beyond = [];
         StretchQra Assess(StretchAssessor assessor)
         {
             void Report(double share)
@@ -36,6 +42,11 @@ public static class QraAssessor
 
             Report(0);
             var found = risk.Computed ? assessor.WithCurve(uncertainties, Report, cancel) : assessor.WithBound(risk.Base.ReachM);
+            if (ranged && assessor.Beyond(found, cancel) is { } warning)
+            {
+                beyond.Add(warning);
+            }
+
             doneM += assessor.Span.LengthM;
             return found;
         }
@@ -55,7 +66,7 @@ public static class QraAssessor
                 Points = [.. criterion.Points.Select(point => new FnPoint { N = point.N, F = point.F })],
             },
             Routes = assessed,
-            Warnings = [.. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, range is not null)],
+            Warnings = [.. beyond, .. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, ranged)],
             Unconfirmed =
             [
                 .. criterion.Unconfirmed is { } note ? [$"qra.criterion {criterion.Name}: {note}"] : Array.Empty<string>(),
@@ -76,21 +87,22 @@ public static class QraAssessor
     private static IReadOnlyList<Route> Chosen(Study study)
     {
         var (routes, name) = (study.RequireRoutes(), study.Settings.Qra.Route);
+
+        // A part may bear its feature's name, and chainages can only mean that part.
         return name is null ? routes
+            : HasChainages(study.Settings.Qra) && routes.FirstOrDefault(route => route.Name == name) is { } part ? [part]
             : routes.Where(route => route.Name == name || route.FeatureName == name).ToList() is { Count: > 0 } named ? named
             : throw new InputException(
                 $"The study has no route named \"{name}\" (--route, qra.route). It has "
                     + $"{Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")])}.");
     }
 
-    private static Interval? Range(QraSettings settings, IReadOnlyList<Route> routes)
-    {
-        if ((settings.FromM ?? settings.ToM) is null)
-        {
-            return null;
-        }
+    /// <summary>--from 0 by itself means the whole of each route.</summary>
+    private static bool HasChainages(QraSettings settings) => settings is not { FromM: null or 0, ToM: null };
 
-        if (routes is not [var route])
+    private static Interval Range(QraSettings settings, Route route, IReadOnlyList<Route> routes)
+    {
+        if (routes.Count > 1 && (HasChainages(settings) || routes.Any(other => other.FeatureName != route.FeatureName)))
         {
             throw new InputException(
                 $"--from and --to need one route. Choose it with --route: {Figures.Few([.. routes.Select(each => $"\"{each.Name}\"")])}.");

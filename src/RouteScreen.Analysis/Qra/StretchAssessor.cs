@@ -7,6 +7,9 @@ namespace RouteScreen.Analysis.Qra;
 /// <summary>Gives one stretch its verdict: from an FN curve or, for an imported transect, from screening's EV alone.</summary>
 internal sealed class StretchAssessor(Study study, Route route, RouteScreening screened, Interval stretch, Judge judge)
 {
+    /// <summary>A ratio must grow by this factor to be more than the effect of where releases are laid.</summary>
+    private const double Noticeable = 1.05;
+
     private readonly Criterion _criterion = judge.Criterion;
 
     /// <summary>The pipe that is looked at: the stretch or, if it is shorter than a case length, every case length that holds it.</summary>
@@ -76,6 +79,25 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
         };
     }
 
+    /// <summary>For a range that the user chose: a warning if the case lengths that only overlap it are worse than those judged.</summary>
+    public string? Beyond(StretchQra found, CancellationToken cancel)
+    {
+        var wider = new Interval(Math.Max(0, stretch.FromM - _criterion.CaseM), Math.Min(route.Line.LengthM, stretch.ToM + _criterion.CaseM));
+        if (found.CriterionRatio is not { } ratio || wider == Span)
+        {
+            return null;
+        }
+
+        var windows = new SpanStudy(study, route, wider, judge, cancel).Windows;
+        var worst = FnProfile.Worst(windows);
+        var rising = (wider.FromM > 0 && windows[0].Ratio >= worst.Ratio) || (wider.ToM < route.Line.LengthM && windows[^1].Ratio >= worst.Ratio);
+        return (worst.Ratio > 1 && ratio <= 1) || (worst.Ratio > Noticeable * ratio && (worst.Ratio > 1 || rising))
+            ? $"The range leaves out worse pipe: from {Figures.Kilometres(worst.At.FromM)} to {Figures.Kilometres(worst.At.ToM)} of "
+                + $"\"{route.Name}\" the curve reaches {QraAssessor.Times(worst.Ratio)} times the criterion"
+                + $"{(rising ? ", and may rise further" : "")}. Widen --from and --to."
+            : null;
+    }
+
     private static Interval SpanOf(Interval stretch, double caseM, double routeM) => stretch.LengthM >= caseM ? stretch
         : new(Math.Max(0, stretch.ToM - caseM), Math.Min(routeM, stretch.FromM + caseM));
 
@@ -100,6 +122,12 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
         if (screened.Unscreened.Any(outside => Overlaps(outside.FromM, outside.ToM)))
         {
             yield return "Part of it lies outside the population data.";
+        }
+
+        if ((route.ContinuesAtStart && stretch.FromM < _criterion.CaseM) || (route.ContinuesAtEnd && stretch.ToM > route.Line.LengthM - _criterion.CaseM))
+        {
+            yield return "Within a case length of it the pipe goes on as another part, whose accidents are not in this curve. "
+                + "Run the pipe as one route with the worse part's data.";
         }
 
         if (screened.CloseDwellings.Any(close => Overlaps(close.FromM, close.ToM))

@@ -14,7 +14,17 @@ internal sealed class BuiltInRisk(ConsequenceSettings settings)
 
     public static BuiltInRisk Of(Study study) => study.Prepared(from => new BuiltInRisk(from.Settings.Consequence));
 
-    public AssessedPipe Assess(PipeSettings pipe) => ConsequenceCache.For(pipe, settings);
+    public AssessedPipe Assess(PipeSettings pipe)
+    {
+        try
+        {
+            return ConsequenceCache.For(pipe, settings);
+        }
+        catch (InputException lacking) when (pipe.WallMm is null && lacking.Message.StartsWith("pipeline.wall_mm", StringComparison.Ordinal))
+        {
+            throw new InputException($"{lacking.Message} The outflow depends on the bore, so the wall is needed even if failure rates are stated.");
+        }
+    }
 
     public TransectTable Table(PipeSettings pipe, FailureRates rates, HarmLevel level = HarmLevel.Casualty) =>
         _harm.GetOrAdd((Assess(pipe), level), key => new(() => new HarmTransect(key.Item1, level))).Value.Table(rates);

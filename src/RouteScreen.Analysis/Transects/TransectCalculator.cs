@@ -2,7 +2,6 @@ using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
-using RouteScreen.Hazards.Consequences;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Transects;
@@ -20,9 +19,10 @@ public static class TransectCalculator
         var risk = StudyRisk.For(study);
         var assessed = risk.IsModelled ? BuiltInRisk.Of(study).Assess(risk.Pipe) : null;
         var swept = Sweep.Run(study, risk.Pipe, progress, cancel);
-        var (zones, noZones) = Zones(study, risk);
+        var dose = new DoseRisk(study, risk);
+        var (zones, noZones) = Zones(study, risk, dose.Base.Resident);
         var (figures, hazards) = (assessed?.Consequence.Figures ?? [], assessed?.Consequence.HazardDistances.Value ?? []);
-        List<string> own = [.. risk.Warnings, .. noZones is null ? [] : new[] { noZones }];
+        List<string> own = [.. dose.Warnings, .. risk.Warnings, .. noZones is null ? [] : new[] { noZones }];
         return new TransectResult
         {
             Computed = risk.Computed,
@@ -46,15 +46,14 @@ public static class TransectCalculator
                 .. swept.SelectMany(pipe => pipe.Warnings).Concat(ModelNotes.CapWarning(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
                     .Except(own).Select(warning => $"In the sweep: {warning}"),
             ],
-            Unconfirmed = [.. risk.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
+            Unconfirmed = [.. risk.Unconfirmed, .. dose.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
         }.Stamp(study, "transect",
-            ["screening", "planning", .. risk.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
+            ["screening", "planning", .. dose.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
     }
 
     /// <summary>An imported transect may come without the pipe data for an inner zone. Its risk distances still stand.</summary>
-    private static (PlanningZones Zones, string? NoZones) Zones(Study study, StudyRisk risk)
+    private static (PlanningZones Zones, string? NoZones) Zones(Study study, StudyRisk risk, RiskCurve dose)
     {
-        var dose = risk.BaseAt(HarmLevel.DangerousDose).Resident;
         try
         {
             return (PlanningZones.Of(study, risk.Pipe, dose), null);

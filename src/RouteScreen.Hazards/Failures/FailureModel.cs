@@ -30,7 +30,8 @@ internal static class FailureModel
         var allStated = Sizes.All(size => settings.Stated(size) is not null);
         if ((modify && !allStated) || pipe.WallMm != routePipe.WallMm || pipe.Grade != routePipe.Grade)
         {
-            RequireStrength(routePipe);
+            RequireStrength(routePipe, !modify || allStated ? "A stretch with another wall or grade is rated against the route's own."
+                : "Failure rates are estimated from it, unless failure.pinhole_per_km_year, hole_per_km_year and rupture_per_km_year are all stated.");
         }
 
         var routeArea = settings.AreaType ?? HitRateArea.R;
@@ -88,12 +89,19 @@ internal static class FailureModel
 
     private static bool IsGasoline(PipeSettings pipe) => pipe.Substance is not null && Substance.Of(pipe).Name == Substance.Gasoline;
 
-    private static void RequireStrength(PipeSettings pipe)
+    private static void RequireStrength(PipeSettings pipe, string why)
     {
-        _ = PipeSettings.Require(pipe.DiameterMm, "diameter_mm");
-        _ = PipeSettings.Require(pipe.WallMm, "wall_mm");
-        _ = PipeSettings.Require(pipe.PressureBarg, "pressure_barg");
-        _ = PipeSettings.Require(pipe.Grade, "grade");
+        try
+        {
+            _ = PipeSettings.Require(pipe.DiameterMm, "diameter_mm");
+            _ = PipeSettings.Require(pipe.WallMm, "wall_mm");
+            _ = PipeSettings.Require(pipe.PressureBarg, "pressure_barg");
+            _ = PipeSettings.Require(pipe.Grade, "grade");
+        }
+        catch (InputException lacking)
+        {
+            throw new InputException($"{lacking.Message} {why}");
+        }
     }
 
     private static void State(Derivation rates, FailureSettings settings)

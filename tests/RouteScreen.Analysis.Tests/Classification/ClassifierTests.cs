@@ -10,8 +10,11 @@ public class ClassifierTests
     [Fact]
     public void Missing_pipe_data_names_each_key_and_route()
     {
-        var data = Line() with { Routes = [Line().Routes[0],
-            Made.Route("LINESTRING (0 900, 900 900)", "Spur") with { Pipe = Pipe with { DiameterMm = null, Grade = null } }] };
+        var data = Line() with
+        {
+            Routes = [Line().Routes[0],
+            Made.Route("LINESTRING (0 900, 900 900)", "Spur") with { Pipe = Pipe with { DiameterMm = null, Grade = null } }]
+        };
 
         Assert.StartsWith("pipeline.diameter_mm (for \"Spur\") and pipeline.grade (for \"Spur\") are missing.",
             Assert.Throws<InputException>(data.Result).Message);
@@ -23,8 +26,11 @@ public class ClassifierTests
         var data = Line(pipe: Pipe with { WallMm = 11, CoverM = 1 }) with { Dwellings = Row(11) };
         data = data with
         {
-            Settings = new() { Sections = [new() { FromM = 9000, ToM = 10_000, WallMm = 13 },
-                new() { FromM = 10_000, ToM = 10_500, Grade = "X80", CoverM = 0.8 }] },
+            Settings = new()
+            {
+                Sections = [new() { FromM = 9000, ToM = 10_000, WallMm = 13 },
+                new() { FromM = 10_000, ToM = 10_500, Grade = "X80", CoverM = 0.8 }]
+            },
         };
 
         var classes = data.Classified().Classes;
@@ -39,10 +45,16 @@ public class ClassifierTests
     public void Windows_slide_over_a_change_of_pipe_data()
     {
         // Neither part has enough homes of its own for Class 3 or Type S, and the second is drawn backwards.
-        var data = Line("LINESTRING (0 0, 10400 0)") with { Dwellings = Made.Homes(
-            Enumerable.Range(0, 88).Select(i => (i < 44 ? 10_000.0 : 10_800, 100.0 + i))) };
-        data = data with { Routes = [data.Routes[0],
-            Made.Route("LINESTRING (20000 0, 10400 0)") with { Pipe = Pipe with { Grade = "X70" } }] };
+        var data = Line("LINESTRING (0 0, 10400 0)") with
+        {
+            Dwellings = Made.Homes(
+            Enumerable.Range(0, 88).Select(i => (i < 44 ? 10_000.0 : 10_800, 100.0 + i)))
+        };
+        data = data with
+        {
+            Routes = [data.Routes[0],
+            Made.Route("LINESTRING (20000 0, 10400 0)") with { Pipe = Pipe with { PressureBarg = 70 } }]
+        };
 
         var routes = data.Result().Routes;
 

@@ -76,7 +76,8 @@ public class LocationClassTests
             var data = Line("LINESTRING (0 0, 3000 4000)") with
             {
                 Dwellings = Made.Homes(homes.Select(h => (0.6 * h.Item1 - 0.8 * h.Item2,
-                    0.8 * h.Item1 + 0.6 * h.Item2))) with { Units = [.. homes.Select(h => (float)h.Item3)] },
+                    0.8 * h.Item1 + 0.6 * h.Item2))) with
+                { Units = [.. homes.Select(h => (float)h.Item3)] },
             };
             var classes = data.Classified().Classes.Cfr192;
 
@@ -156,6 +157,19 @@ public class LocationClassTests
 
         Assert.Equal(expected, route.Classes.Cfr192.At(10_000).Class);
         Assert.Equal(expected == "4" ? 1 : 0, route.TownCentreCandidates.Count);
+    }
+
+    [Theory]
+    [InlineData(10, "4")]
+    [InlineData(3, "2")]
+    public void Sites_have_storeys_too(int storeys, string expected)
+    {
+        var offices = Enumerable.Range(0, 12).Select(i => new Site(null, "office", Made.Wkt($"POINT (10000 {120 + i})"), 15)
+        {
+            Attributes = new("sites.csv", new Dictionary<string, object> { ["storeys"] = storeys }),
+        });
+
+        Assert.Equal(expected, (Line() with { Sites = [.. offices] }).Classified().Classes.Cfr192.At(10_000).Class);
     }
 
     [Fact]

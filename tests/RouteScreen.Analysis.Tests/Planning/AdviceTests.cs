@@ -114,7 +114,7 @@ public sealed class AdviceTests
         var result = PlanningAdviser.Run(new Study(Made.Empty with
         {
             Routes = [Made.Empty.Routes[0] with { Pipe = pipe }],
-            OtherLayers = Layer(LayerRole.Developments, Site(200, 100, ("units", 10)), Site(400, 100, ("units", 2000))),
+            OtherLayers = Layer(LayerRole.Developments, Site(200, 100, ("units", 10)), Feature(Made.Rectangle(18_000, 400, 100, 100), ("units", 2000))),
         }));
 
         // 2 × (610²/32000 + 610/160 + 11) × (135/32 + 1.4) = 297.1
@@ -166,8 +166,12 @@ public sealed class AdviceTests
     [Fact]
     public void OneHouseIsNotBlamedForATownThatFailsWithoutIt()
     {
-        var data = Notified with { Areas = [Made.Zone(5000, 400, 500, 500, 30_000)], OtherLayers = Layer(
-            LayerRole.Developments, Site(300, 100, ("units", 1))) };
+        var data = Notified with
+        {
+            Areas = [Made.Zone(5000, 400, 500, 500, 30_000)],
+            OtherLayers = Layer(
+            LayerRole.Developments, Site(300, 100, ("units", 1)))
+        };
         Assert.Equal((RouteVerdict.FullQra, Verdict.Cleared), (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
     }
 
@@ -196,6 +200,84 @@ public sealed class AdviceTests
     public void ADevelopmentInAnotherCoordinateSystemIsRefused() =>
         Assert.Contains(
             "coordinate system", Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("housing", "units", 25, 4, 3)]
+    [InlineData("care_home", "beds", 20, 5, 4)]
+    [InlineData("stadium", "people", 5000, 22, 4)]
+    public void FarLandDoesNotDiluteANearBlock(string use, string column, double near, double far, int level)
+    {
+        var block = Site(10, 30, ("name", "A"), ("use", use), (column, near));
+        var both = Advise(block, Site(3000, 2000, ("name", "A"), ("use", use), (column, far)));
+
+        Assert.Equal((PlanningZone.Inner, level, Advice.AdviseAgainst), (both.Zone, both.Sensitivity, both.Advice));
+        Assert.True(both.Ev >= 0.99 * Advise(block).Ev);
+    }
+
+    [Fact]
+    public void EachFeatureKeepsItsOwnPeople() => Close.To(
+        (75 * Made.Integral(Made.Ir, 200, 300) / 100) + (12 * Made.Integral(Made.Ir, 2000, 3000) / 1000),
+        Advise(Site(200, 100, ("name", "A"), ("units", 25)), Site(2000, 1000, ("name", "A"), ("units", 4))).Ev.Value, 0.01);
+
+    [Fact]
+    public void UnnamedPlotsThatAdjoinAreOneDevelopment()
+    {
+        var result = Run(Notified, [.. Enumerable.Range(0, 38).Select(i => Feature(Made.Rectangle(5000 + (13 * i), 60, 12, 25), ("units", 1)))]);
+
+        Assert.Equal((3, Advice.AdviseAgainst), (Assert.Single(result.Developments).Sensitivity, result.Developments[0].Advice));
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("38 unnamed features", StringComparison.Ordinal));
+    }
+
+    // At 3 people each and a risk of 3.5e-8, 1,800 dwellings make an EV of 1.9e-4 and 600 make 6e-5.
+    [Theory]
+    [InlineData(1800, Verdict.FullQra)]
+    [InlineData(600, Verdict.Cleared)]
+    public void PhasesAreSummed(double units, Verdict verdict)
+    {
+        MapFeature[] phases = [.. Enumerable.Range(0, 6).Select(i => Feature(Made.Rectangle(5000 + (50 * i), 300, 45, 100), ("name", $"P{i}"), ("units", units / 6)))];
+
+        Assert.Equal(Verdict.Cleared, Advise(phases[0]).Societal);
+        Assert.All(Run(Notified, phases).Developments, phase => Assert.Equal(verdict, phase.Societal));
+    }
+
+    [Fact]
+    public void UnknownNeighboursDoNotClear()
+    {
+        var site = Site(300, 100, ("units", 3));
+        var outside = Run(Notified with { Coverage = Made.Rectangle(-5000, -5000, 8000, 10_000) }, site).Developments[0];
+        Assert.Contains("outside the population data", Assert.Single(outside.SocietalReasons), StringComparison.Ordinal);
+
+        var bare = Run(Notified with { Coverage = null }, site);
+        Assert.Equal((Verdict.FullQra, Verdict.Cleared), (outside.Societal, bare.Developments[0].Societal));
+        Assert.Contains(bare.Warnings, warning => warning.Contains("only the proposals' own people", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("housing", 0, 200, 200, 3, true)]
+    [InlineData("housing", 50, 0, 150, 3, true)]
+    [InlineData("hotel", 200, 8, 200, 3, true)]
+    [InlineData("housing", 10, 24, 24, 2, false)]
+    public void ContradictoryCountsTakeTheStricter(string use, double units, double stated, double people, int level, bool warns)
+    {
+        var result = Run(Notified, Site(300, 100, ("use", use), ("units", units), ("people", stated)));
+
+        Assert.Equal((people, level), (result.Developments[0].People.Value, result.Developments[0].Sensitivity));
+        Assert.Equal(warns, result.Warnings.Any(warning => warning.Contains("the stricter is taken", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(5050, Verdict.FullQra)]
+    [InlineData(15_000, Verdict.Cleared)]
+    public void AJointBetweenPartsIsNotClearedInHalves(double jointM, Verdict verdict)
+    {
+        var east = Made.Route(Invariant($"LINESTRING ({jointM} 0, 20000 0)")) with { Pipe = new() { PressureBarg = 60 } };
+        var data = Notified with { Routes = [Made.Route(Invariant($"LINESTRING (0 0, {jointM} 0)")) with { Pipe = new() { PressureBarg = 70 } }, east] };
+
+        Assert.Equal(verdict, Run(data, Site(300, 100, ("units", 100))).Developments[0].Societal);
+    }
+
+    private static AdviceResult Run(StudyData data, params MapFeature[] features) =>
+        PlanningAdviser.Run(new Study(data with { OtherLayers = Layer(LayerRole.Developments, features) }));
 
     /// <summary>100 m of frontage, north of the route.</summary>
     private static MapFeature Site(double nearM, double depthM, params (string, object)[] columns) =>

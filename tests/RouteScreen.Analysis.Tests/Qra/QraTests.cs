@@ -65,6 +65,35 @@ public class QraTests
     }
 
     [Fact]
+    public void A_range_that_stops_short_of_worse_pipe_is_warned_of()
+    {
+        var town = Village with { Areas = [Made.Zone(2300, 30, 400, 200, 5000)] };
+        bool Warns(double fromM, double toM) =>
+            Run(town, qra => qra with { FromM = fromM, ToM = toM }).Warnings.Any(warning => warning.Contains("leaves out worse pipe"));
+
+        Assert.True(Warns(1000, 2000));
+        Assert.False(Warns(1500, 3500));
+    }
+
+    [Fact]
+    public void A_stretch_at_a_joint_between_parts_is_incomplete()
+    {
+        var west = Village.Routes[0] with { Lines = Made.Wkt("LINESTRING (0 0, 2000 0)") };
+        var east = west with { Lines = Made.Wkt("LINESTRING (2000 0, 4000 0)"), Pipe = west.Pipe with { PressureBarg = 60 } };
+        var data = Village with { Routes = [west, east], Areas = [Made.Zone(1800, 100, 400, 200, 30)] };
+
+        var parts = Run(data, qra => qra with { Route = west.Name, FromM = 0 }).Routes;
+
+        Assert.Equal([QraVerdict.Incomplete, QraVerdict.Incomplete], parts.Select(part => part.Stretches[0].Verdict));
+        Assert.Contains("another part", Assert.Single(parts[0].Stretches[0].Gaps));
+        Assert.Equal(QraVerdict.MeetsCriterion, Run(data, qra => qra with { Route = parts[0].Name, ToM = 1000 }).Routes[0].Stretches[0].Verdict);
+
+        var crowded = data with { Areas = [Made.Zone(1800, 100, 400, 200, 3000)] };
+        Assert.All(Run(crowded, qra => qra).Routes, part =>
+            Assert.Contains(part.Stretches.SelectMany(stretch => stretch.FlaggedFor), reason => reason.Contains("Across the join")));
+    }
+
+    [Fact]
     public void Closer_valves_cut_a_co2_lines_curve()
     {
         var data = Pipes.Study("co2-dense") with { Areas = [Made.Zone(1500, 700, 800, 400, 2000)] };

@@ -78,6 +78,38 @@ public class TransectTests
     }
 
     [Fact]
+    public void A_saved_casualty_transect_does_not_shrink_the_zones()
+    {
+        var pipe = Pipes.Of("natural-gas") with { DiameterMm = 914.4, WallMm = 12.7, Grade = "X65" };
+        var study = new Study(Pipes.Study(pipe));
+        var saved = BuiltInRisk.Of(study).Table(pipe, StudyRisk.For(study).Estimate.Rates);
+        var deeper = Pipes.Study(pipe with { CoverM = 0.91 });
+
+        var imported = new Study(deeper with { Transect = saved });
+        var (own, read) = (TransectCalculator.Run(new Study(deeper)), TransectCalculator.Run(imported));
+
+        Assert.Equal(own.ZonesM, read.ZonesM);
+        Assert.Equal(own.ZonesM, Assert.Single(new Analysis.Planning.RouteZones(imported).Along(imported.Routes[0])).ZonesM);
+        Assert.Contains(read.Warnings, warning => warning.Contains("not of a dangerous dose"));
+        Assert.Contains("cannot set planning zones", Assert.Throws<InputException>(() =>
+            TransectCalculator.Run(new Study(Pipes.Study(pipe with { WallMm = null }) with { Transect = saved }))).Message);
+        Assert.Contains(TransectCalculator.Run(new Study(deeper with { Transect = Made.Empty.Transect })).Warnings,
+            warning => warning.Contains("is taken as a resident's risk of a dangerous dose"));
+    }
+
+    [Fact]
+    public void A_missing_wall_is_asked_for_with_the_reason()
+    {
+        var bare = Pipes.Of("natural-gas") with { WallMm = null };
+        var stated = new Hazards.Failures.FailureSettings { RupturePerKmYear = 1e-5 };
+
+        Assert.Contains("bore", Assert.Throws<InputException>(() => TransectCalculator.Run(new Study(Pipes.Study(bare)))).Message);
+        Assert.Contains("all stated", Assert.Throws<InputException>(() => Hazards.Failures.FailureModel.Estimate(bare, stated)).Message);
+        Close.To(1e-5, Hazards.Failures.FailureModel.Estimate(bare, stated with { HolePerKmYear = 1e-4, PinholePerKmYear = 1e-3 })
+            .Rates.PerKmYear(Hazards.ReleaseSize.Rupture), 1e-9);
+    }
+
+    [Fact]
     public void Each_section_has_its_own_transect_and_an_edited_route_shares_them()
     {
         var study = new Study(Pipes.Study("co2-dense")

@@ -1,7 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Transects;
-using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Reporting;
 
@@ -15,7 +14,7 @@ internal static class ZoneLayers
     public static MapLayer[] Of(Study study)
     {
         var zones = new Lazy<RouteZones>(() => new RouteZones(study));
-        return [Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route)))), Contours(study, () => zones.Value.Risk)];
+        return [Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route)))), Contours(study, () => zones.Value.Dose)];
     }
 
     private static MapLayer Zones(IReadOnlyList<ZoneStretch> stretches)
@@ -34,12 +33,12 @@ internal static class ZoneLayers
             LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, new Symbol($"{zone} zone", Colours[(int)zone]) { Fill = zone == PlanningZone.Inner ? 0.45 : 0.25, Width = 0.8 }))]));
     }
 
-    private static MapLayer Contours(Study study, Func<StudyRisk?> studyRisk)
+    private static MapLayer Contours(Study study, Func<DoseRisk?> studyRisk)
     {
         var contours = Later.List(() => studyRisk() is not { } risk ? [] : OrderedParallel.Map(
             [
                 .. from route in study.Routes
-                   let field = new TrueRisk(risk.Along(route, HarmLevel.DangerousDose))
+                   let field = new TrueRisk(risk.Along(route))
                    from level in PlanningZones.Levels.Reverse()
                    select (route.Name, Level: level, Field: field),
             ],

@@ -36,6 +36,7 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         var (headline, tone) = Headline(result.Routes);
         return new Presentation(headline, tone)
         {
+            InMiles = study.Settings.Classification.Units == UnitSystem.Us,
             Notes = [.. Notes(result)],
             Caveats = ["The rules come from published accounts of the codes. This is a design aid, not a statement of compliance."],
             Tables = [.. tables.All()],

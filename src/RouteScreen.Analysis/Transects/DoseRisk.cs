@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Hazards;
+using RouteScreen.Hazards.CarbonDioxide;
+using RouteScreen.Hazards.Consequences;
+using RouteScreen.Risk;
+
+namespace RouteScreen.Analysis.Transects;
+
+/// <summary>
+/// The risk of a dangerous dose, on which planning zones rest. An imported transect is taken to give it, unless it was saved from
+/// the built-in models and so holds the risk of becoming a casualty. Then the higher of it and the model's own is taken.
+/// </summary>
+internal sealed class DoseRisk
+{
+    private const HarmLevel Dose = HarmLevel.DangerousDose;
+
+    private readonly Study _study;
+    private readonly StudyRisk _risk;
+    private readonly bool _needsModel;
+    private readonly ConcurrentDictionary<(RiskModel, RiskModel), RiskModel> _higher = new();
+
+    public DoseRisk(Study study, StudyRisk risk)
+    {
+        (_study, _risk) = (study, risk);
+        _needsModel = !risk.IsModelled && HarmTransect.HasOurLayout(study.Data.Transect!) && CasualtyIsNotDose()
+            && study.Settings.Planning is not { InnerM: not null, MiddleM: not null, OuterM: not null };
+        try
+        {
+            Base = _needsModel ? Higher(BuiltIn.Model(risk.Pipe, risk.Estimate.Rates, Dose), risk.Base) : risk.BaseAt(Dose);
+        }
+        catch (InputException lacking) when (_needsModel)
+        {
+            throw new InputException($"{Saved}, so it cannot set planning zones. Complete the pipe data, give notified zones "
+                + $"(planning.inner_m, middle_m and outer_m), or import a dangerous-dose transect. {lacking.Message}");
+        }
+    }
+
+    /// <summary>For the study's own pipe.</summary>
+    public RiskModel Base { get; }
+
+    public IEnumerable<string> Warnings => _risk.IsModelled ? []
+        : _needsModel ? [$"{Saved}. The planning zones use the built-in model's dangerous dose for the study's pipe wherever that risk is higher."]
+        : [$"{Origin} is taken as a resident's risk of a dangerous dose. If it holds the risk of death or of becoming a casualty, "
+            + "planning zones computed from it are too small."];
+
+    public IEnumerable<string> Unconfirmed =>
+        _needsModel ? ModelNotes.Unconfirmed(_study, _risk.Pipe, BuiltIn.Assess(_risk.Pipe)).Concat(_risk.Estimate.Unconfirmed) : [];
+
+    /// <summary>The settings tables that it and the study's transect used.</summary>
+    public IEnumerable<string> Tables => _risk.Tables.Union(_needsModel ? ["failure", "sections", "consequence", "classification"] : []);
+
+    private BuiltInRisk BuiltIn => BuiltInRisk.Of(_study);
+
+    private string? Origin => _study.Data.Transect?.Origin;
+
+    private string Saved => $"{Origin} has the layout of a saved transect, which holds the risk of becoming a casualty, not of a dangerous dose";
+
+    public RouteRisk Along(Route route, IReadOnlyList<SectionSettings>? trial = null)
+    {
+        var given = _risk.Along(route, Dose, trial);
+        return !_needsModel ? given : new(route.Line,
+        [
+            .. from stretch in LocalRates.Along(_study, route, trial)
+               let imported = given.Sections.First(section => section.ToM >= (stretch.FromM + stretch.ToM) / 2).Model
+               select new RiskSection(stretch.FromM, stretch.ToM, Higher(BuiltIn.Model(stretch.Pipe, stretch.Rates, Dose), imported)),
+        ]);
+    }
+
+    private bool CasualtyIsNotDose() => _risk.Pipe.Substance is not null && Substance.Of(_risk.Pipe).Name is var name
+        && (name == Substance.NaturalGas
+            || (name.StartsWith("co2", StringComparison.Ordinal) && _study.Settings.Consequence.Co2.Criterion != ToxicCriterion.Slot));
+
+    private RiskModel Higher(RiskModel modelled, RiskModel imported) => _higher.GetOrAdd((modelled, imported), _ =>
+    {
+        double[] distancesM = [.. modelled.Resident.DistancesM.Union(imported.Resident.DistancesM).Order()];
+        var risks = Array.ConvertAll(distancesM, distanceM => Math.Max(modelled.Resident.At(distanceM), imported.Resident.At(distanceM)));
+        return RiskModel.From(new TransectTable("The dangerous dose", distancesM, new Dictionary<Exposure, double[]> { [Exposure.Resident] = risks }));
+    });
+}
