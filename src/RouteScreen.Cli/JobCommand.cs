@@ -50,6 +50,12 @@ internal sealed class JobCommand : ExampledCommand
         using (var progress = new ProgressLine(_terminal))
         {
             study = StudyLoader.Load(definition, progress, _cancel);
+            if (folder is not null || parsed.GetValue(_json))
+            {
+                // Working out how to write the result takes a tenth of a second, and a core is idle while the job starts.
+                _ = Task.Run(() => ResultJson.Options.GetTypeInfo(_job.ResultType), _cancel);
+            }
+
             result = _job.Run(study, progress, _cancel);
             shown = folder is null && parsed.GetValue(_json) ? null : _job.Present(study, result);
             if (folder is not null && shown is not null)

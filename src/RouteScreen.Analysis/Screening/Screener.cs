@@ -9,11 +9,11 @@ public static class Screener
     public static ScreeningResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var routes = study.RequireRoutes();
         progress?.Report(new JobProgress("Finding development areas", 0));
 
-        // The people and the transect do not depend on each other, and each takes a while.
-        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([study.RequirePeople, () => Prepare(study)], prepare => prepare(), cancel)[1];
+        // Settling the people takes as long as everything else that must come first.
+        var prepared = OrderedParallel.Map<Func<object>, object>([() => Prepare(study), study.RequirePeople], prepare => prepare(), cancel);
+        var (routes, risk) = (study.Routes, (StudyRisk)prepared[0]);
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
         var last = study.Prepared(_ => new LastScreening());
         var screened = OrderedParallel.Map(routes, route =>
@@ -59,10 +59,11 @@ public static class Screener
         }.Stamp(study, "screen", ["screening", "input", .. risk.Tables]);
     }
 
+    /// <summary>Asking for one risk builds the kernel that every route will need.</summary>
     private static StudyRisk Prepare(Study study)
     {
-        var risk = StudyRisk.For(study);
-        _ = risk.Base.Resident.Kernel;
+        var (first, risk) = (study.RequireRoutes()[0], StudyRisk.For(study));
+        _ = risk.Along(first).TrueRisk(first.Line.Bounds.West, first.Line.Bounds.South);
         return risk;
     }
 

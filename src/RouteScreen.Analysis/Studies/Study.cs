@@ -64,14 +64,15 @@ public sealed class Study
                 + "or, if the land really is empty, a --coverage polygon that says so.");
         }
 
-        if (Data.Coverage is null && Routes.Count > 0 && !Routes.Any(route => Population.AnyWithin(route.Line, FarthestPeopleM)))
+        var people = Population;
+        if (Data.Coverage is null && Routes.Count > 0 && !Routes.Any(route => people.AnyWithin(route.Line, FarthestPeopleM)))
         {
             var files = Data.Inputs.Where(input => input.Role is "routes" or "areas" or "census" or "dwellings").Select(input => $"{input.File} ({input.Crs})");
             throw new InputException($"Nobody lives within {FarthestPeopleM / 1000} km of any route, so a coordinate system is probably wrong. "
                 + $"Check the crs of {Figures.Few([.. files.DefaultIfEmpty("each layer")])}. If the land really is empty, give a --coverage polygon.");
         }
 
-        return Population;
+        return people;
     }
 
     /// <summary>A hull also spans estuaries and neighbouring counties, where the land is not empty but unsurveyed.</summary>

@@ -19,6 +19,8 @@ internal interface IJob
 
     IReadOnlyList<JobFlag> Flags { get; }
 
+    Type ResultType { get; }
+
     JobResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
 
     /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
@@ -41,6 +43,8 @@ internal abstract class Job<TResult> : IJob
     public abstract IReadOnlyList<string> Examples { get; }
 
     public virtual IReadOnlyList<JobFlag> Flags => [];
+
+    public Type ResultType => typeof(TResult);
 
     public abstract TResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
 
