@@ -9,19 +9,36 @@ internal static class OrderedParallel
     {
         var results = new TResult[items.Count];
         var errors = new ExceptionDispatchInfo?[items.Count];
-        var options = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, items.Count, options, (index, loop) =>
+        var (taken, failed) = (-1, false);
+
+        // Items are taken one at a time and in order, since a few may cost far more than the rest. The caller works too.
+        void Drain()
         {
-            try
+            while (!Volatile.Read(ref failed) && !cancel.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < results.Length)
             {
-                results[index] = work(items[index]);
+                try
+                {
+                    results[index] = work(items[index]);
+                }
+                catch (Exception error)
+                {
+                    errors[index] = ExceptionDispatchInfo.Capture(error);
+                    Volatile.Write(ref failed, true);
+                }
             }
-            catch (Exception error)
-            {
-                errors[index] = ExceptionDispatchInfo.Capture(error);
-                loop.Break();
-            }
-        });
+        }
+
+        var helpers = new Task[Math.Max(0, Math.Min(items.Count, Environment.ProcessorCount) - 1)];
+        for (var i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = Task.Run(Drain, CancellationToken.None);
+        }
+
+        Drain();
+
+        // Waiting without a token lets a helper that has not started run here, and find nothing left to do.
+        Array.ForEach(helpers, helper => helper.Wait(CancellationToken.None));
+        cancel.ThrowIfCancellationRequested();
         Array.Find(errors, error => error is not null)?.Throw();
         return results;
     }

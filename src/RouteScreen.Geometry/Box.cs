@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
 namespace RouteScreen.Geometry;
@@ -26,12 +27,16 @@ internal readonly record struct Box(double West, double South, double East, doub
 
     public Box Grown(double by) => new(West - by, South - by, East + by, North + by);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box Including(in Box other) => new(
         double.MinNative(West, other.West), double.MinNative(South, other.South),
         double.MaxNative(East, other.East), double.MaxNative(North, other.North));
 
+    public bool Contains(double x, double y) => x >= West && x <= East && y >= South && y <= North;
+
     public double DistanceSquared(double x, double y) => DistanceSquared(new Box(x, y, x, y));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceSquared(in Box other)
     {
         var dx = double.MaxNative(0, double.MaxNative(West - other.East, other.West - East));

@@ -12,28 +12,32 @@ internal sealed class IndexedShape
     public IndexedShape(Shape shape)
     {
         Shape = shape;
-        var segments = new List<Segment>(shape.NumPoints);
-        var parts = Shapes.Parts(shape).ToList();
-        foreach (var polygon in parts.OfType<Polygon>())
-        {
-            Add(polygon.Shell.CoordinateSequence, segments);
-            foreach (var hole in polygon.Holes)
-            {
-                Add(hole.CoordinateSequence, segments);
-            }
-        }
-
-        _polygonEdges = segments.Count;
+        Shape[] parts = shape is Polygon { IsEmpty: false } ? [shape] : [.. Shapes.Parts(shape)];
+        List<CoordinateSequence> lines = [];
         foreach (var part in parts)
         {
             _partStarts.Add(part.Coordinate);
-            if (part is not Polygon)
+            for (var ring = 0; part is Polygon polygon && ring <= polygon.NumInteriorRings; ring++)
             {
-                Add(part is Point point ? point.CoordinateSequence : ((LineString)part).CoordinateSequence, segments);
+                lines.Add((ring == 0 ? polygon.Shell : polygon.GetInteriorRingN(ring - 1)).CoordinateSequence);
             }
         }
 
-        Edges = new SegmentTree([.. segments]);
+        _polygonEdges = lines.Sum(SegmentCount);
+        lines.AddRange(parts.Where(part => part is not Polygon).Select(part => part is Point point ? point.CoordinateSequence : ((LineString)part).CoordinateSequence));
+        var segments = new Segment[lines.Sum(SegmentCount)];
+        var count = 0;
+        foreach (var line in lines)
+        {
+            double x = line.GetX(0), y = line.GetY(0);
+            for (int i = Math.Min(1, line.Count - 1), end = line.Count; i < end; i++)
+            {
+                segments[count] = new Segment(x, y, line.GetX(i), line.GetY(i));
+                (x, y) = (segments[count].X1, segments[count++].Y1);
+            }
+        }
+
+        Edges = new SegmentTree(segments);
     }
 
     public Shape Shape { get; }
@@ -56,14 +60,7 @@ internal sealed class IndexedShape
     /// <summary>Whether two polygons share ground, rather than only a boundary. Slivers thinner than the tolerance do not count.</summary>
     public bool Overlaps(IndexedShape other, double tolerance) => Enters(other, tolerance) || other.Enters(this, tolerance);
 
-    private static void Add(CoordinateSequence line, List<Segment> segments)
-    {
-        for (var i = 0; i < Math.Max(1, line.Count - 1); i++)
-        {
-            var next = Math.Min(i + 1, line.Count - 1);
-            segments.Add(new Segment(line.GetX(i), line.GetY(i), line.GetX(next), line.GetY(next)));
-        }
-    }
+    private static int SegmentCount(CoordinateSequence line) => Math.Max(1, line.Count - 1);
 
     private bool Encloses(IndexedShape other) => other._partStarts.Exists(start => Contains(start.X, start.Y));
 

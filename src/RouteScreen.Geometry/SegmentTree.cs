@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace RouteScreen.Geometry;
 
@@ -14,6 +15,7 @@ internal sealed class SegmentTree
     private readonly Box[] _boxes;
     private readonly int _firstLeaf;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SegmentTree(Segment[] segments)
     {
         Segments = segments;
@@ -61,6 +63,7 @@ internal sealed class SegmentTree
     private (int First, int End) LeafRange(int node) =>
         ((node - _firstLeaf) * LeafSize, Math.Min(Segments.Length, (node - _firstLeaf + 1) * LeafSize));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Nearest(int node, double x, double y, ref Search best)
     {
         if (node >= _firstLeaf)
@@ -121,6 +124,7 @@ internal sealed class SegmentTree
     private int NearerChild(int node, in Box to) =>
         _boxes[2 * node + 1].DistanceSquared(to) < _boxes[2 * node].DistanceSquared(to) ? 2 * node + 1 : 2 * node;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Collect(int node, in Box box, double square, List<int> found)
     {
         if (_boxes[node].DistanceSquared(box) > square)

@@ -16,7 +16,7 @@ internal sealed class Kernel
     private const double CellTolerance = 0.002;
 
     // The mean error of a fit along a piece of pipe. It changes sign within the piece, so little of it reaches a sum.
-    private const double FitTolerance = 0.004;
+    private const double FitTolerance = 0.008;
 
     // Below this share of the near-field risk, the allowed error stops shrinking.
     private const double Negligible = 2e-4;

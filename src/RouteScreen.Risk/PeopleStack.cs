@@ -18,17 +18,16 @@ internal sealed class PeopleStack : IDisposable
     private double[] _y = [];
     private double[] _people = [];
 
-    public PeopleStack(ReadOnlySpan<List<Group>> groups)
+    public PeopleStack(List<Group> groups)
     {
-        foreach (var list in groups)
+        Reserve(groups.Count + Lanes);
+        var all = CollectionsMarshal.AsSpan(groups);
+        for (var i = 0; i < all.Length; i++)
         {
-            Reserve(Count + list.Count + Lanes);
-            foreach (var group in CollectionsMarshal.AsSpan(list))
-            {
-                (_x[Count], _y[Count], _people[Count]) = (group.X, group.Y, group.People);
-                Count++;
-            }
+            (_x[i], _y[i], _people[i]) = (all[i].X, all[i].Y, all[i].People);
         }
+
+        Count = all.Length;
     }
 
     public int Count { get; set; }
@@ -97,7 +96,7 @@ internal sealed class PeopleStack : IDisposable
     {
         if (count > Math.Min(_x.Length, Math.Min(_y.Length, _people.Length)))
         {
-            Resize(3 * count);
+            Resize(4 * count);
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class RouteField
     public double PieceM { get; }
 
     /// <summary>Adds the groups' EV from each piece into <paramref name="ev"/>, if given, and returns their EV from the whole route.</summary>
-    public double Add(ReadOnlySpan<List<Group>> groups, double[]? ev = null)
+    public double Add(List<Group> groups, double[]? ev = null)
     {
         using var people = new PeopleStack(groups);
         return Visit(0, _centres.Length, people, 0, ev);

@@ -108,11 +108,11 @@ internal sealed class RouteRisk
 
     /// <summary>The groups' expected casualties a year from the whole route.</summary>
     public double TotalEv(List<Group> groups) => Models.Count == 1
-        ? _fields.Value[0].Field.Add([groups])
+        ? _fields.Value[0].Field.Add(groups)
         : EvByPiece(groups).Sum(piece => piece.Amount);
 
     /// <summary>The groups' expected casualties a year from each short piece of the route, in order.</summary>
-    public Load[] EvByPiece(params ReadOnlySpan<List<Group>> groups)
+    public Load[] EvByPiece(List<Group> groups)
     {
         var pieceM = _fields.Value[0].Field.PieceM;
         var total = new double[(int)Math.Round(Line.LengthM / pieceM)];

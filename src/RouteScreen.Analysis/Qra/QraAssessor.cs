@@ -17,14 +17,7 @@ public static class QraAssessor
         var routes = Chosen(study);
         var ranged = (study.Settings.Qra.FromM ?? study.Settings.Qra.ToM) is not null;
         var ranges = ranged ? routes.ToDictionary(route => route, route => Range(study.Settings.Qra, route, routes)) : null;
-        progress?.Report(new JobProgress("Screening routes", 0));
-        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>(
-            [study.RequirePeople, () => StudyRisk.For(study)], prepare => prepare(), cancel)[1];
-        var across = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM)
-            .Where(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route))
-            .SelectMany(join => JoinStep.Flags(study, risk, join)).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
-        var screened = OrderedParallel.Map(
-            routes, route => RouteScreener.Screen(study, route, risk.Along(route)).AlsoFlagged(across[route]), cancel);
+        var (risk, screened) = Screener.Screen(study, routes, progress, cancel);
         var assessors = routes.Zip(screened, (route, found) =>
             (ranges is not null ? [ranges[route]] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
             .Select(stretch => new StretchAssessor(study, route, found.Screening, stretch, judge)).ToList()).ToList();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
@@ -11,6 +12,9 @@ internal sealed class KilometreStep
     // Lesser contributors are summed as one.
     private const double LeastShare = 0.01;
 
+    // Each route's people fill megabytes, and fresh memory costs more than filling it.
+    private static readonly ConcurrentBag<List<Group>> Spare = [];
+
     private readonly RouteContext _route;
     private readonly IReadOnlyList<PlacedEv> _placed;
     private readonly RollingWindow _residents;
@@ -19,8 +23,11 @@ internal sealed class KilometreStep
     public KilometreStep(RouteContext route, IReadOnlyList<PlacedEv> placed)
     {
         (_route, _placed) = (route, placed);
-        var residents = route.Population.ResidentsNear(route.Line, route.Risk.ReachM, route.Risk.CellSizeM);
-        var pieces = route.Risk.EvByPiece([.. residents.Select(area => area.Groups)]);
+        var everyone = Spare.TryTake(out var used) ? used : [];
+        route.Population.AddEveryoneNear(route.Line, route.Risk.ReachM, route.Risk.CellSizeM, everyone);
+        var pieces = route.Risk.EvByPiece(everyone);
+        everyone.Clear();
+        Spare.Add(everyone);
         TotalEv = Array.ConvertAll(pieces, piece => piece.Amount).Sum();
         _residents = route.Rolling([], pieces);
         _combined = placed.Count == 0 ? _residents : route.Rolling([.. placed.Select(one => Load.At(one.ChainageM, one.Ev))], pieces);
@@ -37,6 +44,11 @@ internal sealed class KilometreStep
     public IEnumerable<(Interval Stretch, string Reason)> Flagged()
     {
         var threshold = _route.Settings.Threshold;
+        if (WorstKmCombined.Ev < threshold * (1 - 1e-9))
+        {
+            yield break;
+        }
+
         var alone = _residents.Reaching(threshold);
         foreach (var stretch in alone)
         {

@@ -5,8 +5,8 @@ internal sealed class LastScreening
 {
     private Memory? _memory;
 
-    public void Remember(Study study, IReadOnlyList<ScreenedRoute> screened) =>
-        _memory = new Memory(study.Settings, study.Routes.Zip(screened).ToLookup(pair => pair.First.FeatureName));
+    public void Remember(Study study, IReadOnlyList<Route> routes, IReadOnlyList<ScreenedRoute> screened) =>
+        _memory = new Memory(study.Settings, routes.Zip(screened).ToLookup(pair => pair.First.FeatureName));
 
     /// <summary>Null unless the route is as it was, along with the other parts of its feature, across which location classes are counted.</summary>
     public ScreenedRoute? Of(Study study, Route route)

@@ -46,8 +46,9 @@ internal static class RouteScreener
         var outside = study.Population.Coverage.Outside(route.Line);
 
         Finding[] findings = [.. interactions, .. isolated.Stretches, .. close, .. sites, .. roads, .. downhill];
+        var kilometres = kilometre.Flagged().ToList();
         var flagged = Merge([
-            .. kilometre.Flagged(),
+            .. kilometres,
             .. findings.Where(finding => finding.NeedsQra).SelectMany(Flags),
             .. outside.Select(stretch => (stretch, "Outside the population data, so unscreened. Add data for this land, or a coverage polygon if it is empty."))]);
         var screening = new RouteScreening
@@ -78,7 +79,7 @@ internal static class RouteScreener
             screening, nearEdge.SelectMany(stretch => stretch.Without(outside)).Sum(stretch => stretch.LengthM),
             terrain?.MissingM ?? 0, terrain?.Unchecked ?? 0, roadStep?.Assumed ?? [])
         {
-            RollingFlags = [.. kilometre.Flagged(), .. isolated.Stretches.Where(stretch => stretch.NeedsQra).SelectMany(Flags)],
+            RollingFlags = [.. kilometres, .. isolated.Stretches.Where(stretch => stretch.NeedsQra).SelectMany(Flags)],
         };
     }
 

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis.Transects;
+using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Screening;
 
@@ -9,28 +10,7 @@ public static class Screener
     public static ScreeningResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        progress?.Report(new JobProgress("Finding development areas", 0));
-
-        // Settling the people takes as long as everything else that must come first.
-        var prepared = OrderedParallel.Map<Func<object>, object>([() => Prepare(study), study.RequirePeople], prepare => prepare(), cancel);
-        var (routes, risk) = (study.Routes, (StudyRisk)prepared[0]);
-        var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
-        var last = study.Prepared(_ => new LastScreening());
-        var screened = OrderedParallel.Map(routes, route =>
-        {
-            var along = risk.Along(route);
-            var one = last.Of(study, route) ?? RouteScreener.Screen(study, route, along);
-            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
-            return one;
-        }, cancel);
-        last.Remember(study, screened);
-        if (routes.Any(route => route.ContinuesAtStart || route.ContinuesAtEnd))
-        {
-            var across = OrderedParallel.Map(RouteJoin.Among(routes, study.Settings.Screening.MaxGapM), join => JoinStep.Flags(study, risk, join).ToList(), cancel)
-                .SelectMany(flags => flags).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
-            screened = [.. screened.Zip(routes, (one, route) => one.AlsoFlagged(across[route]))];
-        }
-
+        var (risk, screened) = Screen(study, null, progress, cancel);
         var limits = Limits.Of(risk.Base, study.Settings.Screening);
         return new ScreeningResult
         {
@@ -59,11 +39,40 @@ public static class Screener
         }.Stamp(study, "screen", ["screening", "input", .. risk.Tables]);
     }
 
+    /// <summary>Screens a study's routes, or only some, and the joins at their ends.</summary>
+    internal static (StudyRisk Risk, ScreenedRoute[] Screened) Screen(Study study, IReadOnlyList<Route>? only, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        progress?.Report(new JobProgress("Finding development areas", 0));
+
+        // Settling the people takes as long as everything else that must come first.
+        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([() => Prepare(study), study.RequirePeople], prepare => prepare(), cancel)[0];
+        var routes = only ?? study.Routes;
+        var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
+        var last = study.Prepared(_ => new LastScreening());
+        var screened = OrderedParallel.Map(routes, route =>
+        {
+            var along = risk.Along(route);
+            var one = last.Of(study, route) ?? RouteScreener.Screen(study, route, along);
+            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
+            return one;
+        }, cancel);
+        last.Remember(study, routes, screened);
+        if (!routes.Any(route => route.ContinuesAtStart || route.ContinuesAtEnd))
+        {
+            return (risk, screened);
+        }
+
+        var joins = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM).FindAll(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route));
+        var across = OrderedParallel.Map(joins, join => JoinStep.Flags(study, risk, join).ToList(), cancel)
+            .SelectMany(flags => flags).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
+        return (risk, [.. screened.Zip(routes, (one, route) => one.AlsoFlagged(across[route]))]);
+    }
+
     /// <summary>Asking for one risk builds the kernel that every route will need.</summary>
     private static StudyRisk Prepare(Study study)
     {
         var (first, risk) = (study.RequireRoutes()[0], StudyRisk.For(study));
-        _ = risk.Along(first).TrueRisk(first.Line.Bounds.West, first.Line.Bounds.South);
+        _ = new RouteRisk(first.Line, risk.Base).TrueRisk(first.Line.Bounds.West, first.Line.Bounds.South);
         return risk;
     }
 

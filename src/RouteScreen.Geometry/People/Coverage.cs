@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using RouteScreen.Geometry.Routes;
@@ -22,17 +23,23 @@ internal sealed class Coverage
 
     public static Coverage Declared(Shape polygon) => new(polygon, 0, declared: true);
 
-    public static Coverage Around(IEnumerable<Shape> outlines, Dwellings dwellings, double marginM)
+    public static Coverage Around(IReadOnlyList<Shape> outlines, Dwellings dwellings, double marginM)
     {
-        List<double> x = [], y = [];
-        foreach (var point in outlines.SelectMany(outline => outline.Coordinates))
+        // One point of each outline shows most of them to lie well inside the hull, without a look at the rest of their points.
+        var firsts = outlines.Select(outline => outline.Coordinate).ToList();
+        var inner = InnerBox([.. firsts.Select(point => point.X)], [.. firsts.Select(point => point.Y)]);
+        var outer = outlines.Where(outline => !Encloses(inner, Box.Of(outline.EnvelopeInternal))).SelectMany(outline => outline.Coordinates).ToList();
+        var (x, y) = (dwellings.X, dwellings.Y);
+        inner = InnerBox(x, y);
+        for (var i = 0; i < x.Length; i++)
         {
-            x.Add(point.X);
-            y.Add(point.Y);
+            if (!Encloses(inner, new Box(x[i], y[i], x[i], y[i])))
+            {
+                outer.Add(new Coordinate(x[i], y[i]));
+            }
         }
 
-        Coordinate[] outer = [.. Outermost([.. x], [.. y]), .. Outermost(dwellings.X, dwellings.Y)];
-        return new Coverage(new ConvexHull(outer, Shapes.Factory).GetConvexHull(), marginM, declared: false);
+        return new Coverage(new ConvexHull(outer.ToArray(), Shapes.Factory).GetConvexHull(), marginM, declared: false);
     }
 
     public bool Contains(double x, double y) => _core.Contains(x, y) || _core.Edges.Nearest(x, y, _marginM) is not null;
@@ -52,8 +59,11 @@ internal sealed class Coverage
         return Interval.Merge([.. line.Whole.Without(line.Within(_core, 0)), .. line.Within(_boundary, distanceM - _marginM)]);
     }
 
-    /// <summary>Drops the points inside the box that the four diagonal extremes enclose, which cannot be on the hull.</summary>
-    private static List<Coordinate> Outermost(double[] x, double[] y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Encloses(in Box outer, in Box box) => box.West > outer.West && box.East < outer.East && box.South > outer.South && box.North < outer.North;
+
+    /// <summary>The box that the four diagonal extremes enclose. Nothing inside it can be on the hull.</summary>
+    private static Box InnerBox(double[] x, double[] y)
     {
         int southWest = 0, northEast = 0, northWest = 0, southEast = 0;
         for (var i = 0; i < x.Length; i++)
@@ -64,23 +74,8 @@ internal sealed class Coverage
             southEast = x[i] - y[i] > x[southEast] - y[southEast] ? i : southEast;
         }
 
-        List<Coordinate> outer = [];
-        if (x.Length == 0)
-        {
-            return outer;
-        }
-
-        var inner = new Box(
+        return x.Length == 0 ? Box.Empty : new Box(
             Math.Max(x[southWest], x[northWest]), Math.Max(y[southWest], y[southEast]),
             Math.Min(x[southEast], x[northEast]), Math.Min(y[northWest], y[northEast]));
-        for (var i = 0; i < x.Length; i++)
-        {
-            if (x[i] <= inner.West || x[i] >= inner.East || y[i] <= inner.South || y[i] >= inner.North)
-            {
-                outer.Add(new Coordinate(x[i], y[i]));
-            }
-        }
-
-        return outer;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Geometry.People;
@@ -70,6 +71,7 @@ internal sealed class PointGrid
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Box BoundsOf(double[] x, double[] y)
     {
         var bounds = Box.Empty;
@@ -81,6 +83,7 @@ internal sealed class PointGrid
         return bounds;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort(double[] x, double[] y)
     {
         var cells = GC.AllocateUninitializedArray<int>(x.Length);

@@ -102,18 +102,7 @@ internal sealed class Population
             cutter.Cut(patch.Outline, patch.SpreadPeople, GroupsOf(patch.Area));
         }
 
-        // There may be millions, so the list is sized before it is filled.
-        List<int> near = [];
-        Grid.Visit(line, reachM + FootprintRadiusM, points => near.AddRange(points));
-        isolated.EnsureCapacity(isolated.Count + near.Count);
-        foreach (var i in CollectionsMarshal.AsSpan(near))
-        {
-            if (_people[i] > 0)
-            {
-                Place(i, cutter, _clusterAreas is null ? isolated : GroupsOf(ClusterAreaOf(i)));
-            }
-        }
-
+        VisitHoused(line, reachM, i => Place(i, cutter, GroupsOf(ClusterAreaOf(i))));
         return residents;
 
         List<Group> GroupsOf(DevelopmentArea? area)
@@ -125,6 +114,38 @@ internal sealed class Population
 
             return area is null ? isolated : byArea[area];
         }
+    }
+
+    /// <summary>As <see cref="ResidentsNear"/>, whoever they are, added to a list that the caller can use again.</summary>
+    public void AddEveryoneNear(Centreline line, double reachM, Func<double, double> cellSizeM, List<Group> groups)
+    {
+        var cutter = new ZoneCutter(line, reachM, cellSizeM);
+        foreach (var patch in PatchesNear(line, reachM))
+        {
+            cutter.Cut(patch.Outline, patch.SpreadPeople, groups);
+        }
+
+        if (FootprintRadiusM > 0)
+        {
+            VisitHoused(line, reachM, i => Place(i, cutter, groups));
+            return;
+        }
+
+        // The dwellings lie anywhere in memory. A loop with no calls in it lets the processor fetch many at once.
+        var (x, y, people) = (Dwellings.X, Dwellings.Y, _people);
+        Grid.Visit(line, reachM, points =>
+        {
+            var count = groups.Count;
+            CollectionsMarshal.SetCount(groups, count + points.Length);
+            var slots = CollectionsMarshal.AsSpan(groups);
+            foreach (var i in points)
+            {
+                slots[count] = new Group(x[i], y[i], people[i], 0);
+                count += people[i] > 0 ? 1 : 0;
+            }
+
+            CollectionsMarshal.SetCount(groups, count);
+        });
     }
 
     /// <summary>The people of some patches who are within reach of a route, and some beyond.</summary>
@@ -169,6 +190,17 @@ internal sealed class Population
 
         return line.LengthM * deserted / steps;
     }
+
+    private void VisitHoused(Centreline line, double reachM, Action<int> visit) => Grid.Visit(line, reachM + FootprintRadiusM, points =>
+    {
+        foreach (var i in points)
+        {
+            if (_people[i] > 0)
+            {
+                visit(i);
+            }
+        }
+    });
 
     private void Place(int dwelling, ZoneCutter cutter, List<Group> groups)
     {

@@ -16,7 +16,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     public Population Build(Shape? coverage)
     {
         var covered = Task.Run(() => coverage is null
-            ? Coverage.Around(areas.Concat(census).Select(zone => zone.Outline), dwellings, rules.CoverageMarginM)
+            ? Coverage.Around([.. areas.Concat(census).Select(zone => zone.Outline)], dwellings, rules.CoverageMarginM)
             : Coverage.Declared(coverage));
         for (var i = 0; i < _people.Length; i++)
         {
@@ -145,7 +145,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         {
             foreach (var i in points)
             {
-                if (box.DistanceSquared(dwellings.X[i], dwellings.Y[i]) == 0 && !_claimed[i] && patch.Indexed.Contains(dwellings.X[i], dwellings.Y[i]))
+                if (box.Contains(dwellings.X[i], dwellings.Y[i]) && !_claimed[i] && patch.Indexed.Contains(dwellings.X[i], dwellings.Y[i]))
                 {
                     _claimed[i] = true;
                     inside.Add(i);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 using RouteScreen.Geometry.Routes;
 
@@ -103,6 +104,7 @@ internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, do
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Box Box, double Area, double X, double Y) Measure(int first, int end)
     {
         var (originX, originY) = _points[first];
@@ -123,6 +125,7 @@ internal sealed class ZoneCutter(Centreline line, double reachM, Func<double, do
     }
 
     /// <summary>Pushes the rings' parts on one side of a line (Sutherland–Hodgman). The seams it leaves have no area.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Clip(int first, int end, bool acrossX, double at, int side)
     {
         var ringStart = _count;

@@ -30,21 +30,20 @@ internal sealed class RollingWindow
     {
         WindowM = Math.Min(windowM, routeLengthM);
         _lastStart = routeLengthM - WindowM;
-        Load[] wholes = [.. whole, .. (spread ?? []).Where(load => load.ToM <= load.FromM)];
-        _begun = new Running(wholes, load => load.FromM);
-        _ended = new Running(wholes, load => load.ToM);
-        (_knots, _totals) = Accumulate([.. (spread ?? []).Where(load => load.ToM > load.FromM)]);
-
-        // The sum changes course only where an end of the window meets an end of a load.
-        List<double> starts = [0, _lastStart, .. _ended.Places, .. _knots];
-        foreach (var place in (double[])[.. _begun.Places, .. _knots])
+        List<Load> wholes = [], spreads = new(spread?.Count ?? 0);
+        for (var i = 0; i < whole.Count + (spread?.Count ?? 0); i++)
         {
-            starts.Add(place - WindowM);
+            var load = i < whole.Count ? whole[i] : spread![i - whole.Count];
+            (i < whole.Count || load.ToM <= load.FromM ? wholes : spreads).Add(load);
         }
 
-        starts.RemoveAll(start => start < 0 || start > _lastStart);
-        starts.Sort();
-        _starts = [.. Unique(starts)];
+        _begun = new Running(wholes, atEnd: false);
+        _ended = new Running(wholes, atEnd: true);
+        (_knots, _totals) = Accumulate(spreads);
+
+        // The sum changes course only where an end of the window meets an end of a load.
+        _starts = Merged(Merged([0, _lastStart], Merged(_ended.Places, _knots)), Merged(_begun.Places, _knots), -WindowM);
+        _starts = _starts[CountBelow(_starts, 0)..CountBelow(_starts, Math.BitIncrement(_lastStart))];
     }
 
     public double WindowM { get; }
@@ -123,42 +122,63 @@ internal sealed class RollingWindow
             : double.Lerp(_totals[i - 1], _totals[i], (place - _knots[i - 1]) / (_knots[i] - _knots[i - 1]));
     }
 
-    private static (double[] Knots, double[] Totals) Accumulate(Load[] loads)
+    private static (double[] Knots, double[] Totals) Accumulate(List<Load> loads)
     {
-        double[] places = new double[2 * loads.Length], steps = new double[2 * loads.Length];
-        for (var i = 0; i < loads.Length; i++)
+        double[] places = new double[2 * loads.Count], steps = new double[2 * loads.Count];
+        for (var i = 0; i < loads.Count; i++)
         {
             var rate = loads[i].Amount / (loads[i].ToM - loads[i].FromM);
             (places[2 * i], steps[2 * i], places[2 * i + 1], steps[2 * i + 1]) = (loads[i].FromM, rate, loads[i].ToM, -rate);
         }
 
-        Array.Sort(places, steps);
-        List<double> knots = [], totals = [];
+        // The knots and their totals are written over the places and steps, which they never overtake.
+        Sort(places, steps);
         double perMetre = 0, total = 0;
+        var knots = 0;
         for (var i = 0; i < places.Length; i++)
         {
-            if (i == 0 || places[i] > places[i - 1])
+            var step = steps[i];
+            if (knots == 0 || places[i] > places[knots - 1])
             {
-                total += i == 0 ? 0 : Math.Max(0, perMetre) * (places[i] - places[i - 1]);
-                knots.Add(places[i]);
-                totals.Add(total);
+                total += knots == 0 ? 0 : Math.Max(0, perMetre) * (places[i] - places[knots - 1]);
+                (places[knots], steps[knots]) = (places[i], total);
+                knots++;
             }
 
-            perMetre += steps[i];
+            perMetre += step;
         }
 
-        return ([.. knots], [.. totals]);
+        return (places[..knots], steps[..knots]);
     }
 
-    private static IEnumerable<double> Unique(List<double> sorted)
+    /// <summary>Loads nearly always come in order already.</summary>
+    private static void Sort(double[] places, double[] amounts)
     {
-        for (var i = 0; i < sorted.Count; i++)
+        for (var i = 1; i < places.Length; i++)
         {
-            if (i == 0 || sorted[i] > sorted[i - 1])
+            if (places[i] < places[i - 1])
             {
-                yield return sorted[i];
+                Array.Sort(places, amounts);
+                return;
             }
         }
+    }
+
+    /// <summary>Two ascending lists as one with no repeats, the second moved along first.</summary>
+    private static double[] Merged(double[] one, double[] other, double shift = 0)
+    {
+        var merged = new double[one.Length + other.Length];
+        var count = 0;
+        for (int i = 0, j = 0; i + j < merged.Length;)
+        {
+            var next = j == other.Length || (i < one.Length && one[i] <= other[j] + shift) ? one[i++] : other[j++] + shift;
+            if (count == 0 || next > merged[count - 1])
+            {
+                merged[count++] = next;
+            }
+        }
+
+        return count == merged.Length ? merged : merged[..count];
     }
 
     private static int CountBelow(double[] sorted, double value)
@@ -178,11 +198,15 @@ internal sealed class RollingWindow
     {
         private readonly double[] _totals;
 
-        public Running(Load[] loads, Func<Load, double> place)
+        public Running(List<Load> loads, bool atEnd)
         {
-            Places = Array.ConvertAll(loads, load => place(load));
-            _totals = Array.ConvertAll(loads, load => load.Amount);
-            Array.Sort(Places, _totals);
+            (Places, _totals) = (new double[loads.Count], new double[loads.Count]);
+            for (var i = 0; i < loads.Count; i++)
+            {
+                (Places[i], _totals[i]) = (atEnd ? loads[i].ToM : loads[i].FromM, loads[i].Amount);
+            }
+
+            Sort(Places, _totals);
             for (var i = 1; i < _totals.Length; i++)
             {
                 _totals[i] += _totals[i - 1];
