@@ -77,10 +77,10 @@ internal sealed class StudyOptions
 
     private static bool Given(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    /// <summary>A path or a name is quoted, so that one such as [2024].csv is not read as TOML.</summary>
+    /// <summary>A path or a name that looks like TOML, such as [old], is quoted.</summary>
     private static string Literal(JobFlag flag, string value) =>
         value.Trim().Length == 0 ? throw new InputException($"{flag.Name} needs a value.")
-        : flag.IsPath || flag.ValueName is "NAME" or "ROUTE" or "X,Y" ? Quoted(value)
+        : value[0] is '[' or '{' or '"' or '\'' && flag.ValueName is "FILE" or "NAME" or "ROUTE" ? Quoted(value)
         : value;
 
     private static string Quoted(string value) => $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
