@@ -43,8 +43,14 @@ internal sealed record Continuation(Centreline Line, Interval Own)
     ];
 
     public Evidence Crop(Evidence evidence) =>
-        evidence with { Window = evidence.Window with { FromM = evidence.Window.FromM - Own.FromM,
-            ToM = evidence.Window.ToM - Own.FromM } };
+        evidence with
+        {
+            Window = evidence.Window with
+            {
+                FromM = evidence.Window.FromM - Own.FromM,
+                ToM = evidence.Window.ToM - Own.FromM
+            }
+        };
 
     /// <summary>
     /// The points beyond the last of some, for a window's length. At a fork, the longest part that does not turn back is taken.

@@ -15,8 +15,12 @@ internal static class TransectReader
 
     public static TransectFile Read(SourceRequest request) => InputFiles.Guard(request.File, () =>
     {
-        request = request with { AnyLayer = true, IsExpected = cell => cell.Length < 60
-            && (IsDistance(cell) || ExposureOf(cell) is not null) };
+        request = request with
+        {
+            AnyLayer = true,
+            IsExpected = cell => cell.Length < 60
+            && (IsDistance(cell) || ExposureOf(cell) is not null)
+        };
         using var source = Formats.Open(request);
         var headings = source.Columns.ToArray();
         var distances = Enumerable.Range(0, headings.Length).Where(column => IsDistance(headings[column])).ToList();

@@ -73,18 +73,32 @@ internal sealed record LayerSpec
                 "layer" => spec with { Layer = Optional() },
                 "crs" => spec with { Crs = Optional() },
                 "encoding" => spec with { Encoding = Optional() },
-                "decimal" => spec with { Decimal = Optional() switch { "." => DecimalMark.Point, "," =>
-                    DecimalMark.Comma, _ => throw Wrong("\".\" or \",\"") } },
+                "decimal" => spec with
+                {
+                    Decimal = Optional() switch
+                    {
+                        "." => DecimalMark.Point,
+                        "," =>
+                    DecimalMark.Comma,
+                        _ => throw Wrong("\".\" or \",\"")
+                    }
+                },
                 "swap_axes" => spec with { SwapAxes = CellText.Flag(Text(value)) ?? throw Wrong("true or false") },
                 "columns" => spec with
                 {
                     Columns = Merge(spec.Columns, Entries("{ people = \"Total\" }")
                         .Select(entry => (Attribute(entry.Key, $"{path}.columns.", []), Text(entry.Value).Trim()))),
                 },
-                "only" => spec with { Only = Merge(
-                    spec.Only, Entries("{ class = [\"trunk\"] }").Select(entry => (entry.Key, Wanted(entry.Value)))) },
-                "join" => spec with { Join = (spec.Join ?? new())
-                    .With(Entries("{ file = \"counts.csv\", key = \"code\" }"), role, path + ".join", where, folder) },
+                "only" => spec with
+                {
+                    Only = Merge(
+                    spec.Only, Entries("{ class = [\"trunk\"] }").Select(entry => (entry.Key, Wanted(entry.Value))))
+                },
+                "join" => spec with
+                {
+                    Join = (spec.Join ?? new())
+                    .With(Entries("{ file = \"counts.csv\", key = \"code\" }"), role, path + ".join", where, folder)
+                },
                 "key" => spec with { Key = Optional() },
                 "to" => spec with { To = Optional() },
                 "within_m" => spec with
@@ -93,8 +107,11 @@ internal sealed record LayerSpec
                         ? metres
                         : throw Wrong("a distance of 0 or more"),
                 },
-                _ => spec with { Constants = Merge(
-                    spec.Constants, [(Attribute(name, path + ".", keys), value is double ? value : Text(value))]) },
+                _ => spec with
+                {
+                    Constants = Merge(
+                    spec.Constants, [(Attribute(name, path + ".", keys), value is double ? value : Text(value))])
+                },
             };
         }
 

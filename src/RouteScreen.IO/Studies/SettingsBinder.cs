@@ -165,8 +165,14 @@ internal sealed class SettingsBinder(string where, string folder)
 
     private InputException Wrong(string path, object value, string expected)
     {
-        var shown = value switch { Table => "a table", List<object> => "a list", string text => Spelling.Quote(text), _ =>
-            CellText.Of(value) };
+        var shown = value switch
+        {
+            Table => "a table",
+            List<object> => "a list",
+            string text => Spelling.Quote(text),
+            _ =>
+            CellText.Of(value)
+        };
         return new($"{where}: {path} is {shown}, but must be {expected}.");
     }
 }

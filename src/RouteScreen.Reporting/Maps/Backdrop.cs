@@ -27,7 +27,9 @@ internal static class Backdrop
         data.Census.Tabulate("census", "Census zones")
             .Column("name", "Name", zone => zone.Name).Column("people", "People", zone => zone.People, "N0").Layer(zone => zone.Outline),
         LayerStyle.Single(new Symbol("Census zones",
-            "#CFCBBE") { Width = 0.7, Fill = 0, Opacity = 0.8 }) with { CoarsestMetresPerPixel = 250 });
+            "#CFCBBE")
+        { Width = 0.7, Fill = 0, Opacity = 0.8 }) with
+        { CoarsestMetresPerPixel = 250 });
 
     private static MapLayer Settlements(StudyData data) => new(
         data.Areas.Tabulate("settlements", "Settlement outlines")

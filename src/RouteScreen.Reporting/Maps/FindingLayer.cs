@@ -50,7 +50,8 @@ internal sealed class FindingLayer : DrawnLayer
             if (number is not null)
             {
                 labels.Add(new MapLabel(Invariant($"{number}"), [at],
-                    1.95e6 - number.Value) { Gap = 7, Bold = true, Colour = symbol.Colour });
+                    1.95e6 - number.Value)
+                { Gap = 7, Bold = true, Colour = symbol.Colour });
             }
         }
     }

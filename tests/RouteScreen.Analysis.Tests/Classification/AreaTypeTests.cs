@@ -64,8 +64,12 @@ public class AreaTypeTests
         var city = Line() with { Areas = [Made.Zone(9000, -1000, 2000, 2000, 20_000)] };
         var centre = new MapFeature("Centre", Made.Rectangle(9800, -200, 400, 400), Attributes.None);
 
-        var judged = (city with { OtherLayers = new Dictionary<LayerRole,
-            IReadOnlyList<MapFeature>> { [LayerRole.TownCentres] = [centre] } }).Classified();
+        var judged = (city with
+        {
+            OtherLayers = new Dictionary<LayerRole,
+            IReadOnlyList<MapFeature>>
+            { [LayerRole.TownCentres] = [centre] }
+        }).Classified();
 
         Assert.Equal("S", city.Classified().Classes.IgemTd1.At(10_000).Class);
         Assert.Single(city.Classified().TownCentreCandidates);

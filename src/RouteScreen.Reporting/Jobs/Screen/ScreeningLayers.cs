@@ -59,8 +59,11 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     }
 
     private MapLayer Corridors() => new(
-        (from route in routes from section in route.Figures.Sections where section.SeparationM.Type1 > 0
-            && section.ToM > section.FromM select (Route: route, Section: section))
+        (from route in routes
+         from section in route.Figures.Sections
+         where section.SeparationM.Type1 > 0
+            && section.ToM > section.FromM
+         select (Route: route, Section: section))
             .Tabulate("corridors", "Type 1 corridor")
             .Column("route", "Route", each => each.Route.Name)
             .Column("from_m", "From (m)", each => each.Section.FromM, "N0")
@@ -83,7 +86,8 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     private MapLayer Areas() => new(
         result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes.Find(area.Id).Outline),
         ByType(type => Invariant($"Type {type}"),
-            new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with { LabelColumn = "name", PalesCloseUp = true });
+            new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with
+        { LabelColumn = "name", PalesCloseUp = true });
 
     private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
         byArea.Tabulate("interactions", "Interactions")

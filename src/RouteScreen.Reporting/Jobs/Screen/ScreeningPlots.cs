@@ -124,15 +124,15 @@ internal static class ScreeningPlots
 
     private static Plot Ground(RouteScreening route) =>
         new($"Ground level: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("Level (m)"))
-    {
-        Route = route.Name,
-        Series = [new(new Symbol("Ground over the pipe", "#7A6A45"),
+        {
+            Route = route.Name,
+            Series = [new(new Symbol("Ground over the pipe", "#7A6A45"),
             Later.List(() => route.Profile.Select(level => (level.ChainageM, level.ElevationM ?? double.NaN))))],
-        Spans =
+            Spans =
         [
             .. from found in route.ExceptionalCases
                where found.Kind == ExceptionalKind.Downhill
                select new PlotSpan(found.FromM, found.ToM, new Symbol("People live downhill", Palette.Orange)),
         ],
-    };
+        };
 }

@@ -86,8 +86,10 @@ internal static class ScreeningTables
         { Exported = false };
 
     private static ShownTable Findings(RouteScreening[] routes) =>
-        (from route in routes from found in ScreeningFindings.Of(route)
-            .OrderBy(found => found.ChainageM) select (Route: route.Name, Found: found))
+        (from route in routes
+         from found in ScreeningFindings.Of(route)
+            .OrderBy(found => found.ChainageM)
+         select (Route: route.Name, Found: found))
             .Tabulate("findings", "Findings")
             .Column("route", "Route", row => row.Route)
             .Column("chainage_m", "Chainage (m)", row => row.Found.ChainageM, "N0")
