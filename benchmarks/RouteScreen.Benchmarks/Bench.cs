@@ -36,17 +36,20 @@ internal sealed class Bench(string folder, string? tool, string python, int runs
     {
         var output = Path.Combine(Folder, $"output-{_outputs++}");
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start("/bin/sh", ["-c", "exec /usr/bin/time -f %M -o \"$0.kb\" \"$@\" >\"$0\" 2>\"$0.log\"", output, program, .. args]);
+        using var process = Process.Start(
+            "/bin/sh", ["-c", "exec /usr/bin/time -f %M -o \"$0.kb\" \"$@\" >\"$0\" 2>\"$0.log\"", output, program, .. args]);
         process.WaitForExit();
         return process.ExitCode == 0
-            ? new Measured(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(output + ".kb"), CultureInfo.InvariantCulture) / 1024, output)
+            ? new Measured(
+                clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(output + ".kb"), CultureInfo.InvariantCulture) / 1024, output)
             : throw new InvalidOperationException($"{program} {string.Join(' ', args)} failed:\n{File.ReadAllText(output + ".log")}");
     }
 
     private string Install()
     {
         Once("dotnet", ["pack", "src/RouteScreen.Cli", "-o", Path.Combine(Folder, "packages")]);
-        Once("dotnet", ["tool", "install", "RouteScreen.Cli", "--tool-path", Path.Combine(Folder, "tool"), "--source", Path.Combine(Folder, "packages")]);
+        var tool = Path.Combine(Folder, "tool");
+        Once("dotnet", ["tool", "install", "RouteScreen.Cli", "--tool-path", tool, "--source", Path.Combine(Folder, "packages")]);
         return Path.Combine(Folder, "tool", "routescreen");
     }
 }

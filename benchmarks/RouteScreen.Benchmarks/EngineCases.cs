@@ -27,17 +27,24 @@ internal static class EngineCases
             var points = edited.Item.Lines.Copy().Coordinates;
             points[points.Length / 2].Y += 7 * move;
             var clock = Stopwatch.StartNew();
-            study = study.WithRoutes([.. study.Data.Routes.Select((route, i) => i == edited.Index ? route with { Lines = Shapes.Factory.CreateLineString(points) } : route)]);
+            var moved = Shapes.Factory.CreateLineString(points);
+            study = study.WithRoutes([.. study.Data.Routes.Select((route, i) => i == edited.Index ? route with { Lines = moved } : route)]);
             result = Screener.Run(study);
             seconds.Add(clock.Elapsed.TotalSeconds);
         }
 
         var same = result is not null && ResultFile.ToJson(result) == ResultFile.ToJson(Screener.Run(new Study(study.Data)));
         Bench.Row("A full run of the study to be edited", full);
-        Bench.Row("Screening again after one vertex moves", Bench.Median(seconds), null, $"1/{full.Seconds / Bench.Median(seconds):0} of a full run; {(same ? "the same" : "A DIFFERENT")} result");
+        Bench.Row(
+            "Screening again after one vertex moves",
+            Bench.Median(seconds),
+            null,
+            $"1/{full.Seconds / Bench.Median(seconds):0} of a full run; {(same ? "the same" : "A DIFFERENT")} result");
     }
 
-    /// <summary>Along the study's first route, for at most 57 km. Both sides start from people and a kernel, and end with the same number of lines.</summary>
+    /// <summary>
+    /// Along the study's first route, for at most 57 km. Both sides start from people and a kernel, and end with the same number of lines.
+    /// </summary>
     public static void Find(Bench bench, string path)
     {
         var study = StudyFile.Load(path, "routing.max_detour=1.1");
@@ -60,7 +67,11 @@ internal static class EngineCases
 
         var theirs = RasterSearch(bench, study, risk.Resident.Kernel, journey, count);
         Bench.Row($"SciPy FFT and scikit-image `route_through_array`, {count} routes", theirs, null);
-        Bench.Row($"Route search, {count} routes", Bench.Median(seconds), null, $"{theirs / Bench.Median(seconds):0.0} times as fast; {theirs / seconds[0]:0.0} on the first, cold, run");
+        Bench.Row(
+            $"Route search, {count} routes",
+            Bench.Median(seconds),
+            null,
+            $"{theirs / Bench.Median(seconds):0.0} times as fast; {theirs / seconds[0]:0.0} on the first, cold, run");
     }
 
     private static double RasterSearch(Bench bench, Study study, Risk.Kernel kernel, Journey journey, int routes)
@@ -68,7 +79,8 @@ internal static class EngineCases
         const double CellM = 50;
         var margin = (int)(kernel.ReachM / CellM);
         var people = new Raster(journey.Bounds.Grown(margin * CellM), CellM);
-        foreach (var group in study.Population.ResidentsNear(PathFinder.LineOf(journey.Stops), journey.StraightM, _ => CellM).SelectMany(area => area.Groups))
+        var residents = study.Population.ResidentsNear(PathFinder.LineOf(journey.Stops), journey.StraightM, _ => CellM);
+        foreach (var group in residents.SelectMany(area => area.Groups))
         {
             people.Deposit(group.X, group.Y, group.People);
         }
@@ -82,7 +94,8 @@ internal static class EngineCases
             margin,
             routes,
             kernel = Enumerable.Range(0, margin + 1).Select(cells => kernel.At(Math.Max(cells, 0.35) * CellM)),
-            ends = journey.Stops.Select(stop => people.CellOf(stop.X, stop.Y)).Select(cell => new[] { cell.Row - margin, cell.Column - margin }),
+            ends = journey.Stops.Select(stop => people.CellOf(stop.X, stop.Y))
+                .Select(cell => new[] { cell.Row - margin, cell.Column - margin }),
         }));
         var output = bench.Time(1, bench.Python, Path.Combine(AppContext.BaseDirectory, "raster_search.py"), job, $"{bench.Runs}").Output;
         return JsonElement.Parse(File.ReadAllBytes(output)).GetDouble();

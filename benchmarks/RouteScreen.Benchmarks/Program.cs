@@ -2,10 +2,20 @@ using System.CommandLine;
 using RouteScreen.Benchmarks;
 
 string[] all = ["screen", "scale", "shapes", "edit", "find", "national"];
-Option<string> baseline = new("--baseline") { Description = "A GeoPandas script taking --routes --areas --dwellings --transect, to compare with" };
-Option<string> python = new("--python") { Description = "A Python with GeoPandas, SciPy and scikit-image", DefaultValueFactory = _ => "/usr/bin/python3" };
+Option<string> baseline = new("--baseline")
+{
+    Description = "A GeoPandas script taking --routes --areas --dwellings --transect, to compare with",
+};
+Option<string> python = new("--python")
+{
+    Description = "A Python with GeoPandas, SciPy and scikit-image",
+    DefaultValueFactory = _ => "/usr/bin/python3",
+};
 Option<string> tool = new("--tool") { Description = "An installed routescreen. By default one is packed from here and installed" };
-Option<string> workload = new("--workload") { Description = "A folder of routes.geojson, areas.geojson, dwellings.csv and transect.csv, in place of our own" };
+Option<string> workload = new("--workload")
+{
+    Description = "A folder of routes.geojson, areas.geojson, dwellings.csv and transect.csv, in place of our own",
+};
 Option<string> study = new("--study") { Description = "A study for the edit and find sections, in place of the workload" };
 Option<string> national = new("--national") { Description = "A folder with the British gas network, census polygons and postcodes" };
 Option<string[]> only = new("--only") { Description = $"Sections to run: {string.Join(", ", all)}", AllowMultipleArgumentsPerToken = true };

@@ -6,7 +6,9 @@ using RouteScreen.Reporting;
 
 namespace RouteScreen.Cli;
 
-/// <summary>Reads a study and says what was understood, so that a wrong column or coordinate system shows before any verdict does.</summary>
+/// <summary>
+/// Reads a study and says what was understood, so that a wrong column or coordinate system shows before any verdict does.
+/// </summary>
 internal sealed class CheckCommand : ExampledCommand
 {
     private readonly Terminal _terminal;
@@ -15,7 +17,11 @@ internal sealed class CheckCommand : ExampledCommand
     private readonly Option<bool> _json = new("--json") { Description = "Print what was understood as JSON" };
 
     public CheckCommand(Terminal terminal, CancellationToken cancel)
-        : base("check", "Read a study and say what was understood", "routescreen check study.toml", "routescreen check --areas settlements.gpkg")
+        : base(
+            "check",
+            "Read a study and say what was understood",
+            "routescreen check study.toml",
+            "routescreen check --areas settlements.gpkg")
     {
         (_terminal, _cancel) = (terminal, cancel);
         _study = new StudyOptions(this, []);
@@ -57,7 +63,8 @@ internal sealed class CheckCommand : ExampledCommand
             $"{Figures.Whole(check.People)} people, {Figures.Whole(check.EstimatedPeople)} of them estimated. Development areas: "
                 + $"{string.Join(", ", check.AreasByType.Select((count, i) => $"{Figures.Whole(count)} of Type {i + 1}"))}.",
             check.SeparationM is { } separation
-                ? $"Separation distances: {Figures.Metres(separation.Type1)}, {Figures.Metres(separation.Type2)} and {Figures.Metres(separation.Type3)}."
+                ? $"Separation distances: {Figures.Metres(separation.Type1)}, "
+                    + $"{Figures.Metres(separation.Type2)} and {Figures.Metres(separation.Type3)}."
                 : "No transect is imported, so risk will be computed from the pipe.",
         ],
         Tables =
@@ -68,7 +75,8 @@ internal sealed class CheckCommand : ExampledCommand
                 .Column("crs", "System", input => input.Crs)
                 .Column("features", "Features", input => input.Features, "N0")
                 .Column("people", "People", input => input.People, "N0")
-                .Column("columns", "Columns read", input => string.Join(", ", input.Columns.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} = {pair.Value}")))
+                .Column("columns", "Columns read", input =>
+                    string.Join(", ", input.Columns.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} = {pair.Value}")))
                 .Shown(TableUse.Summary),
             check.Routes.Tabulate("routes", "Routes")
                 .Column("name", "Route", route => route.Name)

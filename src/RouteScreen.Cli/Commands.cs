@@ -13,7 +13,8 @@ internal static class Commands
         try
         {
             // Without this an argument that starts with @ would be read as a file of more arguments.
-            var parsed = Root(terminal, cancel).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            var parsed = Root(terminal, cancel).Parse(args.Length == 0 ? ["--help"] : args, parsing);
             if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
             {
                 var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
@@ -22,7 +23,13 @@ internal static class Commands
                 return ExitCode.BadInput;
             }
 
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return parsed.Invoke(invocation);
         }
         catch (InputException error)
         {
@@ -36,14 +43,16 @@ internal static class Commands
         }
         catch (Exception fault)
         {
-            terminal.Error.WriteLine($"RouteScreen failed, through no fault of your input. There is no result. Please report this:\n{fault}");
+            terminal.Error.WriteLine(
+                $"RouteScreen failed, through no fault of your input. There is no result. Please report this:\n{fault}");
             return ExitCode.Fault;
         }
     }
 
     private static RootCommand Root(Terminal terminal, CancellationToken cancel)
     {
-        var root = new RootCommand("Screens pipeline routes for societal risk: which stretches are fine, and which need a full quantified risk assessment (QRA).");
+        var root = new RootCommand(
+            "Screens pipeline routes for societal risk: which stretches are fine, and which need a full quantified risk assessment (QRA).");
         foreach (var job in Jobs.All)
         {
             root.Add(new JobCommand(job, terminal, cancel));
@@ -68,7 +77,12 @@ internal static class Commands
             var output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
             foreach (var example in (parseResult.CommandResult.Command as ExampledCommand)?.Examples
-                ?? ["routescreen init first-study", "routescreen screen first-study/study.toml --out results", "routescreen view first-study/study.toml"])
+                ??
+                [
+                    "routescreen init first-study",
+                    "routescreen screen first-study/study.toml --out results",
+                    "routescreen view first-study/study.toml",
+                ])
             {
                 output.WriteLine($"  {example}");
             }

@@ -4,7 +4,9 @@ using RouteScreen.IO.Writers;
 
 namespace RouteScreen.Cli;
 
-/// <summary>Starts a study: the commented example with its invented layers, or one that names the user's own files. It replaces nothing.</summary>
+/// <summary>
+/// Starts a study: the commented example with its invented layers, or one that names the user's own files. It replaces nothing.
+/// </summary>
 internal sealed class InitCommand : ExampledCommand
 {
     private const string StudyName = "study.toml";
@@ -12,7 +14,11 @@ internal sealed class InitCommand : ExampledCommand
 
     private readonly Terminal _terminal;
     private readonly StudyOptions _study;
-    private readonly Argument<string?> _place = new("PLACE") { Description = "A folder, or a .toml file. By default, study.toml here", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _place = new("PLACE")
+    {
+        Description = "A folder, or a .toml file. By default, study.toml here",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<string> _out = new("--out") { Description = "The same as PLACE", HelpName = "DIR" };
 
     public InitCommand(Terminal terminal)
@@ -32,10 +38,14 @@ internal sealed class InitCommand : ExampledCommand
             : place.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? place : Path.Combine(place, StudyName);
         var folder = Path.GetDirectoryName(path) ?? "";
         List<(string Path, string Text)> files = _study.AnyGiven(parsed)
-            ? [(path, "# Paths are relative to this file. Run routescreen keys for every key.\n" + _study.Read(parsed).ToToml(Path.Combine(".", folder)))]
-            : [.. typeof(InitCommand).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal))
+            ? [(path, "# Paths are relative to this file. Run routescreen keys for every key.\n"
+                + _study.Read(parsed).ToToml(Path.Combine(".", folder)))]
+            : [.. typeof(InitCommand).Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal))
                 .Select(name => (Path.Combine(folder, name), Resource(name))), (path, Resource(StudyName))];
-        if (files.Find(file => Path.Exists(file.Path) && (file.Path == path || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)).Path is { } taken)
+        var clash = files.Find(file =>
+            Path.Exists(file.Path) && (file.Path == path || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text));
+        if (clash.Path is { } taken)
         {
             throw new InputException($"{taken} already exists, and init replaces nothing. Name another folder: routescreen init FOLDER.");
         }
@@ -45,7 +55,8 @@ internal sealed class InitCommand : ExampledCommand
             OutputFile.Replace(file.Path, [], temporary => File.WriteAllText(temporary, file.Text, new UTF8Encoding(false)));
         }
 
-        _terminal.Out.WriteLine(Terminal.Plain($"Wrote {path}{(files.Count > 1 ? ", with invented layers in example/ beside it" : "")}. Next: routescreen screen {path}"));
+        var beside = files.Count > 1 ? ", with invented layers in example/ beside it" : "";
+        _terminal.Out.WriteLine(Terminal.Plain($"Wrote {path}{beside}. Next: routescreen screen {path}"));
         return ExitCode.Ran;
     }
 

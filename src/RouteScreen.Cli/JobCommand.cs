@@ -15,8 +15,16 @@ internal sealed class JobCommand : ExampledCommand
     private readonly Terminal _terminal;
     private readonly CancellationToken _cancel;
     private readonly StudyOptions _study;
-    private readonly Option<string> _out = new("--out") { Description = "Write result.json, tables, map layers and report.html to this folder", HelpName = "DIR" };
-    private readonly Option<string> _formats = new("--formats") { Description = $"With --out, write only these beside result.json: {FormatNames}", HelpName = "LIST" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Write result.json, tables, map layers and report.html to this folder",
+        HelpName = "DIR",
+    };
+    private readonly Option<string> _formats = new("--formats")
+    {
+        Description = $"With --out, write only these beside result.json: {FormatNames}",
+        HelpName = "LIST",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
     private readonly Option<bool> _failOnQra = new("--fail-on-qra") { Description = "Exit 1 if a full QRA is needed" };
 
@@ -37,7 +45,8 @@ internal sealed class JobCommand : ExampledCommand
     {
         if (!_study.AnyGiven(parsed))
         {
-            throw new InputException($"Name a study file, or its layers with flags. For example: {Examples[0]}. To start one, run routescreen init.");
+            throw new InputException(
+                $"Name a study file, or its layers with flags. For example: {Examples[0]}. To start one, run routescreen init.");
         }
 
         var folder = parsed.GetValue(_out);
@@ -77,14 +86,17 @@ internal sealed class JobCommand : ExampledCommand
         _terminal.Tell("warning", [.. result.Warnings, .. written?.Warnings ?? []]);
         if (result.Unconfirmed.Count > 0)
         {
-            _terminal.Tell("unconfirmed", [$"This result rests on {Figures.Count(result.Unconfirmed.Count, "value")} not checked against a source, "
+            _terminal.Tell("unconfirmed", [$"This result rests on {Figures.Count(result.Unconfirmed.Count, "value")} "
+                + "not checked against a source, "
                 + $"listed in the report and in the JSON: {Figures.Few([.. result.Unconfirmed.Select(note => note.Split(": ")[0])], 3)}"]);
         }
 
         if (written is not null)
         {
             var removed = written.Removed.Count > 0 ? $", and removed {written.Removed.Count} left by an earlier run" : "";
-            _terminal.Error.WriteLine(Terminal.Plain($"Wrote {Figures.Count(written.Written.Count, "file")} to {folder}{removed}.{(report ? " Start with report.html." : "")}"));
+            var advice = report ? " Start with report.html." : "";
+            var count = Figures.Count(written.Written.Count, "file");
+            _terminal.Error.WriteLine(Terminal.Plain($"Wrote {count} to {folder}{removed}.{advice}"));
         }
 
         return parsed.GetValue(_failOnQra) && _job.NeedsQra(result) ? ExitCode.NeedsQra : ExitCode.Ran;

@@ -3,7 +3,9 @@ using RouteScreen.Analysis;
 
 namespace RouteScreen.Cli;
 
-/// <summary>Progress on standard error: one line, rewritten, on a screen; a line every few seconds in a log. A quick run shows none.</summary>
+/// <summary>
+/// Progress on standard error: one line, rewritten, on a screen; a line every few seconds in a log. A quick run shows none.
+/// </summary>
 internal sealed class ProgressLine : IProgress<JobProgress>, IDisposable
 {
     private readonly Terminal _terminal;
@@ -46,10 +48,12 @@ internal sealed class ProgressLine : IProgress<JobProgress>, IDisposable
         lock (_gate)
         {
             var stage = Terminal.Plain(_now.Stage);
-            var line = Invariant($"{stage[..Math.Min(stage.Length, 60)]}{(_now.Done > 0 ? Invariant($" {_now.Done * 100:0}%") : "")} ({_clock.Elapsed.TotalSeconds:0} s)");
+            var done = _now.Done > 0 ? Invariant($" {_now.Done * 100:0}%") : "";
+            var line = Invariant($"{stage[..Math.Min(stage.Length, 60)]}{done} ({_clock.Elapsed.TotalSeconds:0} s)");
             if (!_ended)
             {
-                _terminal.Error.Write(_terminal.ErrorIsScreen ? $"\r{line.PadRight(_drawn = Math.Max(_drawn, line.Length))}" : line + Environment.NewLine);
+                _terminal.Error.Write(
+                    _terminal.ErrorIsScreen ? $"\r{line.PadRight(_drawn = Math.Max(_drawn, line.Length))}" : line + Environment.NewLine);
             }
         }
     }

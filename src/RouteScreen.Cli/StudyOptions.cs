@@ -5,7 +5,9 @@ using RouteScreen.Reporting;
 
 namespace RouteScreen.Cli;
 
-/// <summary>The arguments that say what the study is: a file, flags that stand in for its layers and keys, and --set, applied in that order.</summary>
+/// <summary>
+/// The arguments that say what the study is: a file, flags that stand in for its layers and keys, and --set, applied in that order.
+/// </summary>
 internal sealed class StudyOptions
 {
     private static readonly JobFlag[] Usual =
@@ -18,20 +20,34 @@ internal sealed class StudyOptions
         JobFlag.ForLayer("--roads", LayerRole.Roads, "Roads, with a class and if known a daily flow"),
         JobFlag.ForLayer("--coverage", LayerRole.Coverage, "Polygons within which the population data is complete"),
         JobFlag.ForLayer("--elevation", LayerRole.Elevation, "A grid of ground levels"),
-        JobFlag.ForKey("--osm", "FILE", "osm.file", "An OpenStreetMap .osm.pbf, for whichever of settlements, dwellings, sites and roads have no layer"),
-        JobFlag.ForKey("--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
+        JobFlag.ForKey(
+            "--osm",
+            "FILE",
+            "osm.file",
+            "An OpenStreetMap .osm.pbf, for whichever of settlements, dwellings, sites and roads have no layer"),
+        JobFlag.ForKey(
+            "--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
         JobFlag.ForKey("--crs", "CODE", "crs", "Coordinate system of files that name none, such as EPSG:27700"),
     ];
 
     private readonly Argument<string?>? _file;
     private readonly List<(JobFlag Flag, Option Option)> _flags = [];
-    private readonly Option<string[]> _set = new("--set") { Description = "Change a study key; repeatable. See routescreen keys", HelpName = "KEY=VALUE" };
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Change a study key; repeatable. See routescreen keys",
+        HelpName = "KEY=VALUE",
+    };
 
     public StudyOptions(Command command, IEnumerable<JobFlag> own, bool takesFile = true)
     {
         if (takesFile)
         {
-            command.Add(_file = new("STUDY") { Description = "A study file (TOML). Flags override it, or stand in for it", Arity = ArgumentArity.ZeroOrOne });
+            _file = new("STUDY")
+            {
+                Description = "A study file (TOML). Flags override it, or stand in for it",
+                Arity = ArgumentArity.ZeroOrOne,
+            };
+            command.Add(_file);
 
             // Otherwise a mistyped flag would be taken for the study file.
             _file.Validators.Add(given =>
@@ -46,7 +62,9 @@ internal sealed class StudyOptions
         foreach (var flag in own.Concat(Usual).DistinctBy(flag => flag.Name))
         {
             var repeats = flag.Layer is not null || flag.ValueName?.EndsWith("...", StringComparison.Ordinal) == true;
-            Option option = repeats ? new Option<string[]>(flag.Name) : flag.ValueName is null ? new Option<bool>(flag.Name) : new Option<string>(flag.Name);
+            Option option = repeats ? new Option<string[]>(flag.Name)
+                : flag.ValueName is null ? new Option<bool>(flag.Name)
+                : new Option<string>(flag.Name);
             (option.Description, option.HelpName) = (flag.Help + (repeats ? "; repeatable" : ""), flag.ValueName?.TrimEnd('.'));
             _flags.Add((flag, option));
             command.Add(option);
@@ -56,7 +74,8 @@ internal sealed class StudyOptions
     }
 
     public bool AnyGiven(ParseResult parsed) =>
-        (_file is not null && parsed.GetValue(_file) is not null) || _flags.Select(pair => pair.Option).Append(_set).Any(option => Given(parsed, option));
+        (_file is not null && parsed.GetValue(_file) is not null)
+            || _flags.Select(pair => pair.Option).Append(_set).Any(option => Given(parsed, option));
 
     public StudyDefinition Read(ParseResult parsed)
     {
@@ -66,7 +85,8 @@ internal sealed class StudyOptions
             definition = (option, flag.Layer) switch
             {
                 (Option<string[]> files, { } role) => definition.WithLayer(role, parsed.GetRequiredValue(files)),
-                (Option<string[]> list, null) => definition.Set($"{flag.Key}=[{string.Join(", ", parsed.GetRequiredValue(list).Select(Quoted))}]"),
+                (Option<string[]> list, null) =>
+                    definition.Set($"{flag.Key}=[{string.Join(", ", parsed.GetRequiredValue(list).Select(Quoted))}]"),
                 (Option<bool> on, _) => definition.Set($"{flag.Key}={(parsed.GetValue(on) ? "true" : "false")}"),
                 _ => definition.Set($"{flag.Key}={Literal(flag, parsed.GetRequiredValue((Option<string>)option))}"),
             };

@@ -51,13 +51,15 @@ internal sealed class Summary
         foreach (var (index, column) in columns.Index())
         {
             var numbers = rows.Take(mostRows).Any(row => Cells.Number(row[index]) is not null);
-            table.AddColumn(new TableColumn(new Text(column.Heading, new Style(decoration: Decoration.Bold))) { Alignment = numbers ? Justify.Right : Justify.Left });
+            var heading = new Text(column.Heading, new Style(decoration: Decoration.Bold));
+            table.AddColumn(new TableColumn(heading) { Alignment = numbers ? Justify.Right : Justify.Left });
         }
 
         foreach (var (index, row) in rows.Take(mostRows).Index())
         {
             table.AddRow(columns.Select((column, i) => new Text(
-                Terminal.Plain(column.Text(row[i])), column.Name == shown.ToneColumn && index < shown.RowTones.Count ? StyleOf(shown.RowTones[index]) : Style.Plain)));
+                Terminal.Plain(column.Text(row[i])),
+                column.Name == shown.ToneColumn && index < shown.RowTones.Count ? StyleOf(shown.RowTones[index]) : Style.Plain)));
         }
 
         _console.WriteLine();

@@ -27,7 +27,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         {
             var letter = original[i];
             plain[i] = char.IsWhiteSpace(letter) ? ' '
-                : char.IsControl(letter) || (char.GetUnicodeCategory(letter) == UnicodeCategory.Format && letter is not ('\u200c' or '\u200d')) ? '\ufffd'
+                : char.IsControl(letter)
+                    || (char.GetUnicodeCategory(letter) == UnicodeCategory.Format && letter is not ('\u200c' or '\u200d'))
+                    ? '\ufffd'
                 : letter;
         }
     });

@@ -14,7 +14,10 @@ internal static class OrderedParallel
         // Items are taken one at a time and in order, since a few may cost far more than the rest. The caller works too.
         void Drain()
         {
-            while (!Volatile.Read(ref failed) && !cancel.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < results.Length)
+            while (!Volatile.Read(ref failed)
+                && !cancel.IsCancellationRequested
+                && Interlocked.Increment(ref taken) is var index
+                && index < results.Length)
             {
                 try
                 {

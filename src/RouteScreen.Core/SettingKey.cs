@@ -16,13 +16,14 @@ internal sealed record SettingKey(string Name, PropertyInfo Property, SettingAtt
     public bool IsTable => Of(Type).Count > 0;
 
     /// <summary>The keys of a settings record, in the order they are declared. Empty for any other type.</summary>
-    public static IReadOnlyList<SettingKey> Of(Type table) => Known.GetOrAdd(table, static type => type.Namespace?.StartsWith("RouteScreen", StringComparison.Ordinal) == true
-        ? [.. from property in type.GetProperties()
-              let about = property.GetCustomAttribute<SettingAttribute>()
-              where about is not null
-              orderby property.MetadataToken
-              select new SettingKey(SnakeCase(property.Name), property, about)]
-        : []);
+    public static IReadOnlyList<SettingKey> Of(Type table) =>
+        Known.GetOrAdd(table, static type => type.Namespace?.StartsWith("RouteScreen", StringComparison.Ordinal) == true
+            ? [.. from property in type.GetProperties()
+                  let about = property.GetCustomAttribute<SettingAttribute>()
+                  where about is not null
+                  orderby property.MetadataToken
+                  select new SettingKey(SnakeCase(property.Name), property, about)]
+            : []);
 
     /// <summary>Every value under a table, by its dotted key.</summary>
     public static IEnumerable<(string Path, SettingKey Key, object? Value)> Leaves(object table, string prefix = "") =>

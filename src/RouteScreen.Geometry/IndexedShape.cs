@@ -2,7 +2,9 @@ using NetTopologySuite.Geometries;
 
 namespace RouteScreen.Geometry;
 
-/// <summary>Any shape, prepared for exact distance and inside tests. A point on a boundary belongs to exactly one of two zones that share it.</summary>
+/// <summary>
+/// Any shape, prepared for exact distance and inside tests. A point on a boundary belongs to exactly one of two zones that share it.
+/// </summary>
 internal sealed class IndexedShape
 {
     // Polygon edges come first in the tree, since only they count towards being inside.
@@ -24,7 +26,9 @@ internal sealed class IndexedShape
         }
 
         _polygonEdges = lines.Sum(SegmentCount);
-        lines.AddRange(parts.Where(part => part is not Polygon).Select(part => part is Point point ? point.CoordinateSequence : ((LineString)part).CoordinateSequence));
+        lines.AddRange(parts
+            .Where(part => part is not Polygon)
+            .Select(part => part is Point point ? point.CoordinateSequence : ((LineString)part).CoordinateSequence));
         var segments = new Segment[lines.Sum(SegmentCount)];
         var count = 0;
         foreach (var line in lines)
@@ -46,7 +50,8 @@ internal sealed class IndexedShape
 
     public Box Bounds => Edges.Bounds;
 
-    public bool Contains(double x, double y) => _polygonEdges > 0 && x >= Bounds.West && Edges.CrossingsEastOf(x, y, _polygonEdges) % 2 == 1;
+    public bool Contains(double x, double y) =>
+        _polygonEdges > 0 && x >= Bounds.West && Edges.CrossingsEastOf(x, y, _polygonEdges) % 2 == 1;
 
     /// <summary>Zero inside a polygon.</summary>
     public double DistanceTo(double x, double y) => Contains(x, y) ? 0 : DistanceToEdge(x, y);

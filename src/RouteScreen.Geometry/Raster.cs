@@ -45,7 +45,9 @@ internal sealed class Raster
         return south + (v - row) * (north - south);
     }
 
-    /// <summary>Shares an amount among the four cells round a point, which keeps its centre of mass. A point off the raster is dropped.</summary>
+    /// <summary>
+    /// Shares an amount among the four cells round a point, which keeps its centre of mass. A point off the raster is dropped.
+    /// </summary>
     public void Deposit(double x, double y, double amount)
     {
         double u = (x - WestM) * _perMetre - 0.5, v = (y - SouthM) * _perMetre - 0.5;

@@ -41,7 +41,9 @@ internal sealed record PipeSettings
     [Setting("Marker tape lies over the pipe. It earns credit only with slabs")]
     public bool Tape { get; init; }
 
-    [Setting("Days between patrols of the route", Source = "UKOPA/06/0044 credits weekly patrols; the fortnightly baseline is recalled", Positive = true, Max = 366)]
+    [Setting(
+        "Days between patrols of the route",
+        Source = "UKOPA/06/0044 credits weekly patrols; the fortnightly baseline is recalled", Positive = true, Max = 366)]
     public double SurveillanceDays { get; init; } = UsualSurveillanceDays;
 
     [Setting("The pipe has an external coating", Source = SettingAttribute.Ours)]
@@ -70,5 +72,6 @@ internal sealed record PipeSettings
     public static string Require(string? value, string key) => value ?? throw Missing(key);
 
     private static InputException Missing(string key) =>
-        new($"pipeline.{key} is missing. Give it in the study's [pipeline] table, as a route attribute, or with --set pipeline.{key}=VALUE.");
+        new($"pipeline.{key} is missing. "
+            + $"Give it in the study's [pipeline] table, as a route attribute, or with --set pipeline.{key}=VALUE.");
 }

@@ -24,8 +24,10 @@ internal sealed record SteelGrade(string Name, double YieldMpa)
     }
 
     public static SteelGrade Parse(string text) => TryParse(text) ?? throw new InputException(
-        $"pipeline.grade \"{text}\" is not an API 5L grade. Use one of {string.Join(", ", Rows.Select(row => row.Text("grade")))}, or its L name.");
+        $"pipeline.grade \"{text}\" is not an API 5L grade. "
+            + $"Use one of {string.Join(", ", Rows.Select(row => row.Text("grade")))}, or its L name.");
 
     /// <summary>Hoop stress over yield strength, by Barlow's formula.</summary>
-    public double DesignFactor(double diameterMm, double wallMm, double pressureBarg) => pressureBarg / 10 * diameterMm / (2 * wallMm * YieldMpa);
+    public double DesignFactor(double diameterMm, double wallMm, double pressureBarg) =>
+        pressureBarg / 10 * diameterMm / (2 * wallMm * YieldMpa);
 }

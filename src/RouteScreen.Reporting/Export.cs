@@ -7,11 +7,19 @@ namespace RouteScreen.Reporting;
 internal static class Export
 {
     public static FolderReport Write(
-        string folder, IJob job, Study study, JobResult result, Presentation shown, OutputFormats formats = OutputFormats.All, bool report = true,
+        string folder,
+        IJob job,
+        Study study,
+        JobResult result,
+        Presentation shown,
+        OutputFormats formats = OutputFormats.All,
+        bool report = true,
         CancellationToken cancel = default)
     {
         var layers = shown.Layers.Where(layer => layer.Exported).ToList();
-        var texts = shown.Files.OfType<TextFile>().Select(file => (file.Name, Write: (Action<TextWriter>)(writer => writer.Write(file.Text())))).ToList();
+        var texts = shown.Files.OfType<TextFile>()
+            .Select(file => (file.Name, Write: (Action<TextWriter>)(writer => writer.Write(file.Text()))))
+            .ToList();
         if (report)
         {
             texts.Add(("report.html", writer => HtmlReport.Write(writer, job, study, result, shown, cancel)));

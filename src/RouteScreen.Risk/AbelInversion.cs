@@ -25,7 +25,9 @@ internal sealed class AbelInversion
         }
     }
 
-    /// <summary>The mean of k over the ring between two squared distances. Means keep a sharp edge's risk that samples would miss.</summary>
+    /// <summary>
+    /// The mean of k over the ring between two squared distances. Means keep a sharp edge's risk that samples would miss.
+    /// </summary>
     public double MeanBetween(double innerSquare, double outerSquare)
     {
         double sum = 0;

@@ -46,7 +46,8 @@ internal sealed class HarmTransect
         List<double> distances = [0, 1];
         while (distances[^1] < reachM)
         {
-            distances.Add(distances[^1] + distances[^1] switch { < 100 => 1, < 250 => 2, < 500 => 5, < 2000 => 10, < 5000 => 25, _ => 100 });
+            var stepM = distances[^1] switch { < 100 => 1, < 250 => 2, < 500 => 5, < 2000 => 10, < 5000 => 25, _ => 100 };
+            distances.Add(distances[^1] + stepM);
         }
 
         return [.. distances];

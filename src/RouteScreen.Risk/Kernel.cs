@@ -9,7 +9,9 @@ namespace RouteScreen.Risk;
 /// </summary>
 internal sealed class Kernel
 {
-    /// <summary>Pipe is never cut finer than this. Nearer than a piece's length over 2e, the log singularity is averaged over the piece.</summary>
+    /// <summary>
+    /// Pipe is never cut finer than this. Nearer than a piece's length over 2e, the log singularity is averaged over the piece.
+    /// </summary>
     public const double ShortestPieceM = 0.25;
 
     // The error allowed from taking a cell of people to be at its centre.
@@ -74,14 +76,18 @@ internal sealed class Kernel
     public double AtSquare(double square)
     {
         var row = RowOf(square);
-        return row >= _fits.Length ? 0 : double.Lerp(_values[row], _values[row + 1], Math.Max(0, square - SquareOf(row)) / (SquareOf(row + 1) - SquareOf(row)));
+        return row >= _fits.Length
+            ? 0
+            : double.Lerp(_values[row], _values[row + 1], Math.Max(0, square - SquareOf(row)) / (SquareOf(row + 1) - SquareOf(row)));
     }
 
     /// <summary>The <see cref="Fit"/> at each of four squared distances, part by part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Vector256<double> Constant, Vector256<double> Linear, Vector256<double> Quadratic, Vector256<double> LongestPieceM) FitsAt(Vector256<double> squares)
+    public (Vector256<double> Constant, Vector256<double> Linear, Vector256<double> Quadratic, Vector256<double> LongestPieceM) FitsAt(
+        Vector256<double> squares)
     {
-        var rows = (Vector256.ClampNative(squares, Vector256.Create(LeastSquare), Vector256.Create(_lastSquare)).AsInt64() >>> DroppedBits) - Vector256.Create(FirstRow);
+        var rows = (Vector256.ClampNative(squares, Vector256.Create(LeastSquare), Vector256.Create(_lastSquare)).AsInt64() >>> DroppedBits)
+            - Vector256.Create(FirstRow);
         var fits = _fits;
         ref readonly Fit a = ref fits[rows[0]], b = ref fits[rows[1]], c = ref fits[rows[2]], d = ref fits[rows[3]];
         return (
@@ -100,7 +106,8 @@ internal sealed class Kernel
         double sum = 0;
         for (double at = 0, end = Math.Min(lengthM, ReachM); at < end;)
         {
-            var piece = Math.Min(end - at, Math.Max(0.02, _fits[RowOf(Math.Min(offsetM * offsetM + at * at, _lastSquare))].LongestPieceM / 12));
+            var piece = Math.Min(
+                end - at, Math.Max(0.02, _fits[RowOf(Math.Min(offsetM * offsetM + at * at, _lastSquare))].LongestPieceM / 12));
             sum += piece * AtSquare(offsetM * offsetM + (at + piece / 2) * (at + piece / 2));
             at += piece;
         }
@@ -109,7 +116,8 @@ internal sealed class Kernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RowOf(double square) => (int)((BitConverter.DoubleToInt64Bits(double.MaxNative(square, LeastSquare)) >> DroppedBits) - FirstRow);
+    private static int RowOf(double square) =>
+        (int)((BitConverter.DoubleToInt64Bits(double.MaxNative(square, LeastSquare)) >> DroppedBits) - FirstRow);
 
     private static double SquareOf(int row) => BitConverter.Int64BitsToDouble((FirstRow + row) << DroppedBits);
 
@@ -131,7 +139,9 @@ internal sealed class Kernel
         return width;
     }
 
-    /// <summary>The parabola through the kernel at a distance and half a piece each side, for the longest piece that it then follows closely.</summary>
+    /// <summary>
+    /// The parabola through the kernel at a distance and half a piece each side, for the longest piece that it then follows closely.
+    /// </summary>
     private Fit WidestFit(double r, double negligible)
     {
         var best = Through(r, r / 64);
@@ -159,11 +169,14 @@ internal sealed class Kernel
     private Fit Through(double r, double lengthM)
     {
         double near = (r - lengthM / 2) * (r - lengthM / 2), middle = r * r, far = (r + lengthM / 2) * (r + lengthM / 2);
-        double first = (AtSquare(middle) - AtSquare(near)) / (middle - near), second = ((AtSquare(far) - AtSquare(middle)) / (far - middle) - first) / (far - near);
+        var first = (AtSquare(middle) - AtSquare(near)) / (middle - near);
+        var second = ((AtSquare(far) - AtSquare(middle)) / (far - middle) - first) / (far - near);
         return new Fit(AtSquare(near) - first * near + second * near * middle, first - second * (near + middle), second, lengthM);
     }
 
-    /// <summary>The kernel as a parabola in squared distance, good for any piece of pipe up to a length whose centre is at that distance.</summary>
+    /// <summary>
+    /// The kernel as a parabola in squared distance, good for any piece of pipe up to a length whose centre is at that distance.
+    /// </summary>
     private readonly record struct Fit(double Constant, double Linear, double Quadratic, double LongestPieceM)
     {
         public double At(double square) => Constant + (Linear + Quadratic * square) * square;

@@ -42,7 +42,8 @@ internal sealed class PeopleStack : IDisposable
         var end = Count;
         Reserve(2 * end - start + Lanes);
         var (xs, ys, heads, top) = (_x, _y, _people, end);
-        var (length, reachSquare) = (Vector256.Create(lengthM), Vector256.Create((kernel.ReachM + lengthM / 2) * (kernel.ReachM + lengthM / 2)));
+        var (length, reachSquare) =
+            (Vector256.Create(lengthM), Vector256.Create((kernel.ReachM + lengthM / 2) * (kernel.ReachM + lengthM / 2)));
         Vector256<double> value = default, slope = default, slopeX = default, slopeY = default;
         Vector256<double> curve = default, curveX = default, curveY = default, xx = default, xy = default, yy = default;
         for (var i = start; i < end; i += Lanes)
@@ -54,7 +55,9 @@ internal sealed class PeopleStack : IDisposable
             var square = dx * dx + dy * dy;
             var (constant, linear, quadratic, longestM) = kernel.FitsAt(square);
             var tooNear = Vector256.LessThan(longestM, length);
-            for (var lanes = (tooNear & real & Vector256.LessThanOrEqual(square, reachSquare)).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            for (var lanes = (tooNear & real & Vector256.LessThanOrEqual(square, reachSquare)).ExtractMostSignificantBits();
+                lanes != 0;
+                lanes &= lanes - 1)
             {
                 var from = i + (int)uint.TrailingZeroCount(lanes);
                 (xs[top], ys[top], heads[top]) = (xs[from], ys[from], heads[from]);

@@ -4,7 +4,8 @@ namespace RouteScreen.Risk;
 /// A sum of fits about a point. Moving by u from a point d away from a person adds 2d·u + u² to the squared distance,
 /// so each parabola becomes Value + slope·u + uᵀMu + (cubic·u)u² + quartic·u⁴.
 /// </summary>
-internal readonly record struct Polynomial(double Value, double X, double Y, double Xx, double Xy, double Yy, double CubicX, double CubicY, double Quartic)
+internal readonly record struct Polynomial(
+    double Value, double X, double Y, double Xx, double Xy, double Yy, double CubicX, double CubicY, double Quartic)
 {
     /// <summary>Its mean along a short chord centred at an offset, by two-point Gaussian quadrature.</summary>
     public double MeanAlong(double x, double y, double chordX, double chordY)

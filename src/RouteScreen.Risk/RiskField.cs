@@ -18,7 +18,8 @@ internal static class RiskField
     public static Raster Of(IReadOnlyList<Group> people, Kernel kernel, Box bounds, double cellM)
     {
         var levels = 1 + (int)Math.Max(0, Math.Ceiling(Math.Log2(2 * kernel.ReachM / (Radius * cellM))));
-        var rings = OrderedParallel.Map([.. Enumerable.Range(0, levels)], level => Ring(people, kernel, bounds, cellM * (1 << level), level == 0));
+        var rings = OrderedParallel.Map(
+            [.. Enumerable.Range(0, levels)], level => Ring(people, kernel, bounds, cellM * (1 << level), level == 0));
         var field = new Raster(bounds, cellM);
         for (var level = levels - 1; level >= 0; level--)
         {
@@ -72,8 +73,11 @@ internal static class RiskField
         for (var i = 0; i < stencil.Length * Samples * Samples; i++)
         {
             var (cell, sample) = Math.DivRem(i, Samples * Samples);
-            var r = double.Hypot(cell % Width - Radius - 0.5 + (sample % Samples + 0.5) / Samples, cell / Width - Radius - 0.5 + (sample / Samples + 0.5) / Samples);
-            stencil[cell] += (float)(kernel.At(r * cellM) * (Inside(r / Radius) - (innermost ? 0 : Inside(2 * r / Radius))) / (Samples * Samples));
+            var r = double.Hypot(
+                cell % Width - Radius - 0.5 + (sample % Samples + 0.5) / Samples,
+                cell / Width - Radius - 0.5 + (sample / Samples + 0.5) / Samples);
+            stencil[cell] +=
+                (float)(kernel.At(r * cellM) * (Inside(r / Radius) - (innermost ? 0 : Inside(2 * r / Radius))) / (Samples * Samples));
         }
 
         return stencil;

@@ -57,7 +57,8 @@ internal sealed class RiskModel
         var tailShare = resident.Peak > 0 && resident.ReachM > lastRowM ? resident.Beyond(lastRowM) / resident.Beyond(0) : 0;
         if (tailShare > 0.05)
         {
-            warnings.Add($"{table.Origin} stops at {Figures.Metres(lastRowM)} and is continued on its last slope to {Figures.Metres(resident.ReachM)}. "
+            warnings.Add($"{table.Origin} stops at {Figures.Metres(lastRowM)} "
+                + $"and is continued on its last slope to {Figures.Metres(resident.ReachM)}. "
                 + Invariant($"That tail holds {tailShare * 100:0}% of the integrated risk: ask for a longer table."));
         }
 
@@ -73,12 +74,17 @@ internal sealed class RiskModel
         var rows = distances.Zip(risks, (distance, risk) => new Row(distance, risk)).ToList();
         if (rows.FindIndex(row => !double.IsFinite(row.DistanceM) || row.Risk is not (>= 0 and <= 1)) is >= 0 and var bad)
         {
-            throw new InputException(Invariant($"{column}: the risk at {rows[bad].DistanceM} m is {rows[bad].Risk}. Give a yearly chance from 0 to 1, such as 6e-8."));
+            throw new InputException(Invariant($"{column}: the risk at {rows[bad].DistanceM} m is {rows[bad].Risk}. ")
+                + "Give a yearly chance from 0 to 1, such as 6e-8.");
         }
 
         var sides = new[] { rows.FindAll(row => row.DistanceM >= 0), rows.FindAll(row => row.DistanceM <= 0) }
             .Where(side => side.Exists(row => row.DistanceM != 0))
-            .Select(side => side.GroupBy(row => Math.Abs(row.DistanceM), row => row.Risk).Select(same => new Row(same.Key, same.Max())).OrderBy(row => row.DistanceM).ToList())
+            .Select(side =>
+                side.GroupBy(row => Math.Abs(row.DistanceM), row => row.Risk)
+                    .Select(same => new Row(same.Key, same.Max()))
+                    .OrderBy(row => row.DistanceM)
+                    .ToList())
             .ToList();
         if (sides.Count == 0 || sides.TrueForAll(side => side.Count < 2))
         {
@@ -121,7 +127,8 @@ internal sealed class RiskModel
 
         if (risesAt is { } distance)
         {
-            warnings.Add($"{column} rises beyond {Figures.Metres(distance)}. Its envelope is used: at each distance, the highest risk there or farther out.");
+            warnings.Add($"{column} rises beyond {Figures.Metres(distance)}. "
+                + "Its envelope is used: at each distance, the highest risk there or farther out.");
         }
 
         return rows;
@@ -135,8 +142,9 @@ internal sealed class RiskModel
             var reach = last.DistanceM + Math.Log(last.Risk / floor) / fallPerM;
             if (!(reach <= longestTailM))
             {
-                throw new InputException($"{column} ends at {Figures.Risk(last.Risk)} at {Figures.Metres(last.DistanceM)}, and falls too slowly to reach "
-                    + $"{Figures.Risk(floor)} within {Figures.Kilometres(longestTailM)}. Add a closing row: the distance at which the risk is 0.");
+                throw new InputException($"{column} ends at {Figures.Risk(last.Risk)} at {Figures.Metres(last.DistanceM)}, "
+                    + $"and falls too slowly to reach {Figures.Risk(floor)} within {Figures.Kilometres(longestTailM)}. "
+                    + "Add a closing row: the distance at which the risk is 0.");
             }
 
             rows.Add(new Row(reach, floor));

@@ -36,7 +36,9 @@ internal sealed class RouteField
 
     public double PieceM { get; }
 
-    /// <summary>Adds the groups' EV from each piece into <paramref name="ev"/>, if given, and returns their EV from the whole route.</summary>
+    /// <summary>
+    /// Adds the groups' EV from each piece into <paramref name="ev"/>, if given, and returns their EV from the whole route.
+    /// </summary>
     public double Add(List<Group> groups, double[]? ev = null)
     {
         using var people = new PeopleStack(groups);
@@ -85,7 +87,8 @@ internal sealed class RouteField
         }
 
         var (end, a, b) = (people.Count, _line.PointAt(fromM), _line.PointAt(fromM + lengthM));
-        var total = lengthM * people.Settle(start, _kernel, x, y, lengthM).MeanAlong((a.X + b.X - 2 * x) / 4, (a.Y + b.Y - 2 * y) / 4, b.X - a.X, b.Y - a.Y);
+        var total = lengthM * people.Settle(start, _kernel, x, y, lengthM)
+            .MeanAlong((a.X + b.X - 2 * x) / 4, (a.Y + b.Y - 2 * y) / 4, b.X - a.X, b.Y - a.Y);
         total += people.Count > end ? Halves(fromM, lengthM, people, end) : 0;
         people.Count = end;
         return total;

@@ -6,7 +6,8 @@ namespace RouteScreen.Risk;
 /// </summary>
 internal readonly record struct Traffic(double QueueM, double QueuedPerM, double FlowingPerM)
 {
-    public static Traffic Stopped(double dailyFlow, double lanesEachWay, double speedKmH, double peoplePerVehicle, double queueMinutes, double spacingM)
+    public static Traffic Stopped(
+        double dailyFlow, double lanesEachWay, double speedKmH, double peoplePerVehicle, double queueMinutes, double spacingM)
     {
         var hourlyOneWay = dailyFlow / 48;
         return new Traffic(
@@ -39,7 +40,8 @@ internal readonly record struct Traffic(double QueueM, double QueuedPerM, double
             var fromM = outerM * step / Steps;
             if (ParallelEv(vehicle, fromM, pipeLengthM) >= allowance)
             {
-                return fromM + Falling.LastAtLeast(beyond => traffic.ParallelEv(vehicle, fromM + beyond, pipeLengthM), allowance, outerM / Steps);
+                return fromM + Falling.LastAtLeast(
+                    beyond => traffic.ParallelEv(vehicle, fromM + beyond, pipeLengthM), allowance, outerM / Steps);
             }
         }
 

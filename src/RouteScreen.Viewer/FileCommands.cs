@@ -19,7 +19,8 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     /// <summary>True if nothing is unsaved, or the user has saved it or let it go.</summary>
     public async Task<bool> MayDiscardAsync() => !workspace.IsDirty
-        || await question.AskAsync("Save your changes?", "The study has changes that have not been saved.", "Save…", "Discard changes") switch
+        || await question.AskAsync(
+            "Save your changes?", "The study has changes that have not been saved.", "Save…", "Discard changes") switch
         {
             0 => await SaveAsync(ask: false),
             var answer => answer == 1,

@@ -140,7 +140,8 @@ internal sealed class MainWindow : Window, IDisposable
     {
         MenuItem Item(string label, Func<Task> command) =>
             new MenuItem { Header = label }.Named(label).With(item => item.Click += (_, _) => Settled(command)());
-        MenuItem[] results = [Item("Report (.html)…", Files.ExportReportAsync), Item("Report, tables and map files…", Files.ExportAllAsync)];
+        MenuItem[] results =
+            [Item("Report (.html)…", Files.ExportReportAsync), Item("Report, tables and map files…", Files.ExportAllAsync)];
         MenuItem[] exports = [.. results, Item("Routes…", Files.ExportRoutesAsync),
             Item("The study, under another name…", () => Files.SaveAsync(ask: true))];
         var export = Ui.Button("Export", () => { }, Icons.Export).Flat()
@@ -200,7 +201,8 @@ internal sealed class MainWindow : Window, IDisposable
                 Ui.Text("Screen pipeline routes for societal risk: see what is clear, what needs a full QRA, and why.")
                     .With(text => text.FontSize = 14),
                 Ui.Row(8, Ui.Button("Open a study…", Settled(() => Files.OpenAsync()), Icons.Open).Primary(), start),
-                Ui.Note("Or drop a study file here, or the files of your routes, settlements, dwellings, roads and sites. Nothing leaves this computer."),
+                Ui.Note("Or drop a study file here, or the files of your routes, settlements, dwellings, roads and sites. "
+                    + "Nothing leaves this computer."),
                 problem),
             32);
         (card.Width, card.HorizontalAlignment, card.VerticalAlignment) = (520, HorizontalAlignment.Center, VerticalAlignment.Center);

@@ -28,7 +28,8 @@ internal static class ViewerApp
         }
         catch (Exception error)
         {
-            throw new InputException($"The viewer could not open the display ({error.GetBaseException().Message.Split('\n')[0].Trim()}). {Remedy}", error);
+            var cause = error.GetBaseException().Message.Split('\n')[0].Trim();
+            throw new InputException($"The viewer could not open the display ({cause}). {Remedy}", error);
         }
 
         using var workspace = new Workspace();

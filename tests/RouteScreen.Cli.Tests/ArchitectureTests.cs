@@ -18,7 +18,8 @@ public class ArchitectureTests
     [InlineData("Viewer", "Core Geometry Hazards Risk Analysis IO Reporting")]
     public void Data_flows_one_way(string project, string mayUse) => Assert.Empty(
         Assembly.Load($"RouteScreen.{project}").GetReferencedAssemblies().Select(used => used.Name)
-            .Where(name => name.StartsWith("RouteScreen", StringComparison.OrdinalIgnoreCase)).Except(mayUse.Split(' ').Select(name => $"RouteScreen.{name}")));
+            .Where(name => name.StartsWith("RouteScreen", StringComparison.OrdinalIgnoreCase))
+            .Except(mayUse.Split(' ').Select(name => $"RouteScreen.{name}")));
 
     [Theory]
     [InlineData("Core")]
@@ -33,14 +34,20 @@ public class ArchitectureTests
 
         var used = metadata.TypeReferences.Select(handle => metadata.GetString(metadata.GetTypeReference(handle).Name));
 
-        Assert.Empty(used.Intersect(["File", "FileStream", "FileInfo", "Directory", "Console", "DateTime", "DateTimeOffset", "Stopwatch", "TimeProvider", "HttpClient"]));
+        string[] forbidden =
+        [
+            "File", "FileStream", "FileInfo", "Directory", "Console",
+            "DateTime", "DateTimeOffset", "Stopwatch", "TimeProvider", "HttpClient",
+        ];
+        Assert.Empty(used.Intersect(forbidden));
     }
 
     [Fact]
     public void Every_default_names_its_source()
     {
         var unsourced = SettingKey.Leaves(new StudySettings())
-            .Where(leaf => leaf.Value is not (null or false or System.Collections.ICollection { Count: 0 }) && leaf.Key.About.Source.Length == 0);
+            .Where(leaf => leaf.Value is not (null or false or System.Collections.ICollection { Count: 0 })
+                && leaf.Key.About.Source.Length == 0);
 
         Assert.Empty(unsourced.Select(leaf => leaf.Path));
     }

@@ -19,7 +19,8 @@ public sealed class CommandLineTests : IDisposable
         var routes = Ran.Command("screen", Ran.Sample, "--json").Json.GetProperty("routes").EnumerateArray().ToList();
 
         string[] Values(string list, string field) =>
-            [.. routes.SelectMany(route => route.GetProperty(list).EnumerateArray()).Select(found => found.GetProperty(field).GetString()).Distinct().Order()];
+            [.. routes.SelectMany(route => route.GetProperty(list).EnumerateArray())
+                .Select(found => found.GetProperty(field).GetString()).Distinct().Order()];
         Assert.Equal(["full_qra", "full_qra", "cleared"], routes.Select(route => route.GetProperty("verdict").GetString()));
         Assert.Equal(["cleared_by_closest", "cleared_by_strips", "full_qra"], Values("interactions", "verdict"));
         Assert.Equal(["cleared", "full_qra", "unscreened"], Values("sites", "verdict"));
@@ -44,7 +45,11 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Fail_on_qra_exits_1_only_when_one_is_needed()
     {
-        string[] quiet = ["screen", "--routes", Layer("routes.geojson"), "--areas", Layer("settlements.geojson"), "--coverage", Layer("coverage.geojson"), "--transect", Layer("transect.csv"), "--fail-on-qra"];
+        string[] quiet =
+        [
+            "screen", "--routes", Layer("routes.geojson"), "--areas", Layer("settlements.geojson"),
+            "--coverage", Layer("coverage.geojson"), "--transect", Layer("transect.csv"), "--fail-on-qra",
+        ];
 
         Assert.Equal(1, Ran.Command(quiet).Code);
         Assert.Equal(0, Ran.Command([.. quiet, "--set", "screening.threshold=1e-3"]).Code);
@@ -56,7 +61,8 @@ public sealed class CommandLineTests : IDisposable
         var result = Ran.Command("screen", Ran.Sample, "--json", "--set", "screening.roads.minor.daily_flow=900").Json;
 
         var minor = result.GetProperty("settings").GetProperty("screening").GetProperty("roads").GetProperty("minor");
-        Assert.Equal((1, 900, 1), (result.GetProperty("format").GetInt32(), minor.GetProperty("daily_flow").GetInt32(), minor.GetProperty("lanes_each_way").GetInt32()));
+        var format = result.GetProperty("format").GetInt32();
+        Assert.Equal((1, 900, 1), (format, minor.GetProperty("daily_flow").GetInt32(), minor.GetProperty("lanes_each_way").GetInt32()));
         Assert.Contains(
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Layer("dwellings.csv")))),
             result.GetProperty("inputs").EnumerateArray().Select(input => input.GetProperty("sha256").GetString()));
@@ -69,7 +75,9 @@ public sealed class CommandLineTests : IDisposable
         var ran = Ran.Command("screen", Ran.Sample, "--out", _scratch.Folder, "--json");
 
         Assert.Equal(ran.Out.Trim(), File.ReadAllText(_scratch.PathOf("result.json")).Trim());
-        Assert.All(["report.html", "findings.csv", "rolling_ev.csv", "tables.xlsx", "layers.gpkg", "routes.geojson"], name => Assert.True(File.Exists(_scratch.PathOf(name)), name));
+        Assert.All(
+            ["report.html", "findings.csv", "rolling_ev.csv", "tables.xlsx", "layers.gpkg", "routes.geojson"],
+            name => Assert.True(File.Exists(_scratch.PathOf(name)), name));
     }
 
     [Fact]
@@ -109,7 +117,10 @@ public sealed class CommandLineTests : IDisposable
     public void A_feature_of_the_wrong_shape_is_not_passed_over(string flag, string shape, int code)
     {
         var routes = _scratch.Write("routes.csv", "name,wkt\nR,\"LINESTRING (421000 342100, 428000 342100)\"\n");
-        var layer = _scratch.Write("layer.csv", $"name,class,population,wkt\nFar,minor,5,\"POLYGON ((440000 350000, 440100 350000, 440100 350100, 440000 350000))\"\nNear,motorway,30000,{shape}\n");
+        var layer = _scratch.Write(
+            "layer.csv",
+            "name,class,population,wkt\nFar,minor,5,\"POLYGON ((440000 350000, 440100 350000, 440100 350100, 440000 350000))\"\n"
+                + $"Near,motorway,30000,{shape}\n");
 
         var ran = Ran.Command("screen", Ran.Sample, "--routes", routes, "--set", "dwellings=", flag, layer, "--fail-on-qra");
 
@@ -144,7 +155,9 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(0, Ran.Command("init", _scratch.Folder).Code);
 
         var check = Ran.Command("check", _scratch.PathOf("study.toml"), "--json").Json;
-        Assert.Equal(["Direct", "Northern", "Southern"], check.GetProperty("routes").EnumerateArray().Select(route => route.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["Direct", "Northern", "Southern"],
+            check.GetProperty("routes").EnumerateArray().Select(route => route.GetProperty("name").GetString()));
         Assert.Contains("Southern passes the screening", Ran.Command("screen", _scratch.PathOf("study.toml")).Out);
         Assert.Equal(2, Ran.Command("init", _scratch.Folder).Code);
     }
@@ -160,7 +173,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Find_writes_only_its_own_routes_and_they_screen_the_same()
     {
-        var found = Ran.Command("find", Ran.Sample, "--start", "420800,343000", "--end", "430000,349500", "--json", "--out", _scratch.Folder, "--formats", "html").Json;
+        var found = Ran.Command(
+            "find", Ran.Sample, "--start", "420800,343000", "--end", "430000,349500",
+            "--json", "--out", _scratch.Folder, "--formats", "html").Json;
 
         var again = Ran.Command("screen", Ran.Sample, "--routes", _scratch.PathOf("routes.geojson"), "--json").Json;
 
@@ -172,7 +187,8 @@ public sealed class CommandLineTests : IDisposable
             Close.To(pair.First.GetProperty("total_ev").GetDouble(), pair.Second.GetProperty("total_ev").GetDouble(), 0.005);
         });
 
-        static IEnumerable<string> Names(JsonElement result) => result.GetProperty("routes").EnumerateArray().Select(route => route.GetProperty("name").GetString());
+        static IEnumerable<string> Names(JsonElement result) =>
+            result.GetProperty("routes").EnumerateArray().Select(route => route.GetProperty("name").GetString());
     }
 
     [Theory]

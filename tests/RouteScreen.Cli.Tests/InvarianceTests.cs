@@ -39,7 +39,9 @@ public class InvarianceTests
         string[] args = [command, Ran.Sample, "--json", .. more];
         var (plain, before) = (Ran.Command(args), CultureInfo.CurrentCulture);
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        odd.NumberFormat.NumberDecimalSeparator = ",";
+        odd.NumberFormat.NumberGroupSeparator = ".";
+        odd.NumberFormat.NegativeSign = "\u2212";
         (odd.NumberFormat.PercentDecimalSeparator, CultureInfo.CurrentCulture) = (",", odd);
         try
         {
@@ -52,13 +54,15 @@ public class InvarianceTests
     }
 
     private static string Verdicts(RouteScreening route) => string.Join(
-        "; ", route.Interactions.Concat<Finding>(route.Sites).Concat(route.Roads).Concat(route.CloseDwellings).Concat(route.Isolated.Stretches)
+        "; ",
+        route.Interactions.Concat<Finding>(route.Sites).Concat(route.Roads).Concat(route.CloseDwellings).Concat(route.Isolated.Stretches)
             .Select(found => $"{found.Name} {found.Verdict}").Order().Prepend($"{route.Verdict} {route.Rank}"));
 
     private static string Moved(string layer, int code)
     {
         var file = JsonNode.Parse(File.ReadAllText(Repository.PathOf($"samples/wolds/{layer}.geojson")));
-        var transform = CoordinateTransform.Between(CoordinateSystem.Parse("EPSG:27700"), CoordinateSystem.Parse(Invariant($"EPSG:{code}")));
+        var transform = CoordinateTransform.Between(
+            CoordinateSystem.Parse("EPSG:27700"), CoordinateSystem.Parse(Invariant($"EPSG:{code}")));
         file["crs"]["properties"]["name"] = Invariant($"EPSG:{code}");
         foreach (var feature in file["features"].AsArray())
         {

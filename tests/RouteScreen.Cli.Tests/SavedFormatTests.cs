@@ -8,7 +8,8 @@ public class SavedFormatTests
 {
     private static readonly string Saved = Repository.PathOf("tests/RouteScreen.Cli.Tests/Saved");
 
-    public static TheoryData<string> Results => [.. Directory.GetFiles(Saved, "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Saved, path))];
+    public static TheoryData<string> Results =>
+        [.. Directory.GetFiles(Saved, "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Saved, path))];
 
     [Theory]
     [MemberData(nameof(Results))]
@@ -29,12 +30,15 @@ public class SavedFormatTests
         var study = StudyFile.Load(Path.Combine(Saved, "format-1/study.toml"));
 
         Assert.Equal((string)recorded["name"], study.Name);
-        Assert.Empty(File.ReadAllLines(Path.Combine(Saved, "format-1/keys.txt")).Except(Ran.Command("keys").Out.Split('\n').Select(line => line.Split(" = ")[0])));
+        Assert.Empty(
+            File.ReadAllLines(Path.Combine(Saved, "format-1/keys.txt"))
+                .Except(Ran.Command("keys").Out.Split('\n').Select(line => line.Split(" = ")[0])));
     }
 
     private static IEnumerable<string> Leaves(JsonNode node) => node switch
     {
-        JsonObject table => table.SelectMany(field => field.Value is null ? [$"{table.GetPath()}.{field.Key} = null"] : Leaves(field.Value)),
+        JsonObject table =>
+            table.SelectMany(field => field.Value is null ? [$"{table.GetPath()}.{field.Key} = null"] : Leaves(field.Value)),
         JsonArray items => items.Where(item => item is not null).SelectMany(Leaves).Append($"{items.GetPath()} has {items.Count}"),
         _ => [$"{node.GetPath()} = {node.ToJsonString()}"],
     };

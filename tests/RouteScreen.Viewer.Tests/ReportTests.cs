@@ -44,7 +44,8 @@ public sealed class ReportTests : IDisposable
             "Far passes the screening", "Route comparison", "<h2>Map", "Risk transect", "EV against separation", "Allowable density",
                 "Rolling EV: Far",
             "Findings that need action", "Close-up of Ashby", "5,000 people", "<h2>Inputs",
-            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch.PathOf("towns.csv")))), "screening.threshold", "<h3>Warnings",
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch.PathOf("towns.csv")))),
+            "screening.threshold", "<h3>Warnings",
         ];
         var places = order.Select(text => page.IndexOf(text, StringComparison.Ordinal)).ToArray();
         Assert.DoesNotContain(-1, places);
@@ -56,7 +57,8 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_name_that_looks_like_code_stays_text()
     {
-        var page = Report(StudyFile.Load(SmallStudy.Write(_scratch, SmallStudy.Hostile, SmallStudy.Hostile, SmallStudy.Hostile)), shown => shown with
+        var hostile = StudyFile.Load(SmallStudy.Write(_scratch, SmallStudy.Hostile, SmallStudy.Hostile, SmallStudy.Hostile));
+        var page = Report(hostile, shown => shown with
         {
             Plots = [.. shown.Plots, shown.Plots[0] with { YLines = [(1e-8, new Symbol(SmallStudy.Hostile + "\u0001", Palette.Ink))] }],
         });

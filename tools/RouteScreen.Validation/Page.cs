@@ -18,7 +18,6 @@ internal static class Page
         A section that needs `--field` or `--study` says so, and stays as it is when the option is left out. The tests hold every other
         row that has a band. Ratio is computed over reference; a row with no band is only reported.
 
-
         """;
 
     /// <param name="inputs">The outside data at hand.</param>
@@ -27,9 +26,10 @@ internal static class Page
     public static string Write(Inputs inputs, string previous, string only = "")
     {
         var kept = previous.Split("\n## ").Skip(1).ToLookup(text => text[..text.IndexOf('\n')], text => $"## {text.TrimEnd()}\n");
-        var sections = Section.All.Select(section => section.CanRun(inputs) && section.Title.Contains(only, StringComparison.OrdinalIgnoreCase)
-            ? Write(section, inputs)
-            : kept[section.Title].FirstOrDefault() ?? $"## {section.Title}\n\n{section.Method}\n\nNot run.\n");
+        var sections = Section.All.Select(section =>
+            section.CanRun(inputs) && section.Title.Contains(only, StringComparison.OrdinalIgnoreCase)
+                ? Write(section, inputs)
+                : kept[section.Title].FirstOrDefault() ?? $"## {section.Title}\n\n{section.Method}\n\nNot run.\n");
         return Opening + string.Join('\n', sections);
     }
 
@@ -37,7 +37,8 @@ internal static class Page
     {
         var text =
             new StringBuilder(
-            $"## {section.Title}\n\n{section.Method}\n\n| Case | Reference | Computed | Ratio | Band | Result |\n|---|--:|--:|--:|---|---|\n");
+            $"## {section.Title}\n\n{section.Method}\n\n| Case | Reference | Computed | Ratio | Band | Result |\n"
+                + "|---|--:|--:|--:|---|---|\n");
         foreach (var check in section.Checks(inputs))
         {
             var ratio = check.Reference == 0 ? "" : Invariant($"{check.Computed / check.Reference:0.000}");

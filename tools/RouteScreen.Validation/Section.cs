@@ -56,7 +56,9 @@ internal sealed record Band(string Text, Func<double, double, bool> Holds)
         new(Invariant($"±{amount}"), (reference, computed) => Math.Abs(computed - reference) <= amount);
 
     public static Band Ratio(double low, double high) =>
-        new(Invariant($"×{low:0.##} to ×{high:0.##}"), (reference, computed) => computed / reference >= low && computed / reference <= high);
+        new(
+            Invariant($"×{low:0.##} to ×{high:0.##}"),
+            (reference, computed) => computed / reference >= low && computed / reference <= high);
 
     public static Band Factor(double factor) => Ratio(1 / factor, factor);
 

@@ -83,7 +83,8 @@ internal sealed class Survey
             Kind = site.Kind ?? "site",
             IsSite = true,
             StatedPeople = site.People,
-            IsTall = exposure != Exposure.Outdoor && (site.Attributes.Number("storeys") ?? site.Attributes.Number("stories")) >= TallStoreys,
+            IsTall = exposure != Exposure.Outdoor
+                && (site.Attributes.Number("storeys") ?? site.Attributes.Number("stories")) >= TallStoreys,
             IsGathering = gathering,
             IsIdentified = says ?? (gathering || exposure == Exposure.Vulnerable),
         };

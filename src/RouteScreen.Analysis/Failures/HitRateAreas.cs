@@ -6,7 +6,9 @@ namespace RouteScreen.Analysis.Failures;
 
 /// <summary>Where a route leaves open country, and so is hit more often.</summary>
 internal sealed record HitRateAreas(
-    IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes, IReadOnlyList<string> Warnings, IReadOnlyList<string> Unconfirmed)
+    IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> Unconfirmed)
 {
     public static HitRateAreas Along(Study study, Route route)
     {
@@ -18,7 +20,9 @@ internal sealed record HitRateAreas(
         var proximity = ProximityDistances.Of(study, route.Pipe);
         if ((!study.HasPeople && study.Data.Coverage is null) || proximity.BpdM is null)
         {
-            return new([], ["With nothing to classify the route by, its failure rate is for open country (Type R). If it is not rural, set failure.area_type."], []);
+            var warning = "With nothing to classify the route by, its failure rate is for open country (Type R). "
+                + "If it is not rural, set failure.area_type.";
+            return new([], [warning], []);
         }
 
         // Land outside the population data is never taken to be rural.

@@ -21,7 +21,9 @@ internal static class LocalPipes
             .Select(stretch => new PipeStretch(stretch.Where.FromM, stretch.Where.ToM, stretch.Value)),
     ];
 
-    /// <summary>The study's sections that lie on a route, in order. A section that lies on no route is refused, since it may add risk.</summary>
+    /// <summary>
+    /// The study's sections that lie on a route, in order. A section that lies on no route is refused, since it may add risk.
+    /// </summary>
     public static IEnumerable<(Interval Where, SectionSettings Section)> SectionsOf(Study study, Route route)
     {
         foreach (var (index, section) in study.Settings.Sections.Index())
@@ -45,13 +47,15 @@ internal static class LocalPipes
 
             if (from >= to)
             {
-                throw new InputException($"{name} runs from {Figures.Metres(from)} to {Figures.Metres(to)}. Make to_m greater than from_m.");
+                throw new InputException(
+                    $"{name} runs from {Figures.Metres(from)} to {Figures.Metres(to)}. Make to_m greater than from_m.");
             }
 
             if (from >= route.Line.LengthM)
             {
                 throw new InputException(
-                    $"{name} starts at {Figures.Metres(from)}, but \"{route.Name}\" is only {Figures.Metres(route.Line.LengthM)} long. Correct from_m.");
+                    $"{name} starts at {Figures.Metres(from)}, but \"{route.Name}\" is only {Figures.Metres(route.Line.LengthM)} long. "
+                        + "Correct from_m.");
             }
 
             try

@@ -12,7 +12,9 @@ internal sealed record RatedStretch(double FromM, double ToM, PipeSettings Pipe,
     public FailureRates Rates => Estimate.Rates;
 }
 
-/// <summary>Failure rates by chainage, from sections, landslides, crossings and the area type. The map is read once for each route.</summary>
+/// <summary>
+/// Failure rates by chainage, from sections, landslides, crossings and the area type. The map is read once for each route.
+/// </summary>
 internal static class LocalRates
 {
     private static readonly ConditionalWeakTable<Study, ConcurrentDictionary<Route, Known>> Routes = [];
@@ -24,17 +26,20 @@ internal static class LocalRates
     public static IReadOnlyList<RatedStretch> Along(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
     {
         var known = For(study, route);
-        return [.. Conditions(study, route, trial, known.Areas.Value.Changes, route.OtherPipes).Select(each => known.Rate(each.Where, each.Value))];
+        var conditions = Conditions(study, route, trial, known.Areas.Value.Changes, route.OtherPipes);
+        return [.. conditions.Select(each => known.Rate(each.Where, each.Value))];
     }
 
     /// <summary>
     /// For an imported transect, which stands for the route's own pipe: how many times as often each stretch fails, taking the higher
     /// of the ratios for ruptures and for holes or worse. The area type is left out. No pipe data is needed where nothing varies.
     /// </summary>
-    public static IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
+    public static IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(
+        Study study, Route route, IEnumerable<SectionSettings>? trial = null)
     {
         var (known, own) = (For(study, route), new Condition(route.Pipe, Locality.Rural));
-        return [.. Conditions(study, route, trial, [], []).Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
+        var conditions = Conditions(study, route, trial, [], []);
+        return [.. conditions.Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
 
         double Ratio(Condition here)
         {
@@ -45,12 +50,15 @@ internal static class LocalRates
     }
 
     /// <summary>What a result that uses <see cref="Along"/> must warn of.</summary>
-    public static IEnumerable<string> Warnings(Study study, Route route) => Along(study, route).SelectMany(stretch => stretch.Estimate.Warnings)
-        .Concat(For(study, route).Map.Warnings).Concat(For(study, route).Areas.Value.Warnings).Distinct();
+    public static IEnumerable<string> Warnings(Study study, Route route) =>
+        Along(study, route).SelectMany(stretch => stretch.Estimate.Warnings)
+            .Concat(For(study, route).Map.Warnings).Concat(For(study, route).Areas.Value.Warnings).Distinct();
 
     /// <summary>The unconfirmed values that a result that uses <see cref="Along"/> rests on.</summary>
     public static IEnumerable<string> Unconfirmed(Study study, Route route) =>
-        Along(study, route).SelectMany(stretch => stretch.Estimate.Unconfirmed).Concat(For(study, route).Areas.Value.Unconfirmed).Distinct();
+        Along(study, route).SelectMany(stretch => stretch.Estimate.Unconfirmed)
+            .Concat(For(study, route).Areas.Value.Unconfirmed)
+            .Distinct();
 
     private static Known For(Study study, Route route) => Routes.GetOrCreateValue(study).GetOrAdd(route, key => new Known(study, key));
 
@@ -81,7 +89,10 @@ internal static class LocalRates
     {
         public Condition With(SectionSettings section) => new(
             section.Change(Pipe),
-            RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with { Factors = Around.Factors.Times(section.Factors) });
+            RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with
+            {
+                Factors = Around.Factors.Times(section.Factors),
+            });
     }
 
     private sealed class Known(Study study, Route route)

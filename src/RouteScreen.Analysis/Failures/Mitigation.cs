@@ -18,13 +18,15 @@ internal enum Measure
 /// <summary>Turns measures into sections, by the study's <c>failure.mitigation</c> table.</summary>
 internal static class Mitigation
 {
-    public static IReadOnlyList<Measure> Measures { get; } = [Measure.Surveillance, Measure.Cover, Measure.Slabs, Measure.ThickWall, Measure.Valves];
+    public static IReadOnlyList<Measure> Measures { get; } =
+        [Measure.Surveillance, Measure.Cover, Measure.Slabs, Measure.ThickWall, Measure.Valves];
 
     /// <summary>The single measures in a combination.</summary>
     public static IEnumerable<Measure> Parts(this Measure measures) => Measures.Where(measure => measures.HasFlag(measure));
 
     /// <summary>"slabs", "cover+thick_wall".</summary>
-    public static string Key(this Measure measures) => string.Join('+', measures.Parts().Select(measure => SettingKey.SnakeCase(measure.ToString())));
+    public static string Key(this Measure measures) =>
+        string.Join('+', measures.Parts().Select(measure => SettingKey.SnakeCase(measure.ToString())));
 
     /// <summary>"slabs and marker tape", "patrols every 7 days, a 14.27 mm wall".</summary>
     public static string Describe(Study study, Route route, Measure measures)
@@ -60,8 +62,11 @@ internal static class Mitigation
                    FromM = Math.Max(fromM, stretch.FromM),
                    ToM = Math.Min(toM, stretch.ToM),
                    SurveillanceDays = If(
-                       Measure.Surveillance, failure.Mitigation.SurveillanceDays < pipe.SurveillanceDays, failure.Mitigation.SurveillanceDays),
-                   CoverM = If(Measure.Cover, failure.Mitigation.CoverM > (pipe.CoverM ?? failure.AssumedCoverM), failure.Mitigation.CoverM),
+                       Measure.Surveillance,
+                       failure.Mitigation.SurveillanceDays < pipe.SurveillanceDays,
+                       failure.Mitigation.SurveillanceDays),
+                   CoverM = If(
+                       Measure.Cover, failure.Mitigation.CoverM > (pipe.CoverM ?? failure.AssumedCoverM), failure.Mitigation.CoverM),
                    Slabs = slabs,
                    Tape = slabs,
                    WallMm = If(Measure.ThickWall, wall > pipe.WallMm, wall),
@@ -76,5 +81,6 @@ internal static class Mitigation
     private static double? ThickWallMm(PipeSettings pipe, MitigationSettings settings) =>
         PipeCheck.DesignFactor(pipe) is null ? null : settings.WallMm ?? Math.Round(pipe.WallMm!.Value * settings.WallFactor, 2);
 
-    private static double ValveSpacingKm(PipeSettings pipe, MitigationSettings settings) => settings.ValveSpacingKm ?? pipe.ValveSpacingKm / 2;
+    private static double ValveSpacingKm(PipeSettings pipe, MitigationSettings settings) =>
+        settings.ValveSpacingKm ?? pipe.ValveSpacingKm / 2;
 }

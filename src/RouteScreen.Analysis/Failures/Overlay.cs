@@ -9,10 +9,12 @@ internal static class Overlay
     private const double SliverM = 1e-3;
 
     /// <summary>Consecutive stretches that cover the route, each with the changes over it applied in the order given.</summary>
-    public static List<(Interval Where, T Value)> Apply<T>(double lengthM, T start, IReadOnlyList<(Interval Where, Func<T, T> Change)> changes)
+    public static List<(Interval Where, T Value)> Apply<T>(
+        double lengthM, T start, IReadOnlyList<(Interval Where, Func<T, T> Change)> changes)
     {
         var edges = changes
-            .SelectMany((change, index) => new[] { (At: change.Where.FromM, Opens: true, Index: index), (At: change.Where.ToM, Opens: false, Index: index) })
+            .SelectMany((change, index) =>
+                new[] { (At: change.Where.FromM, Opens: true, Index: index), (At: change.Where.ToM, Opens: false, Index: index) })
             .OrderBy(edge => edge.At)
             .Where(edge => edge.At < lengthM - SliverM);
         var (active, from) = (new SortedSet<int>(), 0.0);

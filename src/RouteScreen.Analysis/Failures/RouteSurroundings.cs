@@ -36,15 +36,17 @@ internal sealed class RouteSurroundings
         var value => value,
     };
 
-    private static SlopeClass SlopeOf(Attributes attributes) => (attributes.Text("slope_class") ?? attributes.Text("class"))?.Trim().ToLowerInvariant() switch
-    {
-        null or "likely" => SlopeClass.Likely,
-        "possible" => SlopeClass.Possible,
-        "unlikely" => SlopeClass.Unlikely,
-        "none" => SlopeClass.None,
-        var text =>
-            throw new InputException($"{attributes.Origin}: the slope class \"{text}\" is not known. Use none, unlikely, possible or likely."),
-    };
+    private static SlopeClass SlopeOf(Attributes attributes) =>
+        (attributes.Text("slope_class") ?? attributes.Text("class"))?.Trim().ToLowerInvariant() switch
+        {
+            null or "likely" => SlopeClass.Likely,
+            "possible" => SlopeClass.Possible,
+            "unlikely" => SlopeClass.Unlikely,
+            "none" => SlopeClass.None,
+            var text =>
+                throw new InputException(
+                    $"{attributes.Origin}: the slope class \"{text}\" is not known. Use none, unlikely, possible or likely."),
+        };
 
     private static CauseFactors? FactorsFor(string? kind, CrossingSettings settings) => kind?.Trim().ToLowerInvariant() switch
     {
@@ -61,7 +63,9 @@ internal sealed class RouteSurroundings
         {
             var stated = Amount(attributes, "rupture_per_km_year", 1);
             var slope = stated is null ? SlopeOf(attributes) : SlopeClass.None;
-            Add(Near(line, shape, 0), where => Worse(where, slope) with { LandslidePerKmYear = Math.Max(where.LandslidePerKmYear, stated ?? 0) });
+            Add(
+                Near(line, shape, 0),
+                where => Worse(where, slope) with { LandslidePerKmYear = Math.Max(where.LandslidePerKmYear, stated ?? 0) });
         }
     }
 
@@ -80,7 +84,8 @@ internal sealed class RouteSurroundings
         {
             var kind = attributes.Text("kind");
             var byKind = FactorsFor(kind, settings) ?? CauseFactors.None;
-            var factors = CauseFactors.Of(cause => Amount(attributes, $"{SettingKey.SnakeCase(cause.ToString())}_factor", 1e6) ?? byKind.For(cause));
+            var factors = CauseFactors.Of(cause =>
+                Amount(attributes, $"{SettingKey.SnakeCase(cause.ToString())}_factor", 1e6) ?? byKind.For(cause));
             var where = Near(line, shape, Amount(attributes, "within_m", 5000) ?? settings.WithinM);
             crossed.Add((kind?.Trim().ToLowerInvariant() ?? "", factors, where));
             if (where.Count > 0 && factors == CauseFactors.None)
@@ -91,15 +96,20 @@ internal sealed class RouteSurroundings
 
         foreach (var alike in crossed.GroupBy(each => (each.Kind, each.Factors)))
         {
-            Add(Interval.Merge(alike.SelectMany(each => each.Where)), where => where with { Factors = where.Factors.Times(alike.Key.Factors) });
+            Add(
+                Interval.Merge(alike.SelectMany(each => each.Where)),
+                where => where with { Factors = where.Factors.Times(alike.Key.Factors) });
         }
 
         if (unrated.Count > 0)
         {
-            _warnings.Add($"No factor is given for the crossing of {Figures.Few([.. unrated.Distinct()])}, so the failure rate there is unchanged. "
-                + "None is published: give your own under failure.crossings (road, rail, river, fault), or in a column such as ground_movement_factor.");
+            _warnings.Add(
+                $"No factor is given for the crossing of {Figures.Few([.. unrated.Distinct()])}, so the failure rate there is unchanged. "
+                + "None is published: give your own under failure.crossings (road, rail, river, fault), "
+                + "or in a column such as ground_movement_factor.");
         }
     }
 
-    private void Add(List<Interval> stretches, Func<Locality, Locality> change) => _changes.AddRange(stretches.Select(where => (where, change)));
+    private void Add(List<Interval> stretches, Func<Locality, Locality> change) =>
+        _changes.AddRange(stretches.Select(where => (where, change)));
 }

@@ -55,13 +55,17 @@ internal sealed record SectionSettings
 
     /// <summary>The section as a study file would state it.</summary>
     public string ToToml() => string.Concat(
-        SettingKey.Leaves(this).Where(leaf => leaf.Value is not null && !(leaf.Path.StartsWith("factors.", StringComparison.Ordinal) && leaf.Value is 1.0))
+        SettingKey.Leaves(this)
+            .Where(leaf => leaf.Value is not null && !(leaf.Path.StartsWith("factors.", StringComparison.Ordinal) && leaf.Value is 1.0))
             .Select(leaf => $"{leaf.Path} = {Toml(leaf.Value!)}\n")
             .Prepend("[[sections]]\n"));
 
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' || char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : letter.ToString();
+
     private static string Toml(object value) => value switch
     {
-        string text => $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' || char.IsControl(letter) ? Invariant($"\\u{(int)letter:X4}") : letter.ToString()))}\"",
+        string text => $"\"{string.Concat(text.Select(Escaped))}\"",
         bool flag => flag ? "true" : "false",
         Enum choice => Toml(SettingKey.SnakeCase(choice.ToString())),
         _ => Invariant($"{value}"),

@@ -73,7 +73,9 @@ public sealed record DevelopmentAdvice
 
     public required double ChainageM { get; init; }
 
-    /// <summary>The highest yearly risk of a dangerous dose on its outline, from every route with its bends; null if there is no transect.</summary>
+    /// <summary>
+    /// The highest yearly risk of a dangerous dose on its outline, from every route with its bends; null if there is no transect.
+    /// </summary>
     public required double? IndividualRisk { get; init; }
 
     public required IReadOnlyList<UseAdvice> Uses { get; init; }

@@ -49,7 +49,8 @@ internal sealed class ContourTracer(Func<double, double, double> field, double c
 
     private bool IsInside(Node node) => ValueAt(node) >= 0;
 
-    private double ValueAt(Node node) => _values.TryGetValue(node, out var value) ? value : _values[node] = field(node.X * cellM, node.Y * cellM);
+    private double ValueAt(Node node) =>
+        _values.TryGetValue(node, out var value) ? value : _values[node] = field(node.X * cellM, node.Y * cellM);
 
     /// <summary>Walks from edge to crossed edge with the region on the left, so that shells run anticlockwise.</summary>
     private void Follow((Node Inside, Node Outside) edge)

@@ -4,18 +4,24 @@ using RouteScreen.Geometry;
 namespace RouteScreen.Analysis.Planning;
 
 /// <summary>HSE's decision matrix and its rules for straddling sites, mixed uses and extensions, for one development.</summary>
-/// <remarks>A use drawn in several features is judged whole and in parts, and the worst decides, so that far land dilutes nothing.</remarks>
+/// <remarks>
+/// A use drawn in several features is judged whole and in parts, and the worst decides, so that far land dilutes nothing.
+/// </remarks>
 internal sealed class DecisionRules(Development development, PlanningSettings settings, double occupancy)
 {
     private readonly Part[] _parts =
-        [.. development.Uses.Select(use => new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use)))];
+    [
+        .. development.Uses.Select(use =>
+            new Part(use, Sensitivity.Of(use, occupancy), new IndexedShape(use.Shape), Grounds(development, use))),
+    ];
 
     private readonly Dictionary<DevelopmentUse, Part[]> _pieces = [];
 
     public IEnumerable<string> Warnings =>
         from part in _parts
         where part.Sensitivity.Missing is not null
-        select $"\"{development.Name}\" gives no {part.Sensitivity.Missing} for its {Words(part.Use)}, so it takes the highest sensitivity level for that use.";
+        select $"\"{development.Name}\" gives no {part.Sensitivity.Missing} for its {Words(part.Use)}, "
+            + "so it takes the highest sensitivity level for that use.";
 
     public IEnumerable<string> Unconfirmed
     {
@@ -50,15 +56,19 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
         Deciding(Pieces(whole.Use).Concat(Reaching(whole.Use, zones)).Prepend(whole).Select(part => Judge(part, zones))));
 
     /// <summary>The use with its parking and landscaping, if it has any.</summary>
-    private static IndexedShape? Grounds(Development development, DevelopmentUse use) => use.IsAncillary || !development.Uses.Any(other => other.IsAncillary)
-        ? null
-        : new(OverlayNGRobust.Union(development.Uses.Where(other => other == use || other.IsAncillary).Select(other => other.Shape).ToList()));
+    private static IndexedShape? Grounds(Development development, DevelopmentUse use) =>
+        use.IsAncillary || !development.Uses.Any(other => other.IsAncillary)
+            ? null
+            : new(OverlayNGRobust.Union(
+                development.Uses.Where(other => other == use || other.IsAncillary).Select(other => other.Shape).ToList()));
 
     private static string Words(DevelopmentUse use) => use.Type == UseType.Stated ? "use" : use.Name.Replace('_', ' ');
 
     private static string Words(PlanningZone zone) => SettingKey.SnakeCase(zone.ToString());
 
-    /// <summary>Each block of adjoining features, each feature that could be advised against alone, and each piece of a scattered one.</summary>
+    /// <summary>
+    /// Each block of adjoining features, each feature that could be advised against alone, and each piece of a scattered one.
+    /// </summary>
     private Part[] Pieces(DevelopmentUse use) => _pieces.GetValueOrDefault(use) ?? (_pieces[use] =
     [
         .. from block in Development.Blocks(use.Features, feature => feature.Shape, settings.AdjoiningM)
@@ -73,7 +83,8 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
            let blocks = Development.Blocks([.. Shapes.Parts(plot.Shape)], shape => shape, settings.AdjoiningM)
            where blocks.Count > 1
            from block in blocks
-           select new Part(plot, Sensitivity.Of(plot, occupancy), new(Shapes.Factory.BuildGeometry(block)), null, "A separate piece of its site"),
+           select new Part(
+               plot, Sensitivity.Of(plot, occupancy), new(Shapes.Factory.BuildGeometry(block)), null, "A separate piece of its site"),
     ]);
 
     /// <summary>For each zone, the features that reach into it.</summary>
@@ -111,7 +122,8 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
             if (share >= settings.StraddleShare - 1e-9 || use.IsTransport)
             {
                 found = zone;
-                reasons.Add($"{inside}{(use.IsTransport ? ", and a transport link gets no relief for straddling" : "")}, so it is in the {Words(zone)} zone.");
+                var relief = use.IsTransport ? ", and a transport link gets no relief for straddling" : "";
+                reasons.Add($"{inside}{relief}, so it is in the {Words(zone)} zone.");
                 break;
             }
 
@@ -120,12 +132,15 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
 
         var advice = Matrix(level, found);
         reasons.Add(found == PlanningZone.Outside ? "It counts as outside the zones: do not advise against."
-            : $"Level {level} in the {Words(found)} zone: {(advice == Advice.AdviseAgainst ? "advise against" : "do not advise against")}.");
+            : $"Level {level} in the {Words(found)} zone: "
+                + $"{(advice == Advice.AdviseAgainst ? "advise against" : "do not advise against")}.");
         if (advice == Advice.AdviseAgainst && use.Growth(occupancy) is { } growth)
         {
             var small = growth <= settings.ExtensionShare + 1e-9;
             advice = small ? Advice.DoNotAdviseAgainst : advice;
-            reasons.Add(Invariant($"It extends an existing use by {growth * 100:0.#}%, which is {(small ? "within" : "over")} {settings.ExtensionShare * 100:0.#}%, ")
+            reasons.Add(
+                Invariant($"It extends an existing use by {growth * 100:0.#}%, ")
+                + Invariant($"which is {(small ? "within" : "over")} {settings.ExtensionShare * 100:0.#}%, ")
                 + (small ? "so that advice is lifted." : "so that advice stands."));
         }
 

@@ -11,7 +11,8 @@ internal sealed class DevelopmentUse
     private static readonly Dictionary<UseType, EmbeddedTable.Row> Types =
         EmbeddedTable.Load<Study>("development-uses.tsv").ToDictionary(row => Enum.Parse<UseType>(row.Text("use")));
 
-    private static readonly string[] Amounts = ["units", "people", "beds", "pitches", "floor_m2", "storeys", "existing_people", "existing_units"];
+    private static readonly string[] Amounts =
+        ["units", "people", "beds", "pitches", "floor_m2", "storeys", "existing_people", "existing_units"];
 
     public DevelopmentUse(UseType type, IReadOnlyList<MapFeature> features)
     {
@@ -76,7 +77,8 @@ internal sealed class DevelopmentUse
 
     public double? Most(string name) => Each(attributes => attributes.Number(name))?.Max();
 
-    public IEnumerable<DevelopmentUse> Plots() => Features.Count == 1 ? [this] : Features.Select(feature => new DevelopmentUse(Type, [feature]));
+    public IEnumerable<DevelopmentUse> Plots() =>
+        Features.Count == 1 ? [this] : Features.Select(feature => new DevelopmentUse(Type, [feature]));
 
     /// <summary>The stated head count, else what its dwellings, pitches or beds imply. Where they contradict, the greater.</summary>
     public double? People(double occupancy) => Each(attributes => Stricter(attributes, occupancy) ?? attributes.Number("people")
@@ -87,15 +89,20 @@ internal sealed class DevelopmentUse
         Each(attributes => Stricter(attributes, occupancy) / PeopleEach(occupancy) ?? Places(attributes))?.Sum();
 
     /// <summary>Of its first feature, in words.</summary>
-    public string? Contradiction(double occupancy) => Features[0].Attributes is var attributes && Stricter(attributes, occupancy) is { } people
-        ? $"{attributes.Origin}: people = {attributes.Text("people")} does not fit its dwellings, pitches or beds, "
-            + $"so the stricter is taken: {Figures.Whole(people)} people. Correct one of them."
-        : null;
+    public string? Contradiction(double occupancy)
+    {
+        var attributes = Features[0].Attributes;
+        return Stricter(attributes, occupancy) is { } people
+            ? $"{attributes.Origin}: people = {attributes.Text("people")} does not fit its dwellings, pitches or beds, "
+                + $"so the stricter is taken: {Figures.Whole(people)} people. Correct one of them."
+            : null;
+    }
 
     /// <summary>For an extension, what it adds as a share of what is there already.</summary>
     public double? Growth(double occupancy) =>
         Most("existing_people") is > 0 and var people ? People(occupancy) / people
-        : Most("existing_units") is > 0 and var units ? (Capacity(occupancy) is { } places && Type == UseType.Housing ? places : Total("units")) / units
+        : Most("existing_units") is > 0 and var units
+            ? (Capacity(occupancy) is { } places && Type == UseType.Housing ? places : Total("units")) / units
         : null;
 
     private double PeopleEach(double occupancy) => Type is UseType.Housing or UseType.Camping ? occupancy : 1;

@@ -8,7 +8,8 @@ namespace RouteScreen.Analysis.Planning;
 /// Tries each measure on all the pipe within some distance of a development, and narrows that distance until the advice would turn
 /// against again. If no measure is enough alone, it tries them together.
 /// </summary>
-internal sealed class MitigationSearch(Study study, RouteZones zones, Development development, DecisionRules rules, Route nearest, double chainageM)
+internal sealed class MitigationSearch(
+    Study study, RouteZones zones, Development development, DecisionRules rules, Route nearest, double chainageM)
 {
     private const double ToleranceM = 0.25;
 
@@ -57,14 +58,16 @@ internal sealed class MitigationSearch(Study study, RouteZones zones, Developmen
     }
 
     private bool Lifts(List<SectionSettings> trial) =>
-        rules.Judge([.. study.Routes.SelectMany(route => zones.Along(route, trial.Exists(section => section.Route == route.Name) ? trial : null))])
+        rules.Judge(
+            [.. study.Routes.SelectMany(route => zones.Along(route, trial.Exists(section => section.Route == route.Name) ? trial : null))])
             .All(use => use.Advice == Advice.DoNotAdviseAgainst);
 
     /// <summary>In whole metres, rounded outwards.</summary>
     private List<SectionSettings> Sections(Measure measure, double withinM) =>
     [
         .. from route in study.Routes
-           from stretch in Interval.Merge(route.Line.Within(_site, withinM).Select(part => new Interval(Math.Floor(part.FromM), Math.Ceiling(part.ToM))))
+           from stretch in Interval.Merge(
+               route.Line.Within(_site, withinM).Select(part => new Interval(Math.Floor(part.FromM), Math.Ceiling(part.ToM))))
            from section in Mitigation.Sections(study, route, measure, stretch.FromM, stretch.ToM)
            select section,
     ];

@@ -12,7 +12,9 @@ public static class PlanningAdviser
 
     private const double FarthestM = 50_000;
 
-    /// <exception cref="InputException">The study lacks routes, developments, or both notified zones and the means to compute them.</exception>
+    /// <exception cref="InputException">
+    /// The study lacks routes, developments, or both notified zones and the means to compute them.
+    /// </exception>
     public static AdviceResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -26,8 +28,8 @@ public static class PlanningAdviser
 
         if (developments.FirstOrDefault(each => routes.All(route => route.Line.Nearest(each.Outline, FarthestM) is null)) is { } lost)
         {
-            throw new InputException($"The development \"{lost.Name}\" is over {FarthestM / 1000} km from every route, so a coordinate system is probably wrong. "
-                + "Check the crs of both layers, or leave it out.");
+            throw new InputException($"The development \"{lost.Name}\" is over {FarthestM / 1000} km from every route, "
+                + "so a coordinate system is probably wrong. Check the crs of both layers, or leave it out.");
         }
 
         progress?.Report(new JobProgress("Working out the zones", 0));
@@ -48,10 +50,17 @@ public static class PlanningAdviser
             Zones =
             [
                 .. assessment.Stretches.Select(stretch =>
-                    new ZonedStretch { Route = stretch.Route.Name, FromM = stretch.Where.FromM, ToM = stretch.Where.ToM, ZonesM = stretch.ZonesM }),
+                    new ZonedStretch
+                    {
+                        Route = stretch.Route.Name,
+                        FromM = stretch.Where.FromM,
+                        ToM = stretch.Where.ToM,
+                        ZonesM = stretch.ZonesM,
+                    }),
             ],
             Warnings = [.. assessment.Warnings, .. dose?.Warnings ?? [], .. risk?.Warnings ?? []],
-            Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. risk?.Unconfirmed ?? [], .. dose?.Unconfirmed ?? []],
+            Unconfirmed =
+                [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. risk?.Unconfirmed ?? [], .. dose?.Unconfirmed ?? []],
         }.Stamp(study, "advise", ["pipeline", "planning", "screening", "failure", "input", .. dose?.Tables ?? []]);
     }
 
@@ -78,7 +87,8 @@ public static class PlanningAdviser
             else if (Zones.Risk is not null && study.Data.Coverage is null)
             {
                 Warnings.Add(
-                    "The study has no population, so the societal screening counts only the proposals' own people. Add those who live there already.");
+                    "The study has no population, so the societal screening counts only the proposals' own people. "
+                        + "Add those who live there already.");
             }
 
             if (study.Settings.Sections.Count > 0 && study.Settings.Planning is not { MiddleM: null, OuterM: null })
@@ -127,7 +137,9 @@ public static class PlanningAdviser
                 ChainageM = near.ChainageM,
                 IndividualRisk = risk,
                 Uses = uses,
-                Mitigation = deciding.Advice == Advice.AdviseAgainst ? Mitigate(new(_study, Zones, development, rules, route, near.ChainageM)) : [],
+                Mitigation = deciding.Advice == Advice.AdviseAgainst
+                    ? Mitigate(new(_study, Zones, development, rules, route, near.ChainageM))
+                    : [],
                 Outline = development.Outline,
             };
         }
@@ -146,7 +158,8 @@ public static class PlanningAdviser
                 PlanningZone.Middle => use.MiddleShare,
                 _ => use.OuterShare,
             }) == 0)
-            select $"\"{development.Name}\" is outside the {SettingKey.SnakeCase(zone.ToString())} zone, yet its risk reaches {Figures.Risk(risk ?? 0)}, above that "
+            select $"\"{development.Name}\" is outside the {SettingKey.SnakeCase(zone.ToString())} zone, "
+                + $"yet its risk reaches {Figures.Risk(risk ?? 0)}, above that "
                 + $"zone's {level.Name}. A bend, a second pipe, or a notified zone smaller than the computed one can do this.").Take(1);
 
         private double? HighestRisk(Shape outline, (double X, double Y) nearest)
@@ -156,7 +169,9 @@ public static class PlanningAdviser
             return _dangerousDose is null ? null : points.Max(point => _dangerousDose.Sum(route => route.At(point.X, point.Y)));
         }
 
-        /// <summary>Advice stands without the trials, which may need pipe data that notified zones or an imported transect do not.</summary>
+        /// <summary>
+        /// Advice stands without the trials, which may need pipe data that notified zones or an imported transect do not.
+        /// </summary>
         private List<MitigationTrial> Mitigate(MitigationSearch search)
         {
             try

@@ -12,14 +12,18 @@ internal sealed record PlanningSettings
     [Setting("The notified outer zone, in place of the computed one", Max = 20_000)]
     public double? OuterM { get; init; }
 
-    [Setting("What sets a gas line's least inner zone: bpd or fireball", Source = "UKOPA RAWG/07/003 names both; UKOPA/06/0044 uses the BPD")]
+    [Setting(
+        "What sets a gas line's least inner zone: bpd or fireball",
+        Source = "UKOPA RAWG/07/003 names both; UKOPA/06/0044 uses the BPD")]
     public GasInnerZone GasInnerZone { get; init; }
 
     [Setting("Computed middle and outer zones are rounded up to a multiple of this", Source = "UKOPA RAWG/07/003", Min = 0.01, Max = 100)]
     public double RoundToM { get; init; } = 5;
 
     [Setting(
-        "A site with less than this share of its area inside a zone's boundary is judged one zone further out", Source = "UKOPA/06/0044", Max = 1)]
+        "A site with less than this share of its area inside a zone's boundary is judged one zone further out",
+        Source = "UKOPA/06/0044",
+        Max = 1)]
     public double StraddleShare { get; init; } = 0.1;
 
     [Setting("Unnamed features no further apart than this are one development", Source = SettingAttribute.Ours, Max = 1000)]

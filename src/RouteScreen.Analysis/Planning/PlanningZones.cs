@@ -37,7 +37,11 @@ public enum RiskRegion
 /// <param name="InnerRule">What sets the inner zone, in words.</param>
 /// <param name="Unconfirmed">The unconfirmed values that the zones rest on.</param>
 internal sealed record PlanningZones(
-    IReadOnlyDictionary<string, double> RiskDistancesM, ZoneDistances ZonesM, RiskRegion Region, string InnerRule, IReadOnlyList<string> Unconfirmed)
+    IReadOnlyDictionary<string, double> RiskDistancesM,
+    ZoneDistances ZonesM,
+    RiskRegion Region,
+    string InnerRule,
+    IReadOnlyList<string> Unconfirmed)
 {
     /// <summary>The yearly risk at the boundary of the inner, middle and outer zones.</summary>
     public static IReadOnlyList<(string Name, double Risk)> Levels { get; } = [("1e-5", 1e-5), ("1e-6", 1e-6), ("3e-7", 3e-7)];
@@ -59,7 +63,9 @@ internal sealed record PlanningZones(
         return new(
             Levels.Zip(distances).ToDictionary(pair => pair.First.Name, pair => pair.Second),
             new() { Inner = inner, Middle = middle, Outer = Up(Math.Max(middle, distances[2]), settings.RoundToM) },
-            dangerousDose.Peak > 1e-4 ? RiskRegion.Unacceptable : dangerousDose.Peak < 1e-6 ? RiskRegion.BroadlyAcceptable : RiskRegion.Alarp,
+            dangerousDose.Peak > 1e-4 ? RiskRegion.Unacceptable
+                : dangerousDose.Peak < 1e-6 ? RiskRegion.BroadlyAcceptable
+                : RiskRegion.Alarp,
             inner > leastM ? "the distance to a risk of 1e-5 a year" : rule,
             unconfirmed);
     }
@@ -69,7 +75,8 @@ internal sealed record PlanningZones(
     {
         if (settings.InnerM > settings.MiddleM || settings.MiddleM > settings.OuterM || settings.InnerM > settings.OuterM)
         {
-            throw new InputException("planning.inner_m, middle_m and outer_m must not fall from one to the next. Each is measured from the pipe.");
+            throw new InputException(
+                "planning.inner_m, middle_m and outer_m must not fall from one to the next. Each is measured from the pipe.");
         }
 
         var inner = settings.InnerM ?? computed.Inner;
@@ -90,7 +97,8 @@ internal sealed record PlanningZones(
                 return (Math.Round(poolM), "the radius of the pool that burns the pumped flow", []);
             case Substance.NaturalGas when study.Settings.Planning.GasInnerZone == GasInnerZone.Fireball:
                 var distances = BuiltInRisk.Of(study).Assess(pipe).Consequence.HazardDistances.Value;
-                return (Up(distances.First(distance => distance.Name == NaturalGasModel.FireballRadius).Metres, 1), "the fireball's radius", []);
+                var fireball = distances.First(distance => distance.Name == NaturalGasModel.FireballRadius);
+                return (Up(fireball.Metres, 1), "the fireball's radius", []);
             case Substance.NaturalGas when code.BpdM is { } bpdM:
                 return (Up(bpdM, 1), "the building proximity distance", code.BpdUnconfirmed);
             default:

@@ -81,8 +81,8 @@ internal sealed class RouteZones
     {
         double? Scaled(double? notifiedM, double wasM, double nowM) =>
             notifiedM is { } metres && nowM < wasM ? Math.Min(metres, PlanningZones.Up(metres * nowM / wasM, 1)) : notifiedM;
-        var middle = Scaled(Settings.MiddleM, was.Middle, now.Middle) is { } metres ? Math.Max(metres, Settings.InnerM ?? 0) : (double?)null;
-        var outer = Scaled(Settings.OuterM, was.Outer, now.Outer) is { } farM ? Math.Max(farM, middle ?? Settings.InnerM ?? 0) : (double?)null;
+        double? middle = Scaled(Settings.MiddleM, was.Middle, now.Middle) is { } metres ? Math.Max(metres, Settings.InnerM ?? 0) : null;
+        double? outer = Scaled(Settings.OuterM, was.Outer, now.Outer) is { } farM ? Math.Max(farM, middle ?? Settings.InnerM ?? 0) : null;
         return Settings with { MiddleM = middle, OuterM = outer };
     }
 

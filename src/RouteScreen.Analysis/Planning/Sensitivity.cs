@@ -1,6 +1,8 @@
 namespace RouteScreen.Analysis.Planning;
 
-/// <summary>A use's sensitivity level and why. Where the size that decides it is missing, it takes the highest level that it could have.</summary>
+/// <summary>
+/// A use's sensitivity level and why. Where the size that decides it is missing, it takes the highest level that it could have.
+/// </summary>
 internal sealed record Sensitivity(int Level, string Because)
 {
     /// <summary>The column that would settle it.</summary>

@@ -59,12 +59,14 @@ internal sealed class SocietalCheck(Study study, Development development, IReadO
         var sitesEv = Math.Max(alone.Sites.Sum(site => site.Ev ?? 0), alone.Rolling.Max(km => km.CombinedEv - km.Ev));
         if (_failures.Count == 0 && proposal.Sites.Count > 1 && sitesEv >= _settings.Allowance)
         {
-            _failures.Add($"Its features together give an EV of {Figures.Risk(sitesEv)}, at or over a site's allowance of {Figures.Risk(_settings.Allowance)}.");
+            _failures.Add($"Its features together give an EV of {Figures.Risk(sitesEv)}, "
+                + $"at or over a site's allowance of {Figures.Risk(_settings.Allowance)}.");
         }
 
         if (_failures.Count == 0 && Ev > ev && Ev >= _settings.Threshold)
         {
-            _failures.Add($"The pipelines near it together give an EV of {Figures.Risk(Ev)}, at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
+            _failures.Add($"The pipelines near it together give an EV of {Figures.Risk(Ev)}, "
+                + $"at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
         }
 
         if (ev == 0)
@@ -166,7 +168,8 @@ internal sealed class SocietalCheck(Study study, Development development, IReadO
         orderby near.Approach.DistanceM
         select $"It is {Figures.Metres(near.Approach.DistanceM)} from the pipe, nearer than any building may be without a QRA.";
 
-    private bool IsArea(DevelopmentUse use) => use is { Type: UseType.Housing, Shape: IPolygonal } && use.People(_settings.Occupancy) is not null;
+    private bool IsArea(DevelopmentUse use) =>
+        use is { Type: UseType.Housing, Shape: IPolygonal } && use.People(_settings.Occupancy) is not null;
 
     /// <summary>A study in which the people of some developments are the only ones. Each feature keeps its own.</summary>
     private StudyData Proposal(IReadOnlyList<Development> some, Envelope land) => new()
@@ -200,7 +203,11 @@ internal sealed class SocietalCheck(Study study, Development development, IReadO
         {
             Areas = [.. data.Areas.Where(area => land.Intersects(area.Outline.EnvelopeInternal)), .. proposal.Areas],
             Census = [.. data.Census.Where(zone => land.Intersects(zone.Outline.EnvelopeInternal))],
-            Dwellings = new(Pick(homes.X, kept)!, Pick(homes.Y, kept)!) { People = Pick(homes.People, kept), Units = Pick(homes.Units, kept) },
+            Dwellings = new(Pick(homes.X, kept)!, Pick(homes.Y, kept)!)
+            {
+                People = Pick(homes.People, kept),
+                Units = Pick(homes.Units, kept),
+            },
             Sites = [.. data.Sites.Where(site => land.Intersects(site.Shape.EnvelopeInternal)), .. proposal.Sites],
             Roads = [.. data.Roads.Where(road => land.Intersects(road.Lines.EnvelopeInternal))],
         };

@@ -47,7 +47,8 @@ internal sealed class TrueRisk(RouteRisk risk)
             {
                 var chainageM = double.Lerp(section.FromM, section.ToM, (seed + 0.5) / seeds);
                 var ((x, y), heading) = (risk.Line.PointAt(chainageM), risk.Line.SegmentAt(chainageM));
-                tracer.Search(new Coordinate(x, y), eastWest: Math.Abs(heading.Y1 - heading.Y0) > Math.Abs(heading.X1 - heading.X0), 1.5 * lookM);
+                var eastWest = Math.Abs(heading.Y1 - heading.Y0) > Math.Abs(heading.X1 - heading.X0);
+                tracer.Search(new Coordinate(x, y), eastWest, 1.5 * lookM);
             }
         }
 

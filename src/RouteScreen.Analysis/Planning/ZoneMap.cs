@@ -30,7 +30,9 @@ internal static class ZoneMap
         Shape? inside = null;
         foreach (var zone in Zones)
         {
-            var within = Union(stretches.Select(stretch => stretch.Route.Line.ToLineString(stretch.Where.FromM, stretch.Where.ToM).Buffer(stretch.ZonesM.For(zone), DrawnSegmentsInAQuadrant)));
+            var within = Union(stretches.Select(stretch =>
+                stretch.Route.Line.ToLineString(stretch.Where.FromM, stretch.Where.ToM)
+                    .Buffer(stretch.ZonesM.For(zone), DrawnSegmentsInAQuadrant)));
             if (!within.IsEmpty && (inside is null ? within : within.Difference(inside)) is { Area: > 1 } band)
             {
                 yield return (zone, band);
@@ -53,9 +55,11 @@ internal static class ZoneMap
         return Math.Clamp(Shapes.Parts(site.Shape).Sum(part => part.Intersection(inside).Area) / site.Shape.Area, 1e-9, 1);
     }
 
-    public static bool Reaches(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) => Reaching(stretches, site, zone).Any();
+    public static bool Reaches(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) =>
+        Reaching(stretches, site, zone).Any();
 
-    private static IEnumerable<(Shape Line, double DistanceM)> Reaching(IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) =>
+    private static IEnumerable<(Shape Line, double DistanceM)> Reaching(
+        IEnumerable<ZoneStretch> stretches, IndexedShape site, PlanningZone zone) =>
         from stretch in stretches
         where stretch.ZonesM.For(zone) > 0
         group stretch by (stretch.Route, DistanceM: stretch.ZonesM.For(zone)) into alike

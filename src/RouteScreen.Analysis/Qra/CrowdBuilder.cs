@@ -116,7 +116,9 @@ internal sealed class CrowdBuilder(Study study, Centreline line, double reachM)
         }
     }
 
-    /// <summary>Each carriageway carries the whole road's flow, so a piece that lies beside another feature of the road is left out.</summary>
+    /// <summary>
+    /// Each carriageway carries the whole road's flow, so a piece that lies beside another feature of the road is left out.
+    /// </summary>
     private sealed class Carriageways(double withinM)
     {
         private const double LeastCosine = 0.87;

@@ -16,7 +16,8 @@ internal sealed class MitigationSearch(SpanStudy span)
     {
         var useful = span.Study.Settings.Qra.Measures.SelectMany(Mitigation.Parts).Where(measure => Sections(measure, _exceeding).Count > 0)
             .Aggregate(Measure.None, (all, measure) => all | measure);
-        Measure[] combinations = [.. Enumerable.Range(1, (int)useful).Select(bits => (Measure)bits).Where(measures => useful.HasFlag(measures))];
+        Measure[] combinations =
+            [.. Enumerable.Range(1, (int)useful).Select(bits => (Measure)bits).Where(measures => useful.HasFlag(measures))];
         List<MitigationOption> options = [];
         foreach (var measures in combinations)
         {

@@ -3,7 +3,9 @@ using RouteScreen.Risk.Fn;
 
 namespace RouteScreen.Analysis.Qra;
 
-/// <summary>Reads when a site is open from its <c>open_hours</c>, <c>open_days</c> and <c>open_months</c>, else from its presence.</summary>
+/// <summary>
+/// Reads when a site is open from its <c>open_hours</c>, <c>open_days</c> and <c>open_months</c>, else from its presence.
+/// </summary>
 internal static class OpeningHours
 {
     private static readonly string[] Days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
@@ -11,14 +13,17 @@ internal static class OpeningHours
 
     public static Schedule Of(Site site)
     {
-        var (hours, days, months) = (site.Attributes.Text("open_hours"), site.Attributes.Text("open_days"), site.Attributes.Text("open_months"));
+        var hours = site.Attributes.Text("open_hours");
+        var days = site.Attributes.Text("open_days");
+        var months = site.Attributes.Text("open_months");
         if ((hours ?? days ?? months) is null)
         {
             return Schedule.ForShare(site.Presence ?? 1);
         }
 
         InputException Unreadable(string name, string? text, string example) =>
-            new($"{site.Attributes.Origin}: {name} is \"{text}\", which is not understood. Write it like \"{example}\", or leave it blank.");
+            new($"{site.Attributes.Origin}: {name} is \"{text}\", which is not understood. "
+                + $"Write it like \"{example}\", or leave it blank.");
 
         if (Array.ConvertAll((hours ?? "0-24").Split('-', '–'), Hour) is not [{ } opens, { } closes] || opens == closes)
         {
@@ -42,7 +47,9 @@ internal static class OpeningHours
     private static int Whole(string text) =>
         int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
-    /// <summary>Ranges such as "mon-fri,sun" or "9-7", which may run round the end. A lone number could be a count, so it is refused.</summary>
+    /// <summary>
+    /// Ranges such as "mon-fri,sun" or "9-7", which may run round the end. A lone number could be a count, so it is refused.
+    /// </summary>
     private static int? Bits(string? text, string[] names)
     {
         int Place(string word) => Whole(word) is > 0 and var number && number <= names.Length ? number - 1

@@ -59,7 +59,8 @@ public static class QraAssessor
                 Points = [.. criterion.Points.Select(point => new FnPoint { N = point.N, F = point.F })],
             },
             Routes = assessed,
-            Warnings = [.. beyond, .. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, ranged)],
+            Warnings =
+                [.. beyond, .. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, ranged)],
             Unconfirmed =
             [
                 .. criterion.Unconfirmed is { } note ? [$"qra.criterion {criterion.Name}: {note}"] : Array.Empty<string>(),
@@ -112,7 +113,12 @@ public static class QraAssessor
     private static HashSet<(RoadDefaults, string)> Assumed(Study study, IEnumerable<ClassedRoad> roads) =>
     [
         .. from road in roads
-           from figure in new[] { (road.Road.DailyFlow, "daily_flow"), (road.Road.LanesEachWay, "lanes_each_way"), (road.Road.SpeedKmH, "speed_km_h") }
+           from figure in new[]
+           {
+               (road.Road.DailyFlow, "daily_flow"),
+               (road.Road.LanesEachWay, "lanes_each_way"),
+               (road.Road.SpeedKmH, "speed_km_h"),
+           }
            where figure.Item1 is null
            select (study.Settings.Screening.Roads.For(road.Class), figure.Item2),
     ];

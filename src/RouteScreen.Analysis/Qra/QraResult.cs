@@ -116,7 +116,9 @@ public sealed record StretchQra : Stretch
     internal MitigationOption? Chosen => Mitigation is [{ MeetsCriterion: true } best, ..] ? best : null;
 }
 
-/// <summary>Measures over the shortest lengths that meet the criterion. Where they cannot, they cover all the pipe that exceeds it.</summary>
+/// <summary>
+/// Measures over the shortest lengths that meet the criterion. Where they cannot, they cover all the pipe that exceeds it.
+/// </summary>
 public sealed record MitigationOption
 {
     /// <summary>

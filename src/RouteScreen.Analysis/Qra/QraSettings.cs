@@ -46,7 +46,8 @@ internal sealed record QraSettings
     public double RateUncertainty { get; init; } = 3;
 
     public Criterion ChosenCriterion() => Own.Points.Count > 0 ? Own.ToCriterion()
-        : Risk.Fn.Criterion.Published.FirstOrDefault(known => known.Name.Equals(Criterion.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+        : Risk.Fn.Criterion.Published
+            .FirstOrDefault(known => known.Name.Equals(Criterion.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
             $"qra.criterion \"{Criterion}\" is not known. Use one of "
                 + $"{string.Join(", ", Risk.Fn.Criterion.Published.Select(known => known.Name))}; "
@@ -81,7 +82,10 @@ internal sealed record OwnCriterion
             ? throw new InputException(
                 "qra.own.points needs two or more points at different n, whose f does not rise with n: [{ n = 1, f = 1e-4 }, "
                     + "{ n = 100, f = 1e-6 }].")
-            : new("own", "Your criterion", Counts == Counted.Deaths ? HarmLevel.Death : HarmLevel.Casualty, CaseM, points) { LeastN = LeastN };
+            : new("own", "Your criterion", Counts == Counted.Deaths ? HarmLevel.Death : HarmLevel.Casualty, CaseM, points)
+            {
+                LeastN = LeastN,
+            };
     }
 }
 

@@ -82,7 +82,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
     /// <summary>For a range that the user chose: a warning if the case lengths that only overlap it are worse than those judged.</summary>
     public string? Beyond(StretchQra found, CancellationToken cancel)
     {
-        var wider = new Interval(Math.Max(0, stretch.FromM - _criterion.CaseM), Math.Min(route.Line.LengthM, stretch.ToM + _criterion.CaseM));
+        var wider = new Interval(
+            Math.Max(0, stretch.FromM - _criterion.CaseM), Math.Min(route.Line.LengthM, stretch.ToM + _criterion.CaseM));
         if (found.CriterionRatio is not { } ratio || wider == Span)
         {
             return null;
@@ -90,7 +91,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
 
         var windows = new SpanStudy(study, route, wider, judge, cancel).Windows;
         var worst = FnProfile.Worst(windows);
-        var rising = (wider.FromM > 0 && windows[0].Ratio >= worst.Ratio) || (wider.ToM < route.Line.LengthM && windows[^1].Ratio >= worst.Ratio);
+        var rising = (wider.FromM > 0 && windows[0].Ratio >= worst.Ratio)
+            || (wider.ToM < route.Line.LengthM && windows[^1].Ratio >= worst.Ratio);
         return (worst.Ratio > 1 && ratio <= 1) || (worst.Ratio > Noticeable * ratio && (worst.Ratio > 1 || rising))
             ? $"The range leaves out worse pipe: from {Figures.Kilometres(worst.At.FromM)} to {Figures.Kilometres(worst.At.ToM)} of "
                 + $"\"{route.Name}\" the curve reaches {QraAssessor.Times(worst.Ratio)} times the criterion"
@@ -124,7 +126,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
             yield return "Part of it lies outside the population data.";
         }
 
-        if ((route.ContinuesAtStart && stretch.FromM < _criterion.CaseM) || (route.ContinuesAtEnd && stretch.ToM > route.Line.LengthM - _criterion.CaseM))
+        if ((route.ContinuesAtStart && stretch.FromM < _criterion.CaseM)
+            || (route.ContinuesAtEnd && stretch.ToM > route.Line.LengthM - _criterion.CaseM))
         {
             yield return "Within a case length of it the pipe goes on as another part, whose accidents are not in this curve. "
                 + "Run the pipe as one route with the worse part's data.";
@@ -151,7 +154,8 @@ internal sealed class StretchAssessor(Study study, Route route, RouteScreening s
         if (options is [var best, ..])
         {
             yield return best.MeetsCriterion ? $"It meets the criterion with {best.Description} over {Figures.Metres(best.LengthM)}."
-                : $"No measure that was tried is enough: {best.Description} would leave it at {QraAssessor.Times(best.CriterionRatio)} times.";
+                : "No measure that was tried is enough: "
+                    + $"{best.Description} would leave it at {QraAssessor.Times(best.CriterionRatio)} times.";
         }
 
         foreach (var gap in gaps)

@@ -21,7 +21,9 @@ internal static class Provenance
             Command = command,
             Version = typeof(Study).Assembly.GetName().Version?.ToString(3) ?? "",
             Name = study.Name,
-            Crs = study.Data.Routes.Count == 0 ? null : new MeasuredIn { Id = frame.System.Id, Name = frame.System.Name, WorstScaleError = frame.WorstScaleError },
+            Crs = study.Data.Routes.Count == 0
+                ? null
+                : new MeasuredIn { Id = frame.System.Id, Name = frame.System.Name, WorstScaleError = frame.WorstScaleError },
             Settings = Record(study.Settings, used),
             Inputs = study.Data.Inputs,
             Unconfirmed = [.. result.Unconfirmed.Distinct()],

@@ -1,6 +1,8 @@
 namespace RouteScreen.Analysis;
 
-/// <summary>A table of a result, for files, the report, the viewer and the terminal alike. Cells are text, numbers, flags or null.</summary>
+/// <summary>
+/// A table of a result, for files, the report, the viewer and the terminal alike. Cells are text, numbers, flags or null.
+/// </summary>
 /// <param name="Name">A snake_case name for its file or sheet.</param>
 /// <param name="Title">A heading for people.</param>
 /// <param name="Columns">Its columns.</param>

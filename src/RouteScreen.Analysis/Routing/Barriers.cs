@@ -114,7 +114,8 @@ internal sealed class Barriers
     }
 
     private static bool IsWithin(in Segment run, in Segment edge, double clearanceM) =>
-        (edge.X0 == edge.X1 && edge.Y0 == edge.Y1 ? run.DistanceSquared(edge.X0, edge.Y0, out _) : run.DistanceSquared(edge, out _, out _)) <= clearanceM * clearanceM;
+        (edge.X0 == edge.X1 && edge.Y0 == edge.Y1 ? run.DistanceSquared(edge.X0, edge.Y0, out _) : run.DistanceSquared(edge, out _, out _))
+            <= clearanceM * clearanceM;
 
     /// <summary>The rows of a column of cells that a segment, widened on all sides, passes through.</summary>
     private (int First, int Last) RowsIn(in Segment line, int column, double padM)

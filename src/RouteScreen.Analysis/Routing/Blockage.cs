@@ -5,20 +5,26 @@ internal static class Blockage
 {
     private const int Nodes = 15_000;
 
-    public static InputException Explain(Study study, Ground ground, Obstacles obstacles, Journey journey, double? shortestM, CancellationToken cancel)
+    public static InputException Explain(
+        Study study, Ground ground, Obstacles obstacles, Journey journey, double? shortestM, CancellationToken cancel)
     {
         var routing = study.Settings.Routing;
         if (shortestM is { } lengthM)
         {
-            return new InputException(Invariant($"No route is short enough: the shortest buildable one found is {Figures.Kilometres(lengthM)}, {lengthM / journey.StraightM:0.000} times the straight line")
-                + Invariant($"{InTheWay(ground, journey.Stops)}. Raise --max-detour from {routing.MaxDetour} to {Math.Ceiling(100 * lengthM / journey.StraightM + 0.5) / 100}."));
+            var detour = lengthM / journey.StraightM;
+            var enough = Math.Ceiling(100 * lengthM / journey.StraightM + 0.5) / 100;
+            return new InputException(
+                $"No route is short enough: the shortest buildable one found is {Figures.Kilometres(lengthM)}, "
+                + Invariant($"{detour:0.000} times the straight line{InTheWay(ground, journey.Stops)}. ")
+                + Invariant($"Raise --max-detour from {routing.MaxDetour} to {enough}."));
         }
 
         (BarrierKind Kind, string Remedy)[] rules =
         [
             (BarrierKind.NoGo, "Leave a way through the no-go land"),
             (BarrierKind.Coverage, "Extend the population data, since land with no data is not empty land"),
-            (BarrierKind.Road, Invariant($"It cannot be crossed within {90 - routing.MinCrossingDeg}° of square: lower routing.min_crossing_deg")),
+            (BarrierKind.Road,
+                Invariant($"It cannot be crossed within {90 - routing.MinCrossingDeg}° of square: lower routing.min_crossing_deg")),
             (BarrierKind.Building, "Lower screening.min_building_m or routing.min_run_m, or move an end"),
             (BarrierKind.Area, "Move an end to open country"),
             (BarrierKind.Area | BarrierKind.Building, "Move an end to open country"),
@@ -26,8 +32,10 @@ internal static class Blockage
         var blocked = Invariant($"No buildable route within {routing.MaxDetour} times the straight line");
         foreach (var (kind, remedy) in rules)
         {
-            var lifted = ground with { Barriers = obstacles.In(journey.Bounds.Grown(ground.Field.CellM), Ground.BarrierCellM(ground.Field.CellM), kind) };
-            if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path && ground.FirstBarrier(path.Places) is { } barrier)
+            var barriers = obstacles.In(journey.Bounds.Grown(ground.Field.CellM), Ground.BarrierCellM(ground.Field.CellM), kind);
+            var lifted = ground with { Barriers = barriers };
+            if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path
+                && ground.FirstBarrier(path.Places) is { } barrier)
             {
                 return new InputException($"{blocked}: {barrier.Name} blocks it. {remedy}; or raise --max-detour.");
             }
@@ -35,10 +43,13 @@ internal static class Blockage
 
         var supple = study.Settings with { Routing = routing with { MinRunM = Math.Min(routing.MinRunM, 100), MaxBendDeg = 90 } };
         return new PathFinder(ground, journey, supple, Nodes, cancel).Find(1000, 0) is not null
-            ? new InputException(Invariant($"{blocked}: the way needs runs shorter than {routing.MinRunM} m or bends sharper than {routing.MaxBendDeg}°")
+            ? new InputException(
+                Invariant($"{blocked}: the way needs runs shorter than {routing.MinRunM} m or bends sharper than {routing.MaxBendDeg}°")
                 + $"{InTheWay(ground, journey.Stops)}. Change routing.min_run_m or routing.max_bend_deg, or raise --max-detour.")
-            : new InputException($"{blocked}: several things block it together{InTheWay(ground, journey.Stops)}. Raise --max-detour, or move an end or waypoint.");
+            : new InputException($"{blocked}: several things block it together{InTheWay(ground, journey.Stops)}. "
+                + "Raise --max-detour, or move an end or waypoint.");
     }
 
-    private static string InTheWay(Ground ground, IReadOnlyList<Place> stops) => ground.FirstBarrier(stops) is { } barrier ? $" (which meets {barrier.Name})" : "";
+    private static string InTheWay(Ground ground, IReadOnlyList<Place> stops) =>
+        ground.FirstBarrier(stops) is { } barrier ? $" (which meets {barrier.Name})" : "";
 }

@@ -18,7 +18,8 @@ internal static class CostLayer
         var features = study.Data.Layer(LayerRole.Costs);
         if (features.FirstOrDefault(feature => Read(feature, "factor", 0.01) is null && CrossingM(feature) is null) is { } idle)
         {
-            throw new InputException($"{idle.Attributes.Origin}: a cost feature needs a factor (a multiple of its length) or a crossing_m (a length for each crossing). "
+            throw new InputException($"{idle.Attributes.Origin}: "
+                + "a cost feature needs a factor (a multiple of its length) or a crossing_m (a length for each crossing). "
                 + "Add the column, or a constant such as factor = 3 in the study's [[costs]] table.");
         }
 
@@ -46,7 +47,8 @@ internal static class CostLayer
                     var (x, y, i) = (dearest.XOf(column), dearest.YOf(row), row * dearest.Columns + column);
                     if (shape.Contains(x, y) || shape.Edges.Nearest(x, y, withinM) is not null)
                     {
-                        (dearest.Values[i], cheapest.Values[i]) = (Math.Max(dearest.Values[i], factor), Math.Min(cheapest.Values[i], factor));
+                        dearest.Values[i] = Math.Max(dearest.Values[i], factor);
+                        cheapest.Values[i] = Math.Min(cheapest.Values[i], factor);
                     }
                 }
             }
@@ -60,7 +62,8 @@ internal static class CostLayer
         return dearest;
     }
 
-    private static double? Read(MapFeature feature, string column, double least) => feature.Attributes.Number(column) is var value && value < least
-        ? throw new InputException(Invariant($"{feature.Attributes.Origin}: {column} is {value}. It must be at least {least}."))
-        : value;
+    private static double? Read(MapFeature feature, string column, double least) =>
+        feature.Attributes.Number(column) is var value && value < least
+            ? throw new InputException(Invariant($"{feature.Attributes.Origin}: {column} is {value}. It must be at least {least}."))
+            : value;
 }

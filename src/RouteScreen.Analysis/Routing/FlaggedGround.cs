@@ -27,7 +27,8 @@ internal static class FlaggedGround
                 ? curve.DistanceTo(settings.Allowance / (people * (site.Presence ?? 1)))
                 : noticeM));
         var roads = surroundings.RoadsNear(near).Select(road => (Shape: road.Road.Lines,
-            WithinM: Math.Max(road.IsMajor ? noticeM : 0, risk[Exposure.Vehicle] is { } vehicle ? surroundings.SeparationM(road, vehicle) : 0)));
+            WithinM: Math.Max(
+                road.IsMajor ? noticeM : 0, risk[Exposure.Vehicle] is { } vehicle ? surroundings.SeparationM(road, vehicle) : 0)));
         var seeds = sites.Concat(roads).Where(seed => seed.WithinM > 0).ToList();
         if (seeds.Count == 0)
         {
@@ -42,9 +43,11 @@ internal static class FlaggedGround
             {
                 for (int i = 0, count = 1 + (int)(edge.Length / cellM); i <= count; i++)
                 {
-                    if (edge.At((double)i / count) is var (x, y) && padded.DistanceSquared(x, y) == 0 && left.CellOf(x, y) is var (column, row))
+                    var (x, y) = edge.At((double)i / count);
+                    if (padded.DistanceSquared(x, y) == 0 && left.CellOf(x, y) is var (column, row))
                     {
-                        left.Values[row * left.Columns + column] = (float)Math.Max(left.Values[row * left.Columns + column], withinM * StepError + cellM);
+                        var cell = row * left.Columns + column;
+                        left.Values[cell] = (float)Math.Max(left.Values[cell], withinM * StepError + cellM);
                     }
                 }
             }
@@ -57,7 +60,9 @@ internal static class FlaggedGround
 
     private static void Sweep(Raster left, int direction)
     {
-        var steps = Array.ConvertAll(Steps, step => (Offset: direction * (step.Row * left.Columns + step.Column), LengthM: (float)(double.Hypot(step.Column, step.Row) * left.CellM)));
+        var steps = Array.ConvertAll(Steps, step => (
+            Offset: direction * (step.Row * left.Columns + step.Column),
+            LengthM: (float)(double.Hypot(step.Column, step.Row) * left.CellM)));
         for (var row = 2; row < left.Rows - 2; row++)
         {
             for (var column = 2; column < left.Columns - 2; column++)

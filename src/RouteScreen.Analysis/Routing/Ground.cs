@@ -74,7 +74,8 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
         // Everyone in a box is within the height of its corners above its diagonal.
         var (kernel, cellM) = (risk.Resident.Kernel, CellM(risk.Resident.Kernel, bounds));
         var diagonal = new Centreline([new(bounds.West, bounds.South), new(bounds.East, bounds.North)]);
-        var people = study.Population.ResidentsNear(diagonal, bounds.Width * bounds.Height / diagonal.LengthM + kernel.ReachM, _ => 1.5 * cellM);
+        var withinM = bounds.Width * bounds.Height / diagonal.LengthM + kernel.ReachM;
+        var people = study.Population.ResidentsNear(diagonal, withinM, _ => 1.5 * cellM);
         return RiskField.Of([.. people.SelectMany(area => area.Groups)], kernel, bounds, cellM);
     }
 
@@ -99,7 +100,11 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
             flagged += Flagged?.InCell(x, y) > 0 ? 1 : 0;
         }
 
-        return new Run((float)(ev * stepM), (float)(factor * stepM + costM), (float)(flagged * stepM + flaggedM), (float)(excess * stepM / ThresholdPerM));
+        return new Run(
+            (float)(ev * stepM),
+            (float)(factor * stepM + costM),
+            (float)(flagged * stepM + flaggedM),
+            (float)(excess * stepM / ThresholdPerM));
     }
 
     public Barrier? FirstBarrier(IReadOnlyList<Place> places) =>
@@ -130,7 +135,8 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
     {
         var centres = line.PieceCentres(1 + (int)(line.LengthM / Field.CellM));
         var pieceM = line.LengthM / centres.Length;
-        return new RollingWindow(line.LengthM, windowM, [], [.. centres.Select((at, i) => new Load(i * pieceM, (i + 1) * pieceM, pieceM * Field.At(at.X, at.Y)))]).Worst().Sum;
+        var loads = centres.Select((at, i) => new Load(i * pieceM, (i + 1) * pieceM, pieceM * Field.At(at.X, at.Y)));
+        return new RollingWindow(line.LengthM, windowM, [], [.. loads]).Worst().Sum;
     }
 
     private static double CellM(Kernel kernel, Box bounds) =>

@@ -18,7 +18,8 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     private const double ModestShare = 0.15;
 
     // The shortest way first, then ever wider ones round sites, roads and people.
-    private static readonly (double LengthWeight, double FlaggedCost)[] Tries = [(3000, 0), (3000, 200), (100, 200), (15, 200), (3, 200), (0.4, 200)];
+    private static readonly (double LengthWeight, double FlaggedCost)[] Tries =
+        [(3000, 0), (3000, 200), (100, 200), (15, 200), (3, 200), (0.4, 200)];
 
     private readonly RoutingSettings _settings = study.Settings.Routing;
     private readonly List<(Interval Replaced, List<Place> Places)> _made = [];
@@ -73,7 +74,9 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         {
             var replaced = Anchors(stretch, Math.Min(marginM, _settings.DiversionReachM), flagged);
             var (from, to) = (At(replaced.FromM), At(replaced.ToM));
-            refusal = (obstacles.Forbids(from) ?? obstacles.Forbids(to)) is { } why ? $"The pipe where a diversion would join it {why}." : null;
+            refusal = (obstacles.Forbids(from) ?? obstacles.Forbids(to)) is { } why
+                ? $"The pipe where a diversion would join it {why}."
+                : null;
             if (refusal is null && tried.Add(replaced))
             {
                 trials.AddRange(Try(replaced, from, to));
@@ -85,17 +88,25 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
 
         var nearest = trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
         return (trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM),
-            nearest is null ? refusal ?? "No buildable diversion was found." : $"The best diversion is still flagged. {string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3))}");
+            nearest is null
+                ? refusal ?? "No buildable diversion was found."
+                : "The best diversion is still flagged. "
+                    + string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3)));
     }
 
-    /// <summary>Where a diversion leaves and rejoins: never on pipe that is itself flagged or diverted, unless that is the route's end.</summary>
+    /// <summary>
+    /// Where a diversion leaves and rejoins: never on pipe that is itself flagged or diverted, unless that is the route's end.
+    /// </summary>
     private Interval Anchors(Interval stretch, double marginM, List<Interval> flagged)
     {
         double from = stretch.FromM - marginM, to = stretch.ToM + marginM;
         var cleared = _made.Select(made => made.Replaced).ToList();
         var stuck = flagged.Where(other => other.ToM < stretch.FromM && !cleared.Exists(made => made.Contains(other.MiddleM)));
         from = Math.Max(from, stuck.Select(other => Math.Min(other.ToM + 50, (other.ToM + stretch.FromM) / 2)).DefaultIfEmpty(0).Max());
-        from = cleared.Where(made => made.Contains(from)).Select(made => made.ToM < stretch.FromM - marginM / 2 ? made.ToM : made.FromM).DefaultIfEmpty(from).First();
+        from = cleared.Where(made => made.Contains(from))
+            .Select(made => made.ToM < stretch.FromM - marginM / 2 ? made.ToM : made.FromM)
+            .DefaultIfEmpty(from)
+            .First();
         foreach (var later in flagged.Where(other => other.FromM > stretch.ToM))
         {
             to = to >= later.FromM - 50 && to <= later.ToM + FirstMarginM ? later.ToM + FirstMarginM : to;
@@ -108,7 +119,9 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     {
         var journey = new Journey([from, to], Math.Max(2 * from.DistanceTo(to), replaced.LengthM * 1.5))
         {
-            Before = replaced.FromM <= 0 ? null : _made.Find(made => made.Replaced.ToM == replaced.FromM).Places?[^2] ?? At(replaced.FromM - 1),
+            Before = replaced.FromM <= 0
+                ? null
+                : _made.Find(made => made.Replaced.ToM == replaced.FromM).Places?[^2] ?? At(replaced.FromM - 1),
             After = replaced.ToM >= route.Line.LengthM ? null : At(replaced.ToM + 1),
         };
         var ground = Ground.Of(study, risk, obstacles, journey);
@@ -117,13 +130,18 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         foreach (var pair in Tries.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Left.Count == 0)))
         {
             trials.AddRange(OrderedParallel.Map(pair, price =>
-                finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? Judge(replaced, path.Places) : null, cancel).OfType<Trial>());
+                finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? Judge(replaced, path.Places) : null,
+                cancel).OfType<Trial>());
         }
 
-        return trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM) is { } clear ? [Tighten(clear, ground, journey)] : trials;
+        return trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM) is { } clear
+            ? [Tighten(clear, ground, journey)]
+            : trials;
     }
 
-    /// <summary>The search keeps a margin from what it avoids. This draws its diversion in towards the straight line until it only just clears.</summary>
+    /// <summary>
+    /// The search keeps a margin from what it avoids. This draws its diversion in towards the straight line until it only just clears.
+    /// </summary>
     private Trial Tighten(Trial wide, Ground ground, Journey journey)
     {
         var (best, chord) = (wide, journey.Stops[0].To(journey.Stops[1]));
@@ -133,9 +151,13 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             {
                 chord.DistanceSquared(place.X, place.Y, out var share);
                 var (x, y) = chord.At(share);
-                return journey.Stops.Contains(place) ? place : new Place(double.Lerp(x, place.X, kept - step), double.Lerp(y, place.Y, kept - step));
+                return journey.Stops.Contains(place)
+                    ? place
+                    : new Place(double.Lerp(x, place.X, kept - step), double.Lerp(y, place.Y, kept - step));
             });
-            if (journey.IsBuildable(places, _settings) && ground.FirstBarrier(places) is null && Judge(wide.Replaced, places) is { Left: [] } tighter)
+            if (journey.IsBuildable(places, _settings)
+                && ground.FirstBarrier(places) is null
+                && Judge(wide.Replaced, places) is { Left: [] } tighter)
             {
                 (best, kept) = (tighter, kept - step);
             }
@@ -150,13 +172,17 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         var marginM = risk.Resident.ReachM + study.Settings.Screening.WindowM;
         var kept = _made.FindAll(made => made.Replaced.ToM <= replaced.FromM && made.Replaced.ToM > replaced.FromM - marginM);
         var around = new Interval(
-            kept.Select(made => made.Replaced.FromM).Append(Math.Max(0, replaced.FromM - marginM)).Min(), Math.Min(route.Line.LengthM, replaced.ToM + marginM));
-        var trial = study.WithNewRoutes([new RouteFeature(route.Name, PathFinder.LineOf(Splice(around, [.. kept, (replaced, places)])).ToLineString(), route.Pipe)]);
+            kept.Select(made => made.Replaced.FromM).Append(Math.Max(0, replaced.FromM - marginM)).Min(),
+            Math.Min(route.Line.LengthM, replaced.ToM + marginM));
+        var spliced = PathFinder.LineOf(Splice(around, [.. kept, (replaced, places)])).ToLineString();
+        var trial = study.WithNewRoutes([new RouteFeature(route.Name, spliced, route.Pipe)]);
         var screened = RouteScreener.Screen(trial, trial.Routes[0], StudyRisk.For(trial).Along(trial.Routes[0])).Screening;
         var startM = Journey.StraightThrough(Splice(around with { ToM = replaced.FromM }, kept));
         var laid = new Interval(startM, startM + Journey.StraightThrough(places));
-        var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM).Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
-        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)))]);
+        var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM)
+            .Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
+        var stillFlagged = screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)));
+        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. stillFlagged]);
     }
 
     /// <summary>A stretch of the original route, with diversions in place of the parts that they replace.</summary>

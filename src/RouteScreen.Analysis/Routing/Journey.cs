@@ -34,7 +34,8 @@ internal sealed record Journey(IReadOnlyList<Place> Stops, double LongestM)
     {
         var all = places.Select(place => (Place?)place).Prepend(Before).Append(After).OfType<Place>().ToList();
         return places.Zip(places.Skip(1), (a, b) => a.DistanceTo(b)).All(runM => runM >= settings.MinRunM)
-            && Enumerable.Range(1, all.Count - 2).All(i => all[i].BendCosine(all[i - 1], all[i + 1]) >= Math.Cos(double.DegreesToRadians(settings.MaxBendDeg)));
+            && Enumerable.Range(1, all.Count - 2).All(i =>
+                all[i].BendCosine(all[i - 1], all[i + 1]) >= Math.Cos(double.DegreesToRadians(settings.MaxBendDeg)));
     }
 
     public bool CanReach(Place place)

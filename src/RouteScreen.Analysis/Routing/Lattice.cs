@@ -26,7 +26,9 @@ internal sealed class Lattice
         var moves = Moves(settings, SpacingM);
         Headings = [.. moves.Select(move => Math.Atan2(move.Rows, move.Columns))];
         LongestRunM = SpacingM * moves.Max(move => double.Hypot(move.Columns, move.Rows));
-        (_origin, _columns, _rows) = (new Place(bounds.West, bounds.South), (int)(bounds.Width / SpacingM) + 1, (int)(bounds.Height / SpacingM) + 1);
+        _origin = new Place(bounds.West, bounds.South);
+        _columns = (int)(bounds.Width / SpacingM) + 1;
+        _rows = (int)(bounds.Height / SpacingM) + 1;
         _nodeAt = new int[_columns * _rows];
         List<int> cells = [];
         for (var cell = 0; cell < _nodeAt.Length; cell++)
@@ -46,7 +48,8 @@ internal sealed class Lattice
         {
             for (var d = 0; d < moves.Length; d++)
             {
-                var other = _neighbours[node * moves.Length + d] = NodeAt(cells[node] % _columns + moves[d].Columns, cells[node] / _columns + moves[d].Rows);
+                var other = _neighbours[node * moves.Length + d] =
+                    NodeAt(cells[node] % _columns + moves[d].Columns, cells[node] / _columns + moves[d].Rows);
                 if (d < half)
                 {
                     _runs[node * half + d] = other < 0 ? Run.Blocked : ground.Measure(Places[node].To(Places[other]));
@@ -85,7 +88,9 @@ internal sealed class Lattice
                 {
                     var share = surcharges is null ? 0 : (surcharges[node] + surcharges[other]) / 2;
                     var cost = (float)(prices.Of(_runs[node * half + d]) * (1 + share) / prices.UnitM);
-                    (costs[node * directions + d], costs[other * directions + d + half], least) = (cost, cost, float.MinNative(least, cost));
+                    costs[node * directions + d] = cost;
+                    costs[other * directions + d + half] = cost;
+                    least = float.MinNative(least, cost);
                 }
             }
         }
@@ -96,7 +101,9 @@ internal sealed class Lattice
     /// <summary>The nodes whose distance from a place is between two bounds.</summary>
     public IEnumerable<int> NodesRound(Place place, double leastM, double mostM)
     {
-        int west = (int)((place.X - mostM - _origin.X) / SpacingM), south = (int)((place.Y - mostM - _origin.Y) / SpacingM), span = (int)(2 * mostM / SpacingM) + 2;
+        var west = (int)((place.X - mostM - _origin.X) / SpacingM);
+        var south = (int)((place.Y - mostM - _origin.Y) / SpacingM);
+        var span = (int)(2 * mostM / SpacingM) + 2;
         return Enumerable.Range(0, span * span).Select(i => NodeAt(west + i % span, south + i / span))
             .Where(node => node >= 0 && Places[node].DistanceTo(place) is var distanceM && distanceM >= leastM && distanceM <= mostM);
     }
@@ -113,11 +120,13 @@ internal sealed class Lattice
                      orderby double.Hypot(columns, rows)
                      select (Columns: columns, Rows: rows)).ToList();
         var first = Enumerable.Range(0, half)
-            .Select(d => steps.First(step => Math.Abs(Math.Atan2(step.Rows, step.Columns) - Math.PI * d / half) <= 0.33 * Math.PI / half)).ToList();
+            .Select(d => steps.First(step => Math.Abs(Math.Atan2(step.Rows, step.Columns) - Math.PI * d / half) <= 0.33 * Math.PI / half))
+            .ToList();
         return [.. first, .. first.Select(step => (-step.Columns, -step.Rows))];
     }
 
     private Place PlaceOf(int cell) => new(_origin.X + cell % _columns * SpacingM, _origin.Y + cell / _columns * SpacingM);
 
-    private int NodeAt(int column, int row) => column >= 0 && column < _columns && row >= 0 && row < _rows ? _nodeAt[row * _columns + column] : -1;
+    private int NodeAt(int column, int row) =>
+        column >= 0 && column < _columns && row >= 0 && row < _rows ? _nodeAt[row * _columns + column] : -1;
 }

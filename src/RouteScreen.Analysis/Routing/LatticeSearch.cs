@@ -36,11 +36,18 @@ internal sealed class LatticeSearch : IDisposable
 
     public LatticeSearch(Lattice lattice, Ground ground, Journey journey, RoutingSettings settings, Prices prices)
     {
-        (_lattice, _ground, _journey, _settings, _prices, _costs) = (lattice, ground, journey, settings, prices, ArrayPool<float>.Shared.Rent(lattice.RunCount));
+        _lattice = lattice;
+        _ground = ground;
+        _journey = journey;
+        _settings = settings;
+        _prices = prices;
+        _costs = ArrayPool<float>.Shared.Rent(lattice.RunCount);
         _cheapest = lattice.Price(prices, _costs);
         _leastCosine = Math.Cos(double.DegreesToRadians(settings.MaxBendDeg));
         _links = [.. journey.Stops.Select(stop => lattice.NodesRound(stop, settings.MinRunM, 2 * lattice.LongestRunM)
-            .Select(node => (Node: node, Cost: Price(stop, lattice.Places[node]))).Where(link => float.IsFinite(link.Cost)).ToDictionary())];
+            .Select(node => (Node: node, Cost: Price(stop, lattice.Places[node])))
+            .Where(link => float.IsFinite(link.Cost))
+            .ToDictionary())];
         _floors = new float[journey.Stops.Count - 1][];
     }
 
@@ -54,7 +61,9 @@ internal sealed class LatticeSearch : IDisposable
         for (var leg = stops.Count - 2; leg >= 0; leg--)
         {
             var floors = _floors[leg] = Floors(_links[leg + 1], fromStop[leg + 1]);
-            fromStop[leg] = _links[leg].Select(link => link.Value + floors[link.Key]).Append(Price(stops[leg], stops[leg + 1]) + fromStop[leg + 1]).Min();
+            fromStop[leg] = _links[leg].Select(link => link.Value + floors[link.Key])
+                .Append(Price(stops[leg], stops[leg + 1]) + fromStop[leg + 1])
+                .Min();
         }
 
         _labels.Add(new Label(stops[0], 0, -1, 0, -1, 0));
@@ -112,13 +121,16 @@ internal sealed class LatticeSearch : IDisposable
         var before = from.Parent >= 0 ? _labels[from.Parent].Place : _journey.Before;
         var cosine = before is { } known ? from.Place.BendCosine(known, place) : 1;
         var arrives = leg == _journey.Stops.Count - 1;
-        if (!float.IsFinite(cost + floor) || cosine < _leastCosine || (arrives && _journey.After is { } after && place.BendCosine(from.Place, after) < _leastCosine))
+        if (!float.IsFinite(cost + floor)
+            || cosine < _leastCosine
+            || (arrives && _journey.After is { } after && place.BendCosine(from.Place, after) < _leastCosine))
         {
             return;
         }
 
         var directions = _lattice.Headings.Length;
-        direction ??= ((int)Math.Round(Math.Atan2(place.Y - from.Place.Y, place.X - from.Place.X) / Math.Tau * directions) + directions) % directions;
+        direction ??=
+            ((int)Math.Round(Math.Atan2(place.Y - from.Place.Y, place.X - from.Place.X) / Math.Tau * directions) + directions) % directions;
         var key = ((long)leg * (_lattice.Places.Length + 1) + node + 1) * directions + direction.Value;
         cost += from.Cost + (cosine < StraightCosine ? (float)_settings.BendCostM : 0);
         if (cost < _best.GetValueOrDefault(key, float.PositiveInfinity))

@@ -48,7 +48,9 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
         }
 
         var box = new Box(place.X, place.Y, place.X, place.Y).Grown(buildingM + MarginM);
-        return Outlines(box).FirstOrDefault(each => each.Barrier.Kind != BarrierKind.Coverage && each.Shape.Contains(place.X, place.Y)).Barrier is { } inside
+        var around = Outlines(box)
+            .FirstOrDefault(each => each.Barrier.Kind != BarrierKind.Coverage && each.Shape.Contains(place.X, place.Y));
+        return around.Barrier is { } inside
             ? $"is inside {inside.Name}"
             : In(box, box.Width, BarrierKind.Road | BarrierKind.Toll).Test(place.To(place), out _, out _) is { } near
                 ? $"is within {Figures.Metres(near.ClearanceM ?? 0)} of {near.Name}"
@@ -58,22 +60,28 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
     private IEnumerable<(Barrier Barrier, IndexedShape Shape)> Outlines(Box bounds)
     {
         var near = bounds.Grown(buildingM + MarginM).ToEnvelope();
-        yield return (new Barrier(BarrierKind.Coverage, "the edge of the population data", MarginM), new IndexedShape(study.Population.Coverage.Outline));
+        var edge = new Barrier(BarrierKind.Coverage, "the edge of the population data", MarginM);
+        yield return (edge, new IndexedShape(study.Population.Coverage.Outline));
         foreach (var land in study.Data.Layer(LayerRole.NoGo).Where(land => land.Shape.EnvelopeInternal.Intersects(near)))
         {
-            yield return (new Barrier(BarrierKind.NoGo, land.Name is null ? $"no-go land ({land.Attributes.Origin})" : $"the no-go land \"{land.Name}\"", MarginM), new IndexedShape(land.Shape));
+            var noGoName = land.Name is null ? $"no-go land ({land.Attributes.Origin})" : $"the no-go land \"{land.Name}\"";
+            yield return (new Barrier(BarrierKind.NoGo, noGoName, MarginM), new IndexedShape(land.Shape));
         }
 
         // An outline may have a building right at its edge.
-        foreach (var patch in study.Population.PatchesNear(bounds, buildingM + MarginM).Where(patch => patch.Kind != PatchKind.SparseCensus))
+        var patches = study.Population.PatchesNear(bounds, buildingM + MarginM);
+        foreach (var patch in patches.Where(patch => patch.Kind != PatchKind.SparseCensus))
         {
-            var name = patch.Name is { } known ? $"the settlement \"{known}\"" : patch.Kind == PatchKind.Cluster ? "a cluster of dwellings" : "an unnamed settlement";
+            var name = patch.Name is { } known ? $"the settlement \"{known}\""
+                : patch.Kind == PatchKind.Cluster ? "a cluster of dwellings"
+                : "an unnamed settlement";
             yield return (new Barrier(BarrierKind.Area, name, (patch.MappedDwellings > 0 ? 0 : buildingM) + MarginM), patch.Indexed);
         }
 
         foreach (var site in study.Data.Sites.Where(site => site.Shape.EnvelopeInternal.Intersects(near)))
         {
-            yield return (new Barrier(BarrierKind.Building, $"the site \"{SiteStep.NameOf(site)}\"", buildingM + MarginM), new IndexedShape(site.Shape));
+            var building = new Barrier(BarrierKind.Building, $"the site \"{SiteStep.NameOf(site)}\"", buildingM + MarginM);
+            yield return (building, new IndexedShape(site.Shape));
         }
     }
 
@@ -82,7 +90,10 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
         var (routing, screening) = (study.Settings.Routing, study.Settings.Screening);
         foreach (var road in Surroundings.Of(study).RoadsNear(bounds).Where(road => road.IsMajor || road.Class <= RoadClass.Primary))
         {
-            var fails = !road.IsMajor && risk[Exposure.Vehicle] is { } vehicle && road.Traffic.CrossingEv(vehicle, routing.MinCrossingDeg is > 0 and var least ? least : 90) >= screening.Allowance;
+            var crossingDeg = routing.MinCrossingDeg is > 0 and var least ? least : 90;
+            var fails = !road.IsMajor
+                && risk[Exposure.Vehicle] is { } vehicle
+                && road.Traffic.CrossingEv(vehicle, crossingDeg) >= screening.Allowance;
             yield return (new Barrier(BarrierKind.Road, road.Name, null)
             {
                 CostM = routing.RoadCostM,
@@ -96,7 +107,9 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
             if (CostLayer.CrossingM(feature) is { } costM)
             {
                 // A polygon's edge is crossed on the way in and again on the way out.
-                yield return (new Barrier(BarrierKind.Toll, feature.Name ?? "", null) { CostM = feature.Shape is IPolygonal ? costM / 2 : costM }, new IndexedShape(feature.Shape));
+                var tollM = feature.Shape is IPolygonal ? costM / 2 : costM;
+                var toll = new Barrier(BarrierKind.Toll, feature.Name ?? "", null) { CostM = tollM };
+                yield return (toll, new IndexedShape(feature.Shape));
             }
         }
     }

@@ -7,7 +7,9 @@ using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Routing;
 
-/// <summary>Finds buildable, low-risk routes between <c>routing.start</c> and <c>routing.end</c>, or diversions that clear <c>routing.improve</c>.</summary>
+/// <summary>
+/// Finds buildable, low-risk routes between <c>routing.start</c> and <c>routing.end</c>, or diversions that clear <c>routing.improve</c>.
+/// </summary>
 public static class RouteFinder
 {
     internal const int Nodes = 30_000;
@@ -19,7 +21,8 @@ public static class RouteFinder
         var settings = study.Settings.Routing;
         if (settings.Improve is not null && (settings.Start ?? settings.End) is not null)
         {
-            throw new InputException("Give either --improve ROUTE, or --start and --end, not both. To clear a key that the study sets: --set routing.start=");
+            throw new InputException(
+                "Give either --improve ROUTE, or --start and --end, not both. To clear a key that the study sets: --set routing.start=");
         }
 
         progress?.Report(new JobProgress("Mapping the risk", 0));
@@ -66,11 +69,15 @@ public static class RouteFinder
 
         if (paths.Count < settings.Count && paths is not [{ Ev: 0, Places.Count: 2 }])
         {
-            warnings.Add($"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. Raise --max-detour for more.");
+            warnings.Add($"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. "
+                + "Raise --max-detour for more.");
         }
 
-        var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => Invariant($"Found {number}")).Where(name => study.Routes.All(route => route.FeatureName != name));
-        return new Found([.. paths.Zip(names, (path, name) => new RouteFeature(name, path.Line.ToLineString(), risk.Pipe))], journey.StraightM, new(ground.Field))
+        var names = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => Invariant($"Found {number}"))
+            .Where(name => study.Routes.All(route => route.FeatureName != name));
+        var features = paths.Zip(names, (path, name) => new RouteFeature(name, path.Line.ToLineString(), risk.Pipe));
+        return new Found([.. features], journey.StraightM, new(ground.Field))
         {
             Stops = stops,
             Warnings = warnings,
@@ -83,7 +90,8 @@ public static class RouteFinder
             .FirstOrDefault(each => string.Equals(each.First.Name, name, StringComparison.OrdinalIgnoreCase));
         if (route is null)
         {
-            throw new InputException($"There is no route \"{name}\" to improve. The study has {Figures.Few([.. study.Routes.Select(each => $"\"{each.Name}\"")], 8)}.");
+            var known = Figures.Few([.. study.Routes.Select(each => $"\"{each.Name}\"")], 8);
+            throw new InputException($"There is no route \"{name}\" to improve. The study has {known}.");
         }
 
         // The search is guided by the pipe that most of the route has.
@@ -91,16 +99,21 @@ public static class RouteFinder
         var improver = new Improver(study, route, risk, ObstaclesOf(study, risk, route.Pipe), cancel);
         var diversions = improver.Run(screening.FullQra, progress);
         var line = PathFinder.LineOf(improver.Places);
-        var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => Invariant($"{route.Name} (improved{(number > 1 ? $" {number}" : "")})"));
-        var improved = new RouteFeature(names.First(each => study.Routes.All(other => other.FeatureName != each)), line.ToLineString(), route.Pipe);
+        var names = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => Invariant($"{route.Name} (improved{(number > 1 ? $" {number}" : "")})"));
+        var freeName = names.First(each => study.Routes.All(other => other.FeatureName != each));
+        var improved = new RouteFeature(freeName, line.ToLineString(), route.Pipe);
         return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000))))
         {
             Diversions = diversions,
             Warnings =
             [
                 .. study.Data.Layer(LayerRole.NoGo).Where(land => line.Nearest(land.Shape, 0) is not null)
-                    .Select(land => $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted."),
-                .. route.OtherPipes.Count == 0 ? Array.Empty<string>() : [$"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along."],
+                    .Select(land =>
+                        $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted."),
+                .. route.OtherPipes.Count == 0
+                    ? Array.Empty<string>()
+                    : [$"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along."],
             ],
         };
     }
@@ -109,8 +122,10 @@ public static class RouteFinder
     {
         var code = study.Settings.Routing.CodeProximity ? ProximityDistances.Of(study, pipe) : null;
         return code is { BpdM: null, MdobM: null }
-            ? throw new InputException("routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.")
-            : new Obstacles(study, risk, Math.Max(Limits.Of(risk, study.Settings.Screening).BuildingM, Math.Max(code?.BpdM ?? 0, code?.MdobM ?? 0)));
+            ? throw new InputException(
+                "routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.")
+            : new Obstacles(
+                study, risk, Math.Max(Limits.Of(risk, study.Settings.Screening).BuildingM, Math.Max(code?.BpdM ?? 0, code?.MdobM ?? 0)));
     }
 
     private static IEnumerable<string> Notes(Study study, ScreeningResult found)
@@ -130,7 +145,8 @@ public static class RouteFinder
     {
         var places = route.Lines.Coordinates.Select(point => new Place(point.X, point.Y)).ToList();
         var bends = Enumerable.Range(1, places.Count - 2)
-            .Select(i => double.RadiansToDegrees(Math.Acos(Math.Clamp(places[i].BendCosine(places[i - 1], places[i + 1]), -1, 1)))).ToList();
+            .Select(i => double.RadiansToDegrees(Math.Acos(Math.Clamp(places[i].BendCosine(places[i - 1], places[i + 1]), -1, 1))))
+            .ToList();
         return new RouteLine
         {
             Name = route.Name,

@@ -11,10 +11,16 @@ internal static class Stops
         var routing = study.Settings.Routing;
         if (routing.Start is null || routing.End is null)
         {
-            throw new InputException($"routing.{(routing.Start is null ? "start" : "end")} is missing. Give --start X,Y and --end X,Y; or --improve ROUTE.");
+            throw new InputException(
+                $"routing.{(routing.Start is null ? "start" : "end")} is missing. Give --start X,Y and --end X,Y; or --improve ROUTE.");
         }
 
-        (string Label, string Text)[] given = [("The start", routing.Start), .. routing.Via.Select((text, i) => (Invariant($"Waypoint {i + 1}"), text)), ("The end", routing.End)];
+        (string Label, string Text)[] given =
+        [
+            ("The start", routing.Start),
+            .. routing.Via.Select((text, i) => (Invariant($"Waypoint {i + 1}"), text)),
+            ("The end", routing.End),
+        ];
         List<Place> stops = [];
         foreach (var (label, text) in given)
         {
@@ -35,10 +41,13 @@ internal static class Stops
 
     private static Place Locate(Study study, string label, string text, List<string> warnings)
     {
-        var numbers = text.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN).ToList();
+        var numbers = text.Split(',')
+            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
+            .ToList();
         if (numbers is not [var x, var y] || !double.IsFinite(x + y))
         {
-            throw new InputException($"{label}, \"{text}\", is not a point. Write two numbers and a comma, such as 469500,428500 or -0.95,53.75.");
+            throw new InputException(
+                $"{label}, \"{text}\", is not a point. Write two numbers and a comma, such as 469500,428500 or -0.95,53.75.");
         }
 
         var frame = study.Data.Frame.System;
@@ -46,13 +55,17 @@ internal static class Stops
         if (system.IsGeographic && (Math.Abs(x) > 180 || Math.Abs(y) > 90))
         {
             // These cannot be degrees. Only if every layer is in one grid is there no doubt what they are.
-            system = study.Settings.Crs is null && study.Data.Inputs.All(input => input.Crs?.StartsWith(frame.Id, StringComparison.Ordinal) != false)
+            system = study.Settings.Crs is null
+                && study.Data.Inputs.All(input => input.Crs?.StartsWith(frame.Id, StringComparison.Ordinal) != false)
                 ? frame
-                : throw new InputException($"{label}, {text}, is not a longitude,latitude. Name its coordinate system with --crs, such as --crs EPSG:27700.");
+                : throw new InputException(
+                    $"{label}, {text}, is not a longitude,latitude. Name its coordinate system with --crs, such as --crs EPSG:27700.");
             warnings.Add($"The study has no crs and the points are not degrees, so they are read in its layers' system, {frame}.");
         }
 
         (x, y) = CoordinateTransform.Between(system, frame).Apply(x, y);
-        return double.IsFinite(x + y) ? new Place(x, y) : throw new InputException($"{label}, {text}, is not a place in {system}. Check its order and its system.");
+        return double.IsFinite(x + y)
+            ? new Place(x, y)
+            : throw new InputException($"{label}, {text}, is not a place in {system}. Check its order and its system.");
     }
 }

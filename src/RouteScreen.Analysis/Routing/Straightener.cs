@@ -12,7 +12,8 @@ internal sealed class Straightener(Ground ground, Journey journey, RoutingSettin
     // A bend is left out as far ahead as this many at once, since dropping one alone often makes its neighbours too sharp.
     private const int MostDropped = 12;
 
-    private static readonly (double X, double Y)[] Nudges = [.. Enumerable.Range(0, 8).Select(i => (Math.Cos(i * Math.PI / 4), Math.Sin(i * Math.PI / 4)))];
+    private static readonly (double X, double Y)[] Nudges =
+        [.. Enumerable.Range(0, 8).Select(i => (Math.Cos(i * Math.PI / 4), Math.Sin(i * Math.PI / 4)))];
 
     private readonly double _leastCosine = Math.Cos(double.DegreesToRadians(settings.MaxBendDeg)) - 1e-12;
     private List<Place> _path = [];
@@ -83,9 +84,11 @@ internal sealed class Straightener(Ground ground, Journey journey, RoutingSettin
     {
         var (a, b) = (_path[from], _path[to]);
         var (next, last) = (through ?? b, through ?? a);
-        if (!IsGentle(from > 0 ? _path[from - 1] : journey.Before, a, next) || !IsGentle(last, b, to + 1 < _path.Count ? _path[to + 1] : journey.After)
+        if (!IsGentle(from > 0 ? _path[from - 1] : journey.Before, a, next)
+            || !IsGentle(last, b, to + 1 < _path.Count ? _path[to + 1] : journey.After)
             || (through is { } middle && !IsGentle(a, middle, b))
-            || (Math.Min(a.DistanceTo(next), last.DistanceTo(b)) < settings.MinRunM && (through is not null || !IsStop(from) || !IsStop(to))))
+            || (Math.Min(a.DistanceTo(next), last.DistanceTo(b)) < settings.MinRunM
+                && (through is not null || !IsStop(from) || !IsStop(to))))
         {
             return false;
         }
@@ -112,5 +115,6 @@ internal sealed class Straightener(Ground ground, Journey journey, RoutingSettin
         return true;
     }
 
-    private bool IsGentle(Place? before, Place at, Place? after) => before is not { } a || after is not { } b || at.BendCosine(a, b) >= _leastCosine;
+    private bool IsGentle(Place? before, Place at, Place? after) =>
+        before is not { } a || after is not { } b || at.BendCosine(a, b) >= _leastCosine;
 }

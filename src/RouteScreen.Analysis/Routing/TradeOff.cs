@@ -62,12 +62,15 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
 
     private List<(double Weight, Candidate Path)> Search(double[] weights) =>
-        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel).SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
+        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel)
+            .SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
 
     /// <summary>The safest, the cheapest, and then whichever others are different enough, safest first.</summary>
     private List<Candidate> Choose(List<Candidate> paths)
     {
-        var bySafety = paths.OrderBy(path => path.Ev + finder.TypicalEvPerM * (settings.QraCost * path.FlaggedM + Weights[^1] * path.CostM)).ToList();
+        var bySafety = paths
+            .OrderBy(path => path.Ev + finder.TypicalEvPerM * (settings.QraCost * path.FlaggedM + Weights[^1] * path.CostM))
+            .ToList();
         List<Candidate> chosen = [];
         foreach (var path in bySafety.Take(1).Concat(paths.OrderBy(path => path.CostM).Take(1)).Concat(bySafety))
         {
@@ -85,7 +88,8 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         for (var level = 0; chosen.Count < settings.Count && level < Surcharges.Length;)
         {
             var surcharge = Surcharge(chosen, Surcharges[level]);
-            var found = OrderedParallel.Map([Math.Max(weight, 2), Weights[1] * (level == 0 ? 3 : 30)], each => finder.Find(each, FlaggedCost(each), surcharge), cancel)
+            double[] lengthWeights = [Math.Max(weight, 2), Weights[1] * (level == 0 ? 3 : 30)];
+            var found = OrderedParallel.Map(lengthWeights, each => finder.Find(each, FlaggedCost(each), surcharge), cancel)
                 .FirstOrDefault(path => path is not null && Fits(path) && (path.Passes || !mustPass) && IsDifferent(path, chosen));
             if (found is null)
             {

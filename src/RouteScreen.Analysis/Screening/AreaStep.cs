@@ -9,11 +9,13 @@ internal sealed class AreaStep(RouteContext route)
     /// <summary>Every area at or within its separation distance, in order of chainage.</summary>
     public List<AreaInteraction> Run()
     {
-        var widestM = route.Greatest(limits => Math.Max(limits.SeparationM.Type1, Math.Max(limits.SeparationM.Type2, limits.SeparationM.Type3)));
+        var widestM = route.Greatest(limits =>
+            Math.Max(limits.SeparationM.Type1, Math.Max(limits.SeparationM.Type2, limits.SeparationM.Type3)));
         var interacting = new Dictionary<DevelopmentArea, List<Interval>>();
         foreach (var patch in route.Population.PatchesNear(route.Line, widestM))
         {
-            if (patch.Area is { } area && route.Within(patch.Indexed, model => route.LimitsOf(model).SeparationM.For(area.Type)) is { Count: > 0 } parts)
+            if (patch.Area is { } area
+                && route.Within(patch.Indexed, model => route.LimitsOf(model).SeparationM.For(area.Type)) is { Count: > 0 } parts)
             {
                 interacting.TryAdd(area, []);
                 interacting[area].AddRange(parts);
@@ -29,7 +31,8 @@ internal sealed class AreaStep(RouteContext route)
             Kind = ExceptionalKind.Skirted,
             Name = area.Name,
             Verdict = area.Verdict,
-            Reason = Invariant($"The route curves round it, so its risk is {area.CurveFactor:0.00} times that from a straight pipe. Its EVs are judged with that factor."),
+            Reason = Invariant($"The route curves round it, so its risk is {area.CurveFactor:0.00} times that from a straight pipe. ")
+                + "Its EVs are judged with that factor.",
             FromM = area.FromM,
             ToM = area.ToM,
             ChainageM = area.ChainageM,

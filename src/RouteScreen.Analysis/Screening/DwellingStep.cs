@@ -29,20 +29,24 @@ internal sealed class DwellingStep(RouteContext route)
             Stretches = [.. over.Select(Screen)],
         };
 
-        RollingWindow Rolling(Func<Approach, double> each) => route.Rolling(people.ConvertAll(one => Load.At(one.At.ChainageM, one.People * each(one.At))));
+        RollingWindow Rolling(Func<Approach, double> each) =>
+            route.Rolling(people.ConvertAll(one => Load.At(one.At.ChainageM, one.People * each(one.At))));
 
         IsolatedFinding Screen(Interval stretch)
         {
             var worst = ev.Worst(new Interval(stretch.FromM + ev.WindowM, stretch.ToM - ev.WindowM));
             var count = heads.From(worst.FromM).Sum;
-            var nearest = people.Where(one => stretch.Contains(one.At.ChainageM)).DefaultIfEmpty(people[0]).MinBy(one => one.At.DistanceM).At;
+            var nearest = people.Where(one => stretch.Contains(one.At.ChainageM))
+                .DefaultIfEmpty(people[0])
+                .MinBy(one => one.At.DistanceM).At;
             return new IsolatedFinding
             {
                 Name = "Isolated dwellings",
                 People = count,
                 Ev = worst.Sum,
                 Verdict = failing.Exists(stretch.Touches) ? Verdict.FullQra : Verdict.Cleared,
-                Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre, against a limit of {Figures.Whole(allowance / peak)}. "
+                Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre, "
+                    + $"against a limit of {Figures.Whole(allowance / peak)}. "
                     + $"Each at their own distance gives {route.AgainstAllowance(worst.Sum)}.",
                 FromM = stretch.FromM,
                 ToM = stretch.ToM,
@@ -63,15 +67,21 @@ internal sealed class DwellingStep(RouteContext route)
     {
         var (population, limitM) = (route.Population, route.Greatest(limits => limits.BuildingM));
         var mapped = from near in population.DwellingsWithin(route.Line, limitM)
-                     select new Building(population.Dwellings.Names?[near.Index], population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy), near.Approach, true);
+                     select new Building(
+                         population.Dwellings.Names?[near.Index],
+                         population.Dwellings.PeopleIn(near.Index, route.Settings.Occupancy),
+                         near.Approach,
+                         true);
         var hamlets = from patch in population.PatchesNear(route.Line, limitM)
                       where patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus
                       let near = route.Line.Nearest(patch.Indexed, limitM)
                       where near is { DistanceM: 0 } ? patch.Area is null : near is not null && patch.MappedDwellings == 0
                       select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false);
         var close = mapped.Concat(hamlets).Where(one => one.People > 0 && route.IsWithin(one.At, limits => limits.BuildingM));
-        return [.. Interval.Runs(close, one => new Interval(one.At.ChainageM, one.At.ChainageM).AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM), NeighbourM)
-            .Select(run => Close(run.Stretch, run.Items))];
+        Interval Around(Building one) =>
+            new Interval(one.At.ChainageM, one.At.ChainageM).AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM);
+        return [.. Interval.Runs(close, Around, NeighbourM)
+                .Select(run => Close(run.Stretch, run.Items))];
     }
 
     private CloseDwelling Close(Interval stretch, List<Building> run)
@@ -83,14 +93,17 @@ internal sealed class DwellingStep(RouteContext route)
         var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
         return new CloseDwelling
         {
-            Name = counted is [{ Name: { } name }] ? name : mapped.Count switch { 0 => "Edge of a settlement", 1 => "Dwelling", _ => Figures.Count(mapped.Count, "dwelling") },
+            Name = counted is [{ Name: { } name }]
+                ? name
+                : mapped.Count switch { 0 => "Edge of a settlement", 1 => "Dwelling", _ => Figures.Count(mapped.Count, "dwelling") },
             Dwellings = mapped.Count,
             People = counted.Sum(one => one.People),
             IndividualRisk = risk,
             Verdict = Verdict.FullQra,
             Reason = at.DistanceM <= settings.MinBuildingM + 1e-6
                 ? $"{distance}, within the minimum of {Figures.Metres(settings.MinBuildingM)}."
-                : $"{distance}, where individual risk is {Figures.Risk(risk)}, at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
+                : $"{distance}, where individual risk is {Figures.Risk(risk)}, "
+                    + $"at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
             FromM = stretch.FromM,
             ToM = stretch.ToM,
             ChainageM = at.ChainageM,
@@ -114,8 +127,11 @@ internal sealed class DwellingStep(RouteContext route)
 
         // A hamlet needs fine cells to be placed; a rural zone's people are too thin for that to matter.
         var cellM = Math.Clamp(corridorM / 5, 6, 75);
-        var spread = population.PatchesNear(route.Line, corridorM).Where(patch => patch.Area is null && corridorM > 0).ToLookup(patch => patch.Kind == PatchKind.SparseCensus);
-        var cells = population.GroupsOf(spread[true], route.Line, corridorM, _ => cellM).Concat(population.GroupsOf(spread[false], route.Line, corridorM, _ => cellM / 3));
+        var spread = population.PatchesNear(route.Line, corridorM)
+            .Where(patch => patch.Area is null && corridorM > 0)
+            .ToLookup(patch => patch.Kind == PatchKind.SparseCensus);
+        var cells = population.GroupsOf(spread[true], route.Line, corridorM, _ => cellM)
+            .Concat(population.GroupsOf(spread[false], route.Line, corridorM, _ => cellM / 3));
         foreach (var cell in cells)
         {
             // A cell on the corridor's edge counts by its share inside.
@@ -126,7 +142,9 @@ internal sealed class DwellingStep(RouteContext route)
             }
         }
 
-        return route.Risk.Models.Count == 1 ? people : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
+        return route.Risk.Models.Count == 1
+            ? people
+            : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
     }
 
     private readonly record struct Building(string? Name, double People, Approach At, bool IsMapped);

@@ -30,16 +30,20 @@ internal static class JoinStep
 
         (Coordinate[] Points, List<RiskSection> Sections, double LengthM) Side(RouteEnd end, bool towards)
         {
-            var stretch = Near(end, Math.Min(study.Settings.Screening.WindowM, end.Route.Line.LengthM / (join.One.Route == join.Other.Route ? 2 : 1)));
+            var shareM = end.Route.Line.LengthM / (join.One.Route == join.Other.Route ? 2 : 1);
+            var stretch = Near(end, Math.Min(study.Settings.Screening.WindowM, shareM));
             var slice = risk.Along(end.Route).Slice(stretch.FromM, stretch.ToM);
             var (points, lengthM) = (slice.Line.ToLineString().Coordinates, slice.Line.LengthM);
             return end.IsStart != towards ? (points, [.. slice.Sections], lengthM) : (
                 [.. Enumerable.Reverse(points)],
-                [.. slice.Sections.Reverse().Select(section => section with { FromM = Math.Max(0, lengthM - section.ToM), ToM = lengthM - section.FromM })],
+                [.. slice.Sections.Reverse().Select(section =>
+                    section with { FromM = Math.Max(0, lengthM - section.ToM), ToM = lengthM - section.FromM })],
                 lengthM);
         }
     }
 
     private static Interval Near(RouteEnd end, double lengthM) =>
-        end.IsStart ? new Interval(0, Math.Min(lengthM, end.Route.Line.LengthM)) : new Interval(Math.Max(0, end.Route.Line.LengthM - lengthM), end.Route.Line.LengthM);
+        end.IsStart
+            ? new Interval(0, Math.Min(lengthM, end.Route.Line.LengthM))
+            : new Interval(Math.Max(0, end.Route.Line.LengthM - lengthM), end.Route.Line.LengthM);
 }

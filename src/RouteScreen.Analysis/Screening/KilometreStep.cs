@@ -96,7 +96,9 @@ internal sealed class KilometreStep
         // The window is cut into pieces afresh here, so the shares are scaled to add up to the figure that is judged.
         var scale = residents.Sum(one => one.Ev) is > 0 and var sum ? _residents.From(window.FromM).Sum / sum : 0;
         var all = residents.Select(one => one with { Ev = one.Ev * scale })
-            .Concat(placed.Where(one => one.ChainageM >= window.FromM - 1e-6 && one.ChainageM <= window.ToM + 1e-6).Select(one => new Contribution { Name = one.Name, Ev = one.Ev }))
+            .Concat(
+                placed.Where(one => one.ChainageM >= window.FromM - 1e-6 && one.ChainageM <= window.ToM + 1e-6)
+                    .Select(one => new Contribution { Name = one.Name, Ev = one.Ev }))
             .Where(one => one.Ev > 0).OrderByDescending(one => one.Ev).ToLookup(one => one.Ev >= LeastShare * window.Sum);
         var rest = all[false].Sum(one => one.Ev);
         return new WorstWindow
@@ -107,6 +109,7 @@ internal sealed class KilometreStep
             Contributors = rest > 0 ? [.. all[true], new Contribution { Name = "All others", Ev = rest }] : [.. all[true]],
         };
 
-        static Contribution Contribution(DevelopmentArea? area, double ev) => new() { Name = area?.Name ?? "Isolated population", Area = area?.Id, Ev = ev };
+        static Contribution Contribution(DevelopmentArea? area, double ev) =>
+            new() { Name = area?.Name ?? "Isolated population", Area = area?.Id, Ev = ev };
     }
 }

@@ -8,7 +8,9 @@ internal sealed class LastScreening
     public void Remember(Study study, IReadOnlyList<Route> routes, IReadOnlyList<ScreenedRoute> screened) =>
         _memory = new Memory(study.Settings, routes.Zip(screened).ToLookup(pair => pair.First.FeatureName));
 
-    /// <summary>Null unless the route is as it was, along with the other parts of its feature, across which location classes are counted.</summary>
+    /// <summary>
+    /// Null unless the route is as it was, along with the other parts of its feature, across which location classes are counted.
+    /// </summary>
     public ScreenedRoute? Of(Study study, Route route)
     {
         if (_memory is not { } memory || !ReferenceEquals(memory.Settings, study.Settings))
@@ -18,7 +20,8 @@ internal sealed class LastScreening
 
         var before = memory.Routes[route.FeatureName].ToList();
         var now = study.Routes.Where(other => other.FeatureName == route.FeatureName).ToList();
-        return before.Count == now.Count && before.Zip(now).All(pair => IsSame(pair.First.Route, pair.Second)) ? before[now.IndexOf(route)].Screened : null;
+        var unchanged = before.Count == now.Count && before.Zip(now).All(pair => IsSame(pair.First.Route, pair.Second));
+        return unchanged ? before[now.IndexOf(route)].Screened : null;
     }
 
     private static bool IsSame(Route a, Route b) => a.Name == b.Name && a.Pipe == b.Pipe && a.OtherPipes.SequenceEqual(b.OtherPipes)

@@ -23,12 +23,17 @@ internal static partial class RoadClasses
     private static readonly Dictionary<string, RoadClass> ByWord = EmbeddedTable.Load<Study>("road-classes.tsv")
         .SelectMany(row => row.Text("names").Split(' ').Select(name => (name, Enum.Parse<RoadClass>(row.Text("class"))))).ToDictionary();
 
-    /// <summary>By the class's name, else by the road's number. A motorway's number overrules a lesser class, and a stated flow a class with no traffic.</summary>
+    /// <summary>
+    /// By the class's name, else by the road's number. A motorway's number overrules a lesser class, and a stated flow a class with no
+    /// traffic.
+    /// </summary>
     public static RoadClass Of(Road road)
     {
         var word = string.Concat((road.Class ?? "").Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
         var stated = ByWord.GetValueOrDefault(word.EndsWith("link", StringComparison.Ordinal) ? word[..^4] : word, RoadClass.Unknown);
-        var number = RoadNumber().Match(road.Attributes.Text("ref") ?? "") is { Success: true } byRef ? byRef : RoadNumber().Match(road.Name ?? "");
+        var number = RoadNumber().Match(road.Attributes.Text("ref") ?? "") is { Success: true } byRef
+            ? byRef
+            : RoadNumber().Match(road.Name ?? "");
         return word.Contains("motorway", StringComparison.Ordinal) ? RoadClass.Motorway
             : stated == RoadClass.NoTraffic ? road.DailyFlow is null ? stated : RoadClass.Unknown
             : number.Groups["motorway"].Success ? RoadClass.Motorway

@@ -29,7 +29,9 @@ internal sealed record RoadSettings
     [Setting("Crossings of one road this close together are its carriageways", Source = Ours)]
     public double CarriagewayM { get; init; } = 100;
 
-    [Setting("A trunk or unclassed road with at least this daily flow counts as a major dual carriageway", Source = Ours + ": the trunk road default", Positive = true)]
+    [Setting(
+        "A trunk or unclassed road with at least this daily flow counts as a major dual carriageway",
+        Source = Ours + ": the trunk road default", Positive = true)]
     public double MajorFlow { get; init; } = 23_000;
 
     [Setting("Motorways and interstates")]
@@ -69,7 +71,9 @@ internal sealed record RoadDefaults
 {
     private const string Recalled = "typical British figure, recalled";
 
-    [Setting("Vehicles a day, both ways", Source = "derived from Department for Transport totals for 2018", Unconfirmed = true, Positive = true)]
+    [Setting(
+        "Vehicles a day, both ways",
+        Source = "derived from Department for Transport totals for 2018", Unconfirmed = true, Positive = true)]
     public double DailyFlow { get; init; }
 
     [Setting("Lanes each way", Source = Recalled, Unconfirmed = true, Positive = true, Max = 12)]

@@ -46,8 +46,11 @@ internal sealed class RoadStep(RouteContext route)
 
     private double NoticeM(ClassedRoad road, RiskModel model) => Math.Max(SeparationM(road, model), route.LimitsOf(model).NoticeM);
 
-    /// <summary>Without the column or the traffic, the separation distance is unknown, so the road is sought as far as a site would be.</summary>
-    private double ParallelWithinM(ClassedRoad road, RiskModel model) => _hasColumn && !road.IsUnknown ? SeparationM(road, model) : NoticeM(road, model);
+    /// <summary>
+    /// Without the column or the traffic, the separation distance is unknown, so the road is sought as far as a site would be.
+    /// </summary>
+    private double ParallelWithinM(ClassedRoad road, RiskModel model) =>
+        _hasColumn && !road.IsUnknown ? SeparationM(road, model) : NoticeM(road, model);
 
     private bool Counts(ClassedRoad road, double x, double y) => road.IsMajor || route.Population.AreaAt(x, y) is null;
 
@@ -65,9 +68,11 @@ internal sealed class RoadStep(RouteContext route)
 
         // Each carriageway carries the whole road's flow, so the worst of them stands for the road.
         return from same in crossings.GroupBy(crossing => crossing.Road.Name)
-               from place in Interval.Runs(same, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
+               from place in Interval.Runs(
+                   same, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
                let worst = place.Items.MaxBy(crossing => (crossing.Road.IsMajor, crossing.Road.IsUnknown, crossing.Ev))
-               select Finding(worst, RoadRelation.Crossing, route.WindowAt(worst.At.ChainageM), Invariant($"Crosses at {worst.AngleDeg:0}°"));
+               select Finding(
+                   worst, RoadRelation.Crossing, route.WindowAt(worst.At.ChainageM), Invariant($"Crosses at {worst.AngleDeg:0}°"));
     }
 
     /// <summary>Runs are joined along the route whatever their names, since one road is often drawn and named in pieces.</summary>
@@ -80,7 +85,9 @@ internal sealed class RoadStep(RouteContext route)
             if (roadM >= _settings.ParallelLengthM - 1e-3)
             {
                 var worst = inRun.Select(piece => piece.Encounter).GroupBy(piece => (piece.Road.Traffic, piece.Model))
-                    .Select(same => Alongside(same.MinBy(piece => (Math.Round(piece.At.DistanceM, 3), Math.Abs(piece.At.ChainageM - run.MiddleM))) ?? same.First()))
+                    .Select(same =>
+                        Alongside(same.MinBy(piece => (Math.Round(piece.At.DistanceM, 3), Math.Abs(piece.At.ChainageM - run.MiddleM)))
+                            ?? same.First()))
                     .OrderByDescending(piece => piece.Ev).First();
                 var words = $"Runs alongside for {Figures.Metres(roadM)}, as near as {Figures.Metres(worst.At.DistanceM)}";
                 yield return Finding(worst, RoadRelation.Parallel, run.AtLeast(route.Settings.WindowM, route.Line.LengthM), words);
@@ -121,25 +128,36 @@ internal sealed class RoadStep(RouteContext route)
         }
     }
 
-    /// <summary>The whole stretch within notice of a major road is flagged: by its crossing or parallel run there, or else as near.</summary>
+    /// <summary>
+    /// The whole stretch within notice of a major road is flagged: by its crossing or parallel run there, or else as near.
+    /// </summary>
     private void FlagMajor(List<ClassedRoad> road, Interval stretch, List<RoadFinding> found)
     {
         var flagged = stretch.AtLeast(route.Settings.WindowM, route.Line.LengthM);
-        var existing = found.FindIndex(finding => finding.Name == road[0].Name && finding.Verdict == Verdict.FullQra && stretch.Contains(finding.ChainageM));
+        var existing = found.FindIndex(finding =>
+            finding.Name == road[0].Name && finding.Verdict == Verdict.FullQra && stretch.Contains(finding.ChainageM));
         if (existing >= 0)
         {
-            found[existing] = found[existing] with { FromM = Math.Min(flagged.FromM, found[existing].FromM), ToM = Math.Max(flagged.ToM, found[existing].ToM) };
+            found[existing] = found[existing] with
+            {
+                FromM = Math.Min(flagged.FromM, found[existing].FromM),
+                ToM = Math.Max(flagged.ToM, found[existing].ToM),
+            };
             return;
         }
 
         var line = route.Line.Slice(flagged.FromM, flagged.ToM);
-        var (nearest, at) = road.Select(part => (Road: part, At: line.Nearest(part.Lines).GetValueOrDefault())).MinBy(part => part.At.DistanceM);
+        var (nearest, at) = road.Select(part => (Road: part, At: line.Nearest(part.Lines).GetValueOrDefault()))
+            .MinBy(part => part.At.DistanceM);
         at = at with { ChainageM = at.ChainageM + flagged.FromM };
         var model = ModelsAt(at.ChainageM).MaxBy(near => NoticeM(nearest, near)) ?? route.Risk.Models[0];
-        found.Add(Finding(Alongside(new Encounter(nearest, at, model, 0, 0)), RoadRelation.Near, flagged, $"Comes within {Figures.Metres(at.DistanceM)}"));
+        var encounter = Alongside(new Encounter(nearest, at, model, 0, 0));
+        found.Add(Finding(encounter, RoadRelation.Near, flagged, $"Comes within {Figures.Metres(at.DistanceM)}"));
     }
 
-    /// <summary>The models of the pipe that could harm traffic at a chainage: a slab under the road alone does not protect the queue.</summary>
+    /// <summary>
+    /// The models of the pipe that could harm traffic at a chainage: a slab under the road alone does not protect the queue.
+    /// </summary>
     private IEnumerable<RiskModel> ModelsAt(double chainageM) => route.Risk.Models.Count == 1 ? route.Risk.Models : route.Risk.Sections
         .Where(section => Math.Max(section.FromM - chainageM, chainageM - section.ToM) <= CurveOf(section.Model).Kernel.HalfRiskM)
         .Select(section => section.Model).Distinct();
@@ -150,7 +168,9 @@ internal sealed class RoadStep(RouteContext route)
     private RoadFinding Finding(Encounter encounter, RoadRelation relation, Interval stretch, string words)
     {
         var (road, at, ev) = (encounter.Road, encounter.At, encounter.Ev);
-        foreach (var (value, key) in new[] { (road.Road.DailyFlow, "daily_flow"), (road.Road.LanesEachWay, "lanes_each_way"), (road.Road.SpeedKmH, "speed_km_h") })
+        (double? Value, string Key)[] stated =
+            [(road.Road.DailyFlow, "daily_flow"), (road.Road.LanesEachWay, "lanes_each_way"), (road.Road.SpeedKmH, "speed_km_h")];
+        foreach (var (value, key) in stated)
         {
             if (value is null)
             {
@@ -162,12 +182,17 @@ internal sealed class RoadStep(RouteContext route)
         var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
         var (verdict, reason) =
             road is { IsMajor: true, Class: RoadClass.Trunk, Road.DailyFlow: null } ? (Verdict.FullQra,
-                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. Give its flow.")
-            : road.IsMajor ? (Verdict.FullQra, $"{traffic}. A {(road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway")} this near always needs a full QRA.")
+                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. "
+                    + "Give its flow.")
+            : road.IsMajor ? (Verdict.FullQra,
+                $"{traffic}. A {(road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway")} "
+                + "this near always needs a full QRA.")
             : road.IsUnknown ? (Verdict.Unscreened, $"{words}, but has neither a known class nor a flow. Give one of them.")
-            : !_hasColumn ? (Verdict.Unscreened, Invariant(
-                $"{traffic}. The transect has no vehicle column; it would fail at {failsAtFactor:G3} times a resident's risk. Give the column, or risk.factors.vehicle."))
-            : (ev >= route.Settings.Allowance || relation == RoadRelation.Parallel ? Verdict.FullQra : Verdict.Cleared, $"{traffic}: {route.AgainstAllowance(ev)}.");
+            : !_hasColumn ? (Verdict.Unscreened,
+                $"{traffic}. The transect has no vehicle column; "
+                + Invariant($"it would fail at {failsAtFactor:G3} times a resident's risk. Give the column, or risk.factors.vehicle."))
+            : (ev >= route.Settings.Allowance || relation == RoadRelation.Parallel ? Verdict.FullQra : Verdict.Cleared,
+                $"{traffic}: {route.AgainstAllowance(ev)}.");
         return new RoadFinding
         {
             Name = road.Name,

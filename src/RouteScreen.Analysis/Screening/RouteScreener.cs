@@ -11,18 +11,28 @@ namespace RouteScreen.Analysis.Screening;
 /// <param name="NoGroundPlaces">Areas and sites that could not be checked for lying downhill.</param>
 /// <param name="AssumedTraffic">The road defaults that its findings rest on.</param>
 internal sealed record ScreenedRoute(
-    RouteScreening Screening, double NearEdgeM, double NoGroundM, int NoGroundPlaces, IReadOnlySet<(RoadDefaults Defaults, string Key)> AssumedTraffic)
+    RouteScreening Screening,
+    double NearEdgeM,
+    double NoGroundM,
+    int NoGroundPlaces,
+    IReadOnlySet<(RoadDefaults Defaults, string Key)> AssumedTraffic)
 {
     /// <summary>What the sums over a rolling window flag: of everyone's EV, and of isolated people.</summary>
     public IReadOnlyList<(Interval Stretch, string Reason)> RollingFlags { get; init; } = [];
 
     public ScreenedRoute AlsoFlagged(IEnumerable<(Interval Stretch, string Reason)> flags)
     {
-        var own = Screening.FullQra.SelectMany(stretch => stretch.Reasons.Select(reason => (new Interval(stretch.FromM, stretch.ToM), reason)));
+        var own = Screening.FullQra.SelectMany(stretch =>
+            stretch.Reasons.Select(reason => (new Interval(stretch.FromM, stretch.ToM), reason)));
         var merged = RouteScreener.Merge([.. own, .. flags]);
         return merged.Count == 0 ? this : this with
         {
-            Screening = Screening with { Verdict = RouteVerdict.FullQra, FullQra = merged, QraLengthM = merged.Sum(stretch => stretch.ToM - stretch.FromM) },
+            Screening = Screening with
+            {
+                Verdict = RouteVerdict.FullQra,
+                FullQra = merged,
+                QraLengthM = merged.Sum(stretch => stretch.ToM - stretch.FromM),
+            },
         };
     }
 }
@@ -39,7 +49,8 @@ internal static class RouteScreener
         var (sites, placed) = study.Data.Sites.Count == 0 ? ([], []) : new SiteStep(context).Run();
         var roadStep = study.Data.Roads.Count == 0 ? null : new RoadStep(context);
         var roads = roadStep?.Run() ?? [];
-        placed.AddRange(roads.Select(road => new PlacedEv(road.Name, road.ChainageM, road.Ev ?? context.Settings.Allowance / road.FailsAtFactor ?? 0)));
+        placed.AddRange(
+            roads.Select(road => new PlacedEv(road.Name, road.ChainageM, road.Ev ?? context.Settings.Allowance / road.FailsAtFactor ?? 0)));
         var kilometre = new KilometreStep(context, placed);
         var terrain = study.Data.Elevation is { } ground ? new TerrainStep(context, ground) : null;
         var downhill = route.Pipe.Substance is "natural-gas" or "hydrogen" ? [] : terrain?.Downhill() ?? [];
@@ -50,7 +61,8 @@ internal static class RouteScreener
         var flagged = Merge([
             .. kilometres,
             .. findings.Where(finding => finding.NeedsQra).SelectMany(Flags),
-            .. outside.Select(stretch => (stretch, "Outside the population data, so unscreened. Add data for this land, or a coverage polygon if it is empty."))]);
+            .. outside.Select(stretch =>
+                (stretch, "Outside the population data, so unscreened. Add data for this land, or a coverage polygon if it is empty."))]);
         var screening = new RouteScreening
         {
             Name = route.Name,
@@ -86,8 +98,14 @@ internal static class RouteScreener
     private static IEnumerable<(Interval, string)> Flags(Finding finding) =>
         finding.Parts.DefaultIfEmpty(new Interval(finding.FromM, finding.ToM)).Select(part => (part, $"{finding.Name}: {finding.Reason}"));
 
-    public static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags) => [.. Interval.Runs(flags, flag => flag.Stretch)
-        .Select(run => new FlaggedStretch { FromM = run.Stretch.FromM, ToM = run.Stretch.ToM, Reasons = [.. run.Items.Select(flag => flag.Reason).Distinct()] })];
+    public static List<FlaggedStretch> Merge(List<(Interval Stretch, string Reason)> flags) =>
+        [.. Interval.Runs(flags, flag => flag.Stretch)
+            .Select(run => new FlaggedStretch
+            {
+                FromM = run.Stretch.FromM,
+                ToM = run.Stretch.ToM,
+                Reasons = [.. run.Items.Select(flag => flag.Reason).Distinct()],
+            })];
 
     private static SectionSummary Summarise(RiskSection section, Limits limits) =>
         new() { FromM = section.FromM, ToM = section.ToM, SeparationM = limits.SeparationM, NoticeM = limits.NoticeM };

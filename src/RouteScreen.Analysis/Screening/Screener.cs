@@ -40,12 +40,14 @@ public static class Screener
     }
 
     /// <summary>Screens a study's routes, or only some, and the joins at their ends.</summary>
-    internal static (StudyRisk Risk, ScreenedRoute[] Screened) Screen(Study study, IReadOnlyList<Route>? only, IProgress<JobProgress>? progress, CancellationToken cancel)
+    internal static (StudyRisk Risk, ScreenedRoute[] Screened) Screen(
+        Study study, IReadOnlyList<Route>? only, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
         progress?.Report(new JobProgress("Finding development areas", 0));
 
         // Settling the people takes as long as everything else that must come first.
-        var risk = (StudyRisk)OrderedParallel.Map<Func<object>, object>([() => Prepare(study), study.RequirePeople], prepare => prepare(), cancel)[0];
+        Func<object>[] preparations = [() => Prepare(study), study.RequirePeople];
+        var risk = (StudyRisk)OrderedParallel.Map(preparations, prepare => prepare(), cancel)[0];
         var routes = only ?? study.Routes;
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
         var last = study.Prepared(_ => new LastScreening());
@@ -62,7 +64,8 @@ public static class Screener
             return (risk, screened);
         }
 
-        var joins = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM).FindAll(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route));
+        var joins = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM)
+            .FindAll(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route));
         var across = OrderedParallel.Map(joins, join => JoinStep.Flags(study, risk, join).ToList(), cancel)
             .SelectMany(flags => flags).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
         return (risk, [.. screened.Zip(routes, (one, route) => one.AlsoFlagged(across[route]))]);
@@ -77,7 +80,8 @@ public static class Screener
     }
 
     /// <summary>
-    /// The parts of one route rank together, by their sums, so that a short spur cannot pass for the best route; its worst part comes first.
+    /// The parts of one route rank together, by their sums, so that a short spur cannot pass for the best route;
+    /// its worst part comes first.
     /// Lengths are compared to the metre, so that rounding cannot overrule the EV.
     /// </summary>
     internal static RouteScreening[] Rank(RouteScreening[] routes)

@@ -13,7 +13,12 @@ internal static class ScreeningNotes
             yield return "The study has no population layer, so all land inside its coverage is taken to be empty.";
         }
 
-        string?[] layers = [data.Dwellings.Count == 0 ? "dwellings" : null, data.Sites.Count == 0 ? "sites" : null, data.Roads.Count == 0 ? "roads" : null];
+        string?[] layers =
+        [
+            data.Dwellings.Count == 0 ? "dwellings" : null,
+            data.Sites.Count == 0 ? "sites" : null,
+            data.Roads.Count == 0 ? "roads" : null,
+        ];
         if (layers.OfType<string>().ToList() is { Count: > 0 } missing)
         {
             yield return $"Not screened, since the study has no such layer: {string.Join(", ", missing)}.";
@@ -36,13 +41,15 @@ internal static class ScreeningNotes
 
         if (routes.Sum(route => route.NoGroundPlaces) is > 0 and var places)
         {
-            yield return $"{Figures.Count(places, "place")} within reach could not be checked in full for lying downhill: the elevation grid does not cover them.";
+            yield return $"{Figures.Count(places, "place")} within reach could not be checked in full for lying downhill: "
+                + "the elevation grid does not cover them.";
         }
 
-        if (routes.Sum(route => route.Screening.ExceptionalCases.Count(found => found.Kind == ExceptionalKind.Downhill)) is > 0 and var below)
+        var below = routes.Sum(route => route.Screening.ExceptionalCases.Count(found => found.Kind == ExceptionalKind.Downhill));
+        if (below > 0)
         {
-            yield return $"Lying {Figures.Metres(study.Settings.Screening.DownhillM)} or more below the nearby pipe, for a specialist to judge: "
-                + $"{Figures.Count(below, "place")}. See the exceptional cases.";
+            yield return $"Lying {Figures.Metres(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
+                + $"for a specialist to judge: {Figures.Count(below, "place")}. See the exceptional cases.";
         }
 
         foreach (var warning in data.Sites.Count + data.Roads.Count == 0 ? [] : Surroundings.Of(study).Warnings())
@@ -57,7 +64,8 @@ internal static class ScreeningNotes
         var used = routes.SelectMany(route => route.AssumedTraffic).ToList();
         var settings = study.Settings.Screening.Roads;
         return from table in used.Count == 0 ? [] : SettingKey.Of(typeof(RoadSettings))
-               from key in used.Where(one => ReferenceEquals(one.Defaults, table.Property.GetValue(settings))).Select(one => one.Key).Distinct().Order(StringComparer.Ordinal)
+               from key in used.Where(one => ReferenceEquals(one.Defaults, table.Property.GetValue(settings)))
+                   .Select(one => one.Key).Distinct().Order(StringComparer.Ordinal)
                from note in study.UnconfirmedDefaults($"screening.roads.{table.Name}.{key}")
                select note;
     }
@@ -68,6 +76,8 @@ internal static class ScreeningNotes
             .SelectMany(distances => distances.BpdUnconfirmed.Concat(distances.MdobUnconfirmed));
 
     private static string? Lengths(IReadOnlyList<ScreenedRoute> routes, Func<ScreenedRoute, double> lengthM) =>
-        routes.Where(route => lengthM(route) >= 1).Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"").ToList()
+        routes.Where(route => lengthM(route) >= 1)
+            .Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"")
+            .ToList()
             is { Count: > 0 } found ? Figures.Few(found) : null;
 }

@@ -51,13 +51,18 @@ internal sealed record ScreeningSettings
     [Setting("A building this near the pipe needs a full QRA", Source = Ours, Max = 5000)]
     public double MinBuildingM { get; init; } = 25;
 
-    [Setting("A building at this individual risk or more needs a full QRA", Source = "PD 8010-1, as quoted by " + Paper, Positive = true, Max = 1)]
+    [Setting(
+        "A building at this individual risk or more needs a full QRA",
+        Source = "PD 8010-1, as quoted by " + Paper, Positive = true, Max = 1)]
     public double BuildingRisk { get; init; } = 1e-5;
 
     [Setting("Sites and motorways are sought at least until risk falls to this share of its peak", Source = Ours, Positive = true, Max = 1)]
     public double NoticeShare { get; init; } = 0.1;
 
-    [Setting("A site beyond the notice distance whose transect column is missing is unscreened if this multiple of a resident's risk would fail it", Source = Ours, Min = 1)]
+    [Setting(
+        "A site beyond the notice distance whose transect column is missing is unscreened if this multiple of a resident's risk "
+            + "would fail it",
+        Source = Ours, Min = 1)]
     public double DoubtFactor { get; init; } = 10;
 
     [Setting("An area or site this far below the nearby pipe is an exceptional case", Source = Ours, Positive = true)]

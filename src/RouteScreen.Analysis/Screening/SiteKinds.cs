@@ -13,7 +13,8 @@ internal static class SiteKinds
     {
         var words = string.Concat((kind ?? "").Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return Rows.Where(row => row.Words.Any(known => words.Contains(known) || words.Contains(known + "s") || string.Concat(words) == known + "home"))
-            .Select(row => (Exposure?)row.Exposure).FirstOrDefault();
+        return Rows.Where(row =>
+            row.Words.Any(known => words.Contains(known) || words.Contains(known + "s") || string.Concat(words) == known + "home"))
+                .Select(row => (Exposure?)row.Exposure).FirstOrDefault();
     }
 }

@@ -57,11 +57,16 @@ internal sealed class SiteStep(RouteContext route)
             _ when route.IsWithin(at, limits => limits.BuildingM) =>
                 (Verdict.FullQra, $"{Figures.Metres(at.DistanceM)} from the pipe, nearer than any building may be without a QRA."),
             ({ } known, true) => (known >= allowance ? Verdict.FullQra : Verdict.Cleared,
-                $"{Figures.Whole(site.People ?? 0)} people{present} × {Figures.Risk(risk)} ({column}) at {Figures.Metres(at.DistanceM)} = {route.AgainstAllowance(known)}."),
+                $"{Figures.Whole(site.People ?? 0)} people{present} × {Figures.Risk(risk)} ({column}) "
+                + $"at {Figures.Metres(at.DistanceM)} = {route.AgainstAllowance(known)}."),
             (null, true) => (Verdict.Unscreened,
-                $"No head count. At {Figures.Metres(at.DistanceM)} " + (failsAtPeople is { } heads ? $"it would fail with {Figures.Whole(Math.Ceiling(heads))} people." : "it needs one.")),
-            (null, false) => (Verdict.Unscreened, $"No head count, and the transect has no {column} column. Give both, or risk.factors.{column}."),
-            _ => (Verdict.Unscreened, Invariant($"The transect has no {column} column; it would fail at {failsAtFactor:G3} times a resident's risk. Give the column, or risk.factors.{column}.")),
+                $"No head count. At {Figures.Metres(at.DistanceM)} "
+                + (failsAtPeople is { } heads ? $"it would fail with {Figures.Whole(Math.Ceiling(heads))} people." : "it needs one.")),
+            (null, false) =>
+                (Verdict.Unscreened, $"No head count, and the transect has no {column} column. Give both, or risk.factors.{column}."),
+            _ => (Verdict.Unscreened,
+                Invariant($"The transect has no {column} column; it would fail at {failsAtFactor:G3} times a resident's risk. ")
+                + $"Give the column, or risk.factors.{column}."),
         };
         var window = route.WindowAt(at.ChainageM);
         return new SiteFinding

@@ -17,7 +17,12 @@ internal sealed record ClassedRoad(Road Road, RoadClass Class, bool IsMajor, dou
 
     public string ClassName => Road.Class ?? SettingKey.SnakeCase(Class.ToString());
 
-    public string Name => Road.Name ?? $"Unnamed {(Class == RoadClass.Motorway ? "motorway" : Class == RoadClass.Unknown ? "road" : $"{SettingKey.SnakeCase(Class.ToString())} road")}";
+    public string Name => Road.Name ?? Class switch
+    {
+        RoadClass.Motorway => "Unnamed motorway",
+        RoadClass.Unknown => "Unnamed road",
+        _ => $"Unnamed {SettingKey.SnakeCase(Class.ToString())} road",
+    };
 
     /// <summary>With neither a class nor a flow, it could be anything.</summary>
     public bool IsUnknown => Class == RoadClass.Unknown && Road.DailyFlow is null;
@@ -40,12 +45,17 @@ internal sealed class Surroundings
     {
         (_sites, _settings) = (study.Data.Sites, study.Settings.Screening);
         var settings = _settings.Roads;
-        var roads = study.Data.Roads.Select(road => (Road: road, Class: RoadClasses.Of(road))).Where(pair => pair.Class != RoadClass.NoTraffic).ToList();
+        var roads = study.Data.Roads
+            .Select(road => (Road: road, Class: RoadClasses.Of(road)))
+            .Where(pair => pair.Class != RoadClass.NoTraffic)
+            .ToList();
         _siteIndex = new BoxIndex(_sites.Select(site => site.Shape));
         _roadIndex = new BoxIndex(roads.Select(pair => pair.Road.Lines));
         var anyFlow = roads.Exists(pair => pair.Road.DailyFlow is not null);
         _roads = [.. from pair in roads
-                     let road = anyFlow && pair.Road.DailyFlow is null ? pair.Road with { DailyFlow = AdjoiningFlow(pair.Road, pair.Class) } : pair.Road
+                     let road = anyFlow && pair.Road.DailyFlow is null
+                         ? pair.Road with { DailyFlow = AdjoiningFlow(pair.Road, pair.Class) }
+                         : pair.Road
                      select new ClassedRoad(road, pair.Class, RoadClasses.IsMajor(road, pair.Class, settings),
                          road.DailyFlow ?? settings.For(pair.Class).DailyFlow, settings.TrafficOn(road, pair.Class))
                      {
@@ -55,7 +65,8 @@ internal sealed class Surroundings
         // Traffic counts miss roundabouts and slip roads, which carry what the roads that they join do.
         double? AdjoiningFlow(Road road, RoadClass roadClass) => road.Lines.Length > JunctionM ? null
             : _roadIndex.Near(Box.Of(road.Lines.EnvelopeInternal), AdjoiningM).Select(i => roads[i])
-                .Where(other => other.Class == roadClass && other.Road.DailyFlow is not null && other.Road.Lines.IsWithinDistance(road.Lines, AdjoiningM))
+                .Where(other => other.Class == roadClass && other.Road.DailyFlow is not null
+                    && other.Road.Lines.IsWithinDistance(road.Lines, AdjoiningM))
                 .Max(other => other.Road.DailyFlow);
     }
 
@@ -83,11 +94,13 @@ internal sealed class Surroundings
                 + "give a kind such as school, hospital, care_home or caravan_park.";
         }
 
-        var classes = _roads.Where(road => road.Class == RoadClass.Unknown).Select(road => road.Road.Class is { } name ? $"\"{name}\"" : "(none)")
+        var classes = _roads.Where(road => road.Class == RoadClass.Unknown)
+            .Select(road => road.Road.Class is { } name ? $"\"{name}\"" : "(none)")
             .Distinct().Order(StringComparer.Ordinal).ToList();
         if (classes.Count > 0)
         {
-            yield return $"Road class {Figures.Few(classes)} is not understood. Such a road is taken as a primary road if it has a flow, and is unscreened if not. "
+            yield return $"Road class {Figures.Few(classes)} is not understood. "
+                + "Such a road is taken as a primary road if it has a flow, and is unscreened if not. "
                 + "Use motorway, dual, trunk, primary, secondary or minor.";
         }
     }

@@ -25,7 +25,8 @@ internal sealed class TerrainStep
         Profile = [.. Enumerable.Range(0, steps + 1).Select(i => route.Line.LengthM * i / steps)
             .Select(chainage => (chainage, route.Line.PointAt(chainage) is var (x, y) ? ground.At(x, y) : null))];
         var span = (int)(route.Settings.WindowM / 2 / StepM);
-        _highest = [.. Enumerable.Range(0, steps + 1).Select(i => Profile[Math.Max(0, i - span)..Math.Min(steps + 1, i + span + 1)].Max(point => point.ElevationM))];
+        _highest = [.. Enumerable.Range(0, steps + 1).Select(i =>
+            Profile[Math.Max(0, i - span)..Math.Min(steps + 1, i + span + 1)].Max(point => point.ElevationM))];
     }
 
     public (double ChainageM, double? ElevationM)[] Profile { get; }
@@ -69,7 +70,9 @@ internal sealed class TerrainStep
             Name = name,
             Verdict = noticed ? Verdict.Unscreened : Verdict.Cleared,
             Reason = $"Lies up to {Figures.Metres(dropM)} below the nearby pipe, from {Figures.Metres(at.DistanceM)} away. "
-                + (noticed ? "The transect assumes flat ground, so a specialist must judge it." : "It is beyond the notice distance, but show it to a specialist."),
+                + (noticed
+                    ? "The transect assumes flat ground, so a specialist must judge it."
+                    : "It is beyond the notice distance, but show it to a specialist."),
             FromM = window.FromM,
             ToM = window.ToM,
             ChainageM = at.ChainageM,

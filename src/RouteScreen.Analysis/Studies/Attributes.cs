@@ -10,12 +10,14 @@ internal sealed record Attributes(string Origin, IReadOnlyDictionary<string, obj
 {
     public static Attributes None { get; } = new("", new Dictionary<string, object>());
 
-    public string? Text(string name) => Values.TryGetValue(name, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+    public string? Text(string name) =>
+        Values.TryGetValue(name, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
 
     public double? Number(string name) => Text(name) switch
     {
         null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) => number,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) => number,
         var text => throw new InputException($"{Origin}: {name} is \"{text}\", which is not a number. Correct it or leave it blank."),
     };
 }

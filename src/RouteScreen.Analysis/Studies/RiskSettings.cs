@@ -15,7 +15,9 @@ internal sealed record RiskSettings
     [Setting("A transect that ends above this risk is continued down to it", Source = SettingAttribute.Ours, Positive = true, Max = 1e-6)]
     public double Floor { get; init; } = RiskModel.DefaultFloor;
 
-    [Setting("A transect that would have to be continued past this distance is refused", Source = SettingAttribute.Ours, Positive = true, Max = 100_000)]
+    [Setting(
+        "A transect that would have to be continued past this distance is refused",
+        Source = SettingAttribute.Ours, Positive = true, Max = 100_000)]
     public double LongestTailM { get; init; } = RiskModel.DefaultLongestTailM;
 }
 

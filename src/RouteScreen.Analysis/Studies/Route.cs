@@ -12,7 +12,9 @@ internal sealed record Route(string Name, Centreline Line, PipeSettings Pipe)
     /// <summary>Where its features give another wall, grade, cover or the like than <see cref="Pipe"/>, which most of it has.</summary>
     public IReadOnlyList<(Interval Where, PipeSettings Pipe)> OtherPipes { get; init; } = [];
 
-    /// <summary>More of the same pipeline lies beyond its start: a part of another diameter or pressure, or its own end if it is a ring.</summary>
+    /// <summary>
+    /// More of the same pipeline lies beyond its start: a part of another diameter or pressure, or its own end if it is a ring.
+    /// </summary>
     public bool ContinuesAtStart { get; init; }
 
     public bool ContinuesAtEnd { get; init; }

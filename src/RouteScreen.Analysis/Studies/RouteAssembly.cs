@@ -7,7 +7,8 @@ namespace RouteScreen.Analysis;
 /// <summary>Turns features into routes, in input order. Features with one name, and one diameter and pressure, are one route.</summary>
 internal static class RouteAssembly
 {
-    public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(IReadOnlyList<RouteFeature> features, double maxGapM)
+    public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(
+        IReadOnlyList<RouteFeature> features, double maxGapM)
     {
         List<Route> routes = [];
         List<string> warnings = [];
@@ -17,8 +18,9 @@ internal static class RouteAssembly
                 .SelectMany(same => LineJoiner.Join(same.SelectMany(feature => Shapes.Parts(feature.Lines)).OfType<LineString>(), maxGapM)
                     .Select(part => (Joined: part, Features: same)))
                 .ToList();
-            var made = parts.Select((part, i) => Build(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, [.. part.Features]))
-                .ToList();
+            var made = parts.Select((part, i) =>
+                Build(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, [.. part.Features]))
+                    .ToList();
             var continued = RouteJoin.Among(made, maxGapM).SelectMany(join => new[] { join.One, join.Other }).ToHashSet();
             made = made.ConvertAll(route => route with
             {
@@ -29,7 +31,8 @@ internal static class RouteAssembly
             warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)]));
             if (named.Count() > 1 && made.Exists(DoublesBack))
             {
-                warnings.Add($"Route \"{named.Key}\" is joined from several features and comes back to near its start. If they are twin pipes or alternatives, name them apart.");
+                warnings.Add($"Route \"{named.Key}\" is joined from several features and comes back to near its start. "
+                    + "If they are twin pipes or alternatives, name them apart.");
             }
         }
 
@@ -88,9 +91,12 @@ internal static class RouteAssembly
     private static string Break(Route part, List<Route> parts)
     {
         var (other, hit) = parts.Where(other => other != part)
-            .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault())).MinBy(pair => pair.Hit.Distance);
+            .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault()))
+            .MinBy(pair => pair.Hit.Distance);
         var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
-        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}" : RouteJoin.Duty(other.Pipe) == RouteJoin.Duty(part.Pipe) ? "a branch" : "a change of diameter, pressure or flow";
+        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}"
+            : RouteJoin.Duty(other.Pipe) == RouteJoin.Duty(part.Pipe) ? "a branch"
+            : "a change of diameter, pressure or flow";
         return $"{cause} at {Place(x, y)}";
     }
 
@@ -99,9 +105,11 @@ internal static class RouteAssembly
     {
         var ends = routes.SelectMany(route => new[] { (Route: route, End: 0.0), (Route: route, End: route.Line.LengthM) })
             .GroupBy(end => end.Route.Line.PointAt(end.End) is var (x, y) ? (Math.Round(x), Math.Round(y)) : default)
-            .Select(meeting => meeting.ToList()).Where(meeting => meeting.Count == 2 && meeting[0].Route.FeatureName != meeting[1].Route.FeatureName);
-        var pieces = ends.Where(meeting => Outward(meeting[0]).X * Outward(meeting[1]).X + Outward(meeting[0]).Y * Outward(meeting[1]).Y < 0)
-            .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
+            .Select(meeting => meeting.ToList())
+            .Where(meeting => meeting.Count == 2 && meeting[0].Route.FeatureName != meeting[1].Route.FeatureName);
+        var pieces = ends.Where(meeting =>
+            Outward(meeting[0]).X * Outward(meeting[1]).X + Outward(meeting[0]).Y * Outward(meeting[1]).Y < 0)
+                .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
         if (pieces.Count > 0)
         {
             yield return $"Some routes run end to end, and no kilometre is counted across the join: {Figures.Few(pieces, 3)}. "

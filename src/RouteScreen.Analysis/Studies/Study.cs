@@ -38,17 +38,28 @@ public sealed class Study
     internal bool HasPeople => Data.Areas.Count + Data.Census.Count + Data.Dwellings.Count > 0;
 
     /// <summary>What was noticed in reading the files and joining the routes, and optionally in settling the people.</summary>
-    internal IEnumerable<string> Warnings(bool withPeople) => [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings.Concat(Deserted()) : []];
+    internal IEnumerable<string> Warnings(bool withPeople) =>
+        [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings.Concat(Deserted()) : []];
 
     /// <summary>The same surroundings with other routes. Everything <see cref="Prepared"/> is kept.</summary>
     internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes }, _prepared);
 
     /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: sections placed on those do not carry over.</summary>
     internal Study WithNewRoutes(IReadOnlyList<RouteFeature> routes) => new(
-        Data with { Routes = routes, Settings = Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] } },
+        Data with
+        {
+            Routes = routes,
+            Settings = Settings with
+            {
+                Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })],
+            },
+        },
         _prepared);
 
-    /// <summary>Makes one <typeparamref name="T"/> for this study and all made from it by <see cref="WithRoutes"/>. It must not depend on the routes.</summary>
+    /// <summary>
+    /// Makes one <typeparamref name="T"/> for this study and all made from it by <see cref="WithRoutes"/>. It must not depend on the
+    /// routes.
+    /// </summary>
     internal T Prepared<T>(Func<Study, T> prepare)
         where T : class => (T)_prepared.GetOrAdd(typeof(T), _ => new Lazy<object>(() => prepare(this))).Value;
 
@@ -67,9 +78,12 @@ public sealed class Study
         var people = Population;
         if (Data.Coverage is null && Routes.Count > 0 && !Routes.Any(route => people.AnyWithin(route.Line, FarthestPeopleM)))
         {
-            var files = Data.Inputs.Where(input => input.Role is "routes" or "areas" or "census" or "dwellings").Select(input => $"{input.File} ({input.Crs})");
-            throw new InputException($"Nobody lives within {FarthestPeopleM / 1000} km of any route, so a coordinate system is probably wrong. "
-                + $"Check the crs of {Figures.Few([.. files.DefaultIfEmpty("each layer")])}. If the land really is empty, give a --coverage polygon.");
+            var files = Data.Inputs.Where(input => input.Role is "routes" or "areas" or "census" or "dwellings")
+                .Select(input => $"{input.File} ({input.Crs})");
+            throw new InputException(
+                $"Nobody lives within {FarthestPeopleM / 1000} km of any route, so a coordinate system is probably wrong. "
+                + $"Check the crs of {Figures.Few([.. files.DefaultIfEmpty("each layer")])}. "
+                + "If the land really is empty, give a --coverage polygon.");
         }
 
         return people;
@@ -78,12 +92,15 @@ public sealed class Study
     /// <summary>A hull also spans estuaries and neighbouring counties, where the land is not empty but unsurveyed.</summary>
     private IEnumerable<string> Deserted()
     {
-        var routes = Routes.Where(_ => Data.Coverage is null).Select(route => (route.Name, LengthM: Population.DesertedM(route.Line, DesertedWithinM)))
+        var routes = Routes.Where(_ => Data.Coverage is null)
+            .Select(route => (route.Name, LengthM: Population.DesertedM(route.Line, DesertedWithinM)))
             .Where(route => route.LengthM > 0).ToList();
         if (routes.Count > 0)
         {
-            yield return $"About {Figures.Whole(routes.Sum(route => route.LengthM) / 1000)} km of route has no population data within {Figures.Metres(DesertedWithinM)}, "
-                + $"and is taken to be in empty land only because it lies inside the hull of the data: {Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3)}. "
+            yield return $"About {Figures.Whole(routes.Sum(route => route.LengthM) / 1000)} km of route "
+                + $"has no population data within {Figures.Metres(DesertedWithinM)}, "
+                + "and is taken to be in empty land only because it lies inside the hull of the data: "
+                + $"{Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3)}. "
                 + "If that land was not surveyed, give a coverage polygon.";
         }
     }

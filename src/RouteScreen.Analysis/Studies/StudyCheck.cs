@@ -26,7 +26,10 @@ internal sealed record StudyCheck : JobResult
         return new StudyCheck
         {
             Routes = [.. study.Routes.Select(route => new CheckedRoute(
-                route.Name, route.Line.LengthM, people?.Coverage.Outside(route.Line).Sum(stretch => stretch.LengthM) ?? route.Line.LengthM, Describe(route.Pipe)))],
+                route.Name,
+                route.Line.LengthM,
+                people?.Coverage.Outside(route.Line).Sum(stretch => stretch.LengthM) ?? route.Line.LengthM,
+                Describe(route.Pipe)))],
             People = people?.TotalPeople ?? 0,
             EstimatedPeople = people?.Patches.Where(patch => patch.Estimated).Sum(patch => patch.People) ?? 0,
             AreasByType = [.. Enumerable.Range(1, 3).Select(type => people?.Areas.Count(area => area.Type == type) ?? 0)],

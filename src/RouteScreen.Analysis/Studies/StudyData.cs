@@ -32,7 +32,8 @@ internal sealed record StudyData
     public Shape? Coverage { get; init; }
 
     /// <summary>The layers that one job alone reads.</summary>
-    public IReadOnlyDictionary<LayerRole, IReadOnlyList<MapFeature>> OtherLayers { get; init; } = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>();
+    public IReadOnlyDictionary<LayerRole, IReadOnlyList<MapFeature>> OtherLayers { get; init; } =
+        new Dictionary<LayerRole, IReadOnlyList<MapFeature>>();
 
     public TransectTable? Transect { get; init; }
 

@@ -20,9 +20,11 @@ internal sealed class BuiltInRisk(ConsequenceSettings settings)
         {
             return ConsequenceCache.For(pipe, settings);
         }
-        catch (InputException lacking) when (pipe.WallMm is null && lacking.Message.StartsWith("pipeline.wall_mm", StringComparison.Ordinal))
+        catch (InputException lacking)
+            when (pipe.WallMm is null && lacking.Message.StartsWith("pipeline.wall_mm", StringComparison.Ordinal))
         {
-            throw new InputException($"{lacking.Message} The outflow depends on the bore, so the wall is needed even if failure rates are stated.");
+            throw new InputException(
+                $"{lacking.Message} The outflow depends on the bore, so the wall is needed even if failure rates are stated.");
         }
     }
 

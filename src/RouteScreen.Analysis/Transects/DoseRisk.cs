@@ -40,7 +40,10 @@ internal sealed class DoseRisk
     public RiskModel Base { get; }
 
     public IEnumerable<string> Warnings => _risk.IsModelled ? []
-        : _needsModel ? [$"{Saved}. The planning zones use the built-in model's dangerous dose for the study's pipe wherever that risk is higher."]
+        : _needsModel ?
+        [
+            $"{Saved}. The planning zones use the built-in model's dangerous dose for the study's pipe wherever that risk is higher.",
+        ]
         : [$"{Origin} is taken as a resident's risk of a dangerous dose. If it holds the risk of death or of becoming a casualty, "
             + "planning zones computed from it are too small."];
 
@@ -54,7 +57,8 @@ internal sealed class DoseRisk
 
     private string? Origin => _study.Data.Transect?.Origin;
 
-    private string Saved => $"{Origin} has the layout of a saved transect, which holds the risk of becoming a casualty, not of a dangerous dose";
+    private string Saved =>
+        $"{Origin} has the layout of a saved transect, which holds the risk of becoming a casualty, not of a dangerous dose";
 
     public RouteRisk Along(Route route, IReadOnlyList<SectionSettings>? trial = null)
     {
@@ -75,6 +79,7 @@ internal sealed class DoseRisk
     {
         double[] distancesM = [.. modelled.Resident.DistancesM.Union(imported.Resident.DistancesM).Order()];
         var risks = Array.ConvertAll(distancesM, distanceM => Math.Max(modelled.Resident.At(distanceM), imported.Resident.At(distanceM)));
-        return RiskModel.From(new TransectTable("The dangerous dose", distancesM, new Dictionary<Exposure, double[]> { [Exposure.Resident] = risks }));
+        return RiskModel.From(
+            new TransectTable("The dangerous dose", distancesM, new Dictionary<Exposure, double[]> { [Exposure.Resident] = risks }));
     });
 }

@@ -23,7 +23,8 @@ internal sealed class StudyRisk
         if (Base.Resident.Peak == 0)
         {
             throw new InputException(study.Data.Transect is { } table
-                ? $"{table.Origin}: every resident risk is 0, so any route would pass. Check that the column kept its digits when it was saved."
+                ? $"{table.Origin}: every resident risk is 0, so any route would pass. "
+                    + "Check that the column kept its digits when it was saved."
                 : "The computed risk is 0 at every distance, so any route would pass. Check the study's failure and consequence tables.");
         }
     }
@@ -87,7 +88,8 @@ internal sealed class StudyRisk
         var stretches = LocalRates.RelativeAlong(_study, route, trial);
         var scaled = stretches.Any(stretch => stretch.Factor != 1);
         _asked.AddOrUpdate(route, scaled, (_, before) => before || (trial is null && scaled));
-        return new(route.Line, [.. stretches.Select(stretch => new RiskSection(stretch.FromM, stretch.ToM, _source.Times(stretch.Factor)))]);
+        return new(
+            route.Line, [.. stretches.Select(stretch => new RiskSection(stretch.FromM, stretch.ToM, _source.Times(stretch.Factor)))]);
     }
 
     private static PipeSettings PipeOf(Study study)
@@ -103,7 +105,8 @@ internal sealed class StudyRisk
     {
         if (pipe.Substance is null)
         {
-            throw new InputException("The study has no risk transect, and no pipe to compute one from. Name a transect as risk.transect or with "
+            throw new InputException(
+                "The study has no risk transect, and no pipe to compute one from. Name a transect as risk.transect or with "
                 + "--transect FILE; or give pipeline.substance, diameter_mm, wall_mm, pressure_barg and grade.");
         }
 
@@ -155,9 +158,11 @@ internal sealed class StudyRisk
             var settings = study.Settings.Risk;
             Imported = study.Data.Transect is { } table && !IsOurs(study, pipe, table)
                 ? RiskModel.From(table, settings.Factors.For, settings.Floor, settings.LongestTailM) : null;
-            foreach (var exposure in Enum.GetValues<Exposure>().Where(exposure => Imported is { Resident.Peak: > 0 } && Imported[exposure] is { Peak: 0 }))
+            var exposures = Enum.GetValues<Exposure>();
+            foreach (var exposure in exposures.Where(exposure => Imported is { Resident.Peak: > 0 } && Imported[exposure] is { Peak: 0 }))
             {
-                throw new InputException($"{study.Data.Transect?.Origin}: every {SettingKey.SnakeCase(exposure.ToString())} risk is 0, so anything that "
+                throw new InputException(
+                    $"{study.Data.Transect?.Origin}: every {SettingKey.SnakeCase(exposure.ToString())} risk is 0, so anything that "
                     + "it judges would pass. Fill the column in, or delete it.");
             }
         }

@@ -31,7 +31,8 @@ internal static class Sweep
             select pipe with { DiameterMm = diameter, WallMm = wall, PressureBarg = pressure }).Take(MostPipes + 1).ToList();
         if (pipes.Count > MostPipes)
         {
-            throw new InputException($"The sweep has more than {Figures.Whole(MostPipes)} combinations. Shorten its lists, or run it in parts.");
+            throw new InputException(
+                $"The sweep has more than {Figures.Whole(MostPipes)} combinations. Shorten its lists, or run it in parts.");
         }
 
         var done = 0;

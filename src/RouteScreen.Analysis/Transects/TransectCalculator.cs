@@ -6,7 +6,9 @@ using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Transects;
 
-/// <summary>Failure rates, hazard distances, the risk transect and planning zones, from pipe data. It needs no routes and no people.</summary>
+/// <summary>
+/// Failure rates, hazard distances, the risk transect and planning zones, from pipe data. It needs no routes and no people.
+/// </summary>
 public static class TransectCalculator
 {
     /// <exception cref="InputException">The pipe is impossible or incomplete, or its substance has no model and the study no
@@ -43,7 +45,9 @@ public static class TransectCalculator
             Warnings =
             [
                 .. own,
-                .. swept.SelectMany(pipe => pipe.Warnings).Concat(ModelNotes.CapWarning(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
+                .. swept
+                    .SelectMany(pipe => pipe.Warnings)
+                    .Concat(ModelNotes.CapWarning(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
                     .Except(own).Select(warning => $"In the sweep: {warning}"),
             ],
             Unconfirmed = [.. risk.Unconfirmed, .. dose.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],

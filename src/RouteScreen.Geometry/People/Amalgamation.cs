@@ -52,7 +52,9 @@ internal sealed class Amalgamation(IReadOnlyList<Patch> patches, PopulationRules
         foreach (var members in overlapping.Groups().Where(members => members.Length > 1))
         {
             var polygons = members.SelectMany(i => Shapes.Parts(patches[i].Outline)).Where(part => part.Area > 0).ToList();
-            twice[members[0]] = polygons.Count == 0 ? 0 : members.Sum(i => patches[i].Hectares) - OverlayNGRobust.Union(polygons).Area / 1e4;
+            twice[members[0]] = polygons.Count == 0
+                ? 0
+                : members.Sum(i => patches[i].Hectares) - OverlayNGRobust.Union(polygons).Area / 1e4;
             Overlaps.Add((members, twice[members[0]]));
         }
 
@@ -87,7 +89,11 @@ internal sealed class Amalgamation(IReadOnlyList<Patch> patches, PopulationRules
         // Small clusters keep their place in the numbering, so an id does not shift when a neighbour gains a type.
         return [.. _joined.Groups().Select((members, number) => (members, number)).Where(group => TypeOf(group.members[0]) > 0)
             .Select((group, index) => new DevelopmentArea(
-                index, Invariant($"A{group.number + 1}"), TypeOf(group.members[0]), hectares[group.members[0]], [.. group.members.Select(i => patches[i])]))];
+                index,
+                Invariant($"A{group.number + 1}"),
+                TypeOf(group.members[0]),
+                hectares[group.members[0]],
+                [.. group.members.Select(i => patches[i])]))];
 
         int TypeOf(int group) => rules.TypeOf(hectares[group], people[group]);
     }

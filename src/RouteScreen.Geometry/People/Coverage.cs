@@ -12,7 +12,12 @@ internal sealed class Coverage
     private readonly double _marginM;
     private IndexedShape? _boundary;
 
-    private Coverage(Shape core, double marginM, bool declared) => (_core, _marginM, IsDeclared) = (new IndexedShape(core), marginM, declared);
+    private Coverage(Shape core, double marginM, bool declared)
+    {
+        _core = new IndexedShape(core);
+        _marginM = marginM;
+        IsDeclared = declared;
+    }
 
     public bool IsDeclared { get; }
 
@@ -28,7 +33,9 @@ internal sealed class Coverage
         // One point of each outline shows most of them to lie well inside the hull, without a look at the rest of their points.
         var firsts = outlines.Select(outline => outline.Coordinate).ToList();
         var inner = InnerBox([.. firsts.Select(point => point.X)], [.. firsts.Select(point => point.Y)]);
-        var outer = outlines.Where(outline => !Encloses(inner, Box.Of(outline.EnvelopeInternal))).SelectMany(outline => outline.Coordinates).ToList();
+        var outer = outlines.Where(outline => !Encloses(inner, Box.Of(outline.EnvelopeInternal)))
+            .SelectMany(outline => outline.Coordinates)
+            .ToList();
         var (x, y) = (dwellings.X, dwellings.Y);
         inner = InnerBox(x, y);
         for (var i = 0; i < x.Length; i++)
@@ -60,7 +67,8 @@ internal sealed class Coverage
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Encloses(in Box outer, in Box box) => box.West > outer.West && box.East < outer.East && box.South > outer.South && box.North < outer.North;
+    private static bool Encloses(in Box outer, in Box box) =>
+        box.West > outer.West && box.East < outer.East && box.South > outer.South && box.North < outer.North;
 
     /// <summary>The box that the four diagonal extremes enclose. Nothing inside it can be on the hull.</summary>
     private static Box InnerBox(double[] x, double[] y)

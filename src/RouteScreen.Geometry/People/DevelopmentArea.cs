@@ -43,5 +43,7 @@ internal sealed class DevelopmentArea(int index, string id, int type, double hec
 
     /// <summary>One polygonal shape, for drawing and export. Made on first use; distances are measured to the patches instead.</summary>
     public Shape Outline => _outline ??= OverlayNGRobust.Union(
-        Patches.SelectMany(patch => Shapes.Parts(patch.Outline)).Select(part => part is Polygon ? part : part.Buffer(DrawnDwellingM, 2)).ToList());
+        Patches.SelectMany(patch => Shapes.Parts(patch.Outline))
+            .Select(part => part is Polygon ? part : part.Buffer(DrawnDwellingM, 2))
+            .ToList());
 }

@@ -32,7 +32,11 @@ internal static class DwellingClusters
         }
 
         return OrderedParallel.Map([.. clusters.Values], members =>
-            new Patch(PatchKind.Cluster, members.Count == 1 ? dwellings.Names?[members[0]] : null, Outline(dwellings, members, linkM), "a cluster of dwellings")
+            new Patch(
+                PatchKind.Cluster,
+                members.Count == 1 ? dwellings.Names?[members[0]] : null,
+                Outline(dwellings, members, linkM),
+                "a cluster of dwellings")
             {
                 Members = members,
                 MappedDwellings = members.Count,
@@ -105,7 +109,9 @@ internal static class DwellingClusters
         return bands;
     }
 
-    /// <summary>The ground between the dwellings: their Delaunay triangles with no long side, large buildings, and any dwelling left outside those.</summary>
+    /// <summary>
+    /// The ground between the dwellings: their Delaunay triangles with no long side, large buildings, and any dwelling left outside those.
+    /// </summary>
     private static Shape Outline(Dwellings dwellings, List<int> members, double linkM)
     {
         // Each insertion searches from the last, so the points go in as a plough would turn.

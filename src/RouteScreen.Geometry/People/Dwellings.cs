@@ -1,6 +1,8 @@
 namespace RouteScreen.Geometry.People;
 
-/// <summary>Buildings in flat arrays of one length, since there may be millions. An optional array is null when no layer has that column.</summary>
+/// <summary>
+/// Buildings in flat arrays of one length, since there may be millions. An optional array is null when no layer has that column.
+/// </summary>
 internal sealed record Dwellings(double[] X, double[] Y)
 {
     public static Dwellings None { get; } = new([], []);
@@ -22,10 +24,12 @@ internal sealed record Dwellings(double[] X, double[] Y)
     public string?[]? Names { get; init; }
 
     /// <summary>Whether the layer says how many people or dwellings a building holds.</summary>
-    public bool IsCounted(int index) => (People is { } people && !float.IsNaN(people[index])) || (Units is { } units && !float.IsNaN(units[index]));
+    public bool IsCounted(int index) =>
+        (People is { } people && !float.IsNaN(people[index])) || (Units is { } units && !float.IsNaN(units[index]));
 
     /// <summary>A building's outline, if it is too large or scattered for its people to be taken as standing at one point.</summary>
-    public Shape? LargeFootprint(int index) => Footprints?[index] is { EnvelopeInternal.Diameter: > 60, Area: > 0 } outline ? outline : null;
+    public Shape? LargeFootprint(int index) =>
+        Footprints?[index] is { EnvelopeInternal.Diameter: > 60, Area: > 0 } outline ? outline : null;
 
     public double UnitsIn(int index) => Units is { } units && !float.IsNaN(units[index]) ? units[index] : 1;
 

@@ -20,7 +20,8 @@ internal sealed class PointGrid
     {
         _bounds = x.Length == 0 ? default : BoundsOf(x, y);
         var cells = Math.Max(1, x.Length / PointsPerCell);
-        _cellM = Math.Max(LeastCellM, Math.Max(Math.Sqrt(_bounds.Width * _bounds.Height / cells), (_bounds.Width + _bounds.Height) / cells));
+        var evenM = Math.Sqrt(_bounds.Width * _bounds.Height / cells);
+        _cellM = Math.Max(LeastCellM, Math.Max(evenM, (_bounds.Width + _bounds.Height) / cells));
         (_columns, _rows) = ((int)(_bounds.Width / _cellM) + 1, (int)(_bounds.Height / _cellM) + 1);
         _cellStarts = new int[_columns * _rows + 1];
         _order = new int[x.Length];

@@ -83,7 +83,8 @@ internal sealed class Population
                 }
             }
         });
-        found.Sort((a, b) => a.Approach.ChainageM == b.Approach.ChainageM ? a.Index - b.Index : a.Approach.ChainageM.CompareTo(b.Approach.ChainageM));
+        found.Sort((a, b) =>
+            a.Approach.ChainageM == b.Approach.ChainageM ? a.Index - b.Index : a.Approach.ChainageM.CompareTo(b.Approach.ChainageM));
         return found;
     }
 
@@ -185,7 +186,10 @@ internal sealed class Population
                     housed = box.DistanceSquared(Dwellings.X[points[i]], Dwellings.Y[points[i]]) <= withinM * withinM;
                 }
             });
-            deserted += housed || !Coverage.Contains(x, y) || PatchesNear(box, withinM).Any(patch => patch.Indexed.DistanceTo(x, y) <= withinM) ? 0 : 1;
+            var peopled = housed
+                || !Coverage.Contains(x, y)
+                || PatchesNear(box, withinM).Any(patch => patch.Indexed.DistanceTo(x, y) <= withinM);
+            deserted += peopled ? 0 : 1;
         }
 
         return line.LengthM * deserted / steps;

@@ -23,7 +23,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             _people[i] = dwellings.PeopleIn(i, rules.Occupancy);
         }
 
-        List<Patch> patches = [.. areas.Select(zone => NewPatch(zone, PatchKind.Settlement)), .. census.Select(zone => NewPatch(zone, KindOf(zone)))];
+        List<Patch> patches =
+            [.. areas.Select(zone => NewPatch(zone, PatchKind.Settlement)), .. census.Select(zone => NewPatch(zone, KindOf(zone)))];
         AbsorbDwellings([.. patches.Where(patch => patch.Kind != PatchKind.SparseCensus && !patch.Estimated)]);
         Estimate([.. patches.Where(patch => patch.Kind == PatchKind.Settlement && patch.Estimated)]);
         patches.Where(patch => patch.Kind == PatchKind.SparseCensus).ToList().ForEach(PlaceAtDwellings);
@@ -45,7 +46,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
         if (_conflicts.Count > 0)
         {
-            _warnings.Add($"The head count is far below the people of the dwellings inside it, some of whom may be missed, for {Figures.Few(_conflicts)}. Check both layers.");
+            _warnings.Add("The head count is far below the people of the dwellings inside it, some of whom may be missed, "
+                + $"for {Figures.Few(_conflicts)}. Check both layers.");
         }
 
         _warnings.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
@@ -54,7 +56,12 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     }
 
     private static Patch NewPatch(Zone zone, PatchKind kind) =>
-        new(kind, zone.Name, zone.Outline, zone.Origin) { People = zone.People ?? 0, SpreadPeople = zone.People ?? 0, Estimated = zone.People is null };
+        new(kind, zone.Name, zone.Outline, zone.Origin)
+        {
+            People = zone.People ?? 0,
+            SpreadPeople = zone.People ?? 0,
+            Estimated = zone.People is null,
+        };
 
     private PatchKind KindOf(Zone zone) =>
         zone.People >= rules.CensusAreaPerHa * zone.Outline.Area / 1e4 * (1 - 1e-9) ? PatchKind.DenseCensus : PatchKind.SparseCensus;
@@ -70,7 +77,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         var empty = counted.FindAll(patch => patch.People == 0 && patch.MappedDwellings > 0);
         if (empty.Count > 0)
         {
-            _warnings.Add($"{Figures.Count(empty.Count, "outline")} with a head count of 0 hold dwellings, whose people are therefore not counted: "
+            _warnings.Add(
+                $"{Figures.Count(empty.Count, "outline")} with a head count of 0 hold dwellings, whose people are therefore not counted: "
                 + $"{Figures.Few([.. empty.Select(PopulationChecks.Label)])}. Leave the count blank if 0 means unknown.");
         }
     }
@@ -89,7 +97,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
         if (uncounted.Count > 0)
         {
-            _warnings.Add($"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
+            _warnings.Add($"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
+                + $"so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
                 + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density.");
         }
     }

@@ -12,11 +12,16 @@ internal static class PopulationChecks
     public static IEnumerable<string> Overlaps(List<Patch> patches, List<(int[] Members, double Hectares)> overlaps)
     {
         // A cluster's people are at its dwellings, so ground that it shares with an outline counts nobody twice.
-        var real = overlaps.Select(overlap => (Outlines: overlap.Members.Select(i => patches[i]).Where(patch => patch.Kind != PatchKind.Cluster).ToList(), overlap.Hectares))
-            .Where(overlap => overlap.Outlines.Count > 1 && overlap.Hectares > 0.01 * overlap.Outlines.Min(patch => patch.Hectares)).ToList();
+        var real = overlaps
+            .Select(overlap => (
+                Outlines: overlap.Members.Select(i => patches[i]).Where(patch => patch.Kind != PatchKind.Cluster).ToList(),
+                overlap.Hectares))
+            .Where(overlap => overlap.Outlines.Count > 1 && overlap.Hectares > 0.01 * overlap.Outlines.Min(patch => patch.Hectares))
+            .ToList();
         if (real.Count > 0)
         {
-            yield return Invariant($"Population outlines overlap over {real.Sum(overlap => overlap.Hectares):N1} ha, and the people of each are counted: ")
+            yield return Invariant($"Population outlines overlap over {real.Sum(overlap => overlap.Hectares):N1} ha, ")
+                + "and the people of each are counted: "
                 + $"{Figures.Few([.. real.Select(overlap => $"{Label(overlap.Outlines[0])} with {Label(overlap.Outlines[1])}")])}. "
                 + "Remove duplicates if they are the same people.";
         }
@@ -34,7 +39,8 @@ internal static class PopulationChecks
 
         if (census.Count(zone => zone.Estimated) is > 0 and var uncounted)
         {
-            yield return $"No head count for {Figures.Count(uncounted, "census zone")}: {Figures.Few([.. census.Where(zone => zone.Estimated).Select(Label)])}. "
+            yield return $"No head count for {Figures.Count(uncounted, "census zone")}: "
+                + $"{Figures.Few([.. census.Where(zone => zone.Estimated).Select(Label)])}. "
                 + "Each is estimated from its dwellings, or else at the greatest rural density, and any town in it is missed.";
         }
 
@@ -42,19 +48,20 @@ internal static class PopulationChecks
         {
             var index = new BoxIndex(census.Select(zone => zone.Outline));
             var inside = settlements.Count(patch => patch.Outline.InteriorPoint is var point
-                && index.Near(Box.Of(point.EnvelopeInternal), 0).Exists(i => census[i].People > 0 && census[i].Indexed.Contains(point.X, point.Y)));
+                && index.Near(Box.Of(point.EnvelopeInternal), 0)
+                    .Exists(i => census[i].People > 0 && census[i].Indexed.Contains(point.X, point.Y)));
             if (inside > 0)
             {
-                yield return $"The areas and census layers overlap at {Figures.Count(inside, "outline")}, and the people of both are counted. "
-                    + "That errs on the safe side; use one of the two if they are the same people.";
+                yield return $"The areas and census layers overlap at {Figures.Count(inside, "outline")}, "
+                    + "and the people of both are counted. That errs on the safe side; use one of the two if they are the same people.";
             }
         }
 
         var vast = patches.FindAll(zone => zone.Kind == PatchKind.SparseCensus && zone.MappedDwellings == 0 && zone.People > 100);
         if (vast.Count > 0)
         {
-            yield return $"{Figures.Count(vast.Count, "rural census zone")} of over 100 people are spread evenly, which hides any village in them. "
-                + "Add a dwellings layer to place those people.";
+            yield return $"{Figures.Count(vast.Count, "rural census zone")} of over 100 people are spread evenly, "
+                + "which hides any village in them. Add a dwellings layer to place those people.";
         }
     }
 

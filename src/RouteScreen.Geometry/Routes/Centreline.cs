@@ -5,7 +5,9 @@ namespace RouteScreen.Geometry.Routes;
 /// <summary>Where a route comes closest to something. X and Y are the nearest point of that thing.</summary>
 internal readonly record struct Approach(double DistanceM, double ChainageM, double X, double Y);
 
-/// <summary>One unbroken line with chainage. A chainage outside it is clamped to its ends. Distances are exact, never from a buffer.</summary>
+/// <summary>
+/// One unbroken line with chainage. A chainage outside it is clamped to its ends. Distances are exact, never from a buffer.
+/// </summary>
 internal sealed class Centreline
 {
     private readonly double[] _chainages;
@@ -98,7 +100,9 @@ internal sealed class Centreline
 
     public Approach Nearest(double x, double y) => Nearest(x, y, 1e100).GetValueOrDefault();
 
-    /// <summary>To the shape's nearest edge; zero where the line enters it. Null if it is farther than <paramref name="withinM"/>.</summary>
+    /// <summary>
+    /// To the shape's nearest edge; zero where the line enters it. Null if it is farther than <paramref name="withinM"/>.
+    /// </summary>
     public Approach? Nearest(IndexedShape shape, double withinM = 1e100)
     {
         var hit = Edges.Nearest(shape.Edges, withinM);

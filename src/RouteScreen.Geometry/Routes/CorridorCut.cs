@@ -33,7 +33,8 @@ internal sealed class CorridorCut(Centreline line, IndexedShape shape, double di
         {
             _found.Add(stretch);
         }
-        else if (stretch.LengthM > ExactBelowM || (stretch.LengthM > 1 && line.SegmentIndexAt(stretch.ToM) - line.SegmentIndexAt(stretch.FromM) > 2))
+        else if (stretch.LengthM > ExactBelowM
+            || (stretch.LengthM > 1 && line.SegmentIndexAt(stretch.ToM) - line.SegmentIndexAt(stretch.FromM) > 2))
         {
             Visit(stretch with { ToM = stretch.MiddleM });
             Visit(stretch with { FromM = stretch.MiddleM });

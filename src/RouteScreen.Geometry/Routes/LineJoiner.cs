@@ -57,7 +57,8 @@ internal sealed class LineJoiner
         }
 
         var bridges = path.Where(step => step.Edge.IsBridge).Select(step => step.Edge.Points);
-        return (order, new JoinedLine(new Centreline(points), [.. bridges.Select(ends => new Segment(ends[0].X, ends[0].Y, ends[1].X, ends[1].Y))]));
+        var segments = bridges.Select(ends => new Segment(ends[0].X, ends[0].Y, ends[1].X, ends[1].Y));
+        return (order, new JoinedLine(new Centreline(points), [.. segments]));
     }
 
     private List<List<Step>> Chain(List<Shape> lines, double maxGapM)

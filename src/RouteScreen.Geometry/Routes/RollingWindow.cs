@@ -55,7 +55,9 @@ internal sealed class RollingWindow
         return new Window(startM, startM + WindowM, WholeIn(startM) + SpreadIn(startM));
     }
 
-    /// <summary>The window with the greatest sum, among those that touch a stretch if one is given. Of a run of equals, the middle one.</summary>
+    /// <summary>
+    /// The window with the greatest sum, among those that touch a stretch if one is given. Of a run of equals, the middle one.
+    /// </summary>
     public Window Worst(Interval? touching = null)
     {
         var (from, to) = touching is { } stretch ? (stretch.FromM - WindowM, stretch.ToM) : (0, _lastStart);

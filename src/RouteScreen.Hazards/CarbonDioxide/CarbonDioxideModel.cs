@@ -175,7 +175,8 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         }
         else if (state.Density <= SpanWagner.CriticalDensity)
         {
-            yield return "Outflow of CO2 at a gas's density uses the dense-phase model, and has been checked only against ideal-gas theory.";
+            yield return "Outflow of CO2 at a gas's density uses the dense-phase model, "
+                + "and has been checked only against ideal-gas theory.";
         }
 
         if (Math.Abs(state.TemperatureK - SpanWagner.CriticalK) < 5 && Math.Abs(state.PressurePa - SpanWagner.CriticalPa) < 1e6)

@@ -15,7 +15,9 @@ internal sealed record CarbonDioxideSettings
     [Setting("Who counts as a casualty: anyone over SLOT, anyone over SLOD, or deaths by the probit", Source = "Cooper et al., Hazards 26")]
     public ToxicCriterion Criterion { get; init; } = ToxicCriterion.Slot;
 
-    [Setting("Specified level of toxicity, in ppm⁸·min, taken to kill 1%", Source = "HSE, second-hand", Unconfirmed = true, Positive = true)]
+    [Setting(
+        "Specified level of toxicity, in ppm⁸·min, taken to kill 1%",
+        Source = "HSE, second-hand", Unconfirmed = true, Positive = true)]
     public double Slot { get; init; } = 1.5e40;
 
     [Setting("Significant likelihood of death, in ppm⁸·min, taken to kill half", Source = "HSE, second-hand", Unconfirmed = true,
@@ -37,7 +39,9 @@ internal sealed record CarbonDioxideSettings
     [Setting("Pipe on each side of a failure that feeds it while the valves are open", Source = Ours, Max = 1000)]
     public double FeedingKm { get; init; } = 50;
 
-    [Setting("How much of the release people are exposed to, from its start", Source = "Purple Book", Unconfirmed = true, Min = 1, Max = 240)]
+    [Setting(
+        "How much of the release people are exposed to, from its start",
+        Source = "Purple Book", Unconfirmed = true, Min = 1, Max = 240)]
     public double ExposureMin { get; init; } = 30;
 
     [Setting("Steady spells of equal mass that stand for the falling release rate", Source = Ours, Min = 1, Max = 40)]

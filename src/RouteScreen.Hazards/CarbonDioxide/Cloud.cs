@@ -16,7 +16,8 @@ internal sealed class Cloud
     {
         _slices = slices;
         _durationS = slices.Sum(slice => slice.DurationS);
-        _plumes = [.. slices.Select(slice => new Plume(mixture, air, slice.RateKgS, settings.CraterHalfWidthM, settings.SourceMassFraction))];
+        _plumes = [.. slices.Select(slice =>
+            new Plume(mixture, air, slice.RateKgS, settings.CraterHalfWidthM, settings.SourceMassFraction))];
         Cap = settings.InventoryCap ? new InventoryCap(slices.Sum(slice => slice.RateKgS * slice.DurationS), gas, air) : null;
     }
 

@@ -21,7 +21,8 @@ internal sealed record ColdGas(double MolarMass, double HeatCapacity, double Tem
     {
         const double heatCapacity = 800;
         var spare = lineEnthalpy - VapourEnthalpy;
-        return new(0.04401, heatCapacity, SublimesK + Math.Max(0, spare) / heatCapacity, Math.Max(0, -spare) / (VapourEnthalpy - SolidEnthalpy));
+        return new(
+            0.04401, heatCapacity, SublimesK + Math.Max(0, spare) / heatCapacity, Math.Max(0, -spare) / (VapourEnthalpy - SolidEnthalpy));
     }
 
     /// <summary>Mixes with air adiabatically. Dry ice remains only while the vapour is saturated, and has mass but no volume.</summary>
@@ -34,7 +35,8 @@ internal sealed record ColdGas(double MolarMass, double HeatCapacity, double Tem
             (own * TemperatureK + theirs * air.TemperatureK + LatentHeat * (solid - share * SolidShare)) / (own + theirs);
         double Moles(double solid) => (share - solid) / MolarMass + (1 - share) / Air.MolarMass;
         double Fraction(double solid) => (share - solid) / MolarMass / Moles(solid);
-        double Supersaturation(double solid) => Fraction(solid) - SpanWagner.SublimationPa(Math.Max(50, Temperature(solid))) / air.PressurePa;
+        double Supersaturation(double solid) =>
+            Fraction(solid) - SpanWagner.SublimationPa(Math.Max(50, Temperature(solid))) / air.PressurePa;
 
         var solid = SolidShare > 0 && Supersaturation(0) > 0 ? Brent.FindRoot(Supersaturation, 0, 0.999 * share, 1e-7, 200) : 0;
         return (air.PressurePa / (Air.MolarGasConstant * Temperature(solid) * Moles(solid)), Fraction(solid), Temperature(solid));

@@ -37,7 +37,11 @@ internal sealed class Plume
     public Plume(Mixture mixture, Air air, double rateKgS, double sourceM, double sourceShare = 1)
     {
         (_mixture, _rateKgS, _sourceM) = (mixture, rateKgS, sourceM);
-        (_airDensity, _frictionMS, _windMS, _shape, _spread) = (air.Density, air.FrictionMS, air.WindAt(10), 1 + air.WindExponent, air.Spread);
+        _airDensity = air.Density;
+        _frictionMS = air.FrictionMS;
+        _windMS = air.WindAt(10);
+        _shape = 1 + air.WindExponent;
+        _spread = air.Spread;
         _depthFactor = SpecialFunctions.Gamma(1 / _shape) / _shape;
         _sections = new Section[(int)Position(LimitM) + 2];
 
@@ -112,7 +116,9 @@ internal sealed class Plume
         public double OnGround(double crosswindM)
         {
             var outsideM = crosswindM - Math.Max(0, HalfWidthM - HalfRootPi * EdgeM);
-            return outsideM <= 0 ? MoleFraction : outsideM > 5 * EdgeM ? 0 : MoleFraction * Math.Exp(-outsideM * outsideM / (EdgeM * EdgeM));
+            return outsideM <= 0 ? MoleFraction
+                : outsideM > 5 * EdgeM ? 0
+                : MoleFraction * Math.Exp(-outsideM * outsideM / (EdgeM * EdgeM));
         }
     }
 }

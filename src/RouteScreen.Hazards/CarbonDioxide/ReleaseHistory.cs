@@ -30,13 +30,17 @@ internal sealed class ReleaseHistory
     {
         var sliceKg = KgBy(withinS) / count;
         double End(int slices) => Read(_kilograms, _seconds, slices * sliceKg);
-        return [.. Enumerable.Range(0, count).Select(i => End(i + 1) - End(i)).Select(seconds => new ReleaseSlice(sliceKg / seconds, seconds))];
+        return [.. Enumerable.Range(0, count)
+            .Select(i => End(i + 1) - End(i))
+            .Select(seconds => new ReleaseSlice(sliceKg / seconds, seconds))];
     }
 
     private static double Read(List<double> from, List<double> to, double value)
     {
         var found = from.BinarySearch(value);
         var above = Math.Max(1, found < 0 ? ~found : found);
-        return above >= from.Count ? to[^1] : double.Lerp(to[above - 1], to[above], (value - from[above - 1]) / (from[above] - from[above - 1]));
+        return above >= from.Count
+            ? to[^1]
+            : double.Lerp(to[above - 1], to[above], (value - from[above - 1]) / (from[above] - from[above - 1]));
     }
 }

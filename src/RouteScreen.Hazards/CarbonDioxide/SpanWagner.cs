@@ -130,7 +130,9 @@ internal static class SpanWagner
     public static double SublimationPa(double temperatureK)
     {
         var x = 1 - temperatureK / TripleK;
-        return x <= 0 ? 517950 : 517950 * Math.Exp((-14.740846 * x + 2.4327015 * Math.Pow(x, 1.9) - 5.3061778 * Math.Pow(x, 2.9)) / (1 - x));
+        return x <= 0
+            ? 517950
+            : 517950 * Math.Exp((-14.740846 * x + 2.4327015 * Math.Pow(x, 1.9) - 5.3061778 * Math.Pow(x, 2.9)) / (1 - x));
     }
 
     private static double CriticalTerms(double delta, double tau)

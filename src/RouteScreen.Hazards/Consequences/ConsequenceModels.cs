@@ -16,7 +16,8 @@ internal static class ConsequenceModels
         pipe.Substance is null ? null : Array.Find(All, model => model.Substances.Contains(Substance.Of(pipe).Name));
 
     public static IConsequenceModel For(PipeSettings pipe) => Find(pipe) ?? throw new InputException(
-        $"There is no built-in model for \"{Substance.Of(pipe).Name}\", so it needs an imported transect: give risk.transect or --transect. "
+        $"There is no built-in model for \"{Substance.Of(pipe).Name}\", so it needs an imported transect: "
+            + "give risk.transect or --transect. "
         + $"The built-in models cover {string.Join(", ", All.SelectMany(model => model.Substances))}.");
 
     public static Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
@@ -27,8 +28,9 @@ internal static class ConsequenceModels
             var total = settings.Weather.Sum(weather => weather.ShareOf(period));
             if (Math.Abs(total - 1) > 0.005)
             {
-                throw new InputException(Invariant(
-                    $"The {SettingKey.SnakeCase(period.ToString())} shares of consequence.weather sum to {total:0.###}. Make them sum to 1."));
+                throw new InputException(
+                    $"The {SettingKey.SnakeCase(period.ToString())} shares of consequence.weather "
+                    + Invariant($"sum to {total:0.###}. Make them sum to 1."));
             }
         }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace RouteScreen.Hazards.Consequences;
 
-/// <summary>A footprint sampled once, on rings of equal width out to its reach. Harm is constant across a ring, so a disc is exact.</summary>
+/// <summary>
+/// A footprint sampled once, on rings of equal width out to its reach. Harm is constant across a ring, so a disc is exact.
+/// </summary>
 internal sealed class PolarFootprint
 {
     public const int Rings = 160;

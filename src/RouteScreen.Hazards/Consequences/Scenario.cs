@@ -15,7 +15,9 @@ internal enum HarmLevel
     DangerousDose,
 }
 
-/// <summary>Where someone is when the release begins. A resident is a mix of the first two: see <see cref="ConsequenceSettings.Mix"/>.</summary>
+/// <summary>
+/// Where someone is when the release begins. A resident is a mix of the first two: see <see cref="ConsequenceSettings.Mix"/>.
+/// </summary>
 internal enum Receptor
 {
     Outdoors,
@@ -25,7 +27,9 @@ internal enum Receptor
     VulnerableIndoors,
 }
 
-/// <summary>One way a failure can turn out. The scenarios of one size and weather exclude each other; what they leave harms nobody.</summary>
+/// <summary>
+/// One way a failure can turn out. The scenarios of one size and weather exclude each other; what they leave harms nobody.
+/// </summary>
 /// <param name="name">A few words for people, such as "rupture, immediate ignition".</param>
 /// <param name="size">The size of the failure.</param>
 /// <param name="weather">The weather it needs, or null for any weather.</param>

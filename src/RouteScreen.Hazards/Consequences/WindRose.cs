@@ -5,7 +5,9 @@ internal sealed class WindRose
 {
     private readonly double[] _shares;
 
-    /// <param name="frequencies">Equal sectors clockwise, the first centred on a wind from the north, in any unit. Empty if uniform.</param>
+    /// <param name="frequencies">
+    /// Equal sectors clockwise, the first centred on a wind from the north, in any unit. Empty if uniform.
+    /// </param>
     public WindRose(IReadOnlyList<double> frequencies)
     {
         var total = frequencies.Sum();
@@ -26,7 +28,8 @@ internal sealed class WindRose
     /// The first is centred on north and the rest follow clockwise.
     /// </summary>
     public double[] Towards(int count) =>
-        [.. Enumerable.Range(0, count).Select(sector => Cumulative(0.5 + (sector + 0.5) / count) - Cumulative(0.5 + (sector - 0.5) / count))];
+        [.. Enumerable.Range(0, count)
+            .Select(sector => Cumulative(0.5 + (sector + 0.5) / count) - Cumulative(0.5 + (sector - 0.5) / count))];
 
     /// <summary>The share of winds from between the first sector's start and a bearing, given in turns.</summary>
     private double Cumulative(double turns)

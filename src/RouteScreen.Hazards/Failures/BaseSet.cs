@@ -6,8 +6,9 @@ internal sealed record BaseSet(string Name, string Source, bool Unconfirmed, Fai
     public static IReadOnlyList<BaseSet> All { get; } = Load();
 
     public static BaseSet Parse(string name) =>
-        All.FirstOrDefault(set => set.Name.Equals(name.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
-            $"failure.base_set \"{name}\" is not known. Use one of {string.Join(", ", All.Select(set => set.Name))}.");
+        All.FirstOrDefault(set => set.Name.Equals(name.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"failure.base_set \"{name}\" is not known. Use one of {string.Join(", ", All.Select(set => set.Name))}.");
 
     private static BaseSet[] Load()
     {

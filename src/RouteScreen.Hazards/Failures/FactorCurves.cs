@@ -28,7 +28,8 @@ internal static class FactorCurves
     public static double Cover(double coverM) => Through(Points["cover"], Math.Min(coverM, Points["cover"][^1].X), x => x);
 
     /// <summary>Patrols more often than weekly earn nothing more.</summary>
-    public static double Surveillance(double days) => Through(Points["surveillance"], Math.Max(days, Points["surveillance"][0].X), Math.Log);
+    public static double Surveillance(double days) =>
+        Through(Points["surveillance"], Math.Max(days, Points["surveillance"][0].X), Math.Log);
 
     public static double Material(double wallMm) => Band("material", wallMm) / MeanMaterialRate;
 

@@ -2,7 +2,11 @@ namespace RouteScreen.Hazards.Failures;
 
 /// <summary>Failure rates with the steps that led to them, cause by cause.</summary>
 internal sealed record FailureEstimate(
-    FailureRates Rates, string BaseSet, IReadOnlyList<DerivationStep> Steps, IReadOnlyList<string> Unconfirmed, IReadOnlyList<string> Warnings);
+    FailureRates Rates,
+    string BaseSet,
+    IReadOnlyList<DerivationStep> Steps,
+    IReadOnlyList<string> Unconfirmed,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>
 /// Estimates failure rates: a base set, adjusted for the pipe, then the user's stated rates, then slope and the user's factors.
@@ -19,7 +23,8 @@ internal static class FailureModel
     /// <param name="settings">The study's failure table.</param>
     /// <param name="where">What the stretch lies in; open country if null.</param>
     /// <param name="routePipe">The route's own pipe, if this stretch differs from it.</param>
-    public static FailureEstimate Estimate(PipeSettings pipe, FailureSettings settings, Locality? where = null, PipeSettings? routePipe = null)
+    public static FailureEstimate Estimate(
+        PipeSettings pipe, FailureSettings settings, Locality? where = null, PipeSettings? routePipe = null)
     {
         where ??= Locality.Rural;
         routePipe ??= pipe;
@@ -31,12 +36,14 @@ internal static class FailureModel
         if ((modify && !allStated) || pipe.WallMm != routePipe.WallMm || pipe.Grade != routePipe.Grade)
         {
             RequireStrength(routePipe, !modify || allStated ? "A stretch with another wall or grade is rated against the route's own."
-                : "Failure rates are estimated from it, unless failure.pinhole_per_km_year, hole_per_km_year and rupture_per_km_year are all stated.");
+                : "Failure rates are estimated from it, unless failure.pinhole_per_km_year, "
+                    + "hole_per_km_year and rupture_per_km_year are all stated.");
         }
 
         var routeArea = settings.AreaType ?? HitRateArea.R;
         var area = settings.AreaType ?? (modify ? where.Area : routeArea);
-        var anyStated = Sizes.Any(size => settings.Stated(size) is not null || Causes.Any(cause => settings.Stated(cause, size) is not null));
+        var anyStated = Sizes.Any(size =>
+            settings.Stated(size) is not null || Causes.Any(cause => settings.Stated(cause, size) is not null));
         Derivation rates;
         if (modify && !anyStated && !settings.WallCreditsAllCauses)
         {
@@ -48,7 +55,8 @@ internal static class FailureModel
             State(rates, settings);
             if ((!modify || settings.RupturePerKmYear is not null) && IsSpecial(routePipe))
             {
-                rates.Warnings.Add("Stated or unmodified rates are taken to allow already for the slabs, patrols, coating and year in [pipeline]. "
+                rates.Warnings.Add(
+                    "Stated or unmodified rates are taken to allow already for the slabs, patrols, coating and year in [pipeline]. "
                     + "To credit protection against them, put it in [[sections]].");
             }
 
@@ -77,7 +85,11 @@ internal static class FailureModel
         }
 
         return new(
-            rates.Rates, set.Name, [.. rates.Steps.OrderBy(step => step.Cause)], [.. rates.Unconfirmed.Distinct()], [.. rates.Warnings.Distinct()]);
+            rates.Rates,
+            set.Name,
+            [.. rates.Steps.OrderBy(step => step.Cause)],
+            [.. rates.Unconfirmed.Distinct()],
+            [.. rates.Warnings.Distinct()]);
     }
 
     /// <summary>Whether the base set is adjusted for the pipe and its area type.</summary>
@@ -114,7 +126,9 @@ internal static class FailureModel
         }
     }
 
-    /// <summary>One size's rate for each cause. A stated total, less the causes stated on their own, is shared as the estimate is.</summary>
+    /// <summary>
+    /// One size's rate for each cause. A stated total, less the causes stated on their own, is shared as the estimate is.
+    /// </summary>
     private static double[] Share(FailureRates estimate, ReleaseSize size, FailureSettings settings)
     {
         var stated = Array.ConvertAll(Causes, cause => settings.Stated(cause, size));
@@ -129,8 +143,8 @@ internal static class FailureModel
         if (rest < -1e-9 * total || (open.Length == 0 && rest > 1e-9 * total))
         {
             throw new InputException(
-                $"failure.{SettingKey.SnakeCase(size.ToString())}_per_km_year is {Figures.Risk(total)}, but the rates stated by cause add up to "
-                + $"{Figures.Risk(total - rest)}. Correct one, or remove the total.");
+                $"failure.{SettingKey.SnakeCase(size.ToString())}_per_km_year is {Figures.Risk(total)}, "
+                    + $"but the rates stated by cause add up to {Figures.Risk(total - rest)}. Correct one, or remove the total.");
         }
 
         var weight = open.Sum(cause => estimate[cause][size]);
@@ -139,7 +153,11 @@ internal static class FailureModel
     }
 
     private static void Localise(
-        Derivation rates, BaseSet set, FailureSettings settings, (PipeSettings Pipe, HitRateArea Area) route, (PipeSettings Pipe, HitRateArea Area) here)
+        Derivation rates,
+        BaseSet set,
+        FailureSettings settings,
+        (PipeSettings Pipe, HitRateArea Area) route,
+        (PipeSettings Pipe, HitRateArea Area) here)
     {
         var pipe = settings.WallCreditsAllCauses ? here.Pipe with { WallMm = route.Pipe.WallMm, Grade = route.Pipe.Grade } : here.Pipe;
         var wall = PipeModifiers.WallAndStress(here.Pipe) / PipeModifiers.WallAndStress(pipe);
@@ -164,7 +182,8 @@ internal static class FailureModel
         if (slope == SlopeClass.Likely)
         {
             rates.Warnings.Add(
-                "Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: the site needs its own assessment.");
+                "Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: "
+                    + "the site needs its own assessment.");
         }
 
         void Raise(string step, double ruptures, string source)

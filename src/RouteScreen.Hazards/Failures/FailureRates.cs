@@ -28,7 +28,8 @@ internal readonly record struct SizeRates(double Pinhole, double Hole, double Ru
 }
 
 /// <summary>Failures per km and year, by cause and size. Equal rates compare equal, however they were reached.</summary>
-internal sealed record FailureRates(SizeRates Interference, SizeRates Corrosion, SizeRates Material, SizeRates GroundMovement, SizeRates Other)
+internal sealed record FailureRates(
+    SizeRates Interference, SizeRates Corrosion, SizeRates Material, SizeRates GroundMovement, SizeRates Other)
 {
     public SizeRates this[FailureCause cause] => cause switch
     {

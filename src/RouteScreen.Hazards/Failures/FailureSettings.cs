@@ -58,13 +58,17 @@ internal sealed record FailureSettings
         Source = "a recalled 0.22 per 1000 km and year, over UKOPA's 0.057", Unconfirmed = true, Positive = true)]
     public double ReferencePipeFactor { get; init; } = 3.86;
 
-    [Setting("Hit rate in Type S and T areas over that in Type R", Source = "ASME B31.8 and IGE/TD/1 comparison paper, Table 4", Positive = true)]
+    [Setting(
+        "Hit rate in Type S and T areas over that in Type R",
+        Source = "ASME B31.8 and IGE/TD/1 comparison paper, Table 4", Positive = true)]
     public double SuburbanFactor { get; init; } = 3.9;
 
     [Setting("Interference under slabs and marker tape", Source = Planning, Positive = true, Max = 1)]
     public double SlabsAndTapeFactor { get; init; } = 0.1;
 
-    [Setting("Interference under slabs alone", Source = "recalled from IGEM/TD/2, first edition", Unconfirmed = true, Positive = true, Max = 1)]
+    [Setting(
+        "Interference under slabs alone",
+        Source = "recalled from IGEM/TD/2, first edition", Unconfirmed = true, Positive = true, Max = 1)]
     public double SlabsFactor { get; init; } = 0.16;
 
     [Setting("Corrosion with neither coating nor cathodic protection", Source = "Pettitt, quoting de la Mare and Andersen", Min = 1)]
@@ -139,7 +143,9 @@ internal sealed record StatedRates
 /// <summary>No published figure exists for any crossing, so every factor is the user's.</summary>
 internal sealed record CrossingSettings
 {
-    [Setting("Pipe within this distance of a crossed feature takes its factors", Source = SettingAttribute.Ours, Positive = true, Max = 5000)]
+    [Setting(
+        "Pipe within this distance of a crossed feature takes its factors",
+        Source = SettingAttribute.Ours, Positive = true, Max = 5000)]
     public double WithinM { get; init; } = 15;
 
     [Setting("At roads")]

@@ -32,7 +32,9 @@ internal sealed class GougeAndDent(double diameterMm, double wallMm, double pres
             Mix(OverHazard(critical, critical + Tail, GougeFails), dent * longShare));
     }
 
-    /// <summary>The mean of a function of a Weibull variable over a range of its cumulative hazard, in steps that are finest at the start.</summary>
+    /// <summary>
+    /// The mean of a function of a Weibull variable over a range of its cumulative hazard, in steps that are finest at the start.
+    /// </summary>
     private static double OverHazard(double from, double to, Func<double, double> chance)
     {
         double At(double step) => from + ((to - from) * Math.Pow(step / Steps, 2));
@@ -61,7 +63,8 @@ internal sealed class GougeAndDent(double diameterMm, double wallMm, double pres
         }
 
         var toughness = 113 * 1.5 * Math.PI * YoungsModulusMpa / CharpyAreaMm2 * Math.Exp((Math.Log(0.738 * damage.CharpyJ) - 1.9) / 0.57);
-        var criticalY = Math.Sqrt(toughness / (collapseMpa * collapseMpa * gougeMm * -Math.Log(Math.Cos(Math.PI * _hoopMpa / (2 * collapseMpa)))));
+        var criticalY = Math.Sqrt(
+            toughness / (collapseMpa * collapseMpa * gougeMm * -Math.Log(Math.Cos(Math.PI * _hoopMpa / (2 * collapseMpa)))));
         var membrane = 1.12 + (x * (-0.23 + (x * (10.6 + (x * (-21.7 + (x * 30.4)))))));
         var bending = 1.12 + (x * (-1.39 + (x * (7.32 + (x * (-13.1 + (x * 14.0)))))));
         var perMmOfDent = (10.2 * bending / (2 * wallMm)) - (1.8 * membrane / (2 * _radiusMm));

@@ -2,7 +2,9 @@ using static RouteScreen.Hazards.Failures.FailureCause;
 
 namespace RouteScreen.Hazards.Failures;
 
-/// <summary>Adjusts a base set for one pipe in one type of area. Where the pipe's strength is unknown, only its protection counts.</summary>
+/// <summary>
+/// Adjusts a base set for one pipe in one type of area. Where the pipe's strength is unknown, only its protection counts.
+/// </summary>
 internal static class PipeModifiers
 {
     private const string Planning = "UKOPA/06/0044";
@@ -17,7 +19,8 @@ internal static class PipeModifiers
 
         if (set.Unconfirmed)
         {
-            rates.Unconfirmed.Add($"failure.base_set: the split of the {set.Source} rate by cause and size (recalled or borrowed from another set)");
+            rates.Unconfirmed.Add(
+                $"failure.base_set: the split of the {set.Source} rate by cause and size (recalled or borrowed from another set)");
         }
 
         return rates;
@@ -48,8 +51,12 @@ internal static class PipeModifiers
         if (byFactors)
         {
             rates.Scale(
-                Interference, "Reference pipe: design factor 0.72, wall 5.35 mm", settings.ReferencePipeFactor, "failure.reference_pipe_factor");
-            rates.Unconfirmed.Add("failure.reference_pipe_factor: the interference rate to which the design factor and wall curves apply (recalled)");
+                Interference,
+                "Reference pipe: design factor 0.72, wall 5.35 mm",
+                settings.ReferencePipeFactor,
+                "failure.reference_pipe_factor");
+            rates.Unconfirmed.Add(
+                "failure.reference_pipe_factor: the interference rate to which the design factor and wall curves apply (recalled)");
             rates.Scale(Interference, Invariant($"Design factor {designFactor:0.00}"), FactorCurves.DesignFactor(designFactor), Planning);
             rates.Scale(Interference, wallStep, FactorCurves.Wall(wall), Planning);
         }
@@ -96,10 +103,14 @@ internal static class PipeModifiers
     private static void Protection(Derivation rates, PipeSettings pipe, HitRateArea area, FailureSettings settings)
     {
         var cover = pipe.CoverM ?? settings.AssumedCoverM;
-        rates.Scale(Interference, Invariant($"Cover {cover:0.##} m{(pipe.CoverM is null ? " (assumed)" : "")}"), FactorCurves.Cover(cover), Planning);
+        var assumed = pipe.CoverM is null ? " (assumed)" : "";
+        rates.Scale(Interference, Invariant($"Cover {cover:0.##} m{assumed}"), FactorCurves.Cover(cover), Planning);
         rates.Scale(Interference, $"Area type {area}", FactorCurves.HitRate(area, settings.SuburbanFactor), "Comparison paper, Table 4");
         rates.Scale(
-            Interference, Invariant($"Patrols every {pipe.SurveillanceDays:0.#} days"), FactorCurves.Surveillance(pipe.SurveillanceDays), Planning);
+            Interference,
+            Invariant($"Patrols every {pipe.SurveillanceDays:0.#} days"),
+            FactorCurves.Surveillance(pipe.SurveillanceDays),
+            Planning);
         if (pipe is { Slabs: true, Tape: true })
         {
             rates.Scale(Interference, "Slabs and marker tape", settings.SlabsAndTapeFactor, Planning);
@@ -122,8 +133,9 @@ internal static class PipeModifiers
 
         if (cover < 0.9)
         {
-            rates.Warnings.Add(Invariant(
-                $"Cover of {cover:0.##} m is shallower than the published factors reach (0.9 m). The curve is extended, and EGIG's data rises faster below 0.8 m."));
+            rates.Warnings.Add(
+                Invariant($"Cover of {cover:0.##} m is shallower than the published factors reach (0.9 m). ")
+                + "The curve is extended, and EGIG's data rises faster below 0.8 m.");
         }
     }
 }

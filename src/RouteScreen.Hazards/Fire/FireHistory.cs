@@ -48,7 +48,9 @@ internal sealed class FireHistory
         return null;
     }
 
-    /// <summary>How far someone runs before the dose is reached, or null if it never is. They set off at ignition, or later if told.</summary>
+    /// <summary>
+    /// How far someone runs before the dose is reached, or null if it never is. They set off at ignition, or later if told.
+    /// </summary>
     public double? RunBeforeHarmM(double distanceM, Runner runner, double startS = 0)
     {
         var (left, run) = (runner.DoseTdu, 0.0);
@@ -87,6 +89,7 @@ internal sealed class FireHistory
 
         var burning = Math.Max(BuildingBurningM - distanceM, 0);
         return run <= burning ? 1
-            : Math.Exp(-sheltersPerM2 * ((run * run * Math.Acos(burning / run)) - (burning * Math.Sqrt((run * run) - (burning * burning)))));
+            : Math.Exp(-sheltersPerM2
+                * ((run * run * Math.Acos(burning / run)) - (burning * Math.Sqrt((run * run) - (burning * burning)))));
     }
 }

@@ -3,7 +3,9 @@ using RouteScreen.Hazards.Fire;
 
 namespace RouteScreen.Hazards.Gasoline;
 
-/// <summary>Spray and pool fires by the method of UKOPA RAWG/07/003. Everyone in a fire or its flux zone is harmed, wherever they are.</summary>
+/// <summary>
+/// Spray and pool fires by the method of UKOPA RAWG/07/003. Everyone in a fire or its flux zone is harmed, wherever they are.
+/// </summary>
 internal sealed class GasolineModel : IConsequenceModel
 {
     private const double DischargeCoefficient = 0.62;
@@ -16,7 +18,8 @@ internal sealed class GasolineModel : IConsequenceModel
     public string SettingsTable => "gasoline";
 
     /// <summary>The pool that burns the whole pumped flow as fast as it arrives. It sets the inner planning zone.</summary>
-    public static double FullFlowPoolRadiusM(PipeSettings pipe, GasolineSettings gasoline) => BurningRadiusM(PumpedKgS(pipe, gasoline), gasoline);
+    public static double FullFlowPoolRadiusM(PipeSettings pipe, GasolineSettings gasoline) =>
+        BurningRadiusM(PumpedKgS(pipe, gasoline), gasoline);
 
     public Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
     {
@@ -31,7 +34,8 @@ internal sealed class GasolineModel : IConsequenceModel
         {
             var (name, rate) = (SettingKey.SnakeCase(size.ToString()), ReleaseKgS(size, pipe, gasoline));
             scenarios.AddRange(sprays.Select(spray =>
-                new Scenario(Invariant($"{name}, {spray.ReachM:0} m spray fire"), size, weather: null, sprayFire / sprays.Length, (_, _) => spray)));
+                new Scenario(
+                    Invariant($"{name}, {spray.ReachM:0} m spray fire"), size, weather: null, sprayFire / sprays.Length, (_, _) => spray)));
             scenarios.AddRange(Pools($"{name}, immediate", size, gasoline.ImmediateIgnition, BurningRadiusM(rate, gasoline)));
             scenarios.AddRange(Pools($"{name}, delayed", size, gasoline.DelayedIgnition, SpreadRadiusM(rate, gasoline)));
         }
@@ -57,7 +61,11 @@ internal sealed class GasolineModel : IConsequenceModel
                 + "It leaves out fuel that runs downhill or into drains, drain-down after the pumps stop, vapour clouds and pollution.",
             ],
             Warnings = pipe.FlowM3H is < 90 or > 1400
-                ? [Invariant($"A flow of {pipe.FlowM3H:0.###} m³/h is far from the 180 to 680 m³/h on which the gasoline model is calibrated.")]
+                ?
+                [
+                    Invariant($"A flow of {pipe.FlowM3H:0.###} m³/h is far from the 180 to 680 m³/h ")
+                        + "on which the gasoline model is calibrated.",
+                ]
                 : [],
             Unconfirmed = ["The correlation for the tilt of a pool fire's flame (recalled)"],
             Figures =
@@ -72,7 +80,11 @@ internal sealed class GasolineModel : IConsequenceModel
         Scenario[] Pools(string name, ReleaseSize size, double ignition, double radiusM) =>
         [
             PoolFire($"{name} pool fire", size, (1 - sprayFire) * ignition * (1 - gasoline.SoakInShare), radiusM),
-            PoolFire($"{name} pool fire after soak-in", size, (1 - sprayFire) * ignition * gasoline.SoakInShare, radiusM * gasoline.SoakInDiameter),
+            PoolFire(
+                $"{name} pool fire after soak-in",
+                size,
+                (1 - sprayFire) * ignition * gasoline.SoakInShare,
+                radiusM * gasoline.SoakInDiameter),
         ];
 
         Scenario PoolFire(string name, ReleaseSize size, double probability, double radiusM)
@@ -82,18 +94,23 @@ internal sealed class GasolineModel : IConsequenceModel
         }
     }
 
-    private static double PumpedKgS(PipeSettings pipe, GasolineSettings gasoline) => PipeSettings.Require(pipe.FlowM3H, "flow_m3_h") is > 0 and var flow
-        ? flow / 3600 * gasoline.DensityKgM3
-        : throw new InputException("pipeline.flow_m3_h must be above zero for gasoline, since the pumped flow sets the size of every pool.");
+    private static double PumpedKgS(PipeSettings pipe, GasolineSettings gasoline) =>
+        PipeSettings.Require(pipe.FlowM3H, "flow_m3_h") is > 0 and var flow
+            ? flow / 3600 * gasoline.DensityKgM3
+            : throw new InputException(
+                "pipeline.flow_m3_h must be above zero for gasoline, since the pumped flow sets the size of every pool.");
 
     private static double ReleaseKgS(ReleaseSize size, PipeSettings pipe, GasolineSettings gasoline)
     {
         var holeM = (size == ReleaseSize.Hole ? gasoline.HoleMm : gasoline.PinholeMm) / 1000;
         var orifice = DischargeCoefficient * Math.PI / 4 * holeM * holeM * Math.Sqrt(2e5 * pipe.PressureBarg!.Value * gasoline.DensityKgM3);
-        return size == ReleaseSize.Rupture ? gasoline.RuptureFlowFactor * PumpedKgS(pipe, gasoline) : Math.Min(orifice, PumpedKgS(pipe, gasoline));
+        return size == ReleaseSize.Rupture
+            ? gasoline.RuptureFlowFactor * PumpedKgS(pipe, gasoline)
+            : Math.Min(orifice, PumpedKgS(pipe, gasoline));
     }
 
-    private static double BurningRadiusM(double rateKgS, GasolineSettings gasoline) => Math.Sqrt(rateKgS / (Math.PI * gasoline.BurningKgM2S));
+    private static double BurningRadiusM(double rateKgS, GasolineSettings gasoline) =>
+        Math.Sqrt(rateKgS / (Math.PI * gasoline.BurningKgM2S));
 
     private static double SpreadRadiusM(double rateKgS, GasolineSettings gasoline) =>
         Math.Sqrt(rateKgS * gasoline.ShutOffS / gasoline.DensityKgM3 / (Math.PI * gasoline.PoolDepthMm / 1000));
@@ -102,12 +119,16 @@ internal sealed class GasolineModel : IConsequenceModel
     private static Footprint Spray(double lengthM) => Footprint.Directional(lengthM, (downwind, across) =>
         double.Hypot(downwind - (lengthM / 2), across / SprayWidthShare) <= lengthM / 2 ? 1 : 0);
 
-    /// <summary>Quadrants round the wind, so that the flame leans towards someone a quarter of the time, away a quarter, and across half.</summary>
+    /// <summary>
+    /// Quadrants round the wind, so that the flame leans towards someone a quarter of the time, away a quarter, and across half.
+    /// </summary>
     private static Footprint Pool(double radiusM, GasolineSettings gasoline, HumidAir air)
     {
         var flame = PoolFlame.Over(radiusM, gasoline.BurningKgM2S, gasoline.WindMS);
         double Harmed(int x, int y) =>
-            Reach.Of(distance => gasoline.FlameKwM2 * flame.ViewFactor(x * distance, y * distance, air.Transmissivity) >= gasoline.HarmKwM2, radiusM);
+            Reach.Of(
+                distance => gasoline.FlameKwM2 * flame.ViewFactor(x * distance, y * distance, air.Transmissivity) >= gasoline.HarmKwM2,
+                radiusM);
         var (towards, beside, away) = (Harmed(1, 0), Harmed(0, 1), Harmed(-1, 0));
         return Footprint.Directional(Math.Max(towards, Math.Max(beside, away)), (downwind, across) =>
             double.Hypot(downwind, across) <= (downwind > across ? towards : -downwind > across ? away : beside) ? 1 : 0);

@@ -32,7 +32,9 @@ internal sealed record GasolineSettings
     [Setting("Time to stop the pumps", Source = Ukopa, Positive = true, Max = 86_400)]
     public double ShutOffS { get; init; } = 300;
 
-    [Setting("Depth of the pool at delayed ignition", Source = "calibrated on the five lines of " + Ukopa + ", which omits it", Min = 1, Max = 1000)]
+    [Setting(
+        "Depth of the pool at delayed ignition",
+        Source = "calibrated on the five lines of " + Ukopa + ", which omits it", Min = 1, Max = 1000)]
     public double PoolDepthMm { get; init; } = 15;
 
     [Setting("Chance that the soil soaks some of the pool up", Source = Ukopa, Max = 1)]

@@ -20,7 +20,8 @@ internal readonly record struct LineGas(double PressureBarg, double TemperatureC
 
     /// <summary>Steady choked flow through a sharp hole.</summary>
     public double LeakKgS(double holeM) => DischargeCoefficient * Math.PI / 4 * holeM * holeM * Math.Sqrt(
-        HeatCapacityRatio * PressurePa * DensityKgM3 * Math.Pow(2 / (HeatCapacityRatio + 1), (HeatCapacityRatio + 1) / (HeatCapacityRatio - 1)));
+        HeatCapacityRatio * PressurePa * DensityKgM3
+        * Math.Pow(2 / (HeatCapacityRatio + 1), (HeatCapacityRatio + 1) / (HeatCapacityRatio - 1)));
 }
 
 /// <summary>
@@ -31,7 +32,9 @@ internal sealed class GasOutflow
 {
     private const double RoughnessM = 45e-6;
 
-    /// <summary>The flow falls off along a real zone, so it meets less friction than a steady one. Calibrated on unsteady solutions.</summary>
+    /// <summary>
+    /// The flow falls off along a real zone, so it meets less friction than a steady one. Calibrated on unsteady solutions.
+    /// </summary>
     private const double FrictionShare = 0.6;
 
     private readonly List<(double TimeS, double RateKgS, double ReleasedKg)> _history = [];
@@ -52,7 +55,9 @@ internal sealed class GasOutflow
         for (var ratio = Math.E; _history.Count < 2 || ZoneM(ratio) <= branchM; ratio *= 1.005)
         {
             var heldM = scaleM * (((Math.Pow(ratio, 3) - 1) / 3) - (ratio - 1)) / ratio;
-            var (rate, released, last) = (bothEndsM2 * density * gas.SoundMS / ratio, bothEndsM2 * density * (ZoneM(ratio) - heldM), _history[^1]);
+            var rate = bothEndsM2 * density * gas.SoundMS / ratio;
+            var released = bothEndsM2 * density * (ZoneM(ratio) - heldM);
+            var last = _history[^1];
             _history.Add((last.TimeS + ((released - last.ReleasedKg) * 2 / (rate + last.RateKgS)), rate, released));
         }
     }

@@ -76,8 +76,8 @@ internal sealed class NaturalGasModel : IConsequenceModel
     {
         if (pipe.PressureBarg is < 7 or > 150 || pipe.DiameterMm is < 100 or > 1422)
         {
-            yield return Invariant(
-                $"The gas fire model is meant for lines of 100 to 1,422 mm at 7 to 150 barg. This one is {pipe.DiameterMm:0.#} mm at {pipe.PressureBarg:0.#} barg.");
+            yield return "The gas fire model is meant for lines of 100 to 1,422 mm at 7 to 150 barg. "
+                + Invariant($"This one is {pipe.DiameterMm:0.#} mm at {pipe.PressureBarg:0.#} barg.");
         }
     }
 
@@ -85,7 +85,10 @@ internal sealed class NaturalGasModel : IConsequenceModel
     [
         new($"building_burning_{key}", $"Buildings ignite, {words}", fire.BuildingBurningM),
         new($"escape_{key}", $"Escape without shelter, {words}", fire.EscapeM(new(gas.EscapeMS, gas.CasualtyTdu))),
-        new($"escape_vulnerable_{key}", $"Escape of vulnerable people, {words}", fire.EscapeM(new(gas.VulnerableEscapeMS, gas.VulnerableTdu))),
+        new(
+            $"escape_vulnerable_{key}",
+            $"Escape of vulnerable people, {words}",
+            fire.EscapeM(new(gas.VulnerableEscapeMS, gas.VulnerableTdu))),
         new($"dangerous_dose_{key}", $"Dangerous dose outdoors, {words}", fire.EscapeM(new(gas.EscapeMS, gas.DangerousTdu))),
     ];
 

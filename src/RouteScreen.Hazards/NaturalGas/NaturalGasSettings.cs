@@ -11,7 +11,9 @@ internal sealed record NaturalGasSettings
     [Setting("Chance that a rupture ignites. Without it, 0.09 up to 16 inches and 0.30 above (" + Egig + ")", Max = 1)]
     public double? RuptureIgnition { get; init; }
 
-    [Setting("Least chance that a rupture ignites, for planning zones", Source = "twice the 0.25 chance of a fireball in UKOPA/06/0044", Max = 1)]
+    [Setting(
+        "Least chance that a rupture ignites, for planning zones",
+        Source = "twice the 0.25 chance of a fireball in UKOPA/06/0044", Max = 1)]
     public double ZoneIgnition { get; init; } = 0.5;
 
     [Setting("Chance that a hole ignites", Source = Egig, Max = 1)]

@@ -126,7 +126,8 @@ internal sealed class LayerReader
         if (_misdrawn is not null)
         {
             throw Request.Error(
-                $"{_misdrawn} has a head count but no outline, so its people would be left out. Draw it as a polygon, or move it to a dwellings layer.");
+                $"{_misdrawn} has a head count but no outline, so its people would be left out. "
+                    + "Draw it as a polygon, or move it to a dwellings layer.");
         }
 
         joined?.Finish(_layer, _map["people"], shared);
@@ -149,7 +150,8 @@ internal sealed class LayerReader
             }
 
             double? heads = _map.Count(people) is >= 0 and var count ? count : null;
-            if (Fitting(_layer, Recast(_position.ReadShape(), heads, Label), asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            var drawn = Recast(_position.ReadShape(), heads, Label);
+            if (Fitting(_layer, drawn, asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
             {
                 _layer.Features.Add(
                     new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
@@ -165,7 +167,9 @@ internal sealed class LayerReader
         }
     }
 
-    /// <summary>Keeps a feature whose place is known although it is drawn as the wrong kind of shape, since leaving it out could pass a route.</summary>
+    /// <summary>
+    /// Keeps a feature whose place is known although it is drawn as the wrong kind of shape, since leaving it out could pass a route.
+    /// </summary>
     private Shape? Recast(Shape? shape, double? heads, Func<string> label)
     {
         var isZone = Role is LayerRole.Areas or LayerRole.Census && _kinds is [Dimension.Surface];

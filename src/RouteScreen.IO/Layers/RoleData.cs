@@ -156,7 +156,8 @@ internal static class RoleData
         if (layer.Dwellings.Footprints?.Count(footprint => footprint?.Area > settlementM2) > layer.Count / 2)
         {
             layer.Request.Warn(
-                "most of its outlines exceed a hectare, yet each is taken as one building. Settlements belong in areas, and zones in census.");
+                "most of its outlines exceed a hectare, yet each is taken as one building. "
+                    + "Settlements belong in areas, and zones in census.");
         }
 
         if (layer.Dwellings.People?.All(float.IsNaN) == true)

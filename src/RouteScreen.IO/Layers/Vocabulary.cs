@@ -103,7 +103,8 @@ internal static class Vocabulary
         LayerRole.Routes => [Name, .. PipeTerms],
         LayerRole.Areas or LayerRole.Census => [Name, People],
         LayerRole.Dwellings => [Name, People, Dwellings, Storeys],
-        LayerRole.Sites => [Name, Kind, People, Storeys, .. Numbers("presence"), .. Texts("identified", "open_hours", "open_days", "open_months")],
+        LayerRole.Sites =>
+            [Name, Kind, People, Storeys, .. Numbers("presence"), .. Texts("identified", "open_hours", "open_days", "open_months")],
         LayerRole.Roads =>
         [
             new("name", "ref", "road_name", "road_number") { FallsBack = true },

@@ -17,7 +17,9 @@ internal static class GpxReader
         features.Layers = [.. Layers.Keys.Where(layer => root.Named(Layers[layer]).Any())];
         features.Layer = request.Spec.Layer is null ? null : request.ChooseLayer(features.Layers);
         var wantsPoints = request.Role is LayerRole.Dwellings or LayerRole.Sites or LayerRole.Developments;
-        List<string> fitting = features.Layer is { } named ? [named] : [.. features.Layers.Where(layer => (layer == "waypoints") == wantsPoints)];
+        List<string> fitting = features.Layer is { } named
+            ? [named]
+            : [.. features.Layers.Where(layer => (layer == "waypoints") == wantsPoints)];
         foreach (var layer in fitting.Count > 0 ? fitting : features.Layers)
         {
             foreach (var (index, element) in root.Named(Layers[layer]).Index())

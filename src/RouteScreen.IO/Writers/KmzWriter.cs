@@ -51,7 +51,8 @@ internal static partial class KmzWriter
         // KML orders a colour as opacity, blue, green, red.
         var reversed = id[5..7] + id[3..5] + id[1..3];
         xml.WriteRaw($"<Style id=\"{id}\"><IconStyle><color>ff{reversed}</color><scale>0.7</scale></IconStyle>"
-            + $"<LineStyle><color>ff{reversed}</color><width>2</width></LineStyle><PolyStyle><color>55{reversed}</color></PolyStyle></Style>");
+            + $"<LineStyle><color>ff{reversed}</color><width>2</width></LineStyle>"
+            + $"<PolyStyle><color>55{reversed}</color></PolyStyle></Style>");
     }
 
     private static void WritePlacemark(XmlWriter xml, Field[] fields, object?[] row, string style, Shape shape)

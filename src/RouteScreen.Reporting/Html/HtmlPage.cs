@@ -26,11 +26,13 @@ internal sealed class HtmlPage(TextWriter output)
     {
         Put($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{title}</title>");
         Put($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
-        Put($"<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">");
+        output.Write("<meta http-equiv=\"Content-Security-Policy\" "
+            + "content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n");
         Put($"<style>");
         foreach (var (file, weight) in new[] { (Lettering.RegularFile, "400"), (Lettering.BoldFile, "500 700") })
         {
-            Put($"@font-face {{ font-family: Inter; font-weight: {weight}; src: url(data:font/ttf;base64,{Convert.ToBase64String(Embedded.Bytes(file))}); }}");
+            var font = Convert.ToBase64String(Embedded.Bytes(file));
+            Put($"@font-face {{ font-family: Inter; font-weight: {weight}; src: url(data:font/ttf;base64,{font}); }}");
         }
 
         output.Write(System.Text.Encoding.UTF8.GetString(Embedded.Bytes("report.css")));
@@ -67,8 +69,10 @@ internal sealed class HtmlPage(TextWriter output)
     {
         var (table, toned) = (shown.Table, shown.RowTones.Count > 0 ? shown.Table.IndexOf(shown.ToneColumn) : -1);
         var rows = table.Rows.Take(most).ToArray();
-        var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row[column]) is not null) ? "number" : "text").ToArray();
-        Put($"<div class=\"table\"><table class=\"{(table.Columns.Count > 9 ? "wide" : table.Columns.Count < 4 ? "narrow" : "")}\"><thead><tr>");
+        var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row[column]) is not null) ? "number" : "text")
+            .ToArray();
+        var width = table.Columns.Count > 9 ? "wide" : table.Columns.Count < 4 ? "narrow" : "";
+        Put($"<div class=\"table\"><table class=\"{width}\"><thead><tr>");
         foreach (var (column, kind) in table.Columns.Zip(kinds))
         {
             Put($"<th class=\"{kind}\">{column.Heading}</th>");
@@ -132,7 +136,8 @@ internal sealed class HtmlPage(TextWriter output)
                 // Each swatch is written once, however many legends show it.
                 if (_swatches.TryAdd(entry, _swatches.Count))
                 {
-                    Put($"<style>.s{_swatches[entry]} {{ background-image: url(data:image/png;base64,{Convert.ToBase64String(entry.Swatch())}); }}</style>");
+                    var image = Convert.ToBase64String(entry.Swatch());
+                    Put($"<style>.s{_swatches[entry]} {{ background-image: url(data:image/png;base64,{image}); }}</style>");
                 }
 
                 Put($"<span><i class=\"s{_swatches[entry]}\"></i>{entry.Symbol.Label}</span>");

@@ -154,7 +154,8 @@ internal sealed class HtmlReport
             _page.Put($"</section>");
         }
 
-        ShownFinding[] others = [.. _findings.Except(_numbered).Select(placed => placed.Finding).OrderByDescending(finding => finding.Tone)];
+        ShownFinding[] others =
+            [.. _findings.Except(_numbered).Select(placed => placed.Finding).OrderByDescending(finding => finding.Tone)];
         if (others.Length > 0)
         {
             _page.Put($"<section><h2>{(needAction > 0 ? "Other findings" : "Findings")}</h2>");
@@ -181,7 +182,9 @@ internal sealed class HtmlReport
 
     private void WriteFinding(int number, ShownFinding finding, (byte[] Picture, MapView View, CloseUp CloseUp) map)
     {
-        _page.Put($"<article><div class=\"lead\"><h3><span class=\"count\">{number}</span>{finding.Name} <span class=\"tag bad\">{finding.Verdict}</span></h3>");
+        var (name, tag) = (finding.Name, finding.Verdict);
+        _page.Put(
+            $"<article><div class=\"lead\"><h3><span class=\"count\">{number}</span>{name} <span class=\"tag bad\">{tag}</span></h3>");
         _page.Put($"<p class=\"where\">{finding.Where(_shown.ChainageUnit)}</p><div class=\"pair\"><div>");
         _page.Map(map.Picture, map.View, $"Close-up of {finding.Name}");
         _page.Legend(map.CloseUp.Layers);

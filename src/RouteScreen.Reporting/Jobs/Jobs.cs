@@ -3,7 +3,8 @@ namespace RouteScreen.Reporting;
 /// <summary>Every job, in the order of --help.</summary>
 internal static class Jobs
 {
-    public static IReadOnlyList<IJob> All { get; } = [new ScreenJob(), new ClassifyJob(), new TransectJob(), new QraJob(), new AdviseJob(), new FindJob()];
+    public static IReadOnlyList<IJob> All { get; } =
+        [new ScreenJob(), new ClassifyJob(), new TransectJob(), new QraJob(), new AdviseJob(), new FindJob()];
 
     public static IJob Named(string command) => All.First(job => job.Command == command);
 }

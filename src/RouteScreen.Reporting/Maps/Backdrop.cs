@@ -33,7 +33,9 @@ internal static class Backdrop
 
     private static MapLayer Settlements(StudyData data) => new(
         data.Areas.Tabulate("settlements", "Settlement outlines")
-            .Column("name", "Name", zone => zone.Name).Column("people", "Head count", zone => zone.People, "N0").Layer(zone => zone.Outline),
+            .Column("name", "Name", zone => zone.Name)
+            .Column("people", "Head count", zone => zone.People, "N0")
+            .Layer(zone => zone.Outline),
         LayerStyle.Single(new Symbol("Settlement outlines", "#C4BFB0") { Width = 0.7, Fill = 0.4 }) with { LabelColumn = "name" });
 
     private static MapLayer Coverage(Study study) => new(
@@ -46,7 +48,8 @@ internal static class Backdrop
             .Column("name", "Name", road => road.Name)
             .Column("class", "Class", road => road.Class)
             .Column("flow", "Vehicles a day", road => road.DailyFlow, "N0")
-            .Column("major", "Motorway or major dual", road => RoadClasses.IsMajor(road, RoadClasses.Of(road), data.Settings.Screening.Roads))
+            .Column(
+                "major", "Motorway or major dual", road => RoadClasses.IsMajor(road, RoadClasses.Of(road), data.Settings.Screening.Roads))
             .Layer(road => road.Lines),
         LayerStyle.Categories(
             "major",

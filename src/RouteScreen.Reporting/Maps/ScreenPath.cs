@@ -50,7 +50,9 @@ internal sealed class ScreenPath(MapView view)
         for (var index = 0; index < vertices.Length; index++)
         {
             var point = view.ToScreen(vertices[index]);
-            if (index > 0 && index < vertices.Length - 1 && Math.Abs(point.X - _points[^1].X) + Math.Abs(point.Y - _points[^1].Y) < LeastStep)
+            if (index > 0
+                && index < vertices.Length - 1
+                && Math.Abs(point.X - _points[^1].X) + Math.Abs(point.Y - _points[^1].Y) < LeastStep)
             {
                 continue;
             }

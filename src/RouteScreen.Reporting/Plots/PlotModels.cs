@@ -156,7 +156,8 @@ internal static class PlotModels
         // Annotations have no place in the legend, so an empty series stands for each kind.
         foreach (var span in plot.Spans.Concat(plot.Bands.SelectMany(band => band.Spans)).DistinctBy(span => span.Symbol.Label))
         {
-            model.Series.Add(new LineSeries { Title = Plain(span.Symbol.Label), Color = ColourOf(span.Symbol, Math.Max(Opacity(span), 0.22)), StrokeThickness = 10 });
+            var colour = ColourOf(span.Symbol, Math.Max(Opacity(span), 0.22));
+            model.Series.Add(new LineSeries { Title = Plain(span.Symbol.Label), Color = colour, StrokeThickness = 10 });
         }
     }
 }

@@ -100,7 +100,9 @@ internal sealed record LayerStyle
         var steps = Enumerable.Range(0, breaks.Count + 1).Select(step => like with
         {
             Colour = Palette.Ramp(step / (double)breaks.Count),
-            Label = step == 0 ? $"Under {Text(0)}" : step == breaks.Count ? $"{Text(step - 1)} or more" : $"{Text(step - 1)} to {Text(step)}",
+            Label = step == 0 ? $"Under {Text(0)}"
+                : step == breaks.Count ? $"{Text(step - 1)} or more"
+                : $"{Text(step - 1)} to {Text(step)}",
         });
         return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0) { IsRamp = true };
     }

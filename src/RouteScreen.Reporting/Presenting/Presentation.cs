@@ -125,7 +125,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
 
     /// <summary>"Area · Northern · at 12.40 km".</summary>
     public string Where((string Symbol, double Metres) unit) =>
-        string.Join(" · ", new[] { Kind, Route, ChainageM is { } at ? Invariant($"at {at / unit.Metres:N2} {unit.Symbol}") : null }.OfType<string>());
+        string.Join(
+            " · ",
+            new[] { Kind, Route, ChainageM is { } at ? Invariant($"at {at / unit.Metres:N2} {unit.Symbol}") : null }.OfType<string>());
 }
 
 /// <summary>A file that --out writes beside the usual ones.</summary>

@@ -48,7 +48,9 @@ internal sealed class Crowd
 
     public Audience[] Audiences { get; }
 
-    /// <summary>Lists the people within a distance of a release. The traffic on each road stops at its nearest point to the release.</summary>
+    /// <summary>
+    /// Lists the people within a distance of a release. The traffic on each road stops at its nearest point to the release.
+    /// </summary>
     public void Around(double x, double y, double reachM, List<Bystander> found)
     {
         found.Clear();

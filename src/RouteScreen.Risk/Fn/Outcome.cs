@@ -22,7 +22,8 @@ internal sealed class Outcome
         ReachM = footprints.Max(footprint => footprint?.ReachM ?? 0);
         Count = (int)Math.Min(MostInAStep, Math.Ceiling((isRound ? RoundDensityM : DirectionalDensityM) / ReachM));
         _footprints = footprints;
-        _tables = Array.ConvertAll(footprints, footprint => footprint is null ? ([], 0) : (footprint.Sectors(Directions), 1 / footprint.RingM));
+        _tables = Array.ConvertAll(
+            footprints, footprint => footprint is null ? ([], 0) : (footprint.Sectors(Directions), 1 / footprint.RingM));
     }
 
     public Scenario Scenario { get; }
@@ -44,7 +45,8 @@ internal sealed class Outcome
         var (across, along) = (Math.Abs(eastM), Math.Abs(northM));
         var tangent = (across - along) / (across + along + 1e-300);
         var squared = tangent * tangent;
-        var inQuadrant = 0.125 + tangent * (0.9992150 + squared * (-0.3211819 + squared * (0.1462766 - squared * 0.0389929))) * (1 / Math.Tau);
+        var arctangent = tangent * (0.9992150 + squared * (-0.3211819 + squared * (0.1462766 - squared * 0.0389929)));
+        var inQuadrant = 0.125 + arctangent * (1 / Math.Tau);
         return 0.5 - double.CopySign(0.25 + double.CopySign(0.25 - inQuadrant, northM), eastM);
     }
 

@@ -138,7 +138,8 @@ internal sealed class Releases
         var directions = outcome.Directions;
         foreach (ref readonly var bystander in near)
         {
-            if (outcome.Locate(bystander.EastM - release.East, bystander.NorthM - release.North) is not (var distanceM, >= 0 and var sector))
+            var located = outcome.Locate(bystander.EastM - release.East, bystander.NorthM - release.North);
+            if (located is not (var distanceM, >= 0 and var sector))
             {
                 continue;
             }
@@ -185,7 +186,8 @@ internal sealed class Releases
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Attribute(Outcome outcome, ReadOnlySpan<Bystander> around, (double East, double North) release, double[] weights, double[] evs)
+    private void Attribute(
+        Outcome outcome, ReadOnlySpan<Bystander> around, (double East, double North) release, double[] weights, double[] evs)
     {
         for (var i = 0; i < around.Length; i++)
         {

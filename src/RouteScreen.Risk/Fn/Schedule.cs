@@ -16,7 +16,9 @@ internal sealed record Schedule(double OpensHour = 0, double Hours = 24, int Day
     /// <summary>A share of every day, centred on the daytime, when most people are out of doors and other sites are open too.</summary>
     public static Schedule ForShare(double share) => share >= 1 ? Always : new((MiddayHour - 12 * share + 24) % 24, 24 * share);
 
-    /// <summary>Cuts the year into the states that matter: day or night, and which of some schedules are open. The shares sum to 1.</summary>
+    /// <summary>
+    /// Cuts the year into the states that matter: day or night, and which of some schedules are open. The shares sum to 1.
+    /// </summary>
     public static TimeState[] States(IReadOnlyList<Schedule> schedules, double dayShare)
     {
         var day = ForShare(dayShare);

@@ -38,7 +38,8 @@ internal sealed class FilePicker(TopLevel window, Func<string> folder) : IFilePi
         }))?.TryGetLocalPath();
 
     public async Task<string?> FolderAsync(string title) =>
-        PathsOf(await window.StorageProvider.OpenFolderPickerAsync(new FolderPickerOpenOptions { Title = title, SuggestedStartLocation = await StartAsync() }))
+        PathsOf(await window.StorageProvider.OpenFolderPickerAsync(
+            new FolderPickerOpenOptions { Title = title, SuggestedStartLocation = await StartAsync() }))
             is [var first, ..] ? first : null;
 
     public static IReadOnlyList<string> PathsOf(IEnumerable<IStorageItem>? items) =>

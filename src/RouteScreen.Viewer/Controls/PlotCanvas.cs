@@ -32,15 +32,19 @@ internal sealed class PlotCanvas(DrawingContext context) : ClippingRenderContext
         OxySize? maxSize)
     {
         var shaped = Shaped(text ?? "", fontSize, BrushOf(fill));
-        using var turned = context.PushTransform(Matrix.CreateRotation(double.DegreesToRadians(rotate)) * Matrix.CreateTranslation(p.X, p.Y));
+        var turn = Matrix.CreateRotation(double.DegreesToRadians(rotate)) * Matrix.CreateTranslation(p.X, p.Y);
+        using var turned = context.PushTransform(turn);
         context.DrawText(shaped, new Point(-shaped.Width * ((int)halign + 1) / 2, -shaped.Height * ((int)valign + 1) / 2));
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        !string.IsNullOrEmpty(text) && Shaped(text, fontSize, null) is var shaped ? new OxySize(shaped.Width, shaped.Height) : OxySize.Empty;
+        !string.IsNullOrEmpty(text) && Shaped(text, fontSize, null) is var shaped
+            ? new OxySize(shaped.Width, shaped.Height)
+            : OxySize.Empty;
 
     protected override void SetClip(OxyRect clippingRectangle) =>
-        _clip = context.PushClip(new Rect(clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height));
+        _clip = context.PushClip(
+            new Rect(clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height));
 
     protected override void ResetClip()
     {

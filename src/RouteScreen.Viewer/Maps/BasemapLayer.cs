@@ -65,7 +65,8 @@ internal sealed class BasemapLayer(TileSource source, CoordinateSystem frame, Ac
             box.ExpandToInclude(x, y);
         }
 
-        var zoom = Math.Min(source.MostZoom, Math.Max(source.LeastZoom, (int)Math.Round(Math.Log2(WorldM / 256 / (box.Width / view.Width)))));
+        var sharpest = (int)Math.Round(Math.Log2(WorldM / 256 / (box.Width / view.Width)));
+        var zoom = Math.Min(source.MostZoom, Math.Max(source.LeastZoom, sharpest));
         int Index(double metres) => (int)Math.Clamp((metres / WorldM + 0.5) * (1 << zoom), 0, (1 << zoom) - 1);
         var (west, north, columns, rows) =
             (Index(box.MinX), Index(-box.MaxY), Index(box.MaxX) - Index(box.MinX) + 1, Index(-box.MinY) - Index(-box.MaxY) + 1);

@@ -51,7 +51,9 @@ internal abstract partial class TileSource : IDisposable
         public override async Task<byte[]?> FetchAsync(int zoom, int column, int row)
         {
             using var reply = await _client.GetAsync(Address(template, zoom, column, row));
-            return reply.StatusCode == HttpStatusCode.NotFound ? null : await reply.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync();
+            return reply.StatusCode == HttpStatusCode.NotFound
+                ? null
+                : await reply.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync();
         }
 
         public override void Dispose() => _client.Dispose();
@@ -64,7 +66,8 @@ internal abstract partial class TileSource : IDisposable
     {
         public static FileTiles At(string path, string attribution)
         {
-            var file = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+            var connection = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+            var file = new SqliteConnection(connection.ToString());
             try
             {
                 file.Open();

@@ -30,5 +30,7 @@ internal sealed record Draft(StudyDefinition Definition, EditedRoutes? Edits = n
         OwnKeys(route).Aggregate(pipe, (sofar, key) => (PipeSettings)SettingsBinder.With(sofar, key, key.Property.GetValue(route.Pipe)));
 }
 
-/// <summary>All the routes after an edit, with the frame and the study's pipe at the time, since a later setting may change either.</summary>
+/// <summary>
+/// All the routes after an edit, with the frame and the study's pipe at the time, since a later setting may change either.
+/// </summary>
 internal sealed record EditedRoutes(IReadOnlyList<RouteFeature> Routes, CoordinateSystem System, PipeSettings Pipe);

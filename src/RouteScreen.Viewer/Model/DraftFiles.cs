@@ -62,11 +62,12 @@ internal sealed class DraftFiles
         });
     }
 
-    public static void SaveReport(Draft draft, Outcome outcome, string path) => OutputFile.Replace(path, InputsOf(outcome.Study), temporary =>
-    {
-        using var page = new StreamWriter(temporary);
-        HtmlReport.Write(page, outcome.Job, outcome.Study, Recorded(draft, outcome), outcome.Shown);
-    });
+    public static void SaveReport(Draft draft, Outcome outcome, string path) =>
+        OutputFile.Replace(path, InputsOf(outcome.Study), temporary =>
+        {
+            using var page = new StreamWriter(temporary);
+            HtmlReport.Write(page, outcome.Job, outcome.Study, Recorded(draft, outcome), outcome.Shown);
+        });
 
     public static IEnumerable<string> InputsOf(Study study) => study.Data.Inputs.SelectMany(input => input.FullPaths);
 
@@ -82,7 +83,10 @@ internal sealed class DraftFiles
 
     private static string[] DataFiles(StudyDefinition definition) =>
     [
-        .. definition.Layers.Values.SelectMany(specs => specs).SelectMany(spec => new[] { spec.File, spec.Join?.File }).Append(definition.Osm)
+        .. definition.Layers.Values
+            .SelectMany(specs => specs)
+            .SelectMany(spec => new[] { spec.File, spec.Join?.File })
+            .Append(definition.Osm)
             .OfType<InputPath>().Where(file => !file.IsDatabase).Select(file => file.Full),
         .. SettingKey.Leaves(definition.Settings).Where(leaf => SettingsBinder.NamesFile(leaf.Key)).Select(leaf => leaf.Value)
             .OfType<string>(),

@@ -74,7 +74,8 @@ internal sealed class RouteEditor(Workspace workspace)
     public void Adopt(Route found)
     {
         var own = Routes.FirstOrDefault(route => route.Pipe == found.Pipe && found.Pipe != workspace.Study?.Settings.Pipeline)?.OwnKeys;
-        Append(found.Name, [new RouteFeature(found.Name, found.Line.ToLineString(), found.Pipe) { OwnKeys = own ?? new HashSet<string>() }]);
+        var feature = new RouteFeature(found.Name, found.Line.ToLineString(), found.Pipe) { OwnKeys = own ?? new HashSet<string>() };
+        Append(found.Name, [feature]);
     }
 
     public void Copy(RouteFeature route) => Append(route.Name + " copy", Routes.Where(each => each.Name == route.Name));

@@ -30,7 +30,9 @@ internal sealed class Banner : Border
                 _ => ("There is no result", "The run was cancelled. Press Run to start it again.", Tone.Neutral),
             };
             (BorderBrush, Background) = Ui.Colours(tone);
-            (headline.Foreground, notes.IsVisible, running.IsVisible) = (BorderBrush, notes.Text?.Length > 0, workspace.Progress is not null);
+            headline.Foreground = BorderBrush;
+            notes.IsVisible = notes.Text?.Length > 0;
+            running.IsVisible = workspace.Progress is not null;
             bar.Value = workspace.Progress?.Done ?? 0;
         }
 

@@ -35,11 +35,13 @@ internal sealed class DetailPanel : Border
         var shut = Ui.Button("", close, Icons.Close, "Close the finding").Flat().With(button => button.Padding = new(5));
         var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(where)),
             Ui.Tag(finding.Verdict, finding.Tone), shut);
-        var panel = Ui.Column(8, title, new SelectableTextBlock { Text = finding.Reason, TextWrapping = TextWrapping.Wrap, LineHeight = 18 });
+        var reason = new SelectableTextBlock { Text = finding.Reason, TextWrapping = TextWrapping.Wrap, LineHeight = 18 };
+        var panel = Ui.Column(8, title, reason);
         panel.Children.Add(Ui.Column(3, finding.Facts.Select(fact => Ui.Across(
             "140,*", 8, Ui.Note(fact.Label).With(label => label.VerticalAlignment = VerticalAlignment.Top),
                 Ui.Text(fact.Text).With(text => text.FontSize = 11.5)))));
-        panel.Children.AddRange(finding.Plots.Select(plot => Ui.Column(4, Ui.Heading(plot.Title, 12), new PlotView(plot) { Height = 280 })));
+        panel.Children.AddRange(
+            finding.Plots.Select(plot => Ui.Column(4, Ui.Heading(plot.Title, 12), new PlotView(plot) { Height = 280 })));
         if (finding.Detail is { Rows.Count: > 0 } detail)
         {
             var grid = TableGrid.Of(new ShownTable(detail, TableUse.Detail), detail.Columns[0].Name);

@@ -120,7 +120,8 @@ internal sealed class LayerForm : Decorator
             form.Children.Add(Ui.Ruled(TableGrid.Of(new ShownTable(rows, TableUse.Detail)), 1, 1, 1, 1));
         }
 
-        form.Children.Add(Ui.Row(6, Ui.Button(_verb, async () => await _accept(this)).Primary(), Ui.Button("Dismiss", () => _dismiss(this))));
+        form.Children.Add(
+            Ui.Row(6, Ui.Button(_verb, async () => await _accept(this)).Primary(), Ui.Button("Dismiss", () => _dismiss(this))));
         Child = Ui.Card(form, 14).With(card => card.BorderBrush = Ui.Accent);
     }
 

@@ -64,7 +64,8 @@ internal sealed class LegendPanel : Decorator
             Ui.Across("*,Auto", 6, place, Ui.Button("Browse…", Browse)),
             credit,
             problem,
-            Ui.Row(6, Ui.Button("Show", () => Use(true)).Primary(), Ui.Button("Turn off", () => Use(false)))).With(form => form.Width = 400);
+            Ui.Row(6, Ui.Button("Show", () => Use(true)).Primary(), Ui.Button("Turn off", () => Use(false))))
+                .With(form => form.Width = 400);
         return button;
     }
 

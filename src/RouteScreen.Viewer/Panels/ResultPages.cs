@@ -13,17 +13,19 @@ internal static class ResultPages
     public static Control Charts(Outcome? outcome) => Paged("Charts", outcome?.Plots ?? [], plot => plot.Title, plot =>
     {
         var view = new PlotView(plot) { MaxHeight = plot.Bands.Count > 0 ? 110 + 40 * plot.Bands.Count : 600 };
-        var page = Ui.Down("Auto,Auto,*", Ui.Heading(plot.Title, 15), Ui.Note(plot.Caption).Spaced(0, 2, 0, 10), view).Spaced(18, 14, 18, 14);
+        var page = Ui.Down("Auto,Auto,*", Ui.Heading(plot.Title, 15), Ui.Note(plot.Caption).Spaced(0, 2, 0, 10), view)
+            .Spaced(18, 14, 18, 14);
         page.RowDefinitions[2].MaxHeight = view.MaxHeight;
         return Task.FromResult<Control>(page);
     });
 
-    public static Control Tables(Outcome? outcome) => Paged("Tables", outcome?.Shown.Tables ?? [], shown => shown.Table.Title, async shown =>
-    {
-        var rows = await Task.Run(() => TableGrid.RowsOf(shown));
-        return Ui.Down("*,Auto", TableGrid.Of(shown, null, rows),
-            Ui.Note($"{Figures.Count(rows.Count, "row")}. {shown.Note}").Spaced(12, 6, 12, 6));
-    });
+    public static Control Tables(Outcome? outcome) =>
+        Paged("Tables", outcome?.Shown.Tables ?? [], shown => shown.Table.Title, async shown =>
+        {
+            var rows = await Task.Run(() => TableGrid.RowsOf(shown));
+            return Ui.Down("*,Auto", TableGrid.Of(shown, null, rows),
+                Ui.Note($"{Figures.Count(rows.Count, "row")}. {shown.Note}").Spaced(12, 6, 12, 6));
+        });
 
     /// <summary>With no result, what was noticed in reading the files.</summary>
     public static IReadOnlyList<string> Warnings(Workspace workspace) =>
@@ -66,7 +68,8 @@ internal static class ResultPages
                 .With(note => note.VerticalAlignment = Avalonia.Layout.VerticalAlignment.Top);
         }
 
-        var (list, holder) = (new ListBox { ItemsSource = items.Select(item => Ui.Text(title(item))).ToList() }.Named(name), new Decorator());
+        var list = new ListBox { ItemsSource = items.Select(item => Ui.Text(title(item))).ToList() }.Named(name);
+        var holder = new Decorator();
         list.SelectionChanged += async (_, _) =>
         {
             if (list.SelectedIndex is >= 0 and var chosen && await page(items[chosen]) is var made && chosen == list.SelectedIndex)

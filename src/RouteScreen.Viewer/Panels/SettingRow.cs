@@ -97,7 +97,8 @@ internal sealed class SettingRow : StackPanel
         {
             if (text != _given && _workspace.Draft is { } draft)
             {
-                _workspace.Change(draft.Definition.Set($"{_path}={(_key.Type == typeof(string) && text.Length > 0 ? TomlText.Inline(text) : text)}"));
+                var toml = _key.Type == typeof(string) && text.Length > 0 ? TomlText.Inline(text) : text;
+                _workspace.Change(draft.Definition.Set($"{_path}={toml}"));
             }
         }
         catch (InputException error)

@@ -65,7 +65,9 @@ internal sealed class SummaryPanel : StackPanel
         _selectors.ForEach(select => select());
         if (!_workspace.IsStale || _outcome is null)
         {
-            _route.Child = AboutRoute() is { } about ? Ui.Card(about, 10).With(card => card.Background = Ui.Wash).Spaced(12, 8, 12, 4) : null;
+            _route.Child = AboutRoute() is { } about
+                ? Ui.Card(about, 10).With(card => card.Background = Ui.Wash).Spaced(12, 8, 12, 4)
+                : null;
         }
     }
 

@@ -4,9 +4,9 @@ namespace RouteScreen.Analysis.Tests.Coordinates;
 
 public class CoordinateSystemTests
 {
-    private const string OsgbEsri = """
-        GEOGCS["GCS_OSGB 1936",DATUM["D_OSGB_1936",SPHEROID["Airy_1830",6377563.396,299.3249646]],PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]]
-        """;
+    private const string OsgbEsri =
+        """GEOGCS["GCS_OSGB 1936",DATUM["D_OSGB_1936",SPHEROID["Airy_1830",6377563.396,299.3249646]],"""
+        + """PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]]""";
 
     private const string BritishGridEsri = $"""
         PROJCS["Anything",{OsgbEsri},PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",49],PARAMETER["central_meridian",-2],

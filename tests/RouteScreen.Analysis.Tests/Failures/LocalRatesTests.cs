@@ -34,7 +34,11 @@ public sealed class LocalRatesTests
     [Fact]
     public void EqualStretchesJoinAndShareATransect()
     {
-        var study = new Study(With(new() { FromM = 100, ToM = 200, Slabs = true }, new() { FromM = 200, ToM = 300, Slabs = true }, new() { FromM = 500, ToM = 600, Slabs = true }));
+        var study = new Study(
+            With(
+                new() { FromM = 100, ToM = 200, Slabs = true },
+                new() { FromM = 200, ToM = 300, Slabs = true },
+                new() { FromM = 500, ToM = 600, Slabs = true }));
         Assert.Equal([0, 100, 300, 500, 600], LocalRates.Along(study, study.Routes[0]).Select(each => each.FromM));
         Assert.Equal(2, StudyRisk.For(study).Along(study.Routes[0]).Models.Count);
     }
@@ -73,7 +77,9 @@ public sealed class LocalRatesTests
         Assert.Equal([0, 985, 1025, 4900, 5100], stretches.Select(each => Math.Round(each.FromM)));
         Close.To(4, stretches[1].Rates.Interference.Total / stretches[0].Rates.Interference.Total, 1e-9);
         Close.To(50, stretches[3].Rates.GroundMovement.Total / stretches[0].Rates.GroundMovement.Total, 1e-9);
-        Assert.Contains(LocalRates.Warnings(study, study.Routes[0]), warning => warning.Contains("crossing of river", StringComparison.Ordinal));
+        Assert.Contains(
+            LocalRates.Warnings(study, study.Routes[0]),
+            warning => warning.Contains("crossing of river", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -101,7 +107,10 @@ public sealed class LocalRatesTests
     [Fact]
     public void TheRollingKilometreUsesTheLocalRate()
     {
-        var data = With(new SectionSettings { FromM = 10_000, Factors = CauseFactors.Of(_ => 3) }) with { Dwellings = Made.Homes([(5000, 60)]) };
+        var data = With(new SectionSettings { FromM = 10_000, Factors = CauseFactors.Of(_ => 3) }) with
+        {
+            Dwellings = Made.Homes([(5000, 60)]),
+        };
         Close.To(3 * data.Only().WorstKm.Ev, (data with { Dwellings = Made.Homes([(15_000, 60)]) }).Only().WorstKm.Ev, 0.01);
     }
 
@@ -110,7 +119,9 @@ public sealed class LocalRatesTests
     {
         var study = new Study(With(new SectionSettings { FromM = 1000, ToM = 2000, WallMm = 20, CoverM = 2 }));
         var sections = Mitigation.Sections(study, study.Routes[0], Measure.ThickWall | Measure.Cover, 500, 2500);
-        Assert.Equal([(500, 1000, 14.27), (2000, 2500, 14.27)], sections.Select(each => (each.FromM.Value, each.ToM.Value, each.WallMm.Value)));
+        Assert.Equal(
+            [(500, 1000, 14.27), (2000, 2500, 14.27)],
+            sections.Select(each => (each.FromM.Value, each.ToM.Value, each.WallMm.Value)));
         Assert.Empty(Mitigation.Sections(study, study.Routes[0], Measure.Cover, 1200, 1800));
     }
 
@@ -118,7 +129,8 @@ public sealed class LocalRatesTests
     public void OverlaysAgreeWithLookingAtEachChainage() => Gen.Select(Gen.Int[0, 99], Gen.Int[1, 40], Gen.Int[1, 3]).Array[0, 12].Sample(
         changes =>
         {
-            var stretches = Overlay.Apply(100, 0, [.. changes.Select(each => (new Geometry.Routes.Interval(each.Item1, each.Item1 + each.Item2), (Func<int, int>)(_ => each.Item3)))]);
+            var stretches = Overlay.Apply(100, 0, [.. changes.Select(each =>
+                (new Geometry.Routes.Interval(each.Item1, each.Item1 + each.Item2), (Func<int, int>)(_ => each.Item3)))]);
             return stretches[0].Where.FromM == 0 && stretches[^1].Where.ToM == 100 && Enumerable.Range(0, 100).All(metre =>
                 stretches.Single(each => each.Where.Contains(metre + 0.5))
                     .Value == changes.LastOrDefault(each => each.Item1 <= metre && metre < each.Item1 + each.Item2).Item3);
@@ -133,7 +145,11 @@ public sealed class LocalRatesTests
     {
         var curves = new[] { 6, 8, 10.01, 11.9, 11.92, 15.01, 19, 19.05, 25 }.Select(wall => StudyRisk.For(new Study(new StudyData
         {
-            Settings = new() { Pipeline = Pipe with { Substance = substance, WallMm = wall, Grade = "X70", FlowM3H = 500 }, Failure = new() { Modify = true } },
+            Settings = new()
+            {
+                Pipeline = Pipe with { Substance = substance, WallMm = wall, Grade = "X70", FlowM3H = 500 },
+                Failure = new() { Modify = true },
+            },
         })).Base.Resident).ToList();
         foreach (var (thin, thick) in curves.Zip(curves.Skip(1)))
         {
@@ -148,7 +164,8 @@ public sealed class LocalRatesTests
     [InlineData(null, 0, 100, 2.0, "Section 1: The hoop stress is above yield")]
     public void BadSectionsAreRefused(string? route, double from, double to, double? wall, string message) => Assert.Contains(
         message,
-        Assert.Throws<InputException>(() => Along(With(new SectionSettings { Route = route, FromM = from, ToM = to, WallMm = wall }))).Message,
+        Assert.Throws<InputException>(() =>
+            Along(With(new SectionSettings { Route = route, FromM = from, ToM = to, WallMm = wall }))).Message,
         StringComparison.Ordinal);
 
     [Fact]
@@ -160,12 +177,18 @@ public sealed class LocalRatesTests
     }
 
     internal static MapFeature Feature(Shape shape, params (string Name, object Value)[] columns) => new(
-        columns.FirstOrDefault(column => column.Name == "name").Value as string, shape, new("test.geojson, feature 1", columns.ToDictionary()));
+        columns.FirstOrDefault(column => column.Name == "name").Value as string,
+        shape,
+        new("test.geojson, feature 1", columns.ToDictionary()));
 
     internal static Dictionary<LayerRole, IReadOnlyList<MapFeature>> Layer(LayerRole role, params MapFeature[] features) =>
         new() { [role] = features };
 
     private static StudyData With(params SectionSettings[] sections) => Line with { Settings = Line.Settings with { Sections = sections } };
 
-    private static IReadOnlyList<RatedStretch> Along(StudyData data) => new Study(data) is var study ? LocalRates.Along(study, study.Routes[0]) : [];
+    private static IReadOnlyList<RatedStretch> Along(StudyData data)
+    {
+        var study = new Study(data);
+        return LocalRates.Along(study, study.Routes[0]);
+    }
 }

@@ -21,7 +21,8 @@ public sealed class AdviceTests
     [InlineData(4, "AAA.")]
     public void TheDecisionMatrix(int level, string row) => Assert.Equal(
         row,
-        string.Concat(((double[])[10, 60, 140, 171]).Select(y => Advise(Site(y, 20, ("sensitivity", level))).Advice == Advice.AdviseAgainst ? 'A' : '.')));
+        string.Concat(((double[])[10, 60, 140, 171])
+            .Select(y => Advise(Site(y, 20, ("sensitivity", level))).Advice == Advice.AdviseAgainst ? 'A' : '.')));
 
     [Theory]
     [InlineData("housing", "units", 2, 0.01, 1)]
@@ -61,7 +62,8 @@ public sealed class AdviceTests
     public void OneAdverseUseDecidesButParkingAloneDoesNot()
     {
         var (parking, houses) = (Site(10, 120, ("name", "A"), ("use", "parking")), Site(131, 100, ("name", "A"), ("units", 38)));
-        Assert.Equal((Advice.DoNotAdviseAgainst, PlanningZone.Outer), Advise(parking, houses) is var fine ? (fine.Advice, fine.Zone) : default);
+        var fine = Advise(parking, houses);
+        Assert.Equal((Advice.DoNotAdviseAgainst, PlanningZone.Outer), (fine.Advice, fine.Zone));
 
         var mixed = Advise(houses, Site(10, 30, ("name", "A"), ("use", "shop"), ("floor_m2", 300)));
         Assert.Equal((Advice.AdviseAgainst, PlanningZone.Inner, 2), (mixed.Advice, mixed.Zone, mixed.Sensitivity));
@@ -93,7 +95,10 @@ public sealed class AdviceTests
             Assert.Equal(Advice.DoNotAdviseAgainst, PlanningAdviser.Run(again).Developments[0].Advice);
 
             var section = Assert.Single(again.Settings.Sections);
-            var shorter = again.Data with { Settings = again.Settings with { Sections = [section with { FromM = section.FromM + 5, ToM = section.ToM - 5 }] } };
+            var shorter = again.Data with
+            {
+                Settings = again.Settings with { Sections = [section with { FromM = section.FromM + 5, ToM = section.ToM - 5 }] },
+            };
             Assert.Equal(Advice.AdviseAgainst, PlanningAdviser.Run(new Study(shorter)).Developments[0].Advice);
         }
     }
@@ -114,13 +119,15 @@ public sealed class AdviceTests
         var result = PlanningAdviser.Run(new Study(Made.Empty with
         {
             Routes = [Made.Empty.Routes[0] with { Pipe = pipe }],
-            OtherLayers = Layer(LayerRole.Developments, Site(200, 100, ("units", 10)), Feature(Made.Rectangle(18_000, 400, 100, 100), ("units", 2000))),
+            OtherLayers = Layer(
+                LayerRole.Developments, Site(200, 100, ("units", 10)), Feature(Made.Rectangle(18_000, 400, 100, 100), ("units", 2000))),
         }));
 
         // 2 × (610²/32000 + 610/160 + 11) × (135/32 + 1.4) = 297.1
         Assert.Equal(298, Assert.Single(result.Zones).ZonesM.Inner);
-        Assert.Equal([(Advice.AdviseAgainst, Verdict.Cleared), (Advice.DoNotAdviseAgainst, Verdict.FullQra)], result.Developments.Select(each =>
-            (each.Advice, each.Societal)));
+        Assert.Equal(
+            [(Advice.AdviseAgainst, Verdict.Cleared), (Advice.DoNotAdviseAgainst, Verdict.FullQra)],
+            result.Developments.Select(each => (each.Advice, each.Societal)));
         Close.To(30 * Made.Integral(Made.Ir, 200, 300) / 100, result.Developments[0].Ev.Value, 0.01);
         Assert.Contains("not HSE's advice", result.Caveats[0], StringComparison.Ordinal);
     }
@@ -146,7 +153,8 @@ public sealed class AdviceTests
             Routes = [.. Made.Empty.Routes, Made.Route("LINESTRING (0 700, 20000 700)", "Second")],
             OtherLayers = Layer(LayerRole.Developments, Site(300, 100, ("units", 600))),
         };
-        Assert.Contains("together", Assert.Single(PlanningAdviser.Run(new Study(data)).Developments[0].SocietalReasons), StringComparison.Ordinal);
+        Assert.Contains(
+            "together", Assert.Single(PlanningAdviser.Run(new Study(data)).Developments[0].SocietalReasons), StringComparison.Ordinal);
 
         var result = PlanningAdviser.Run(new Study(data with { Transect = Made.Table(y => 5 * Made.Ir(y), 5000, 250) }));
         Close.To(5 * (Made.Ir(300) + Made.Ir(400)), result.Developments[0].IndividualRisk.Value, 0.01);
@@ -172,7 +180,9 @@ public sealed class AdviceTests
             OtherLayers = Layer(
             LayerRole.Developments, Site(300, 100, ("units", 1)))
         };
-        Assert.Equal((RouteVerdict.FullQra, Verdict.Cleared), (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
+        Assert.Equal(
+            (RouteVerdict.FullQra, Verdict.Cleared),
+            (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
     }
 
     [Fact]
@@ -194,12 +204,15 @@ public sealed class AdviceTests
     [InlineData("units", "many", "not a number")]
     [InlineData("sensitivity", 5, "Give 1, 2, 3 or 4")]
     public void BadDevelopmentsAreRefused(string column, object value, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Advise(Site(60, 50, (column, value)))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => Advise(Site(60, 50, (column, value)))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void ADevelopmentInAnotherCoordinateSystemIsRefused() =>
         Assert.Contains(
-            "coordinate system", Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message, StringComparison.Ordinal);
+            "coordinate system",
+            Assert.Throws<InputException>(() => Advise(Site(4e5, 50, ("units", 3)))).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("housing", "units", 25, 4, 3)]
@@ -222,7 +235,8 @@ public sealed class AdviceTests
     [Fact]
     public void UnnamedPlotsThatAdjoinAreOneDevelopment()
     {
-        var result = Run(Notified, [.. Enumerable.Range(0, 38).Select(i => Feature(Made.Rectangle(5000 + (13 * i), 60, 12, 25), ("units", 1)))]);
+        var houses = Enumerable.Range(0, 38).Select(i => Feature(Made.Rectangle(5000 + (13 * i), 60, 12, 25), ("units", 1)));
+        var result = Run(Notified, [.. houses]);
 
         Assert.Equal((3, Advice.AdviseAgainst), (Assert.Single(result.Developments).Sensitivity, result.Developments[0].Advice));
         Assert.Contains(result.Warnings, warning => warning.StartsWith("38 unnamed features", StringComparison.Ordinal));
@@ -234,7 +248,8 @@ public sealed class AdviceTests
     [InlineData(600, Verdict.Cleared)]
     public void PhasesAreSummed(double units, Verdict verdict)
     {
-        MapFeature[] phases = [.. Enumerable.Range(0, 6).Select(i => Feature(Made.Rectangle(5000 + (50 * i), 300, 45, 100), ("name", $"P{i}"), ("units", units / 6)))];
+        MapFeature[] phases = [.. Enumerable.Range(0, 6).Select(i =>
+            Feature(Made.Rectangle(5000 + (50 * i), 300, 45, 100), ("name", $"P{i}"), ("units", units / 6)))];
 
         Assert.Equal(Verdict.Cleared, Advise(phases[0]).Societal);
         Assert.All(Run(Notified, phases).Developments, phase => Assert.Equal(verdict, phase.Societal));
@@ -271,7 +286,10 @@ public sealed class AdviceTests
     public void AJointBetweenPartsIsNotClearedInHalves(double jointM, Verdict verdict)
     {
         var east = Made.Route(Invariant($"LINESTRING ({jointM} 0, 20000 0)")) with { Pipe = new() { PressureBarg = 60 } };
-        var data = Notified with { Routes = [Made.Route(Invariant($"LINESTRING (0 0, {jointM} 0)")) with { Pipe = new() { PressureBarg = 70 } }, east] };
+        var data = Notified with
+        {
+            Routes = [Made.Route(Invariant($"LINESTRING (0 0, {jointM} 0)")) with { Pipe = new() { PressureBarg = 70 } }, east],
+        };
 
         Assert.Equal(verdict, Run(data, Site(300, 100, ("units", 100))).Developments[0].Societal);
     }

@@ -22,7 +22,9 @@ public sealed class ZoneTests
     [InlineData(180, 0, 41, 13, 15, 45)]
     public void GasolineZonesRoundAsThePaperDoes(double flow, double middleM, double outerM, double inner, double middle, double outer)
     {
-        var curve = middleM > 0 ? new RiskCurve([0, middleM, outerM, 200], [2e-6, 1e-6, 3e-7, 0]) : new RiskCurve([0, outerM, 200], [9e-7, 3e-7, 0]);
+        var curve = middleM > 0
+            ? new RiskCurve([0, middleM, outerM, 200], [2e-6, 1e-6, 3e-7, 0])
+            : new RiskCurve([0, outerM, 200], [9e-7, 3e-7, 0]);
         var zones = PlanningZones.Of(new Study(new()), new() { Substance = "gasoline", FlowM3H = flow }, curve);
         Assert.Equal(new() { Inner = inner, Middle = middle, Outer = outer }, zones.ZonesM);
         Assert.Equal(middleM > 0 ? RiskRegion.Alarp : RiskRegion.BroadlyAcceptable, zones.Region);
@@ -38,7 +40,8 @@ public sealed class ZoneTests
 
     [Fact]
     public void NotifiedZonesMustNest() =>
-        Assert.Throws<InputException>(() => PlanningZones.Notified(new() { InnerM = 50, OuterM = 40 }, new() { Inner = 0, Middle = 0, Outer = 0 }));
+        Assert.Throws<InputException>(() =>
+            PlanningZones.Notified(new() { InnerM = 50, OuterM = 40 }, new() { Inner = 0, Middle = 0, Outer = 0 }));
 
     [Fact]
     public void BandsFollowLocalDistancesAndDoNotOverlap()
@@ -50,12 +53,15 @@ public sealed class ZoneTests
             new(route, new(1000, 2000), new() { Inner = 50, Middle = 50, Outer = 120 }),
         ]).ToDictionary();
         PlanningZone At(double x, double y) =>
-            bands.Where(band => band.Value.Contains(Shapes.Point(x, y))).Select(band => band.Key).DefaultIfEmpty(PlanningZone.Outside).Single();
+            bands.Where(band => band.Value.Contains(Shapes.Point(x, y)))
+                .Select(band => band.Key)
+                .DefaultIfEmpty(PlanningZone.Outside)
+                .Single();
 
         Close.To((2000 * 100) + (Math.PI * 50 * 50), bands[PlanningZone.Inner].Area, 0.001);
         Assert.Equal(
-            [PlanningZone.Middle, PlanningZone.Middle, PlanningZone.Outer, PlanningZone.Outside], [At(500, 99), At(1050, 80), At(1500, 51), At(
-                1500, 121)]);
+            [PlanningZone.Middle, PlanningZone.Middle, PlanningZone.Outer, PlanningZone.Outside],
+            [At(500, 99), At(1050, 80), At(1500, 51), At(1500, 121)]);
     }
 
     [Fact]
@@ -63,7 +69,8 @@ public sealed class ZoneTests
     {
         // A Gaussian transect's risk from a straight piece is the transect times a difference of normal distributions.
         static double Piece(double along, double across, double length) => 2e-6 * Math.Exp(-across * across / (2 * Sigma * Sigma))
-            * (MathNet.Numerics.Distributions.Normal.CDF(0, Sigma, along) - MathNet.Numerics.Distributions.Normal.CDF(0, Sigma, along - length));
+            * (MathNet.Numerics.Distributions.Normal.CDF(0, Sigma, along)
+                - MathNet.Numerics.Distributions.Normal.CDF(0, Sigma, along - length));
         var contour = new TrueRisk(new RouteRisk(Made.Line("LINESTRING (1500 0, 0 0, 0 1500)"), Gaussian)).Contour(1e-6);
 
         Assert.True(contour is Polygon { IsValid: true, NumInteriorRings: 0 } or MultiPolygon { IsValid: true, Count: 1 });
@@ -75,7 +82,8 @@ public sealed class ZoneTests
     public void AContourBreaksOverAProtectedStretchAndLeavesAHoleInALoop()
     {
         var line = Made.Line("LINESTRING (0 0, 3000 0)");
-        var broken = new TrueRisk(new RouteRisk(line, [new(0, 1000, Gaussian), new(1000, 2000, Gaussian.Times(0.1)), new(2000, 3000, Gaussian)]));
+        var broken = new TrueRisk(
+            new RouteRisk(line, [new(0, 1000, Gaussian), new(1000, 2000, Gaussian.Times(0.1)), new(2000, 3000, Gaussian)]));
         Assert.Equal(2, broken.Contour(1e-6).NumGeometries);
         Assert.True(broken.Contour(1e-5).IsEmpty);
 
@@ -88,7 +96,8 @@ public sealed class ZoneTests
     {
         foreach (var each in PublishedCases.Six)
         {
-            var sample = StudyRisk.For(StudyFile.Load(Repository.PathOf(Invariant($"samples/six-cases/case-{each.Number}.toml")))).Base.Resident;
+            var path = Repository.PathOf(Invariant($"samples/six-cases/case-{each.Number}.toml"));
+            var sample = StudyRisk.For(StudyFile.Load(path)).Base.Resident;
             Close.To(PublishedCases.Resident(each.Settings).Beyond(200), sample.Beyond(200), 0.005);
         }
     }

@@ -9,7 +9,10 @@ namespace RouteScreen.Analysis.Tests.Qra;
 
 public class QraTests
 {
-    private static readonly StudyData Village = Pipes.Study("natural-gas") with { Areas = [Made.Zone(1800, 100, 400, 200, 300, "Village")] };
+    private static readonly StudyData Village = Pipes.Study("natural-gas") with
+    {
+        Areas = [Made.Zone(1800, 100, 400, 200, 300, "Village")],
+    };
 
     [Theory]
     [InlineData("co2-dense", 700)]
@@ -86,7 +89,9 @@ public class QraTests
 
         Assert.Equal([QraVerdict.Incomplete, QraVerdict.Incomplete], parts.Select(part => part.Stretches[0].Verdict));
         Assert.Contains("another part", Assert.Single(parts[0].Stretches[0].Gaps));
-        Assert.Equal(QraVerdict.MeetsCriterion, Run(data, qra => qra with { Route = parts[0].Name, ToM = 1000 }).Routes[0].Stretches[0].Verdict);
+        Assert.Equal(
+            QraVerdict.MeetsCriterion,
+            Run(data, qra => qra with { Route = parts[0].Name, ToM = 1000 }).Routes[0].Stretches[0].Verdict);
 
         var crowded = data with { Areas = [Made.Zone(1800, 100, 400, 200, 3000)] };
         Assert.All(Run(crowded, qra => qra).Routes, part =>
@@ -117,12 +122,15 @@ public class QraTests
         Assert.Equal(1600, td1.WorstKm.ToM - td1.WorstKm.FromM);
         Close.To(td1.CriterionRatio.Value * 1.6 / 2, mine.CriterionRatio.Value, 1e-9);
         Assert.Contains(Run(Village).Unconfirmed, note => note.StartsWith("qra.criterion pd8010", StringComparison.Ordinal));
-        Assert.Contains(Run(Village, qra => qra with { Criterion = "dutch" }).Warnings, warning => warning.Contains("not flagged may exceed"));
+        Assert.Contains(
+            Run(Village, qra => qra with { Criterion = "dutch" }).Warnings,
+            warning => warning.Contains("not flagged may exceed"));
     }
 
     [Fact]
     public void A_short_range_is_judged_by_the_worst_kilometre_that_holds_it() =>
-        Close.To(Whole(Village).CriterionRatio.Value, Whole(Village, qra => qra with { FromM = 1950, ToM = 2000 }).CriterionRatio.Value, 0.01);
+        Close.To(
+            Whole(Village).CriterionRatio.Value, Whole(Village, qra => qra with { FromM = 1950, ToM = 2000 }).CriterionRatio.Value, 0.01);
 
     [Fact]
     public void Missing_data_never_meets_the_criterion()
@@ -130,7 +138,8 @@ public class QraTests
         var empty = Pipes.Study("natural-gas");
 
         Assert.Equal(QraVerdict.MeetsCriterion, Whole(empty).Verdict);
-        Assert.Equal(QraVerdict.Incomplete, Whole(empty with { Sites = [new("Hall", "school", Made.Wkt("POINT (2000 100)"), null)] }).Verdict);
+        Assert.Equal(
+            QraVerdict.Incomplete, Whole(empty with { Sites = [new("Hall", "school", Made.Wkt("POINT (2000 100)"), null)] }).Verdict);
         Assert.Equal(QraVerdict.Incomplete, Whole(empty with { Coverage = Made.Rectangle(-1000, -1000, 3000, 2000) }).Verdict);
     }
 
@@ -172,7 +181,9 @@ public class QraTests
     [InlineData("8-16", "5", "jan")]
     [InlineData("8-16", "mon", "4-13")]
     public void Unreadable_hours_are_refused(string hours, string days, string months) =>
-        Assert.StartsWith("sites.csv, row 2: open_", Assert.Throws<InputException>(() => OpeningHours.Of(Open(hours, days, months))).Message);
+        Assert.StartsWith(
+            "sites.csv, row 2: open_",
+            Assert.Throws<InputException>(() => OpeningHours.Of(Open(hours, days, months))).Message);
 
     [Fact]
     public void Bad_settings_are_refused()

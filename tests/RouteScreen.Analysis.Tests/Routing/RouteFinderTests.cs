@@ -21,7 +21,10 @@ public class RouteFinderTests
 
     private static StudyData With(StudyData data, LayerRole role, Shape shape, params (string Name, object Value)[] values) => data with
     {
-        OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [role] = [new MapFeature("The Moss", shape, new Attributes("land.geojson, feature 1", values.ToDictionary()))] },
+        OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>
+        {
+            [role] = [new MapFeature("The Moss", shape, new Attributes("land.geojson, feature 1", values.ToDictionary()))],
+        },
     };
 
     private static List<Shape> Lines(RoutingResult result) => [.. result.Features.Select(route => route.Lines)];
@@ -33,7 +36,8 @@ public class RouteFinderTests
     [InlineData(3000)]
     public void The_field_is_people_times_the_kernel(double distanceM)
     {
-        var field = RiskField.Of([new Group(13, 7, 100, 0)], RiskModel.From(Empty.Transect).Resident.Kernel, new Box(-4000, -4000, 4000, 4000), 25);
+        var field = RiskField.Of(
+            [new Group(13, 7, 100, 0)], RiskModel.From(Empty.Transect).Resident.Kernel, new Box(-4000, -4000, 4000, 4000), 25);
 
         Close.To(100 * Kernel(distanceM), field.At(13 + 0.6 * distanceM, 7 + 0.8 * distanceM), 0.05);
     }
@@ -56,8 +60,11 @@ public class RouteFinderTests
         Assert.Equal(3, lines.Count);
         Assert.All(result.Lines, line => Assert.True(line.SharpestBendDeg <= 45 + 1e-6 && line.ShortestRunM >= 500 && line.Bends <= 8));
         Assert.All(lines, line => Assert.True(line.Length <= 12_000 && line.Distance(Village.Areas[0].Outline) >= 25));
-        Assert.All(lines, line => Assert.Equal((new Coordinate(0, 0), new Coordinate(10_000, 0)), (line.Coordinates[0], line.Coordinates[^1])));
-        Assert.All(lines, line => Assert.All(lines.Except([line]), other => Assert.True(line.Difference(other.Buffer(200)).Length > 0.25 * line.Length)));
+        Assert.All(
+            lines, line => Assert.Equal((new Coordinate(0, 0), new Coordinate(10_000, 0)), (line.Coordinates[0], line.Coordinates[^1])));
+        Assert.All(
+            lines,
+            line => Assert.All(lines.Except([line]), other => Assert.True(line.Difference(other.Buffer(200)).Length > 0.25 * line.Length)));
         Assert.All(result.Routes, route => Assert.True(route.WorstKm.Ev < 1e-4));
         Assert.Equal(("Mine", 4), (Assert.Single(result.Candidates).Name, result.Candidates[0].Rank));
 
@@ -76,10 +83,13 @@ public class RouteFinderTests
         var random = new Random(5);
         var farms = Homes([.. Enumerable.Range(0, 900).Select(_ => (300 + 9400 * random.NextDouble(), 6000 * random.NextDouble() - 3000))]);
 
-        var result = Find(Open with { Dwellings = farms }, Journey with { Via = ["5000,3100"], MaxDetour = 1.1, MaxBendDeg = 30, Count = 2 });
+        var result = Find(
+            Open with { Dwellings = farms }, Journey with { Via = ["5000,3100"], MaxDetour = 1.1, MaxBendDeg = 30, Count = 2 });
 
         Assert.All(Lines(result), line => Assert.Contains(new Coordinate(5000, 3100), line.Coordinates));
-        Assert.All(Lines(result), line => Assert.True(farms.X.Zip(farms.Y).Min(farm => line.Distance(Shapes.Point(farm.First, farm.Second))) > 25));
+        Assert.All(
+            Lines(result),
+            line => Assert.True(farms.X.Zip(farms.Y).Min(farm => line.Distance(Shapes.Point(farm.First, farm.Second))) > 25));
         Assert.All(result.Lines, line => Assert.True(line.SharpestBendDeg <= 30 + 1e-6));
     }
 
@@ -128,11 +138,16 @@ public class RouteFinderTests
     [Theory]
     [InlineData("0,0", "POLYGON ((4000 -9000, 4010 -9000, 4010 9000, 4000 9000, 4000 -9000))", "\"The Moss\" blocks it")]
     [InlineData("0,0", "POLYGON ((4000 -3150, 7000 -3150, 7000 3150, 4000 3150, 4000 -3150))", "--max-detour")]
-    [InlineData("4500,0", "POLYGON ((4000 -600, 6000 -600, 6000 600, 4000 600, 4000 -600))", "The start, 4500,0, is inside the no-go land \"The Moss\"")]
+    [InlineData(
+        "4500,0",
+        "POLYGON ((4000 -600, 6000 -600, 6000 600, 4000 600, 4000 -600))",
+        "The start, 4500,0, is inside the no-go land \"The Moss\"")]
     [InlineData("-60000,0", "POLYGON ((4000 -600, 6000 -600, 6000 600, 4000 600, 4000 -600))", "outside the coverage")]
     [InlineData("0 0", "POLYGON ((4000 -600, 6000 -600, 6000 600, 4000 600, 4000 -600))", "is not a point")]
     public void With_no_route_it_says_what_blocks_it(string start, string noGo, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Find(With(Open, LayerRole.NoGo, Wkt(noGo)), Journey with { Start = start })).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Find(With(Open, LayerRole.NoGo, Wkt(noGo)), Journey with { Start = start })).Message);
 
     [Fact]
     public void Improving_clears_what_can_be_gone_round_and_says_what_cannot()
@@ -151,10 +166,12 @@ public class RouteFinderTests
         Assert.All(Assert.Single(result.Routes[0].FullQra).Reasons, reason => Assert.StartsWith("M1", reason));
         Close.To(result.Routes[0].LengthM - 20_000, result.Diversions.Sum(diversion => diversion.AddedLengthM ?? 0), 1e-6);
 
-        // The school passes from 417 m. No diversion between the same two points beats the tangents to that circle and the arc between them.
+        // The school passes from 417 m.
+        // No diversion between the same two points beats the tangents to that circle and the arc between them.
         var (half, radius) = ((result.Diversions[1].ToM - result.Diversions[1].FromM) / 2, Decay * Math.Log(400 * 2 * Peak / 2.5e-5));
         var toSchool = double.Hypot(half, 50);
-        var least = 2 * (Math.Sqrt(toSchool * toSchool - radius * radius) + radius * (Math.Asin(radius / toSchool) - Math.Atan(50 / half)) - half);
+        var arc = radius * (Math.Asin(radius / toSchool) - Math.Atan(50 / half));
+        var least = 2 * (Math.Sqrt(toSchool * toSchool - radius * radius) + arc - half);
         Assert.InRange(result.Diversions[0].AddedLengthM.Value, 0, 5);
         Assert.InRange(result.Diversions[1].AddedLengthM.Value, least, 1.25 * least);
     }

@@ -17,7 +17,8 @@ public class AreaTests
     [InlineData(500, 1, 3)]
     [InlineData(1, 20_000, 3)]
     public void The_type_is_the_highest_that_either_measure_reaches(double hectares, double people, int type) =>
-        Assert.Equal(type, (Empty with { Areas = [Zone(0, 5000, 100, hectares * 100, people)] }).People().Areas.SingleOrDefault()?.Type ?? 0);
+        Assert.Equal(
+            type, (Empty with { Areas = [Zone(0, 5000, 100, hectares * 100, people)] }).People().Areas.SingleOrDefault()?.Type ?? 0);
 
     [Theory]
     [InlineData(200, 200, 250)]
@@ -44,7 +45,8 @@ public class AreaTests
     public void A_merge_far_from_the_route_can_start_a_chain_that_reaches_it()
     {
         // The two 600s make a Type 2, which then takes the village 400 m off, whose own distance would have passed it.
-        var result = (Empty with { Areas = [Zone(0, 900, 100, 100, 150), Zone(0, 1400, 100, 100, 600), Zone(0, 1720, 100, 100, 600)] }).Screen();
+        Zone[] zones = [Zone(0, 900, 100, 100, 150), Zone(0, 1400, 100, 100, 600), Zone(0, 1720, 100, 100, 600)];
+        var result = (Empty with { Areas = zones }).Screen();
 
         Assert.Equal((2, 1350, 3), (Assert.Single(result.Areas).Type, result.Areas[0].People, result.Areas[0].AreaHa));
         Assert.Equal(900, Assert.Single(result.Routes[0].Interactions).DistanceM);
@@ -92,7 +94,8 @@ public class AreaTests
     [Fact]
     public void A_route_that_skirts_an_area_is_judged_with_the_curve_factor()
     {
-        var arc = string.Join(", ", Enumerable.Range(0, 91).Select(i => Invariant($"{600 * Math.Cos(i * Math.PI / 60)} {600 * Math.Sin(i * Math.PI / 60)}")));
+        var arc = string.Join(
+            ", ", Enumerable.Range(0, 91).Select(i => Invariant($"{600 * Math.Cos(i * Math.PI / 60)} {600 * Math.Sin(i * Math.PI / 60)}")));
 
         var route = (Empty with { Routes = [Route($"LINESTRING ({arc})")], Areas = [Zone(-1, -1, 2, 2, 3500)] }).Only();
 
@@ -115,7 +118,8 @@ public class AreaTests
 
     [Fact]
     public void Entering_a_hamlet_too_small_to_have_a_type_needs_one_too() =>
-        Assert.Equal("Hamlet", Assert.Single((Empty with { Areas = [Zone(5000, -50, 100, 100, 40, "Hamlet")] }).Only().CloseDwellings).Name);
+        Assert.Equal(
+            "Hamlet", Assert.Single((Empty with { Areas = [Zone(5000, -50, 100, 100, 40, "Hamlet")] }).Only().CloseDwellings).Name);
 
     [Theory]
     [InlineData(5, 0, 40)]
@@ -124,7 +128,8 @@ public class AreaTests
     [InlineData(500, 0, 40_000)]
     public void With_no_head_count_an_outline_takes_the_greater_estimate(double hectares, int homes, double people)
     {
-        var population = (Empty with { Areas = [Zone(0, 0, 100, hectares * 100, null)], Dwellings = Homes([.. Enumerable.Range(1, homes).Select(i => (50.0, 10.0 * i))]) }).People();
+        var dwellings = Homes([.. Enumerable.Range(1, homes).Select(i => (50.0, 10.0 * i))]);
+        var population = (Empty with { Areas = [Zone(0, 0, 100, hectares * 100, null)], Dwellings = dwellings }).People();
 
         Close.To(people, population.TotalPeople, 1e-9);
         Assert.Contains(population.Warnings, warning => warning.Contains("estimated"));
@@ -133,7 +138,8 @@ public class AreaTests
     [Fact]
     public void A_dwelling_on_the_line_between_two_counted_outlines_is_in_exactly_one()
     {
-        var population = (Empty with { Areas = [Zone(0, 0, 100, 100, 30), Zone(100, 0, 100, 100, 40)], Dwellings = Homes([(100, 50), (20, 20), (900, 0)]) }).People();
+        var dwellings = Homes([(100, 50), (20, 20), (900, 0)]);
+        var population = (Empty with { Areas = [Zone(0, 0, 100, 100, 30), Zone(100, 0, 100, 100, 40)], Dwellings = dwellings }).People();
 
         Assert.Equal(73, population.TotalPeople);
         Assert.Equal(2, population.Patches.Sum(patch => patch.MappedDwellings));
@@ -150,7 +156,8 @@ public class AreaTests
     [InlineData(40, 1.5)]
     public void A_rural_zone_keeps_its_total_but_places_it_at_its_dwellings(int homes, double each)
     {
-        var population = (Empty with { Census = [Zone(0, 0, 9000, 1000, 60)], Dwellings = Homes([.. Enumerable.Range(1, homes).Select(i => (200.0 * i, 10.0))]) }).People();
+        var dwellings = Homes([.. Enumerable.Range(1, homes).Select(i => (200.0 * i, 10.0))]);
+        var population = (Empty with { Census = [Zone(0, 0, 9000, 1000, 60)], Dwellings = dwellings }).People();
 
         Close.To(60, population.TotalPeople, 1e-9);
         Close.To(each, population.PeopleAt(0), 1e-9);
@@ -161,7 +168,8 @@ public class AreaTests
     {
         var block = Homes([(500, 60)]) with { People = [2500] };
 
-        var (zoned, outlined) = ((Empty with { Census = [Zone(0, 0, 2000, 2000, 30)], Dwellings = block }).People(), (Empty with { Areas = [Zone(0, 0, 900, 90, 50)], Dwellings = block }).People());
+        var zoned = (Empty with { Census = [Zone(0, 0, 2000, 2000, 30)], Dwellings = block }).People();
+        var outlined = (Empty with { Areas = [Zone(0, 0, 900, 90, 50)], Dwellings = block }).People();
 
         Assert.Equal((2500, 50), (zoned.TotalPeople, outlined.TotalPeople));
         Assert.All([zoned, outlined], people => Assert.Contains(people.Warnings, warning => warning.Contains("against 2,500")));
@@ -199,7 +207,10 @@ public class AreaTests
     [InlineData(34, 100, 0, false)]
     public void A_chain_of_more_than_a_hundred_people_is_an_area(int homes, double spacingM, double linkM, bool isArea)
     {
-        var data = Empty with { Dwellings = Homes([.. Enumerable.Range(0, homes).Select(i => (5000 + 0.6 * spacingM * i, 120 + 0.8 * spacingM * i))]) };
+        var data = Empty with
+        {
+            Dwellings = Homes([.. Enumerable.Range(0, homes).Select(i => (5000 + 0.6 * spacingM * i, 120 + 0.8 * spacingM * i))]),
+        };
 
         var route = data.With(new ScreeningSettings { ClusterLinkM = linkM }).Only();
 

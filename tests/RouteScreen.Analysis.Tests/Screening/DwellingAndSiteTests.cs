@@ -37,7 +37,11 @@ public class DwellingAndSiteTests
     [InlineData(118, 200, RouteVerdict.Clear)]
     public void One_dwelling_needs_a_QRA_within_25_m_or_at_ten_in_a_million(double distanceM, double times, RouteVerdict verdict)
     {
-        var data = Empty with { Transect = Table(y => times * Ir(y), 5000, 250), Dwellings = Homes([(5000, distanceM)]) with { People = [1] } };
+        var data = Empty with
+        {
+            Transect = Table(y => times * Ir(y), 5000, 250),
+            Dwellings = Homes([(5000, distanceM)]) with { People = [1] },
+        };
 
         Assert.Equal(verdict, data.Only().Verdict);
     }
@@ -66,7 +70,8 @@ public class DwellingAndSiteTests
     [InlineData("zeppelin shed", 1)]
     public void A_site_takes_its_own_column_and_its_share_of_the_time(string kind, double times)
     {
-        var site = Assert.Single((Empty with { Sites = [new Site("S", kind, Wkt("POINT (5000 500)"), 900) { Presence = 0.4 }] }).Only().Sites);
+        var given = new Site("S", kind, Wkt("POINT (5000 500)"), 900) { Presence = 0.4 };
+        var site = Assert.Single((Empty with { Sites = [given] }).Only().Sites);
 
         Close.To(900 * 0.4 * times * Ir(500), site.Ev.Value, 1e-6);
         Assert.Equal(times == 4 ? Verdict.FullQra : Verdict.Cleared, site.Verdict);
@@ -82,16 +87,20 @@ public class DwellingAndSiteTests
     [Theory]
     [InlineData(5000, 1)]
     [InlineData(500, 0)]
-    public void Without_its_column_a_distant_site_is_listed_if_ten_times_a_residents_risk_would_fail_it(double people, int listed) => Assert.Equal(
-        Enumerable.Repeat(Verdict.Unscreened, listed),
-        (Empty with { Transect = Table(Ir, 5000, 250), Sites = [new Site("S", "hospital", Shapes.Point(5000, 1700), people)] }).Only().Sites.Select(site => site.Verdict));
+    public void Without_its_column_a_distant_site_is_listed_if_ten_times_a_residents_risk_would_fail_it(double people, int listed) =>
+        Assert.Equal(
+            Enumerable.Repeat(Verdict.Unscreened, listed),
+            (Empty with { Transect = Table(Ir, 5000, 250), Sites = [new Site("S", "hospital", Shapes.Point(5000, 1700), people)] })
+                .Only().Sites
+                .Select(site => site.Verdict));
 
     [Fact]
     public void A_column_of_zeros_is_refused()
     {
         var columns = new Dictionary<Hazards.Exposure, double[]>(Empty.Transect.Columns) { [Hazards.Exposure.Vehicle] = new double[21] };
 
-        Assert.Contains("every vehicle risk is 0", Assert.Throws<InputException>(() => (Empty with { Transect = Empty.Transect with { Columns = columns } }).Screen()).Message);
+        var zeroed = Empty with { Transect = Empty.Transect with { Columns = columns } };
+        Assert.Contains("every vehicle risk is 0", Assert.Throws<InputException>(() => zeroed.Screen()).Message);
     }
 
     [Fact]

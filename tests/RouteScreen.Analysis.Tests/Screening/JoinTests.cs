@@ -8,7 +8,8 @@ namespace RouteScreen.Analysis.Tests.Screening;
 public class JoinTests
 {
     // 501 isolated people at 60 m, along the kilometre centred on x = 5,000: 501 × 5.46e-8 = 2.74e-5, and either half passes.
-    private static readonly StudyData Street = (Empty with { Dwellings = Homes([.. Enumerable.Range(0, 167).Select(i => (4502 + 6.0 * i, 60.0))]) })
+    private static readonly StudyData Street =
+        (Empty with { Dwellings = Homes([.. Enumerable.Range(0, 167).Select(i => (4502 + 6.0 * i, 60.0))]) })
         .With(new ScreeningSettings { ClusterLinkM = 0 });
 
     private static StudyData Drawn(PipeSettings west, PipeSettings east) => Street with
@@ -32,7 +33,9 @@ public class JoinTests
     {
         var routes = Drawn(new() { DiameterMm = 610 }, new() { DiameterMm = 508 }).Screen().Routes;
 
-        Assert.Equal([(RouteVerdict.FullQra, 5000), (RouteVerdict.FullQra, 7000)], routes.Select(route => (route.Verdict, Assert.Single(route.FullQra).ToM)));
+        Assert.Equal(
+            [(RouteVerdict.FullQra, 5000), (RouteVerdict.FullQra, 7000)],
+            routes.Select(route => (route.Verdict, Assert.Single(route.FullQra).ToM)));
         Assert.All(routes, route => Assert.StartsWith("Across the join", route.FullQra[0].Reasons[0]));
     }
 

@@ -58,7 +58,12 @@ public class KilometreTests
 
         var pieces = new RouteRisk(line, Exponential).EvByPiece(groups);
 
-        double PerMetre(double chainage) => line.PointAt(chainage) is var (x, y) ? groups.Sum(one => one.People * Kernel(double.Hypot(one.X - x, one.Y - y))) : 0;
+        double PerMetre(double chainage)
+        {
+            var (x, y) = line.PointAt(chainage);
+            return groups.Sum(one => one.People * Kernel(double.Hypot(one.X - x, one.Y - y)));
+        }
+
         var worst = new RollingWindow(line.LengthM, 1000, [], pieces).Worst();
         Close.To(Integral(PerMetre, 0, line.LengthM), pieces.Sum(piece => piece.Amount), 0.01);
         Close.To(Integral(PerMetre, worst.FromM, worst.ToM, 1000), worst.Sum, 0.01);
@@ -67,7 +72,15 @@ public class KilometreTests
     [Fact]
     public void Villages_that_pass_alone_fail_together_and_are_named()
     {
-        var route = Empty with { Areas = [Zone(9800, 400, 400, 200, 1900, "North"), Zone(9800, -600, 400, 200, 1800, "South"), Zone(9800, 1500, 400, 200, 19_000, "Far")] };
+        var route = Empty with
+        {
+            Areas =
+            [
+                Zone(9800, 400, 400, 200, 1900, "North"),
+                Zone(9800, -600, 400, 200, 1800, "South"),
+                Zone(9800, 1500, 400, 200, 19_000, "Far"),
+            ],
+        };
 
         var screened = route.With(new ScreeningSettings { Threshold = 6.2e-5 }).Only();
 
@@ -102,7 +115,9 @@ public class KilometreTests
     [Fact]
     public void Each_section_contributes_at_its_own_rate_and_a_short_safe_one_clears_nothing()
     {
-        var risk = new RouteRisk(Line("LINESTRING (0 0, 20000 0)"), [new(0, 9990, Exponential), new(9990, 10_010, Exponential.Times(0.1)), new(10_010, 20_000, Exponential)]);
+        var risk = new RouteRisk(
+            Line("LINESTRING (0 0, 20000 0)"),
+            [new(0, 9990, Exponential), new(9990, 10_010, Exponential.Times(0.1)), new(10_010, 20_000, Exponential)]);
 
         Close.To(Ir(300) - 0.9 * Integral(x => Kernel(double.Hypot(x, 300)), -10, 10), risk.TrueRisk(10_000, 300), 0.01);
         Close.To(Ir(double.Hypot(10, 300)), risk.ScreeningRisk(10_000, 300, 300), 1e-6);

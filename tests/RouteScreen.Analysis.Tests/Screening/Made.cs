@@ -29,7 +29,8 @@ internal static class Made
     public static double Ir(double distanceM) => Peak * Math.Exp(-distanceM / Decay);
 
     /// <summary>The closed-form kernel of <see cref="Ir"/>.</summary>
-    public static double Kernel(double distanceM) => Peak * MathNet.Numerics.SpecialFunctions.BesselK0(distanceM / Decay) / (Math.PI * Decay);
+    public static double Kernel(double distanceM) =>
+        Peak * MathNet.Numerics.SpecialFunctions.BesselK0(distanceM / Decay) / (Math.PI * Decay);
 
     public static Shape Wkt(string text) => new WKTReader(Shapes.Services).Read(text);
 
@@ -43,15 +44,20 @@ internal static class Made
     public static Zone Zone(double west, double south, double width, double height, double? people, string name = null) =>
         new(name, Rectangle(west, south, width, height), people);
 
-    public static Dwellings Homes(IEnumerable<(double X, double Y)> places) => new([.. places.Select(at => at.X)], [.. places.Select(at => at.Y)]);
+    public static Dwellings Homes(IEnumerable<(double X, double Y)> places) =>
+        new([.. places.Select(at => at.X)], [.. places.Select(at => at.Y)]);
 
     public static TransectTable Table(Func<double, double> risk, double lastM, double stepM) =>
         Table([.. Enumerable.Range(0, (int)(lastM / stepM) + 1).Select(i => (i * stepM, risk(i * stepM)))]);
 
     public static TransectTable Table(params (double DistanceM, double Risk)[] rows) =>
-        new("transect.csv", [.. rows.Select(row => row.DistanceM)], new Dictionary<Exposure, double[]> { [Exposure.Resident] = [.. rows.Select(row => row.Risk)] });
+        new(
+            "transect.csv",
+            [.. rows.Select(row => row.DistanceM)],
+            new Dictionary<Exposure, double[]> { [Exposure.Resident] = [.. rows.Select(row => row.Risk)] });
 
-    public static StudyData With(this StudyData data, ScreeningSettings screening) => data with { Settings = data.Settings with { Screening = screening } };
+    public static StudyData With(this StudyData data, ScreeningSettings screening) =>
+        data with { Settings = data.Settings with { Screening = screening } };
 
     public static ScreeningResult Screen(this StudyData data) => Screener.Run(new Study(data));
 

@@ -13,7 +13,8 @@ public class RoadTests
     private static Road Busier(string line, string name = "A1") => Busy(line, name) with { DailyFlow = 21_600 };
 
     private static double ParallelEv(double offsetM) => 1000 * 2 * 3 *
-        (0.4 * Integral(t => Kernel(double.Hypot(t, offsetM)), 0, 187.5) + 0.015 * Integral(t => Kernel(double.Hypot(t, offsetM)), 187.5, 8000));
+        (0.4 * Integral(t => Kernel(double.Hypot(t, offsetM)), 0, 187.5)
+            + 0.015 * Integral(t => Kernel(double.Hypot(t, offsetM)), 187.5, 8000));
 
     private static IReadOnlyList<RoadFinding> Findings(params Road[] roads) => (Empty with { Roads = roads }).Only().Roads;
 
@@ -50,14 +51,16 @@ public class RoadTests
     [InlineData(2000, 400, 0)]
     public void A_parallel_run_counts_from_250_m_however_it_is_drawn_and_named(double lengthM, double offsetM, int findings)
     {
-        var pieces = Enumerable.Range(0, 5).Select(i => Busier(Invariant($"LINESTRING ({5000 + lengthM * i / 5} {offsetM}, {5000 + lengthM * (i + 1) / 5} {offsetM})"), $"Piece {i}"));
+        var pieces = Enumerable.Range(0, 5).Select(i => Busier(
+            Invariant($"LINESTRING ({5000 + lengthM * i / 5} {offsetM}, {5000 + lengthM * (i + 1) / 5} {offsetM})"), $"Piece {i}"));
 
         Assert.Equal(findings, Findings([.. pieces]).Count);
     }
 
     [Fact]
     public void A_shallow_crossing_is_tested_as_parallel_too() => Assert.Equal(
-        [RoadRelation.Crossing, RoadRelation.Parallel], Findings(Busier("LINESTRING (3000 -100, 7000 100)")).Select(road => road.Relation).Order());
+        [RoadRelation.Crossing, RoadRelation.Parallel],
+        Findings(Busier("LINESTRING (3000 -100, 7000 100)")).Select(road => road.Relation).Order());
 
     [Fact]
     public void Two_carriageways_are_one_finding_and_two_crossings_are_two()
@@ -79,7 +82,9 @@ public class RoadTests
     {
         var found = Findings(new Road("Big Road", roadClass, Wkt(Invariant($"LINESTRING (5000 {distanceM}, 5000 9000)")), flow));
 
-        Assert.Equal(Enumerable.Repeat((RoadRelation.Near, Verdict.FullQra), findings), found.Select(road => (road.Relation, road.Verdict)));
+        Assert.Equal(
+            Enumerable.Repeat((RoadRelation.Near, Verdict.FullQra), findings),
+            found.Select(road => (road.Relation, road.Verdict)));
     }
 
     [Fact]
@@ -89,9 +94,11 @@ public class RoadTests
         var byRef = new Attributes("", new Dictionary<string, object> { ["ref"] = "M62" });
 
         Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = "A1(M)" })).Verdict);
-        Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = "Trans-Pennine", Class = null, Attributes = byRef })).Verdict);
+        Assert.Equal(
+            Verdict.FullQra, Assert.Single(Findings(crossing with { Name = "Trans-Pennine", Class = null, Attributes = byRef })).Verdict);
         Assert.Equal(Verdict.FullQra, Assert.Single(Findings(crossing with { Name = null, Class = "track", DailyFlow = 48_000 })).Verdict);
-        Assert.Equal(Verdict.Unscreened, Assert.Single(Findings(crossing with { Name = "Way" }, new Road("Way", null, Wkt("LINESTRING (5050 -9, 5050 9)"), null))).Verdict);
+        var unclassed = new Road("Way", null, Wkt("LINESTRING (5050 -9, 5050 9)"), null);
+        Assert.Equal(Verdict.Unscreened, Assert.Single(Findings(crossing with { Name = "Way" }, unclassed)).Verdict);
     }
 
     [Fact]
@@ -114,7 +121,9 @@ public class RoadTests
 
         var result = data.Screen();
 
-        Assert.Equal(("M9", 81_700, true), (Assert.Single(result.Routes[0].Roads).Name, result.Routes[0].Roads[0].DailyFlow, result.Routes[0].Roads[0].FlowAssumed));
+        Assert.Equal(
+            ("M9", 81_700, true),
+            (Assert.Single(result.Routes[0].Roads).Name, result.Routes[0].Roads[0].DailyFlow, result.Routes[0].Roads[0].FlowAssumed));
         Assert.Contains(result.Unconfirmed, note => note.StartsWith("screening.roads.motorway.lanes_each_way", StringComparison.Ordinal));
     }
 

@@ -15,7 +15,12 @@ public class VerdictTests
     {
         var result = (Empty with
         {
-            Routes = [Route("LINESTRING (0 0, 9000 0)", "Through"), Route("LINESTRING (0 900, 9000 900)", "Past"), Route("LINESTRING (0 3000, 9000 3000)", "Far")],
+            Routes =
+            [
+                Route("LINESTRING (0 0, 9000 0)", "Through"),
+                Route("LINESTRING (0 900, 9000 900)", "Past"),
+                Route("LINESTRING (0 3000, 9000 3000)", "Far"),
+            ],
             Areas = [Zone(4000, -200, 400, 400, 1200)],
         }).Screen();
 
@@ -33,16 +38,21 @@ public class VerdictTests
             Areas = [Zone(4000, -200, 400, 400, 1200)],
         }).Screen();
 
-        Assert.Equal([("Through (part 1)", 2), ("Through (part 2)", 3), ("Past", 1)], result.Routes.Select(route => (route.Name, route.Rank)));
+        Assert.Equal(
+            [("Through (part 1)", 2), ("Through (part 2)", 3), ("Past", 1)],
+            result.Routes.Select(route => (route.Name, route.Rank)));
     }
 
     [Fact]
     public void A_stretch_beyond_the_hull_of_the_data_is_unscreened()
     {
-        var result = (Empty with { Coverage = null, Dwellings = Homes([(-3000, -3000), (-3000, 3000), (6000, 3000), (6000, -3000), (0, 900)]) }).Screen();
+        var homes = Homes([(-3000, -3000), (-3000, 3000), (6000, 3000), (6000, -3000), (0, 900)]);
+        var result = (Empty with { Coverage = null, Dwellings = homes }).Screen();
 
         var route = result.Routes[0];
-        Assert.Equal((8000, 20_000, RouteVerdict.FullQra), (Math.Round(Assert.Single(route.Unscreened).FromM), route.Unscreened[0].ToM, route.Verdict));
+        Assert.Equal(
+            (8000, 20_000, RouteVerdict.FullQra),
+            (Math.Round(Assert.Single(route.Unscreened).FromM), route.Unscreened[0].ToM, route.Verdict));
         Assert.True(route.TotalEv > 0);
         Assert.Contains(result.Warnings, warning => warning.Contains("notice distance leaves") && warning.Contains("1.61 km"));
     }
@@ -73,7 +83,8 @@ public class VerdictTests
     [Fact]
     public void Screening_again_after_an_edit_gives_what_a_fresh_run_does()
     {
-        var study = new Study(Country(1) with { Routes = [Route("LINESTRING (0 0, 9000 0)", "Kept"), Route("LINESTRING (0 900, 9000 900)", "Moved")] });
+        var study = new Study(
+            Country(1) with { Routes = [Route("LINESTRING (0 0, 9000 0)", "Kept"), Route("LINESTRING (0 900, 9000 900)", "Moved")] });
         Screener.Run(study);
 
         var edited = study.WithRoutes([study.Data.Routes[0], Route("LINESTRING (0 900, 4000 1500, 9000 900)", "Moved")]);
@@ -129,17 +140,32 @@ public class VerdictTests
     {
         var random = new Random(seed);
         Coordinate Anywhere() => new(random.NextDouble() * 12_000, (random.NextDouble() - 0.5) * 6000);
-        Shape Blob() => Shapes.Factory.CreatePoint(Anywhere()) is var centre && 60 + 300 * random.NextDouble() is var radius
-            ? centre.Buffer(radius, 2).Difference(Shapes.Point(centre.X + 0.6 * radius * random.NextDouble(), centre.Y).Buffer(radius / 2, 2))
-            : null;
+        Shape Blob()
+        {
+            var centre = Shapes.Factory.CreatePoint(Anywhere());
+            var radius = 60 + 300 * random.NextDouble();
+            var bite = Shapes.Point(centre.X + 0.6 * radius * random.NextDouble(), centre.Y).Buffer(radius / 2, 2);
+            return centre.Buffer(radius, 2).Difference(bite);
+        }
+
         var hamlet = Anywhere();
         return Empty with
         {
-            Routes = [new RouteFeature("Route", Shapes.Factory.CreateLineString([.. Enumerable.Range(0, 5).Select(i => new Coordinate(3000 * i, Anywhere().Y / 2))]), new())],
-            Areas = [.. Enumerable.Range(0, 15).Select(_ => new Zone(null, Blob(), Math.Round(20 / Math.Pow(random.NextDouble() + 0.05, 2))))],
-            Dwellings = Homes([.. Enumerable.Range(0, 300).Select(i => Anywhere() is var at && i < 60 ? (hamlet.X + at.X / 30, hamlet.Y + at.Y / 20) : (at.X, at.Y))]),
-            Sites = [.. Enumerable.Range(0, 4).Select(i => new Site($"Site {i}", "school", Shapes.Factory.CreatePoint(Anywhere()), random.Next(600)))],
-            Roads = [.. Enumerable.Range(0, 4).Select(i => new Road($"Road {i}", "primary", Shapes.Factory.CreateLineString([Anywhere(), Anywhere()]), random.Next(22_000)))],
+            Routes =
+            [
+                new RouteFeature(
+                    "Route",
+                    Shapes.Factory.CreateLineString([.. Enumerable.Range(0, 5).Select(i => new Coordinate(3000 * i, Anywhere().Y / 2))]),
+                    new()),
+            ],
+            Areas = [.. Enumerable.Range(0, 15).Select(_ =>
+                new Zone(null, Blob(), Math.Round(20 / Math.Pow(random.NextDouble() + 0.05, 2))))],
+            Dwellings = Homes([.. Enumerable.Range(0, 300).Select(i =>
+                Anywhere() is var at && i < 60 ? (hamlet.X + at.X / 30, hamlet.Y + at.Y / 20) : (at.X, at.Y))]),
+            Sites = [.. Enumerable.Range(0, 4).Select(i =>
+                new Site($"Site {i}", "school", Shapes.Factory.CreatePoint(Anywhere()), random.Next(600)))],
+            Roads = [.. Enumerable.Range(0, 4).Select(i =>
+                new Road($"Road {i}", "primary", Shapes.Factory.CreateLineString([Anywhere(), Anywhere()]), random.Next(22_000)))],
         };
     }
 }

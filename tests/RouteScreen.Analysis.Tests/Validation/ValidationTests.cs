@@ -4,7 +4,8 @@ namespace RouteScreen.Analysis.Tests.Validation;
 
 public class ValidationTests
 {
-    public static TheoryData<string> Titles => [.. Section.All.Where(section => section.CanRun(new Inputs())).Select(section => section.Title)];
+    public static TheoryData<string> Titles =>
+        [.. Section.All.Where(section => section.CanRun(new Inputs())).Select(section => section.Title)];
 
     [Theory]
     [MemberData(nameof(Titles))]
@@ -21,7 +22,8 @@ public class ValidationTests
     [Fact]
     public void A_section_whose_data_is_not_given_keeps_its_figures()
     {
-        var page = Page.Write(new Inputs(), $"# Old\n\n## {new ShockTubeSection().Title}\n\nEarlier figures.\n\n## Gone\n\nStale.\n", only: "decompression");
+        var old = $"# Old\n\n## {new ShockTubeSection().Title}\n\nEarlier figures.\n\n## Gone\n\nStale.\n";
+        var page = Page.Write(new Inputs(), old, only: "decompression");
 
         Assert.Contains("Earlier figures.", page);
         Assert.DoesNotContain("Stale.", page);

@@ -17,7 +17,8 @@ public class AssessedPipeTests
     public void A_uniform_wind_sends_half_a_disc_to_each_side() => Close.To(80, Length(DownwindHalf, [], 60), 1e-9);
 
     [Fact]
-    public void A_wind_that_never_turns_puts_it_all_on_the_worse_side() => Close.To(160, Length(DownwindHalf, [1, .. new double[15]], 60), 1e-6);
+    public void A_wind_that_never_turns_puts_it_all_on_the_worse_side() =>
+        Close.To(160, Length(DownwindHalf, [1, .. new double[15]], 60), 1e-6);
 
     [Fact]
     public void A_rose_is_given_by_where_the_wind_comes_from()

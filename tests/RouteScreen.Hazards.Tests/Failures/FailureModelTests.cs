@@ -55,7 +55,8 @@ public sealed class FailureModelTests
     internal void TheLimitStateModelMeetsTable6(double wallMm, double coverM, HitRateArea area, double leaks, double ruptures)
     {
         var pipe = new PipeSettings { DiameterMm = 914.4, WallMm = wallMm, PressureBarg = 75, Grade = "X65", CoverM = coverM };
-        var rates = FailureModel.Estimate(pipe, new() { InterferenceModel = InterferenceModel.LimitState, AreaType = area }).Rates.Interference;
+        var rates = FailureModel.Estimate(pipe, new() { InterferenceModel = InterferenceModel.LimitState, AreaType = area })
+            .Rates.Interference;
         Assert.InRange(rates.Rupture * 1e6 / ruptures, 0.5, 2);
         Assert.InRange(rates.Total * 1e6 / (leaks + ruptures), 0.25, 4);
     }
@@ -92,10 +93,22 @@ public sealed class FailureModelTests
     public void AThinnerWallNeverFailsLess()
     {
         var models = Gen.Enum<InterferenceModel>();
-        Gen.Select(Gen.Double[150, 1200], Gen.Double[10, 200], Gen.Double[0.1, 0.99], Gen.Double[1.001, 1.5], models, Gen.Int[0, BaseSet.All.Count - 1]).Sample(
+        Gen.Select(
+            Gen.Double[150, 1200],
+            Gen.Double[10, 200],
+            Gen.Double[0.1, 0.99],
+            Gen.Double[1.001, 1.5],
+            models,
+            Gen.Int[0, BaseSet.All.Count - 1]).Sample(
             (diameter, pressure, designFactor, thicker, model, set) =>
             {
-                var thin = new PipeSettings { DiameterMm = diameter, PressureBarg = pressure, Grade = "L450", WallMm = pressure * diameter / (9000 * designFactor) };
+                var thin = new PipeSettings
+                {
+                    DiameterMm = diameter,
+                    PressureBarg = pressure,
+                    Grade = "L450",
+                    WallMm = pressure * diameter / (9000 * designFactor),
+                };
                 var settings = new FailureSettings { InterferenceModel = model, BaseSet = BaseSet.All[set].Name };
                 var a = FailureModel.Estimate(thin, settings).Rates;
                 var b = FailureModel.Estimate(thin with { WallMm = thin.WallMm * thicker }, settings).Rates;

@@ -39,7 +39,8 @@ public sealed class FireTests
         var (a, b) = (((h * h) + (s * s) + 1) / (2 * s), (1 + (s * s)) / (2 * s));
         double Angle(double k) => Math.Atan(Math.Sqrt((k + 1) * (s - 1) / ((k - 1) * (s + 1)))) / Math.Sqrt((k * k) - 1);
         var horizontal = (((b - (1 / s)) * Angle(b)) - ((a - (1 / s)) * Angle(a))) / Math.PI;
-        var vertical = (Math.Atan(h / Math.Sqrt((s * s) - 1)) - (h * Math.Atan(Math.Sqrt((s - 1) / (s + 1)))) + (a * h * Angle(a))) / (Math.PI * s);
+        var vertical = (Math.Atan(h / Math.Sqrt((s * s) - 1)) - (h * Math.Atan(Math.Sqrt((s - 1) / (s + 1)))) + (a * h * Angle(a)))
+            / (Math.PI * s);
         Close.To(double.Hypot(horizontal, vertical), new PoolFlame(10, 10 * h, 0).ViewFactor(10 * s, 0, _ => 1), 0.01);
     }
 

@@ -8,7 +8,8 @@ public sealed class GasolineTests
     private static readonly PipeSettings Line = new() { Substance = "gasoline", DiameterMm = 323, PressureBarg = 69, FlowM3H = 500 };
 
     [Fact]
-    public void ThePoolRadiusIsThePapersFormula() => Close.To(Math.Sqrt(0.976573 * 500), GasolineModel.FullFlowPoolRadiusM(Line, new()), 1e-5);
+    public void ThePoolRadiusIsThePapersFormula() =>
+        Close.To(Math.Sqrt(0.976573 * 500), GasolineModel.FullFlowPoolRadiusM(Line, new()), 1e-5);
 
     [Fact]
     public void EachSizeHasFourSpraysAndFourPools()

@@ -40,7 +40,8 @@ public sealed class NaturalGasTests
             {
                 var gas = new LineGas(pressure, 10);
                 var outflow = new GasOutflow(gas, bore, branch);
-                Close.To(Enumerable.Range(0, 2000).Sum(step => outflow.At((step + 0.5) / 20).RateKgS / 20), outflow.At(100).ReleasedKg, 0.005);
+                Close.To(
+                    Enumerable.Range(0, 2000).Sum(step => outflow.At((step + 0.5) / 20).RateKgS / 20), outflow.At(100).ReleasedKg, 0.005);
                 Close.To(gas.DensityKgM3 * Math.PI / 4 * bore * bore * 2 * branch, outflow.At(1e7).ReleasedKg, 1e-9);
             },
             seed: "0000000000aa",
@@ -57,7 +58,9 @@ public sealed class NaturalGasTests
                 double Harm(Receptor receptor, HarmLevel level = HarmLevel.Casualty) => scenario.Footprint(level, receptor).At(distance, 0);
                 Assert.InRange(Harm(Receptor.Indoors), 0, Harm(Receptor.Outdoors) + 0.01);
                 Assert.InRange(Harm(Receptor.Outdoors), 0, Harm(Receptor.VulnerableOutdoors) + 0.01);
-                Assert.All(Enum.GetValues<Receptor>(), receptor => Assert.InRange(Harm(receptor), 0, Harm(receptor, HarmLevel.DangerousDose)));
+                Assert.All(
+                    Enum.GetValues<Receptor>(),
+                    receptor => Assert.InRange(Harm(receptor), 0, Harm(receptor, HarmLevel.DangerousDose)));
             }
         }
 
@@ -84,10 +87,14 @@ public sealed class NaturalGasTests
     }
 
     /// <summary>Rusanov finite volumes on the isothermal Euler equations with friction. The break is at cell 0.</summary>
-    private static IEnumerable<(double TimeS, double RateKgS, double ReleasedKg)> Unsteady(LineGas gas, double boreM, double lengthM, double[] timesS)
+    private static IEnumerable<(double TimeS, double RateKgS, double ReleasedKg)> Unsteady(
+        LineGas gas, double boreM, double lengthM, double[] timesS)
     {
         const int Cells = 800;
-        var (c, dx, drag, area) = (gas.SoundMS, lengthM / Cells, GasOutflow.DarcyFriction(boreM) / (2 * boreM), Math.PI / 2 * boreM * boreM);
+        var c = gas.SoundMS;
+        var dx = lengthM / Cells;
+        var drag = GasOutflow.DarcyFriction(boreM) / (2 * boreM);
+        var area = Math.PI / 2 * boreM * boreM;
         var dt = 0.4 * dx / c;
         double[] density = [.. Enumerable.Repeat(gas.DensityKgM3, Cells)], flow = new double[Cells], mass = new double[Cells + 1], push =
             new double[Cells + 1];
@@ -109,7 +116,8 @@ public sealed class NaturalGasTests
                 for (var cell = 0; cell < Cells; cell++)
                 {
                     density[cell] -= dt / dx * (mass[cell + 1] - mass[cell]);
-                    flow[cell] = (flow[cell] - (dt / dx * (push[cell + 1] - push[cell]))) / (1 + (dt * drag * Math.Abs(flow[cell]) / density[cell]));
+                    flow[cell] = (flow[cell] - (dt / dx * (push[cell + 1] - push[cell])))
+                        / (1 + (dt * drag * Math.Abs(flow[cell]) / density[cell]));
                 }
 
                 released -= mass[0] * area * dt;

@@ -20,7 +20,8 @@ public sealed class FuzzTests : IDisposable
     private static readonly Dictionary<string, string> Texts = new()
     {
         ["sites.csv"] =
-            "Title\nname;kind;lon;lat;people;presence\n\"A; b\";school;-1,95;52,6;1.250;0,5\nB;shop;-1,96;52,61;;\nC;shop;-1,97;52,62;3;1\n",
+            "Title\nname;kind;lon;lat;people;presence\n\"A; b\";school;-1,95;52,6;1.250;0,5\nB;shop;-1,96;52,61;;\n"
+                + "C;shop;-1,97;52,62;3;1\n",
         ["dwellings.csv"] = $"units,storeys,wkt\n2,1;2,\"{Square(10, 10, 10)}\"\n,3,\"MULTIPOINT ((400100 300100), (400200 300100))\"\n",
         ["routes.csv"] = "name,diameter_in,x,y\nA,24,400000,300000\nA,24,401000,300000\nB,0,400000,300500\nB,0,401000,300900\n",
         ["transect.csv"] = "Distance (km),resident (cpm),outdoor\nkm,,\n0,0.06,2e-7\n1.5,0,0\n",

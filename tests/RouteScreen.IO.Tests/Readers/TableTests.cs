@@ -91,7 +91,8 @@ public sealed class TableTests : IDisposable
 
     [Theory]
     [InlineData("distance_m,resident,outdoor\n0,6e-8,2.4e-7\n1524,0,0\n")]
-    [InlineData("Risk transect\n\nDistance (km);Resident (cpm);Outdoor (chances per million)\n0,0;0,06;0,24\n1,524;0;0\nSource: invented\n")]
+    [InlineData(
+        "Risk transect\n\nDistance (km);Resident (cpm);Outdoor (chances per million)\n0,0;0,06;0,24\n1,524;0;0\nSource: invented\n")]
     [InlineData("Distance,Individual risk,Outdoor,Vehicle\nft,x 1e-6 per year,per year,\n0,0.06,2.4E-07,\n\"5,000\",0,0,\n")]
     public void A_transect_takes_its_units_from_its_headings(string table)
     {

@@ -145,7 +145,9 @@ public sealed class ResultFolderTests : IDisposable
 
         Assert.Equal(
             [".routescreen-files", "findings.csv", "findings.csv.bak", "findings.geojson", "notes.txt", "result.json"],
-            Directory.GetFileSystemEntries(Out(""), "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+            Directory.GetFileSystemEntries(Out(""), "*", SearchOption.AllDirectories)
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal));
         Assert.Equal("edited", File.ReadAllText(Out("findings.csv.bak")));
         Assert.Contains("layers.gpkg", report.Removed);
         Assert.Single(report.Warnings);

@@ -42,7 +42,8 @@ internal sealed class HarmLengthSection : Section
             var assessed = ConsequenceCache.For(Pipe, new ConsequenceSettings
             {
                 DayShare = 0.8,
-                Weather = [new() { Stability = Stability.D, WindMS = 5, Day = 1 }, new() { Stability = Stability.F, WindMS = 2, Night = 1 }],
+                Weather =
+                    [new() { Stability = Stability.D, WindMS = 5, Day = 1 }, new() { Stability = Stability.F, WindMS = 2, Night = 1 }],
                 Co2 = settings,
             });
             if (settings == plain)

@@ -40,8 +40,11 @@ internal sealed class OutflowSection : Section
         // At 10 bar and 60 °C, CO2 is within a few per cent of an ideal gas, with a ratio of heat capacities near 1.29.
         const double gamma = 1.29;
         var (gas, scale) = (Fluid(333.15, 10), 10e5 * Math.Sqrt(gamma / (188.924 * 333.15)));
-        yield return new("Gas at 10 bar and 60 °C: nozzle flux, kg/m²/s", scale * Math.Pow(2 / (gamma + 1), (gamma + 1) / (2 * gamma - 2)),
-            gas.NozzleFlux(), Band.Within(0.05));
+        yield return new(
+            "Gas at 10 bar and 60 °C: nozzle flux, kg/m²/s",
+            scale * Math.Pow(2 / (gamma + 1), (gamma + 1) / (2 * gamma - 2)),
+            gas.NozzleFlux(),
+            Band.Within(0.05));
         yield return new("The same: first flux from a severed pipe", scale * Math.Pow(2 / (gamma + 1), (gamma + 1) / (gamma - 1)),
             gas.SeveredFlux(), Band.Within(0.05));
     }

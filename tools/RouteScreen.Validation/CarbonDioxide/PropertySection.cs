@@ -47,7 +47,8 @@ internal sealed class PropertySection : Section
             var (fluid, name) = (new Isentrope(state), Invariant($"{kelvin} K, {bar:0} bar"));
             yield return new($"{name}: first flux from a severed pipe, kg/m²/s", severed, fluid.SeveredFlux(), Band.Within(0.01));
             yield return new($"{name}: flux through a nozzle, kg/m²/s", nozzle, fluid.NozzleFlux(), Band.Within(0.01));
-            yield return new($"{name}: share that ends as dry ice", solid, ColdGas.CarbonDioxide(state.Enthalpy).SolidShare, Band.Within(0.01));
+            yield return new(
+                $"{name}: share that ends as dry ice", solid, ColdGas.CarbonDioxide(state.Enthalpy).SolidShare, Band.Within(0.01));
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class RouteingPaperSection : Section
     {
         static (StudyRisk Risk, double Near, double Far) Ev(FailureSettings failure)
         {
-            var risk = StudyRisk.For(new Study(new StudyData { Settings = new() { Pipeline = HarmLengthSection.Pipe, Failure = failure } }));
+            var risk = StudyRisk.For(
+                new Study(new StudyData { Settings = new() { Pipeline = HarmLengthSection.Pipe, Failure = failure } }));
             return (risk, risk.Base.Resident.UniformEv(2.5, 200, 1000), risk.Base.Resident.UniformEv(2.5, 400, 1000));
         }
 

@@ -24,7 +24,10 @@ internal sealed class FailureRateSection : Section
             1000 * FailureModel.Estimate(here, settings, routePipe: pipe).Rates.PerKmYear(ReleaseSize.Rupture);
         yield return new("Weekly patrols", 0.0126, Ruptures(pipe with { SurveillanceDays = 7 }, stated), Band.Within(0.01));
         yield return new(
-            "Slabs and tape (the paper prints 0.0063)", 0.0062, Ruptures(pipe with { Slabs = true, Tape = true }, stated), Band.Within(0.01));
+            "Slabs and tape (the paper prints 0.0063)",
+            0.0062,
+            Ruptures(pipe with { Slabs = true, Tape = true }, stated),
+            Band.Within(0.01));
         yield return new("14.27 mm wall, credited against every cause", 0.0056, Ruptures(
             pipe with { WallMm = 14.27 }, stated with { WallCreditsAllCauses = true }), Band.Within(0.04));
         yield return new("14.27 mm wall, as RouteScreen credits it", 0.0056, Ruptures(pipe with { WallMm = 14.27 }, stated));

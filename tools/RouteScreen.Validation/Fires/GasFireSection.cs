@@ -21,22 +21,28 @@ internal sealed class GasFireSection : Section
     public override IEnumerable<Check> Checks(Inputs inputs)
     {
         static double Distance(StudySettings settings, string name) =>
-            ConsequenceCache.For(settings.Pipeline, settings.Consequence).Consequence.HazardDistances.Value.First(each => each.Name == name).Metres;
+            ConsequenceCache.For(settings.Pipeline, settings.Consequence)
+                .Consequence.HazardDistances.Value.First(each => each.Name == name).Metres;
         var rural = PublishedCases.Six[3].Settings;
         foreach (var (name, words, immediate, delayed) in new[]
         {
-            ("building_burning", "Building burning distance", 256, 241), ("escape", "Escape distance", 520, 500), ("escape_vulnerable", "Vulnerable escape distance", 740, 730),
+            ("building_burning", "Building burning distance", 256, 241),
+            ("escape", "Escape distance", 520, 500),
+            ("escape_vulnerable", "Vulnerable escape distance", 740, 730),
         })
         {
             yield return new($"{words}, immediate ignition, m", immediate, Distance(rural, $"{name}_immediate"), Band.Within(0.25));
             yield return new($"{words}, delayed ignition, m", delayed, Distance(rural, $"{name}_delayed"), Band.Within(0.25));
         }
 
-        yield return new("508 mm: piloted ignition by the fireball, m", 202, Distance(PublishedCases.PlanningExample, "building_burning_immediate"));
+        yield return new(
+            "508 mm: piloted ignition by the fireball, m", 202, Distance(PublishedCases.PlanningExample, "building_burning_immediate"));
         yield return new("508 mm: jet fire escape at 1000 tdu, m", 135, Distance(PublishedCases.PlanningExample, "dangerous_dose_delayed"));
 
         var risk = PublishedCases.Six.ToDictionary(each => each.Number, each => PublishedCases.Resident(each.Settings));
-        foreach (var (high, low, ratio) in new[] { (2, 1, 1.4), (2, 3, 2.6), (4, 6, 260), (5, 6, 21), (4, 5, 12), (3, 6, 119), (3, 5, 5.7) })
+        (int High, int Low, double Ratio)[] pairs =
+            [(2, 1, 1.4), (2, 3, 2.6), (4, 6, 260), (5, 6, 21), (4, 5, 12), (3, 6, 119), (3, 5, 5.7)];
+        foreach (var (high, low, ratio) in pairs)
         {
             yield return new($"Risk on the pipe, case {high} over case {low}", ratio, risk[high].Peak / risk[low].Peak, Band.Within(0.25));
         }
@@ -45,7 +51,9 @@ internal sealed class GasFireSection : Section
         {
             yield return new($"Case {number}: risk at 200 m over risk on the pipe", 1, curve.At(200) / curve.Peak, Band.Between(0.5, 1))
             {
-                KnownMiss = number == 6 ? "Leaks are ten times as common as ruptures here, and their jet fires add a peak on the pipe itself." : null,
+                KnownMiss = number == 6
+                    ? "Leaks are ten times as common as ruptures here, and their jet fires add a peak on the pipe itself."
+                    : null,
             };
         }
 
@@ -70,11 +78,20 @@ internal sealed class SeparationContrastSection : Section
 
     public override IEnumerable<Check> Checks(Inputs inputs)
     {
-        var pipe =
-            new PipeSettings { Substance = Substance.NaturalGas, DiameterMm = 914, WallMm = 12.7, PressureBarg = 85, Grade = "X65", CoverM = 1.1 };
+        var pipe = new PipeSettings
+        {
+            Substance = Substance.NaturalGas,
+            DiameterMm = 914,
+            WallMm = 12.7,
+            PressureBarg = 85,
+            Grade = "X65",
+            CoverM = 1.1,
+        };
         var gas = PublishedCases.Resident(new() { Pipeline = pipe });
-        var co2 = PublishedCases.Resident(new() { Pipeline = pipe with { Substance = Substance.DenseCo2, WallMm = 25.4, PressureBarg = 150 } });
-        yield return new("Gas: share left (the paper's is an upper bound)", 0.0005, gas.Beyond(400) / gas.Beyond(200), Band.Between(0, 0.05));
+        var co2 = PublishedCases.Resident(
+            new() { Pipeline = pipe with { Substance = Substance.DenseCo2, WallMm = 25.4, PressureBarg = 150 } });
+        yield return new(
+            "Gas: share left (the paper's is an upper bound)", 0.0005, gas.Beyond(400) / gas.Beyond(200), Band.Between(0, 0.05));
         yield return new("CO2: share left", 0.7, co2.Beyond(400) / co2.Beyond(200), Band.Between(0.55, 0.85));
         yield return new("Gas: EV beyond 200 m", 2e-5, gas.UniformEv(2.5, 200, 1000));
     }

@@ -28,7 +28,8 @@ internal sealed class PlanningSection : Section
                 Caveats = [],
             },
             new());
-        double Risk(double metres) => 1.5e-8 * fireball.HarmLengthM(HarmLevel.DangerousDose, Exposure.Resident, ReleaseSize.Rupture, metres);
+        double Risk(double metres) =>
+            1.5e-8 * fireball.HarmLengthM(HarmLevel.DangerousDose, Exposure.Resident, ReleaseSize.Rupture, metres);
         yield return new("262 m fireball: risk on the pipe", 1.97e-6, Risk(0), Band.Within(0.005));
         yield return new("262 m fireball: risk at 150 m", 1.61e-6, Risk(150), Band.Within(0.005));
 
@@ -37,8 +38,10 @@ internal sealed class PlanningSection : Section
         yield return new("Distance to 1e-6, m", 130, distances["1e-6"], Band.Within(0.2));
         yield return new("Distance to 3e-7, m", 170, distances["3e-7"], Band.Within(0.2));
         var historical = example.Consequence with { NaturalGas = example.Consequence.NaturalGas with { ZoneIgnition = 0 } };
-        yield return new("Distance to 1e-6 with historical ignition, m", 130, PublishedCases.Zones(example with { Consequence = historical })
-            .RiskDistancesM["1e-6"]);
+        yield return new(
+            "Distance to 1e-6 with historical ignition, m",
+            130,
+            PublishedCases.Zones(example with { Consequence = historical }).RiskDistancesM["1e-6"]);
 
         var estate = PublishedCases.Estate(example);
         var trials = estate.Mitigation.ToDictionary(trial => trial.Measure);

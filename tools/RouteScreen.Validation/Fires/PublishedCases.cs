@@ -27,8 +27,16 @@ internal static class PublishedCases
     /// <summary>UKOPA/06/0044.</summary>
     public static StudySettings PlanningExample { get; } = new()
     {
-        Pipeline =
-            new() { Substance = Substance.NaturalGas, DiameterMm = 508, WallMm = 11.1, PressureBarg = 70, Grade = "X46", CoverM = 0.9, BpdM = 49 },
+        Pipeline = new()
+        {
+            Substance = Substance.NaturalGas,
+            DiameterMm = 508,
+            WallMm = 11.1,
+            PressureBarg = 70,
+            Grade = "X46",
+            CoverM = 0.9,
+            BpdM = 49,
+        },
         Failure = new()
         {
             RupturePerKmYear = 1.5e-5,
@@ -47,7 +55,9 @@ internal static class PublishedCases
     public static PlanningZones Zones(StudySettings settings) =>
         PlanningZones.Of(new Study(new StudyData { Settings = settings }), settings.Pipeline, Resident(settings, HarmLevel.DangerousDose));
 
-    /// <summary>The 38 houses, on an outline drawn so that about 6 lie within 121 m of the pipe, 9 within 130 m and 7 beyond 170 m.</summary>
+    /// <summary>
+    /// The 38 houses, on an outline drawn so that about 6 lie within 121 m of the pipe, 9 within 130 m and 7 beyond 170 m.
+    /// </summary>
     public static DevelopmentAdvice Estate(StudySettings settings)
     {
         var reader = new WKTReader(Shapes.Services);
@@ -62,7 +72,8 @@ internal static class PublishedCases
     }
 }
 
-internal sealed record ComparedCase(int Number, double WallMm, double CoverM, HitRateArea Area, double PeoplePerHa, double Leaks, double Ruptures)
+internal sealed record ComparedCase(
+    int Number, double WallMm, double CoverM, HitRateArea Area, double PeoplePerHa, double Leaks, double Ruptures)
 {
     public PipeSettings Pipe =>
         new() { Substance = Substance.NaturalGas, DiameterMm = 914.4, WallMm = WallMm, PressureBarg = 75, Grade = "X65", CoverM = CoverM };

@@ -122,7 +122,8 @@ internal sealed class OsmExtract
         ]);
         var isWhole = relation.Members.All(_ways.ContainsKey)
             && outer.TrueForAll(ring => ring[0] == ring[^1] && ring.TrueForAll(node => At(node) is not null));
-        var shape = ShapeBuilder.Combine(outer.Select(Points).Where(points => points.Length > 0).Select(ShapeBuilder.Ring).Select(WithHoles));
+        var shape = ShapeBuilder.Combine(
+            outer.Select(Points).Where(points => points.Length > 0).Select(ShapeBuilder.Ring).Select(WithHoles));
         return shape is null ? null : new OsmFeature("relation", relation.Id, relation.Tags, shape, isWhole);
     }
 

@@ -165,7 +165,8 @@ internal sealed class OsmPeople
         {
             var worst = sparse.OrderByDescending(Hectares).Take(20).Select(NameOf).OfType<string>().Distinct().Take(3);
             note(Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than ")
-                + Invariant($"{SparseHomesPerHa} homes a hectare drawn, as at {string.Join(", ", worst.DefaultIfEmpty("unnamed places"))}. ")
+                + Invariant($"{SparseHomesPerHa} homes a hectare drawn, ")
+                + Invariant($"as at {string.Join(", ", worst.DefaultIfEmpty("unnamed places"))}. ")
                 + "Farms and cottages beside a route will be missing too, so a stretch may pass that should not. "
                 + "Add address points or census data.");
         }

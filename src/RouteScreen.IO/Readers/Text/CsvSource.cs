@@ -133,7 +133,8 @@ internal sealed class CsvSource : FeatureSource
         }
 
         if (first is [(byte)'T' or (byte)'t' or (byte)'G' or (byte)'"', ..] and { Length: >= 5 and <= 13 }
-            && (first.IndexOf("otal"u8) >= 0 || first.IndexOf("OTAL"u8) >= 0) && TableHeader.SkipsTotal(_rows.Text(0), _rows.Number, _request))
+            && (first.IndexOf("otal"u8) >= 0 || first.IndexOf("OTAL"u8) >= 0)
+            && TableHeader.SkipsTotal(_rows.Text(0), _rows.Number, _request))
         {
             return false;
         }

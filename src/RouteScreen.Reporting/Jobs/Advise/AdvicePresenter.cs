@@ -14,8 +14,10 @@ internal static class AdvicePresenter
         var all = result.Developments;
         var (against, qra) = (all.Count(IsAgainst), all.Count(each => each.Societal == Verdict.FullQra));
         var headline = all is [var only]
-            ? $"{only.Name}: {Words(only.Advice).ToLowerInvariant()}. {(qra > 0 ? "Its societal risk needs a full QRA" : "It clears the societal screening")}."
-            : $"Advise against {against} of {all.Count} developments. The societal screening sends {(qra == 0 ? "none" : qra)} to a full QRA.";
+            ? $"{only.Name}: {Words(only.Advice).ToLowerInvariant()}. "
+                + (qra > 0 ? "Its societal risk needs a full QRA." : "It clears the societal screening.")
+            : $"Advise against {against} of {all.Count} developments. "
+                + $"The societal screening sends {(qra == 0 ? "none" : qra)} to a full QRA.";
         var trials = all.SelectMany(development => development.Mitigation.Select(trial => (development.Name, Trial: trial))).ToList();
         return new Presentation(headline, all.Max(ToneOf))
         {
@@ -38,7 +40,8 @@ internal static class AdvicePresenter
             Files =
             [
                 .. trials.Where(each => each.Trial.LengthM is not null).GroupBy(each => each.Trial.Measure).Select(measure => new TextFile(
-                    $"sections_{measure.Key.Replace('+', '_')}.toml", () => string.Join('\n', measure.Select(each => each.Trial.SectionsToml)))),
+                    $"sections_{measure.Key.Replace('+', '_')}.toml",
+                    () => string.Join('\n', measure.Select(each => each.Trial.SectionsToml)))),
             ],
         };
     }
@@ -58,27 +61,30 @@ internal static class AdvicePresenter
         : "Still advise against";
 
     private static string Where(MitigationTrial trial) =>
-        string.Join("; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Whole(stretch.FromM)} to {Figures.Metres(stretch.ToM)}"));
+        string.Join(
+            "; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Whole(stretch.FromM)} to {Figures.Metres(stretch.ToM)}"));
 
-    private static TableOf<DevelopmentAdvice> Developments(IEnumerable<DevelopmentAdvice> all) => all.Tabulate("developments", "Developments")
-        .Column("name", "Development", each => each.Name)
-        .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0")
-        .Column("zone", "Zone", each => each.Zone)
-        .Column("sensitivity", "Level", each => each.Sensitivity)
-        .Column("advice", "Advice", each => each.Advice)
-        .Column("people", "People", each => each.People, "N0")
-        .Column("ev", "EV", each => each.Ev, Cells.Risk)
-        .Column("societal", "Societal", each => each.Societal);
+    private static TableOf<DevelopmentAdvice> Developments(IEnumerable<DevelopmentAdvice> all) =>
+        all.Tabulate("developments", "Developments")
+            .Column("name", "Development", each => each.Name)
+            .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0")
+            .Column("zone", "Zone", each => each.Zone)
+            .Column("sensitivity", "Level", each => each.Sensitivity)
+            .Column("advice", "Advice", each => each.Advice)
+            .Column("people", "People", each => each.People, "N0")
+            .Column("ev", "EV", each => each.Ev, Cells.Risk)
+            .Column("societal", "Societal", each => each.Societal);
 
-    private static ShownTable Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use) => trials.Tabulate("mitigation", "Mitigation")
-        .Column("name", "Development", each => each.Name)
-        .Column("measure", "Measure", each => each.Trial.Description)
-        .Column("middle_m", "Middle (m)", each => each.Trial.ZonesM.Middle, "N0")
-        .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
-        .Column("verdict", "Advice then", each => each.Trial.Advice)
-        .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
-        .Column("where", "Chainage", each => Where(each.Trial))
-        .Shown(use, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
+    private static ShownTable Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use) =>
+        trials.Tabulate("mitigation", "Mitigation")
+            .Column("name", "Development", each => each.Name)
+            .Column("measure", "Measure", each => each.Trial.Description)
+            .Column("middle_m", "Middle (m)", each => each.Trial.ZonesM.Middle, "N0")
+            .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
+            .Column("verdict", "Advice then", each => each.Trial.Advice)
+            .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
+            .Column("where", "Chainage", each => Where(each.Trial))
+            .Shown(use, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
 
     private static TableOf<ZonedStretch> Zones(IEnumerable<ZonedStretch> zones) => zones.Tabulate("zone_distances", "Zones")
         .Column("route", "Route", each => each.Route)
@@ -112,14 +118,17 @@ internal static class AdvicePresenter
     {
         var verdict = ToneOf(development) == Tone.Caution ? "Not against; full QRA" : Words(development.Advice);
         var cure = development.Mitigation.Where(trial => trial.LengthM is not null).MinBy(trial => trial.LengthM);
-        return new("Development", development.Name, verdict, ToneOf(development), string.Join(' ', development.Reasons), () => development.Outline)
+        return new(
+            "Development", development.Name, verdict, ToneOf(development), string.Join(' ', development.Reasons), () => development.Outline)
         {
             Route = development.Route,
             ChainageM = development.ChainageM,
             Facts =
             [
                 ("From the pipe", Figures.Metres(development.DistanceM)),
-                .. development.IndividualRisk is { } risk ? [("Highest risk of a dangerous dose", $"{Figures.Risk(risk)} a year")] : ((string, string)[])[],
+                .. development.IndividualRisk is { } risk
+                    ? [("Highest risk of a dangerous dose", $"{Figures.Risk(risk)} a year")]
+                    : ((string, string)[])[],
                 ("Societal screening", string.Join(' ', development.SocietalReasons)),
                 .. development.Mitigation.Select(trial => ($"With {trial.Description}", Outcome(trial))),
             ],

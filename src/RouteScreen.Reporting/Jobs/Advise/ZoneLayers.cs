@@ -14,7 +14,8 @@ internal static class ZoneLayers
     public static MapLayer[] Of(Study study)
     {
         var zones = new Lazy<RouteZones>(() => new RouteZones(study));
-        return [Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route)))), Contours(study, () => zones.Value.Dose)];
+        var zoned = Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route))));
+        return [zoned, Contours(study, () => zones.Value.Dose)];
     }
 
     private static MapLayer Zones(IReadOnlyList<ZoneStretch> stretches)
@@ -30,8 +31,11 @@ internal static class ZoneLayers
                 .Column("zone", "Zone", band => band.Zone)
                 .Column("widest_m", "Reaches (m)", band => band.WidestM, "N0")
                 .Layer(band => band.Band),
-            LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, new Symbol($"{zone} zone", Colours[(int)zone]) { Fill = zone == PlanningZone.Inner ? 0.45 : 0.25, Width = 0.8 }))]));
+            LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, SymbolOf(zone)))]));
     }
+
+    private static Symbol SymbolOf(PlanningZone zone) =>
+        new($"{zone} zone", Colours[(int)zone]) { Fill = zone == PlanningZone.Inner ? 0.45 : 0.25, Width = 0.8 };
 
     private static MapLayer Contours(Study study, Func<DoseRisk?> studyRisk)
     {

@@ -24,13 +24,15 @@ internal sealed class FindJob : Job<RoutingResult>
         JobFlag.ForKey("--start", "X,Y", "routing.start", "Where the route starts, in the study's crs, else longitude,latitude"),
         JobFlag.ForKey("--end", "X,Y", "routing.end", "Where it ends"),
         JobFlag.ForKey("--via", "X,Y...", "routing.via", "A waypoint"),
-        JobFlag.ForKey("--max-detour", "RATIO", "routing.max_detour", "The longest route, as a multiple of the straight line; 1.2 by default"),
+        JobFlag.ForKey(
+            "--max-detour", "RATIO", "routing.max_detour", "The longest route, as a multiple of the straight line; 1.2 by default"),
         JobFlag.ForKey("--improve", "ROUTE", "routing.improve", "Clear this route's flagged stretches with the smallest diversions"),
         JobFlag.ForLayer("--no-go", LayerRole.NoGo, "Polygons that a route may not enter"),
         JobFlag.ForLayer("--costs", LayerRole.Costs, "Polygons and lines with a factor or a crossing_m"),
     ];
 
-    public override RoutingResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => RouteFinder.Run(study, progress, cancel);
+    public override RoutingResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        RouteFinder.Run(study, progress, cancel);
 
     public override Presentation Present(Study study, RoutingResult result) => new FindPresenter(study, result).Present();
 

@@ -21,10 +21,23 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
         {
             Headline = headline,
             Tone = tone,
-            Caveats = ["The search knows only the study's layers. Ground, land ownership and consents are for the designer.", .. screening.Caveats],
-            Tables = [.. screening.Tables.Take(1), Improves ? Diversions() : Found().Shown(TableUse.Summary), .. screening.Tables.Skip(1).Select(Demoted)],
-            HeatMap = result.Field is not { } field ? null : new HeatMap("EV of one metre of pipe", thresholdPerM / 100, thresholdPerM, () =>
-                new HeatGrid(field.Value.WestM, field.Value.SouthM, field.Value.CellM, field.Value.Columns, field.Value.Rows, field.Value.Values)),
+            Caveats =
+            [
+                "The search knows only the study's layers. Ground, land ownership and consents are for the designer.",
+                .. screening.Caveats,
+            ],
+            Tables =
+            [
+                .. screening.Tables.Take(1),
+                Improves ? Diversions() : Found().Shown(TableUse.Summary),
+                .. screening.Tables.Skip(1).Select(Demoted),
+            ],
+            HeatMap = result.Field is not { } field ? null : new HeatMap(
+                "EV of one metre of pipe",
+                thresholdPerM / 100,
+                thresholdPerM,
+                () => new HeatGrid(
+                    field.Value.WestM, field.Value.SouthM, field.Value.CellM, field.Value.Columns, field.Value.Rows, field.Value.Values)),
             Layers = Later.List(() => Constraints().Concat(screening.Layers.Select(Quietened)).Concat(Marks())),
             Plots = Later.List(() => screening.Plots.Prepend(TradeOff())),
             Files = [new LayersFile("routes.geojson", () => [Found().Layer(each => each.Feature.Lines)])],
@@ -35,40 +48,51 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
 
     /// <summary>Buffers and corridors would hide the risk field, which says the same thing better.</summary>
     private static MapLayer Quietened(MapLayer layer) =>
-        layer.Data.Table.Name.Contains("buffer", StringComparison.Ordinal) || layer.Data.Table.Name.Contains("corridor", StringComparison.Ordinal)
+        layer.Data.Table.Name.Contains("buffer", StringComparison.Ordinal)
+            || layer.Data.Table.Name.Contains("corridor", StringComparison.Ordinal)
             ? layer with { Visible = false }
             : layer;
 
     private (string, Tone) FoundHeadline()
     {
         var best = result.Routes.MinBy(route => route.Rank)!;
-        var qra = best.Verdict == RouteVerdict.FullQra ? $"needs a full QRA over {Figures.Kilometres(best.QraLengthM)}" : "needs no full QRA";
+        var qra = best.Verdict == RouteVerdict.FullQra
+            ? $"needs a full QRA over {Figures.Kilometres(best.QraLengthM)}"
+            : "needs no full QRA";
         var better = result.Candidates.Where(route => route.Rank < best.Rank).MinBy(route => route.Rank);
-        return (Invariant($"Found {Figures.Count(result.Routes.Count, "route")}. The best, {best.Name}, is {100 * (best.LengthM / result.BaseLengthM - 1):0.0}% longer than the straight line and {qra}.")
-            + (better is null ? "" : $" Your route {better.Name} ranks above it."), best.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
+        var longerPercent = 100 * (best.LengthM / result.BaseLengthM - 1);
+        return (
+            $"Found {Figures.Count(result.Routes.Count, "route")}. "
+            + Invariant($"The best, {best.Name}, is {longerPercent:0.0}% longer than the straight line and {qra}.")
+            + (better is null ? "" : $" Your route {better.Name} ranks above it."),
+            best.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
     }
 
     private (string, Tone) ImprovedHeadline()
     {
         var (route, cleared) = (result.Routes[0], result.Diversions.Count(diversion => diversion.Cleared));
         var addedM = route.LengthM - result.BaseLengthM;
-        var left = route.Verdict == RouteVerdict.FullQra ? $"{Figures.Kilometres(route.QraLengthM)} still needs a full QRA." : "Nothing is left that needs a full QRA.";
+        var left = route.Verdict == RouteVerdict.FullQra
+            ? $"{Figures.Kilometres(route.QraLengthM)} still needs a full QRA."
+            : "Nothing is left that needs a full QRA.";
         return (result.Diversions.Count == 0 ? $"{study.Settings.Routing.Improve} has no flagged stretch, so it is unchanged."
             : cleared == 0 ? $"No diversion clears any flagged stretch. {left}"
-            : $"{Figures.Count(cleared, "diversion")} {(addedM < 0 ? "save" : "add")}{(cleared == 1 ? "s" : "")} {Figures.Metres(Math.Abs(addedM))}. {left}",
+            : $"{Figures.Count(cleared, "diversion")} {(addedM < 0 ? "save" : "add")}{(cleared == 1 ? "s" : "")} "
+                + $"{Figures.Metres(Math.Abs(addedM))}. {left}",
             route.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
     }
 
-    private TableOf<(RouteScreening Figures, RouteLine Line, RouteFeature Feature)> Found() => result.Routes.Zip(result.Lines, result.Features)
-        .Select(each => (Figures: each.First, Line: each.Second, Feature: each.Third)).Tabulate("found", "Routes found")
-        .Column("name", "Route", each => each.Line.Name)
-        .Column("rank", "#", each => each.Figures.Rank)
-        .Column("length_m", "Length (m)", each => each.Figures.LengthM, "N0")
-        .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
-        .Column("total_ev", "Total EV", each => each.Figures.TotalEv, Cells.Risk)
-        .Column("bends", "Bends", each => each.Line.Bends)
-        .Column("sharpest_bend_deg", "Sharpest (°)", each => each.Line.SharpestBendDeg, "0")
-        .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0");
+    private TableOf<(RouteScreening Figures, RouteLine Line, RouteFeature Feature)> Found() =>
+        result.Routes.Zip(result.Lines, result.Features)
+            .Select(each => (Figures: each.First, Line: each.Second, Feature: each.Third)).Tabulate("found", "Routes found")
+            .Column("name", "Route", each => each.Line.Name)
+            .Column("rank", "#", each => each.Figures.Rank)
+            .Column("length_m", "Length (m)", each => each.Figures.LengthM, "N0")
+            .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
+            .Column("total_ev", "Total EV", each => each.Figures.TotalEv, Cells.Risk)
+            .Column("bends", "Bends", each => each.Line.Bends)
+            .Column("sharpest_bend_deg", "Sharpest (°)", each => each.Line.SharpestBendDeg, "0")
+            .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0");
 
     private ShownTable Diversions() => result.Diversions.Tabulate("diversions", "Diversions, by the original chainage")
         .Column("from_m", "From (m)", diversion => diversion.FromM, "N0")
@@ -87,7 +111,9 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
         }
         let features = study.Data.Layer(each.Role)
         where features.Count > 0
-        select new MapLayer(features.Tabulate(each.Name, each.Symbol.Label).Column("name", "Name", feature => feature.Name).Layer(feature => feature.Shape), LayerStyle.Single(each.Symbol))
+        select new MapLayer(
+            features.Tabulate(each.Name, each.Symbol.Label).Column("name", "Name", feature => feature.Name).Layer(feature => feature.Shape),
+            LayerStyle.Single(each.Symbol))
         {
             Exported = false,
         };
@@ -99,21 +125,31 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
             yield return new MapLayer(
                 result.Diversions.Where(diversion => diversion.Line is not null).Tabulate("diversion_lines", "Diversions")
                     .Column("from_m", "From (m)", diversion => diversion.FromM).Column("to_m", "To (m)", diversion => diversion.ToM)
-                    .Column("added_length_m", "Added (m)", diversion => diversion.AddedLengthM).Layer(diversion => diversion.Line!.ToLineString()),
+                    .Column("added_length_m", "Added (m)", diversion => diversion.AddedLengthM)
+                    .Layer(diversion => diversion.Line!.ToLineString()),
                 LayerStyle.Single(new Symbol("Diversion", Palette.Green) { Width = 3, Casing = Palette.White }));
             yield break;
         }
 
-        var stops = result.Stops.Select((place, i) => (Place: place, Name: i == 0 ? "Start" : i == result.Stops.Count - 1 ? "End" : Invariant($"Waypoint {i}")));
+        var stops = result.Stops.Select((place, i) =>
+            (Place: place, Name: i == 0 ? "Start" : i == result.Stops.Count - 1 ? "End" : Invariant($"Waypoint {i}")));
         yield return new MapLayer(
-            stops.Tabulate("stops", "Start, end and waypoints").Column("name", "Name", stop => stop.Name).Layer(stop => Shapes.Point(stop.Place.X, stop.Place.Y)),
-            LayerStyle.Single(new Symbol("Start, end or waypoint", Palette.Ink) { Marker = Marker.Square, Casing = Palette.White }) with { LabelColumn = "name" });
+            stops.Tabulate("stops", "Start, end and waypoints")
+                .Column("name", "Name", stop => stop.Name)
+                .Layer(stop => Shapes.Point(stop.Place.X, stop.Place.Y)),
+            LayerStyle.Single(new Symbol("Start, end or waypoint", Palette.Ink) { Marker = Marker.Square, Casing = Palette.White }) with
+            {
+                LabelColumn = "name",
+            });
     }
 
     private Plot TradeOff()
     {
         static PlotSeries Series(IReadOnlyList<RouteScreening> routes, Symbol symbol) =>
-            new(symbol, [.. routes.Select(route => (route.LengthM, route.TotalEv))], SeriesKind.Points) { PointLabels = [.. routes.Select(route => route.Name)] };
+            new(symbol, [.. routes.Select(route => (route.LengthM, route.TotalEv))], SeriesKind.Points)
+            {
+                PointLabels = [.. routes.Select(route => route.Name)],
+            };
 
         var lengths = result.Routes.Concat(result.Candidates).Select(route => route.LengthM).Append(result.BaseLengthM).ToList();
         var padM = Math.Max(0.12 * (lengths.Max() - lengths.Min()), 0.01 * result.BaseLengthM);
@@ -123,11 +159,14 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
             new PlotAxis("Length (km)") { Unit = 1000, Min = lengths.Min() - padM, Max = lengths.Max() + padM },
             new PlotAxis("Total EV (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
         {
-            Caption = "Down and to the left is better. Routes are ranked first by the length that needs a QRA, which this plot does not show.",
+            Caption =
+                "Down and to the left is better. Routes are ranked first by the length that needs a QRA, which this plot does not show.",
             Series =
             [
                 Series(result.Routes, new Symbol("Found", Palette.Blue)),
-                .. result.Candidates.Count == 0 ? [] : new[] { Series(result.Candidates, new Symbol("Your routes", Palette.Orange) { Marker = Marker.Diamond }) },
+                .. result.Candidates.Count == 0
+                    ? []
+                    : new[] { Series(result.Candidates, new Symbol("Your routes", Palette.Orange) { Marker = Marker.Diamond }) },
             ],
             XLines = Improves ? [] : [(result.BaseLengthM, new Symbol("Straight line", Palette.Grey) { Dashed = true })],
         };

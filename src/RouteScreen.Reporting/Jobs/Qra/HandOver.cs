@@ -20,7 +20,9 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
         var (people, around) = (study.Population, Surroundings.Of(study));
         return
         [
-            QraTables.Stretches(stretches).Column("reach_m", "Reach (m)", row => row.Item.ReachM).Layer(row => row.Stretch.LineOf(row.Item)),
+            QraTables.Stretches(stretches)
+                .Column("reach_m", "Reach (m)", row => row.Item.ReachM)
+                .Layer(row => row.Stretch.LineOf(row.Item)),
             Pipe(),
             Within(people.PatchesNear, patch => patch.Outline).Where(patch => patch.SpreadPeople > 0)
                 .Tabulate("areas", "People spread over an outline")

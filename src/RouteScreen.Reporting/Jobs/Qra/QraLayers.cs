@@ -15,7 +15,8 @@ internal static class QraLayers
             new(
                 QraTables.Stretches(stretches).Layer(row => row.Stretch.LineOf(row.Item)),
                 LayerStyle.Categories("verdict", [.. stretches.DistinctBy(stretch => stretch.Verdict).OrderBy(stretch => stretch.Tone)
-                    .Select(stretch => ((object)stretch.Verdict, wide with { Label = stretch.Verdict, Colour = Palette.Of(stretch.Tone) }))])),
+                    .Select(stretch =>
+                        ((object)stretch.Verdict, wide with { Label = stretch.Verdict, Colour = Palette.Of(stretch.Tone) }))])),
             BaseLayers.Routes(study),
             new(
                 QraTables.Each(stretches, "worst_lengths", "Worst case length", figures => new[] { figures.WorstKm })

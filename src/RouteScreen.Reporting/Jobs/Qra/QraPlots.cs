@@ -33,7 +33,9 @@ internal sealed class QraPlots(Criterion criterion)
                 Series =
                 [
                     new(new Symbol("As designed", Palette.Blue) { Width = 1.8 }, Along(route.Select(stretch => stretch.Figures.Windows))),
-                    .. mitigated.Count > 0 ? [new(new Symbol("With the best mitigation", Palette.Green), mitigated)] : Array.Empty<PlotSeries>(),
+                    .. mitigated.Count > 0
+                        ? [new(new Symbol("With the best mitigation", Palette.Green), mitigated)]
+                        : Array.Empty<PlotSeries>(),
                 ],
                 YLines = [(1, new Symbol("Criterion", Palette.Of(Tone.Bad)))],
             };

@@ -29,7 +29,8 @@ internal static class QraPresenter
         AssessedStretch[] stretches =
             [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(routes[route.Name], stretch)))];
         var plots = new QraPlots(study.Settings.Qra.ChosenCriterion());
-        return new Presentation(Headline(stretches, result.Criterion), stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max())
+        var worstTone = stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max();
+        return new Presentation(Headline(stretches, result.Criterion), worstTone)
         {
             Notes = [.. Notes(stretches, result.Criterion)],
             Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
@@ -70,13 +71,19 @@ internal static class QraPresenter
 
         if (stretches.Length == 1)
         {
-            var verdict = worst.Tone switch { Tone.Good => "meets", Tone.Bad => "exceeds", _ => "cannot be settled, though its curve is under" };
+            var verdict = worst.Tone switch
+            {
+                Tone.Good => "meets",
+                Tone.Bad => "exceeds",
+                _ => "cannot be settled, though its curve is under",
+            };
             return $"{worst.Place} {verdict} the criterion ({criterion.Title}). The highest ratio to it is {QraAssessor.Times(ratio)}.";
         }
 
         var over = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.ExceedsCriterion);
         var open = stretches.Count(stretch => stretch.Figures.Verdict == QraVerdict.Incomplete);
-        return $"Of {count}, {(over == 0 ? "none" : Figures.Whole(over))} {(over > 1 ? "exceed" : "exceeds")} the criterion ({criterion.Title})"
+        return $"Of {count}, {(over == 0 ? "none" : Figures.Whole(over))} {(over > 1 ? "exceed" : "exceeds")} "
+            + $"the criterion ({criterion.Title})"
             + (open > 0 ? $" and {Figures.Whole(open)} cannot be settled" : "")
             + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
     }
@@ -131,7 +138,8 @@ internal static class QraPresenter
     private static ShownFinding Finding(AssessedStretch stretch, QraPlots plots)
     {
         var figures = stretch.Figures;
-        return new ShownFinding("Stretch", stretch.Place, stretch.Verdict, stretch.Tone, figures.Reason, () => stretch.LineOf(figures.WorstKm))
+        return new ShownFinding(
+            "Stretch", stretch.Place, stretch.Verdict, stretch.Tone, figures.Reason, () => stretch.LineOf(figures.WorstKm))
         {
             Route = stretch.Route.Name,
             ChainageM = (figures.WorstKm.FromM + figures.WorstKm.ToM) / 2,

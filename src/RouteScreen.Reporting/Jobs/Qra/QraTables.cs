@@ -28,7 +28,8 @@ internal static class QraTables
         yield return Stretches(stretches).Shown(TableUse.FileOnly, row => row.Stretch.Tone);
         if (stretches.Any(stretch => stretch.Figures.Mitigation.Count > 0))
         {
-            yield return Options(stretches, "mitigation_summary", "The best mitigation", 1).Shown(TableUse.Summary) with { Exported = false };
+            var best = Options(stretches, "mitigation_summary", "The best mitigation", 1);
+            yield return best.Shown(TableUse.Summary) with { Exported = false };
             yield return Options(stretches, "mitigation", "Every mitigation that was tried", int.MaxValue)
                 .Column("rank", "Rank", row => row.Item.Rank)
                 .Column("averted_per_year", "Averted a year", row => row.Item.AvertedPerYear, Cells.Risk)

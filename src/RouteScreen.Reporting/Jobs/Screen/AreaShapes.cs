@@ -26,13 +26,15 @@ internal sealed class AreaShapes(IReadOnlyList<DevelopmentArea> areas)
 
     public DevelopmentArea Find(string id) => _byId[id];
 
-    public Shape Buffer(DevelopmentArea area, double distanceM) => _buffers.GetOrAdd((area, distanceM), _ => Grown(area.Outline, distanceM));
+    public Shape Buffer(DevelopmentArea area, double distanceM) =>
+        _buffers.GetOrAdd((area, distanceM), _ => Grown(area.Outline, distanceM));
 
     /// <summary>One outline round all the parts of a merged area.</summary>
     public Shape Wrap(DevelopmentArea area) => _wraps.GetOrAdd(area, _ =>
     {
         var cellM = Math.Max(40, area.Outline.EnvelopeInternal.MaxExtent / 150);
-        Coordinate[] corners = [.. area.Outline.Coordinates.DistinctBy(point => (Math.Floor(point.X / cellM), Math.Floor(point.Y / cellM)))];
+        Coordinate[] corners =
+            [.. area.Outline.Coordinates.DistinctBy(point => (Math.Floor(point.X / cellM), Math.Floor(point.Y / cellM)))];
         var points = Shapes.Factory.CreateMultiPointFromCoords(corners);
         var hull = corners.Length < 8 || points.ConvexHull().Area <= 0 ? area.Outline.ConvexHull()
             : ConcaveHull.ConcaveHullByLength(points, Math.Max(1300, 6 * cellM));

@@ -6,7 +6,9 @@ using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.</summary>
+/// <summary>
+/// One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.
+/// </summary>
 internal sealed class ScreeningFindings(Study study, JudgedRoute route)
 {
     // An area wider than this is framed by its strips, not whole.
@@ -96,10 +98,12 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
             Facts =
             [
                 (Invariant($"Type {found.Type} area"),
-                    Invariant($"{area.Hectares:N0} ha{(area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")}")),
+                    Invariant($"{area.Hectares:N0} ha")
+                        + (area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")),
                 ("Distance", $"{Figures.Metres(found.DistanceM)}, within its separation distance of {Figures.Metres(found.SeparationM)}"),
                 ("All at the closest point",
-                    $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} = {Figures.Risk(found.EvClosest)}"),
+                    $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} "
+                        + $"= {Figures.Risk(found.EvClosest)}"),
                 ($"In strips of {Figures.Metres(_settings.StripM)}", Figures.Risk(found.EvStrips)),
                 ("Curve factor", Invariant($"{found.CurveFactor:0.00}, {(factor > 1 ? "applied to both" : "not applied")}")),
                 ("Threshold", Figures.Risk(_settings.Threshold)),
@@ -162,7 +166,8 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     private ShownFinding Kilometre(string name, RollingPoint window)
     {
         var fails = window.CombinedEv >= _settings.Threshold;
-        var reason = $"Residents, sites and roads within reach of this kilometre of pipe together bear EV {Figures.Risk(window.CombinedEv)}, "
+        var reason = $"Residents, sites and roads within reach of this kilometre of pipe "
+            + $"together bear EV {Figures.Risk(window.CombinedEv)}, "
             + $"{(fails ? "at or over" : "under")} the threshold of {Figures.Risk(_settings.Threshold)}.";
         return new("Rolling kilometre", name, fails ? "Full QRA" : "Cleared", fails ? Tone.Bad : Tone.Good, reason,
             () => route.Line.ToLineString(window.FromM, window.ToM))

@@ -36,7 +36,8 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
                 .Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
             return study.Population.PatchesNear(route.Line, apartM.Max() + NearbyM)
                 .Where(patch => patch.Area is not null).GroupBy(patch => patch.Area!)
-                .Where(patches => patches.Any(patch => route.Line.Nearest(patch.Indexed, apartM[patches.Key.Type - 1] + NearbyM) is not null))
+                .Where(patches =>
+                    patches.Any(patch => route.Line.Nearest(patch.Indexed, apartM[patches.Key.Type - 1] + NearbyM) is not null))
                 .Select(patches => (Area: patches.Key, DistanceM: apartM[patches.Key.Type - 1])).ToList();
         });
         return [.. near.SelectMany(areas => areas).GroupBy(each => each.Area).Select(same => same.MaxBy(each => each.DistanceM))

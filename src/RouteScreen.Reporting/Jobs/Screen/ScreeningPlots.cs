@@ -49,8 +49,11 @@ internal static class ScreeningPlots
             .. from each in Enum.GetValues<Exposure>().Index()
                let curve = model[each.Item]
                where curve is not null
-               let symbol = new Symbol(each.Item.ToString(),
-                   Palette.Series(each.Index)) { Width = each.Item == Exposure.Resident ? 2.4 : 1.5, Dashed = each.Item != Exposure.Resident }
+               let symbol = new Symbol(each.Item.ToString(), Palette.Series(each.Index))
+               {
+                   Width = each.Item == Exposure.Resident ? 2.4 : 1.5,
+                   Dashed = each.Item != Exposure.Resident,
+               }
                select new PlotSeries(symbol, Sampled(model.ReachM, curve.At)),
         ],
     };
@@ -65,8 +68,8 @@ internal static class ScreeningPlots
         return new Plot("EV against separation", new PlotAxis("Separation (m)") { Min = 0 },
             new PlotAxis("EV per year") { Log = true, Min = lowest })
         {
-            Caption = $"For even housing on {(settings.BothSides ? "both sides" : "one side")} of {Figures.Metres(settings.WindowM)} of pipe. "
-                + "Each type's separation distance is where its curve meets the allowance.",
+            Caption = $"For even housing on {(settings.BothSides ? "both sides" : "one side")} "
+                + $"of {Figures.Metres(settings.WindowM)} of pipe. Each type's separation distance is where its curve meets the allowance.",
             Series =
             [
                 .. densities.Select((perHa, index) => new PlotSeries(
@@ -118,7 +121,8 @@ internal static class ScreeningPlots
             Route = route.Name,
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
             YLines = [(threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
-            Spans = [.. route.FullQra.Select(stretch => new PlotSpan(stretch.FromM, stretch.ToM, new Symbol("Needs a full QRA", "#E8452C")))],
+            Spans =
+                [.. route.FullQra.Select(stretch => new PlotSpan(stretch.FromM, stretch.ToM, new Symbol("Needs a full QRA", "#E8452C")))],
         };
     }
 

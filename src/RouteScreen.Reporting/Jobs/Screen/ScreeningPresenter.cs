@@ -83,17 +83,20 @@ internal static class ScreeningPresenter
 
     private static IEnumerable<string> Caveats(Study study, ScreeningResult result)
     {
-        yield return "This is a screening, after Cooper et al. (2016). A stretch that fails needs further study; it is not thereby unacceptable.";
+        yield return "This is a screening, after Cooper et al. (2016). "
+            + "A stretch that fails needs further study; it is not thereby unacceptable.";
         yield return "The transect is that of flat ground"
             + (study.Data.Elevation is null ? ", and the study has no elevation, so nothing was checked for lying downhill." : ".");
         if (result.Areas.Count(area => area.EstimatedPeople > 0) is > 0 and var estimated)
         {
-            yield return $"Head counts are wholly or partly estimated in {Figures.Whole(estimated)} of {Figures.Count(result.Areas.Count, "development area")}.";
+            yield return $"Head counts are wholly or partly estimated in {Figures.Whole(estimated)} of "
+                + $"{Figures.Count(result.Areas.Count, "development area")}.";
         }
 
         if (result.Transect.TailShare >= 0.001)
         {
-            yield return Invariant($"{100 * result.Transect.TailShare:0.#}% of the transect's integrated risk lies in a tail added beyond its last row.");
+            yield return Invariant($"{100 * result.Transect.TailShare:0.#}% of the transect's integrated risk ")
+                + "lies in a tail added beyond its last row.";
         }
     }
 }

@@ -18,7 +18,11 @@ internal static class TransectPlots
     private static Plot Transect(TransectResult result) => new(
         "Risk transect",
         new PlotAxis("Distance from the pipe (m)") { Min = 0 },
-        new PlotAxis("Individual risk per year") { Log = true, Min = Math.Pow(10, Math.Floor(Math.Log10(result.Transect[0].Resident)) - 4) })
+        new PlotAxis("Individual risk per year")
+        {
+            Log = true,
+            Min = Math.Pow(10, Math.Floor(Math.Log10(result.Transect[0].Resident)) - 4),
+        })
     {
         Caption = "The upright lines are the separation distances of the three types of development area.",
         Series =
@@ -35,7 +39,11 @@ internal static class TransectPlots
     private static Plot Sweep(List<SweepRow> rows)
     {
         (string Title, string Unit, Func<SweepRow, double?> Value)[] quantities =
-            [("Diameter", "mm", row => row.DiameterMm), ("Wall", "mm wall", row => row.WallMm), ("Pressure", "barg", row => row.PressureBarg)];
+        [
+            ("Diameter", "mm", row => row.DiameterMm),
+            ("Wall", "mm wall", row => row.WallMm),
+            ("Pressure", "barg", row => row.PressureBarg),
+        ];
         var across = quantities.MaxBy(quantity => rows.DistinctBy(quantity.Value).Count());
         var lines = rows.GroupBy(row => string.Join(", ", quantities.Where(other => other != across && other.Value(row) is not null)
             .Select(other => Invariant($"{other.Value(row)} {other.Unit}")))).ToList();

@@ -17,7 +17,8 @@ internal static class TransectTables
     {
         if (result.FailureRates is { } rates)
         {
-            (string Cause, RatesBySize Rates)[] causes = [.. rates.Causes.Select(cause => (Words(cause.Cause), cause)), ("All causes", rates)];
+            (string Cause, RatesBySize Rates)[] causes =
+                [.. rates.Causes.Select(cause => (Words(cause.Cause), cause)), ("All causes", rates)];
             yield return BySize(causes.Tabulate("failure_rates", "Failures per km and year").Column("cause", "Cause", row => row.Cause),
                 row => row.Rates).Shown(TableUse.Summary);
             yield return BySize(
