@@ -71,9 +71,6 @@ internal sealed record JobFlag(string Name, string? ValueName, string Help)
     /// <summary>The layer that its file fills.</summary>
     public LayerRole? Layer { get; init; }
 
-    /// <summary>Its value is a path from the working folder.</summary>
-    public bool IsPath => ValueName == "FILE";
-
     public static JobFlag ForKey(string name, string? valueName, string key, string help) => new(name, valueName, help) { Key = key };
 
     public static JobFlag ForLayer(string name, LayerRole layer, string help) => new(name, "FILE", help) { Layer = layer };
