@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RouteScreen.Geometry.People;
 
@@ -18,19 +17,20 @@ internal sealed class PeopleStack : IDisposable
     private double[] _y = [];
     private double[] _people = [];
 
-    public PeopleStack(List<Group> groups)
+    public int Count { get; set; }
+
+    /// <summary>Starts again with these.</summary>
+    public void Load(ReadOnlySpan<Group> groups)
     {
-        Reserve(groups.Count + Lanes);
-        var all = CollectionsMarshal.AsSpan(groups);
-        for (var i = 0; i < all.Length; i++)
+        Count = 0;
+        Reserve(groups.Length + Lanes);
+        for (var i = 0; i < groups.Length; i++)
         {
-            (_x[i], _y[i], _people[i]) = (all[i].X, all[i].Y, all[i].People);
+            (_x[i], _y[i], _people[i]) = (groups[i].X, groups[i].Y, groups[i].People);
         }
 
-        Count = all.Length;
+        Count = groups.Length;
     }
-
-    public int Count { get; set; }
 
     /// <summary>
     /// Of the people from <paramref name="start"/> up, sums those whose fit holds over a stretch of pipe centred on a point,

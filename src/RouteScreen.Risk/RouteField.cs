@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
@@ -10,6 +11,9 @@ namespace RouteScreen.Risk;
 /// </summary>
 internal sealed class RouteField
 {
+    // People are summed this many at a time, which keeps the stack in the cache.
+    private const int Batch = 16_384;
+
     private readonly Centreline _line;
     private readonly Kernel _kernel;
     private readonly (double X, double Y)[] _centres;
@@ -41,8 +45,15 @@ internal sealed class RouteField
     /// </summary>
     public double Add(List<Group> groups, double[]? ev = null)
     {
-        using var people = new PeopleStack(groups);
-        return Visit(0, _centres.Length, people, 0, ev);
+        using var people = new PeopleStack();
+        double total = 0;
+        for (var first = 0; first < groups.Count; first += Batch)
+        {
+            people.Load(CollectionsMarshal.AsSpan(groups).Slice(first, Math.Min(Batch, groups.Count - first)));
+            total += Visit(0, _centres.Length, people, 0, ev);
+        }
+
+        return total;
     }
 
     /// <summary>For the people from <paramref name="start"/> to the top of the stack.</summary>
