@@ -26,11 +26,11 @@ internal sealed class Bench(string folder, string? tool, string python, int runs
 
     public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
-    public Measured Time(int times, string program, params string[] args)
-    {
-        var each = Enumerable.Range(0, times).Select(_ => Once(program, args)).ToList();
-        return new Measured(Median(each.Select(run => run.Seconds)), Median(each.Select(run => run.Megabytes)), each[^1].Output);
-    }
+    public static Measured Median(List<Measured> runs) =>
+        new(Median(runs.Select(run => run.Seconds)), Median(runs.Select(run => run.Megabytes)), runs[^1].Output);
+
+    public Measured Time(int times, string program, params string[] args) =>
+        Median([.. Enumerable.Range(0, times).Select(_ => Once(program, args))]);
 
     private Measured Once(string program, string[] args)
     {

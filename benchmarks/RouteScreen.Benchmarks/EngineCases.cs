@@ -13,6 +13,21 @@ namespace RouteScreen.Benchmarks;
 /// <summary>Work that happens inside a running process, timed there.</summary>
 internal static class EngineCases
 {
+    /// <summary>A whole screening without the runtime's start-up and first compilations: the cost of the work itself.</summary>
+    public static double WarmScreening(Bench bench, string region)
+    {
+        var path = Workload.StudyOf(region, bench.Folder);
+        List<double> seconds = [];
+        for (var run = 0; run < 2 * bench.Runs; run++)
+        {
+            var clock = Stopwatch.StartNew();
+            ResultFile.ToJson(Screener.Run(StudyFile.Load(path, "screening.cluster_link_m=0")));
+            seconds.Add(clock.Elapsed.TotalSeconds);
+        }
+
+        return Bench.Median(seconds.Skip(bench.Runs));
+    }
+
     /// <summary>As the viewer does it: one vertex moves, and the study is screened again.</summary>
     public static void Edit(Bench bench, string path)
     {

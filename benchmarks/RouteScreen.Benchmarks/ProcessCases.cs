@@ -9,9 +9,14 @@ internal static class ProcessCases
 
     public static void Screen(Bench bench, string region, string? baseline)
     {
-        var ours = bench.Time(bench.Runs, bench.Tool, [.. Screening(region), .. Unclustered]);
-        var clustered = bench.Time(bench.Runs, bench.Tool, Screening(region));
-        var theirs = baseline is null ? null : bench.Time(1, bench.Python, [baseline, .. Layers(region)]);
+        // The three take turns, so that a machine whose speed drifts treats them alike.
+        var rounds = Enumerable.Range(0, bench.Runs).Select(_ => (
+            Ours: bench.Time(3, bench.Tool, [.. Screening(region), .. Unclustered]),
+            Clustered: bench.Time(3, bench.Tool, Screening(region)),
+            Theirs: baseline is null ? null : bench.Time(1, bench.Python, [baseline, .. Layers(region)]))).ToList();
+        var ours = Bench.Median([.. rounds.Select(round => round.Ours)]);
+        var clustered = Bench.Median([.. rounds.Select(round => round.Clustered)]);
+        var theirs = baseline is null ? null : Bench.Median([.. rounds.Select(round => round.Theirs).OfType<Measured>()]);
         if (theirs is not null)
         {
             Bench.Row("GeoPandas baseline", theirs);
@@ -21,6 +26,8 @@ internal static class ProcessCases
             : $"{theirs.Seconds / ours.Seconds:0.0} times as fast, in {ours.Megabytes / theirs.Megabytes:0.00} of the memory; "
                 + $"{Differences(theirs.Output, ours.Output)}");
         Bench.Row("`screen`, with clustering", clustered, $"{clustered.Seconds / ours.Seconds:0.00} of the time without");
+        var warm = EngineCases.WarmScreening(bench, region);
+        Bench.Row("The same files, loaded and screened again in a running process", warm, null, $"{warm / ours.Seconds:0.00} of `screen`");
         var start = bench.Time(bench.Runs, bench.Tool, "--version");
         var bytes = bench.Time(bench.Runs, "sha256sum", [.. Layers(region).Where(File.Exists)]);
         Bench.Row(

@@ -33,5 +33,26 @@ internal sealed class DisjointSets
     }
 
     /// <summary>Each group's members, in order.</summary>
-    public IEnumerable<int[]> Groups() => Enumerable.Range(0, _parent.Length).GroupBy(Find).Select(group => group.ToArray());
+    public List<int[]> Groups()
+    {
+        var (counts, members) = (new int[_parent.Length], new int[_parent.Length][]);
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[Find(i)]++;
+        }
+
+        List<int[]> groups = [];
+        for (var i = 0; i < counts.Length; i++)
+        {
+            var first = Find(i);
+            if (first == i)
+            {
+                groups.Add(members[i] = new int[counts[i]]);
+            }
+
+            members[first][^counts[first]--] = i;
+        }
+
+        return groups;
+    }
 }

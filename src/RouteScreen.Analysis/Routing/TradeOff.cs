@@ -12,7 +12,10 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
 
     // From all but shortest to all but safest.
     private static readonly double[] Weights = [3000, 20, 2, 0.1];
-    private static readonly double[] Surcharges = [0.6, 5];
+
+    // First a low-risk alternative; failing that the shortest that is just different enough; last, one forced well away.
+    private static readonly (double Share, double SaferWeight, double ShorterWeight)[] Surcharges =
+        [(0.6, 2, 60), (0.15, 20, 3000), (4, 300, 3000)];
 
     // Routes closer than this count as the same corridor.
     private readonly double _apartM = Math.Clamp(journey.StraightM / 50, 50, 1000);
@@ -87,8 +90,9 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     {
         for (var level = 0; chosen.Count < settings.Count && level < Surcharges.Length;)
         {
-            var surcharge = Surcharge(chosen, Surcharges[level]);
-            double[] lengthWeights = [Math.Max(weight, 2), Weights[1] * (level == 0 ? 3 : 30)];
+            var (share, safer, shorter) = Surcharges[level];
+            var surcharge = Surcharge(chosen, share);
+            double[] lengthWeights = [Math.Max(weight, safer), shorter];
             var found = OrderedParallel.Map(lengthWeights, each => finder.Find(each, FlaggedCost(each), surcharge), cancel)
                 .FirstOrDefault(path => path is not null && Fits(path) && (path.Passes || !mustPass) && IsDifferent(path, chosen));
             if (found is null)

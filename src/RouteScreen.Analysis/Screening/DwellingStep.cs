@@ -88,7 +88,7 @@ internal sealed class DwellingStep(RouteContext route)
     {
         var mapped = run.FindAll(one => one.IsMapped);
         var counted = mapped.Count > 0 ? mapped : run;
-        var at = counted.MinBy(one => one.At.DistanceM).At;
+        var at = counted.OrderBy(one => one.At.DistanceM).First().At;
         var (settings, risk) = (route.Settings, route.Risk.ScreeningRisk(at.X, at.Y, at.DistanceM));
         var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
         return new CloseDwelling
@@ -147,5 +147,5 @@ internal sealed class DwellingStep(RouteContext route)
             : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
     }
 
-    private readonly record struct Building(string? Name, double People, Approach At, bool IsMapped);
+    private sealed record Building(string? Name, double People, Approach At, bool IsMapped);
 }

@@ -86,14 +86,15 @@ public static class Screener
     /// </summary>
     internal static RouteScreening[] Rank(RouteScreening[] routes)
     {
-        var order = Enumerable.Range(0, routes.Length).GroupBy(i => routes[i].PartOf ?? routes[i].Name)
-            .OrderBy(parts => Math.Ceiling(parts.Sum(i => routes[i].QraLengthM) - 1e-3)).ThenBy(parts => parts.Sum(i => routes[i].TotalEv))
-            .SelectMany(parts => parts.OrderByDescending(i => (routes[i].QraLengthM, routes[i].LengthM))).ToList();
-        foreach (var (place, i) in order.Index())
+        var order = routes.GroupBy(route => route.PartOf ?? route.Name)
+            .OrderBy(parts => Math.Ceiling(parts.Sum(part => part.QraLengthM) - 1e-3)).ThenBy(parts => parts.Sum(part => part.TotalEv))
+            .SelectMany(parts => parts.OrderByDescending(part => part.QraLengthM).ThenByDescending(part => part.LengthM));
+        var ranked = new Dictionary<RouteScreening, RouteScreening>(ReferenceEqualityComparer.Instance);
+        foreach (var route in order)
         {
-            routes[i] = routes[i] with { Rank = place + 1 };
+            ranked[route] = route with { Rank = ranked.Count + 1 };
         }
 
-        return routes;
+        return Array.ConvertAll(routes, route => ranked[route]);
     }
 }

@@ -103,23 +103,20 @@ internal static class RouteAssembly
     /// <summary>Candidates share both ends, or fan out from one. Lines that only follow on are more likely pieces of one pipe.</summary>
     private static IEnumerable<string> EndToEnd(List<Route> routes)
     {
-        var ends = routes.SelectMany(route => new[] { (Route: route, End: 0.0), (Route: route, End: route.Line.LengthM) })
-            .GroupBy(end => end.Route.Line.PointAt(end.End) is var (x, y) ? (Math.Round(x), Math.Round(y)) : default)
-            .Select(meeting => meeting.ToList())
-            .Where(meeting => meeting.Count == 2 && meeting[0].Route.FeatureName != meeting[1].Route.FeatureName);
-        var pieces = ends.Where(meeting =>
-            Outward(meeting[0]).X * Outward(meeting[1]).X + Outward(meeting[0]).Y * Outward(meeting[1]).Y < 0)
-                .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
+        var pieces = routes.SelectMany(route => new RouteEnd[] { new(route, true), new(route, false) })
+            .GroupBy(end => Place(end.Place.X, end.Place.Y)).Select(meeting => meeting.ToList())
+            .Where(meeting => meeting is [var one, var other] && one.Route.FeatureName != other.Route.FeatureName && LeadApart(one, other))
+            .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
         if (pieces.Count > 0)
         {
             yield return $"Some routes run end to end, and no kilometre is counted across the join: {Figures.Few(pieces, 3)}. "
                 + "If they are one pipe, give them one name.";
         }
 
-        static (double X, double Y) Outward((Route Route, double End) at)
+        static bool LeadApart(RouteEnd one, RouteEnd other)
         {
-            var (here, far) = (at.Route.Line.PointAt(at.End), at.Route.Line.PointAt(at.Route.Line.LengthM - at.End));
-            return (far.X - here.X, far.Y - here.Y);
+            var (here, a, b) = (one.Place, (one with { IsStart = !one.IsStart }).Place, (other with { IsStart = !other.IsStart }).Place);
+            return (a.X - here.X) * (b.X - here.X) + (a.Y - here.Y) * (b.Y - here.Y) < 0;
         }
     }
 

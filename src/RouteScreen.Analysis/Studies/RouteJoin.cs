@@ -2,7 +2,7 @@ using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis;
 
-internal readonly record struct RouteEnd(Route Route, bool IsStart)
+internal sealed record RouteEnd(Route Route, bool IsStart)
 {
     public (double X, double Y) Place => Route.Line.PointAt(IsStart ? 0 : Route.Line.LengthM);
 }

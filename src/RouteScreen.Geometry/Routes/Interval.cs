@@ -44,17 +44,18 @@ internal readonly record struct Interval(double FromM, double ToM)
     }
 
     /// <summary>As <see cref="Merge"/>, keeping the items of each merged stretch in order of chainage.</summary>
-    public static List<(Interval Stretch, List<T> Items)> Runs<T>(IEnumerable<T> items, Func<T, Interval> stretchOf, double gapM = 1e-6)
+    public static List<Run<T>> Runs<T>(IEnumerable<T> items, Func<T, Interval> stretchOf, double gapM = 1e-6)
     {
-        List<(Interval Stretch, List<T> Items)> runs = [];
-        foreach (var (item, next) in items.Select(item => (item, stretchOf(item))).OrderBy(pair => pair.Item2.FromM))
+        List<Run<T>> runs = [];
+        foreach (var item in items.OrderBy(item => stretchOf(item).FromM))
         {
+            var next = stretchOf(item);
             if (runs.Count == 0 || next.FromM > runs[^1].Stretch.ToM + gapM)
             {
-                runs.Add((next, []));
+                runs.Add(new Run<T>(next, []));
             }
 
-            runs[^1] = (runs[^1].Stretch with { ToM = Math.Max(runs[^1].Stretch.ToM, next.ToM) }, runs[^1].Items);
+            runs[^1] = runs[^1] with { Stretch = runs[^1].Stretch with { ToM = Math.Max(runs[^1].Stretch.ToM, next.ToM) } };
             runs[^1].Items.Add(item);
         }
 
@@ -79,3 +80,5 @@ internal readonly record struct Interval(double FromM, double ToM)
         return left;
     }
 }
+
+internal sealed record Run<T>(Interval Stretch, List<T> Items);
