@@ -13,7 +13,7 @@ public class InvarianceTests
 
     [Fact]
     public void Each_layers_coordinate_system_changes_no_verdict() =>
-        Gen.Int[0, 5].Array[4].Sample(picks =>
+        Gen.Int[0, 5].Array[4].ForAll(picks =>
         {
             int[] systems = [4326, 3857, 32630, 25831, 3035, 27700], codes = [.. picks.Select(pick => systems[pick])];
             using var scratch = new Scratch();
@@ -25,7 +25,7 @@ public class InvarianceTests
             Assert.Equal(Original.Routes.Select(Verdicts), result.Routes.Select(Verdicts));
             Assert.All(Original.Routes.Zip(result.Routes), pair => Close.To(pair.First.TotalEv, pair.Second.TotalEv, 0.01));
             Assert.True(result.Crs.WorstScaleError <= 0.001);
-        }, seed: "0000000000a7", iter: 8, threads: 1);
+        }, iter: 8);
 
     [Theory]
     [InlineData("screen")]

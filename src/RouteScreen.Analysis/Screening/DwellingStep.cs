@@ -76,12 +76,15 @@ internal sealed class DwellingStep(RouteContext route)
                       where patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus
                       let near = route.Line.Nearest(patch.Indexed, limitM)
                       where near is { DistanceM: 0 } ? patch.Area is null : near is not null && patch.MappedDwellings == 0
-                      select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false);
+                      let within = route.Line.Within(patch.Indexed, limitM)
+                      where within.Count > 0
+                      select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false)
+                      {
+                          Along = new Interval(within[0].FromM, within[^1].ToM),
+                      };
         var close = mapped.Concat(hamlets).Where(one => one.People > 0 && route.IsWithin(one.At, limits => limits.BuildingM));
-        Interval Around(Building one) =>
-            new Interval(one.At.ChainageM, one.At.ChainageM).AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM);
-        return [.. Interval.Runs(close, Around, NeighbourM)
-                .Select(run => Close(run.Stretch, run.Items))];
+        var runs = Interval.Runs(close, one => one.Along.AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM), NeighbourM);
+        return runs.ConvertAll(run => Close(run.Stretch, run.Items));
     }
 
     private CloseDwelling Close(Interval stretch, List<Building> run)
@@ -147,5 +150,9 @@ internal sealed class DwellingStep(RouteContext route)
             : people.FindAll(one => route.IsWithin(one.At, limits => limits.SeparationM.Type1 + cellM / 2));
     }
 
-    private sealed record Building(string? Name, double People, Approach At, bool IsMapped);
+    private sealed record Building(string? Name, double People, Approach At, bool IsMapped)
+    {
+        /// <summary>The pipe beside it. An outline has no one nearest point where the route runs through it.</summary>
+        public Interval Along { get; init; } = new(At.ChainageM, At.ChainageM);
+    }
 }

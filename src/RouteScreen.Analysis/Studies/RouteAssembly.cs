@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Geometry;
+using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis;
@@ -8,14 +9,20 @@ namespace RouteScreen.Analysis;
 internal static class RouteAssembly
 {
     public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(
-        IReadOnlyList<RouteFeature> features, double maxGapM)
+        IReadOnlyList<RouteFeature> features, double maxGapM, CoordinateSystem? system = null)
     {
+        // A frame fitted to the study means nothing to the user, so its places are given in degrees.
+        string Place(double x, double y) => system is { IsOnEarth: true, Epsg: null } && system.ToLongitudeLatitude(x, y) is var (east, north)
+            ? Invariant($"(longitude {east:0.00000}, latitude {north:0.00000})")
+            : Invariant($"({x:0}, {y:0})");
+
         List<Route> routes = [];
         List<string> warnings = [];
         foreach (var named in features.GroupBy(feature => feature.Name))
         {
             var parts = named.GroupBy(feature => RouteJoin.Duty(feature.Pipe))
                 .SelectMany(same => LineJoiner.Join(same.SelectMany(feature => Shapes.Parts(feature.Lines)).OfType<LineString>(), maxGapM)
+                    .SelectMany(part => same.Count() > 1 ? Untwinned(part) : [part])
                     .Select(part => (Joined: part, Features: same)))
                 .ToList();
             var made = parts.Select((part, i) =>
@@ -28,12 +35,7 @@ internal static class RouteAssembly
                 ContinuesAtEnd = continued.Contains(new RouteEnd(route, IsStart: false)),
             });
             routes.AddRange(made);
-            warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)]));
-            if (named.Count() > 1 && made.Exists(DoublesBack))
-            {
-                warnings.Add($"Route \"{named.Key}\" is joined from several features and comes back to near its start. "
-                    + "If they are twin pipes or alternatives, name them apart.");
-            }
+            warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)], maxGapM, Place));
         }
 
         if (features.Count > 0 && routes.Count == 0)
@@ -61,10 +63,26 @@ internal static class RouteAssembly
         return route with { Pipe = usual, OtherPipes = pieces.FindAll(piece => piece.Pipe != usual) };
     }
 
-    private static bool DoublesBack(Route route) => (route.Line.PointAt(0), route.Line.PointAt(route.Line.LengthM)) is var (start, end)
-        && route.Line.LengthM > 1000 && double.Hypot(end.X - start.X, end.Y - start.Y) < route.Line.LengthM / 10;
+    /// <summary>Twin pipes of one name join into a line that goes out and comes back beside itself. That is cut where it turns.</summary>
+    private static JoinedLine[] Untwinned(JoinedLine joined)
+    {
+        const int Stations = 8;
+        var (line, (startX, startY)) = (joined.Line, joined.Line.PointAt(0));
+        var (turn, edge) = line.Edges.Segments.Index().MaxBy(each => double.Hypot(each.Item.X1 - startX, each.Item.Y1 - startY));
+        var (turnM, nearM) = (line.ChainageOf(turn, 1), double.Hypot(edge.X1 - startX, edge.Y1 - startY) / 10);
+        if (Math.Abs(turnM / line.LengthM - 0.5) > 0.1)
+        {
+            return [joined];
+        }
 
-    private static IEnumerable<string> Explain(string name, List<Route> parts, List<Segment> bridges)
+        var (outward, back) = (line.Slice(0, turnM), line.Slice(turnM, line.LengthM));
+        return back.PieceCentres(Stations).All(at => outward.Nearest(at.X, at.Y, nearM) is not null)
+            ? [joined with { Line = outward }, new JoinedLine(back, [])]
+            : [joined];
+    }
+
+    private static IEnumerable<string> Explain(
+        string name, List<Route> parts, List<Segment> bridges, double maxGapM, Func<double, double, string> place)
     {
         if (parts.Count == 0)
         {
@@ -75,36 +93,36 @@ internal static class RouteAssembly
         if (bridges.FindAll(gap => gap.Length >= 0.5) is { Count: > 0 } gaps)
         {
             yield return $"Route \"{name}\": bridged {Figures.Count(gaps.Count, "gap")}: "
-                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {Place(gap.X0, gap.Y0)}")], 3)}.";
+                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {place(gap.X0, gap.Y0)}")], 3)}.";
         }
 
         if (parts.Count > 1)
         {
             const int Described = 3;
             var longest = parts.MaxBy(part => part.Line.LengthM);
-            var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts));
+            var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts, maxGapM, place));
             yield return $"Route \"{name}\" is taken as {parts.Count} separate parts, each judged by itself: {string.Join("; ", breaks)}"
                 + (parts.Count - 1 > Described ? $"; and {parts.Count - 1 - Described} more." : ".");
         }
     }
 
-    private static string Break(Route part, List<Route> parts)
+    private static string Break(Route part, List<Route> parts, double maxGapM, Func<double, double, string> place)
     {
         var (other, hit) = parts.Where(other => other != part)
             .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault()))
             .MinBy(pair => pair.Hit.Distance);
         var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
-        var cause = hit.Distance >= 0.5 ? $"a gap of {Figures.Metres(hit.Distance)}"
+        var cause = hit.Distance >= Math.Max(maxGapM, 0.5) ? $"a gap of {Figures.Metres(hit.Distance)}"
             : RouteJoin.Duty(other.Pipe) == RouteJoin.Duty(part.Pipe) ? "a branch"
             : "a change of diameter, pressure or flow";
-        return $"{cause} at {Place(x, y)}";
+        return $"{cause} at {place(x, y)}";
     }
 
     /// <summary>Candidates share both ends, or fan out from one. Lines that only follow on are more likely pieces of one pipe.</summary>
     private static IEnumerable<string> EndToEnd(List<Route> routes)
     {
         var pieces = routes.SelectMany(route => new RouteEnd[] { new(route, true), new(route, false) })
-            .GroupBy(end => Place(end.Place.X, end.Place.Y)).Select(meeting => meeting.ToList())
+            .GroupBy(end => Invariant($"{end.Place.X:0} {end.Place.Y:0}")).Select(meeting => meeting.ToList())
             .Where(meeting => meeting is [var one, var other] && one.Route.FeatureName != other.Route.FeatureName && LeadApart(one, other))
             .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
         if (pieces.Count > 0)
@@ -119,6 +137,4 @@ internal static class RouteAssembly
             return (a.X - here.X) * (b.X - here.X) + (a.Y - here.Y) * (b.Y - here.Y) < 0;
         }
     }
-
-    private static string Place(double x, double y) => Invariant($"({x:0}, {y:0})");
 }

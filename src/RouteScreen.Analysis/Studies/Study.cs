@@ -20,7 +20,7 @@ public sealed class Study
     private Study(StudyData data, ConcurrentDictionary<Type, Lazy<object>> prepared)
     {
         (Data, _prepared) = (data, prepared);
-        _routes = new(() => RouteAssembly.Assemble(data.Routes, data.Settings.Screening.MaxGapM));
+        _routes = new(() => RouteAssembly.Assemble(data.Routes, data.Settings.Screening.MaxGapM, data.Frame.System));
     }
 
     public string Name => Settings.Name ?? "Untitled study";

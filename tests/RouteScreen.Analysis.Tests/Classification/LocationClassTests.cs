@@ -71,7 +71,7 @@ public class LocationClassTests
     public void The_sliding_mile_matches_brute_force()
     {
         var home = Gen.Select(Gen.Int[0, 5000], Gen.Int[-260, 260], Gen.Int[1, 4]);
-        home.Array[0, 90].Sample(homes =>
+        home.Array[0, 90].ForAll(homes =>
         {
             var data = Line("LINESTRING (0 0, 3000 4000)") with
             {
@@ -92,7 +92,7 @@ public class LocationClassTests
             }
 
             Assert.Equal(counts.Max(count => count.Sum), classes.Max(stretch => stretch.Dwellings));
-        }, seed: "0000000000a1", iter: 25, threads: 1);
+        }, iter: 25);
     }
 
     [Fact]

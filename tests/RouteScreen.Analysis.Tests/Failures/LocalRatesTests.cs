@@ -126,17 +126,16 @@ public sealed class LocalRatesTests
     }
 
     [Fact]
-    public void OverlaysAgreeWithLookingAtEachChainage() => Gen.Select(Gen.Int[0, 99], Gen.Int[1, 40], Gen.Int[1, 3]).Array[0, 12].Sample(
+    public void OverlaysAgreeWithLookingAtEachChainage() => Gen.Select(Gen.Int[0, 99], Gen.Int[1, 40], Gen.Int[1, 3]).Array[0, 12].ForAll(
         changes =>
         {
             var stretches = Overlay.Apply(100, 0, [.. changes.Select(each =>
                 (new Geometry.Routes.Interval(each.Item1, each.Item1 + each.Item2), (Func<int, int>)(_ => each.Item3)))]);
-            return stretches[0].Where.FromM == 0 && stretches[^1].Where.ToM == 100 && Enumerable.Range(0, 100).All(metre =>
-                stretches.Single(each => each.Where.Contains(metre + 0.5))
-                    .Value == changes.LastOrDefault(each => each.Item1 <= metre && metre < each.Item1 + each.Item2).Item3);
-        },
-        seed: "0000000000aa",
-        threads: 1);
+            Assert.Equal((0, 100), (stretches[0].Where.FromM, stretches[^1].Where.ToM));
+            Assert.All(Enumerable.Range(0, 100), metre => Assert.Equal(
+                changes.LastOrDefault(each => each.Item1 <= metre && metre < each.Item1 + each.Item2).Item3,
+                stretches.Single(each => each.Where.Contains(metre + 0.5)).Value));
+        });
 
     [Theory]
     [InlineData("natural-gas")]

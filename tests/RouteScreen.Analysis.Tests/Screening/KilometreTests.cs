@@ -49,7 +49,7 @@ public class KilometreTests
     }
 
     [Fact]
-    public void The_fast_sum_matches_a_plain_one_on_any_crooked_route() => Gen.Int.Sample(seed =>
+    public void The_fast_sum_matches_a_plain_one_on_any_crooked_route() => Gen.Int.ForAll(seed =>
     {
         var random = new Random(seed);
         double Within(double span) => (random.NextDouble() - 0.5) * span;
@@ -67,7 +67,7 @@ public class KilometreTests
         var worst = new RollingWindow(line.LengthM, 1000, [], pieces).Worst();
         Close.To(Integral(PerMetre, 0, line.LengthM), pieces.Sum(piece => piece.Amount), 0.01);
         Close.To(Integral(PerMetre, worst.FromM, worst.ToM, 1000), worst.Sum, 0.01);
-    }, seed: "0000000000a1", iter: 25, threads: 1);
+    }, iter: 25);
 
     [Fact]
     public void Villages_that_pass_alone_fail_together_and_are_named()

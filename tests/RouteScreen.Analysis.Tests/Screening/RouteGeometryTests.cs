@@ -42,12 +42,18 @@ public class RouteGeometryTests
         Assert.Equal((2000, 2), (Assert.Single(joined).Line.LengthM, apart.Count));
         Assert.Contains("end to end", Assert.Single(warnings));
         Assert.Empty(none);
-        Assert.Contains(
-            "twin pipes", RouteAssembly.Assemble([Route("LINESTRING (0 0, 900 0)"), Route("LINESTRING (0 20, 900 20)")], 100).Warnings[^1]);
     }
 
     [Fact]
-    public void No_fragment_of_a_tangle_is_lost() => Gen.Int.Sample(seed =>
+    public void Twin_pipes_of_one_name_are_two_parts()
+    {
+        var (routes, _) = RouteAssembly.Assemble([Route("LINESTRING (0 0, 9000 0)"), Route("LINESTRING (0 0, 50 20, 8950 20, 9000 0)")], 100);
+
+        Assert.Equal([9, 9], routes.Select(route => Math.Round(route.Line.LengthM / 1000)));
+    }
+
+    [Fact]
+    public void No_fragment_of_a_tangle_is_lost() => Gen.Int.ForAll(seed =>
     {
         var random = new Random(seed);
         Coordinate Node() => new(150 * random.Next(5) + 60 * random.Next(2), 150 * random.Next(5));
@@ -59,10 +65,10 @@ public class RouteGeometryTests
         var parts = LineJoiner.Join(fragments, 100);
 
         Close.To(fragments.Sum(line => line.Length), parts.Sum(part => part.Line.LengthM - part.Bridges.Sum(gap => gap.Length)), 1e-9);
-    }, seed: "0000000000d4", iter: 300, threads: 1);
+    }, iter: 300);
 
     [Fact]
-    public void Distances_and_corridors_match_NetTopologySuite() => Gen.Int.Sample(seed =>
+    public void Distances_and_corridors_match_NetTopologySuite() => Gen.Int.ForAll(seed =>
     {
         var random = new Random(seed);
         Coordinate Anywhere() => new(random.NextDouble() * 3000, random.NextDouble() * 3000);
@@ -79,7 +85,7 @@ public class RouteGeometryTests
             chainage => Assert.Equal(From(chainage) <= distanceM, within.Exists(stretch => stretch.Contains(chainage))));
         Assert.All(within.SelectMany(stretch => new[] { stretch.FromM, stretch.ToM }).Where(end => end > 0 && end < line.LengthM - 1e-6),
             end => Assert.Equal(distanceM, From(end), 1e-4));
-    }, seed: "0000000000e5", iter: 100, threads: 1);
+    }, iter: 100);
 
     [Fact]
     public void A_window_holds_what_stands_on_both_its_ends()
@@ -93,7 +99,7 @@ public class RouteGeometryTests
     }
 
     [Fact]
-    public void The_rolling_window_matches_brute_force() => Gen.Int.Sample(seed =>
+    public void The_rolling_window_matches_brute_force() => Gen.Int.ForAll(seed =>
     {
         var random = new Random(seed);
         Load Anywhere(int longest)
@@ -119,5 +125,5 @@ public class RouteGeometryTests
             expected,
             Interval.Merge(rolling.Reaching(limit), 0.25),
             (a, b) => Math.Abs(a.FromM - b.FromM) < 0.11 && Math.Abs(a.ToM - b.ToM) < 0.11);
-    }, seed: "0000000000f6", iter: 100, threads: 1);
+    }, iter: 100);
 }

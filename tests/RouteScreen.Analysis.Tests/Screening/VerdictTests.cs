@@ -93,7 +93,7 @@ public class VerdictTests
     }
 
     [Fact]
-    public void People_are_conserved() => Gen.Int.Sample(seed =>
+    public void People_are_conserved() => Gen.Int.ForAll(seed =>
     {
         var study = new Study(Country(seed));
         var (data, population) = (study.Data, study.Population);
@@ -106,10 +106,10 @@ public class VerdictTests
         Close.To(expected, population.TotalPeople, 1e-9);
         Close.To(expected, cut.Sum(area => area.Groups.Sum(group => group.People)), 1e-9);
         Assert.All(cut.Skip(1), area => Close.To(area.Area.People, area.Groups.Sum(group => group.People), 1e-9));
-    }, seed: "0000000000b2", iter: 20, threads: 1);
+    }, iter: 20);
 
     [Fact]
-    public void Feature_order_and_route_direction_change_no_verdict() => Gen.Int.Sample(seed =>
+    public void Feature_order_and_route_direction_change_no_verdict() => Gen.Int.ForAll(seed =>
     {
         var data = Country(seed);
         var turned = data with
@@ -127,7 +127,7 @@ public class VerdictTests
         Close.To(one.TotalEv, other.TotalEv, 0.002);
         Close.To(one.WorstKmCombined.Ev, other.WorstKmCombined.Ev, 0.002);
         Close.To(one.QraLengthM, other.QraLengthM, 0.002);
-    }, seed: "0000000000c3", iter: 20, threads: 1);
+    }, iter: 20);
 
     private static string[] Verdicts(RouteScreening route) =>
     [

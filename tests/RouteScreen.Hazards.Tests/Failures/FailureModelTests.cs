@@ -99,9 +99,10 @@ public sealed class FailureModelTests
             Gen.Double[0.1, 0.99],
             Gen.Double[1.001, 1.5],
             models,
-            Gen.Int[0, BaseSet.All.Count - 1]).Sample(
-            (diameter, pressure, designFactor, thicker, model, set) =>
+            Gen.Int[0, BaseSet.All.Count - 1]).ForAll(
+            each =>
             {
+                var (diameter, pressure, designFactor, thicker, model, set) = each;
                 var thin = new PipeSettings
                 {
                     DiameterMm = diameter,
@@ -114,11 +115,9 @@ public sealed class FailureModelTests
                 var b = FailureModel.Estimate(thin with { WallMm = thin.WallMm * thicker }, settings).Rates;
 
                 // Ruptures may turn into holes, so compare the rates of each size or worse.
-                return Enum.GetValues<ReleaseSize>().All(size => AtLeast(a, size) >= AtLeast(b, size) * (1 - 1e-9));
+                Assert.All(Enum.GetValues<ReleaseSize>(), size => Assert.True(AtLeast(a, size) >= AtLeast(b, size) * (1 - 1e-9)));
             },
-            seed: "0000000000aa",
-            iter: 400,
-            threads: 1);
+            iter: 400);
 
         static double AtLeast(FailureRates rates, ReleaseSize least) =>
             Enum.GetValues<ReleaseSize>().Where(size => size >= least).Sum(rates.PerKmYear);

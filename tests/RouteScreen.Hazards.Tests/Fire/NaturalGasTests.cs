@@ -35,7 +35,7 @@ public sealed class NaturalGasTests
 
     [Fact]
     public void WhatIsReleasedIsTheRateIntegratedAndInTheEndTheInventory() =>
-        Gen.Select(Gen.Double[0.1, 1.4], Gen.Double[7, 150], Gen.Double[2000, 30_000]).Sample(
+        Gen.Select(Gen.Double[0.1, 1.4], Gen.Double[7, 150], Gen.Double[2000, 30_000]).ForAll(
             (bore, pressure, branch) =>
             {
                 var gas = new LineGas(pressure, 10);
@@ -44,9 +44,7 @@ public sealed class NaturalGasTests
                     Enumerable.Range(0, 2000).Sum(step => outflow.At((step + 0.5) / 20).RateKgS / 20), outflow.At(100).ReleasedKg, 0.005);
                 Close.To(gas.DensityKgM3 * Math.PI / 4 * bore * bore * 2 * branch, outflow.At(1e7).ReleasedKg, 1e-9);
             },
-            seed: "0000000000aa",
-            iter: 20,
-            threads: 1);
+            iter: 20);
 
     [Fact]
     public void HarmIsWorseOutdoorsForTheVulnerableAndAtTheDangerousDose()

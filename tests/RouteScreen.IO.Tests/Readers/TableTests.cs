@@ -80,14 +80,14 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void The_quick_number_path_agrees_exactly_with_the_runtime() =>
-        Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 14]).Sample(
+        Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 14]).ForAll(
         (digits, places) =>
         {
             var text = (digits / (decimal)Math.Pow(10, places)).ToString(CultureInfo.InvariantCulture);
-            return PlainNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out var number)
-                && number == double.Parse(text, CultureInfo.InvariantCulture);
+            Assert.True(PlainNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out var number));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number);
         },
-        seed: "0000000000000", iter: 5000, threads: 1);
+        iter: 5000);
 
     [Theory]
     [InlineData("distance_m,resident,outdoor\n0,6e-8,2.4e-7\n1524,0,0\n")]
