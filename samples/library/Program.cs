@@ -1,6 +1,7 @@
 using RouteScreen;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO;
+using RouteScreen.Reporting;
 
 try
 {
@@ -15,7 +16,7 @@ try
         }
     }
 
-    ResultFile.Save(result, args[1]);
+    Report.Write(result, args[1]);
     return 0;
 }
 catch (InputException error)

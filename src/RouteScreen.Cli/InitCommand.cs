@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Text;
+using RouteScreen.Analysis;
+using RouteScreen.Hazards;
+using RouteScreen.IO;
 using RouteScreen.IO.Writers;
 
 namespace RouteScreen.Cli;
@@ -38,8 +41,7 @@ internal sealed class InitCommand : ExampledCommand
             : place.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? place : Path.Combine(place, StudyName);
         var folder = Path.GetDirectoryName(path) ?? "";
         List<(string Path, string Text)> files = _study.AnyGiven(parsed)
-            ? [(path, "# Paths are relative to this file. Run routescreen keys for every key.\n"
-                + _study.Read(parsed).ToToml(Path.Combine(".", folder)))]
+            ? [(path, Own(_study.Read(parsed), folder))]
             : [.. typeof(InitCommand).Assembly.GetManifestResourceNames()
                 .Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal))
                 .Select(name => (Path.Combine(folder, name), Resource(name))), (path, Resource(StudyName))];
@@ -56,8 +58,27 @@ internal sealed class InitCommand : ExampledCommand
         }
 
         var beside = files.Count > 1 ? ", with invented layers in example/ beside it" : "";
-        _terminal.Out.WriteLine(Terminal.Plain($"Wrote {path}{beside}. Next: routescreen screen {path}"));
+        var next = files.Count > 1 ? "screen" : "check";
+        _terminal.Out.WriteLine(Terminal.Plain($"Wrote {path}{beside}. Next: routescreen {next} {path}"));
         return ExitCode.Ran;
+    }
+
+    /// <summary>The user's files, then what is still missing, as comments to fill in.</summary>
+    private static string Own(StudyDefinition study, string folder)
+    {
+        var text = "# Paths are relative to this file. Run routescreen keys for every key.\n" + study.ToToml(Path.Combine(".", folder));
+        if (study.LayersOf(LayerRole.Routes).Count == 0)
+        {
+            text += "\n# Name your routes here, or let routescreen find propose some.\n# [routes]\n# file = \"routes.geojson\"\n";
+        }
+
+        if (study.Settings.Pipeline == new PipeSettings())
+        {
+            text += "\n# Needed to classify, and to compute the risk if there is no transect.\n# [pipeline]\n# substance = \"co2-dense\"\n"
+                + "# diameter_mm = 610\n# wall_mm = 19.1\n# pressure_barg = 135\n# grade = \"X65\"\n";
+        }
+
+        return text;
     }
 
     private static string Resource(string name)

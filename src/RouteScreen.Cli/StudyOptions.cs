@@ -13,6 +13,7 @@ internal sealed class StudyOptions
     private static readonly JobFlag[] Usual =
     [
         JobFlag.ForLayer("--routes", LayerRole.Routes, "Candidate routes: lines"),
+        JobFlag.ForKey("--route", "NAME", "routes.only.name", "Only the route of this name"),
         JobFlag.ForLayer("--areas", LayerRole.Areas, "Settlement outlines, with head counts"),
         JobFlag.ForLayer("--census", LayerRole.Census, "Census zones or a population grid, which tile the land"),
         JobFlag.ForLayer("--dwellings", LayerRole.Dwellings, "Dwellings: points or footprints"),

@@ -167,7 +167,18 @@ public sealed class CommandLineTests : IDisposable
     {
         Ran.Command("init", _scratch.PathOf("mine.toml"), "--routes", Layer("routes.geojson"), "--areas", Layer("settlements.geojson"));
 
-        Assert.Contains("settlements.geojson", Ran.Command("check", _scratch.PathOf("mine.toml")).Out);
+        var check = Ran.Command("check", _scratch.PathOf("mine.toml"));
+        Assert.Contains("settlements.geojson", check.Out);
+        Assert.Contains("fill in [pipeline]", check.Error);
+        Assert.Contains("# [pipeline]", File.ReadAllText(_scratch.PathOf("mine.toml")));
+    }
+
+    [Fact]
+    public void One_route_can_be_chosen_by_name()
+    {
+        var routes = Ran.Command("classify", Ran.Sample, "--route", "Southern", "--json").Json.GetProperty("routes");
+
+        Assert.Equal("Southern", Assert.Single(routes.EnumerateArray()).GetProperty("name").GetString());
     }
 
     [Fact]
@@ -180,6 +191,7 @@ public sealed class CommandLineTests : IDisposable
         var again = Ran.Command("screen", Ran.Sample, "--routes", _scratch.PathOf("routes.geojson"), "--json").Json;
 
         Assert.Equal(Names(found), Names(again));
+        Assert.Equal("EPSG:27700", again.GetProperty("crs").GetProperty("id").GetString());
         Assert.Equal(3, found.GetProperty("candidates").GetArrayLength());
         Assert.All(found.GetProperty("routes").EnumerateArray().Zip(again.GetProperty("routes").EnumerateArray()), pair =>
         {

@@ -17,11 +17,12 @@ public partial class ManualTests
     {
         using var scratch = new Scratch();
 
-        var ran = Ran.Program("Library", [Ran.Sample, scratch.PathOf("result.json")]);
+        var ran = Ran.Program("Library", [Ran.Sample, scratch.Folder]);
 
         Assert.Contains(
             File.ReadAllText(Repository.PathOf("samples/library/Program.cs")),
             File.ReadAllText(Repository.PathOf("docs/library.md")));
+        Assert.Contains("<svg", File.ReadAllText(scratch.PathOf("report.html")));
         Assert.StartsWith("1. Southern: Cleared", ran.Out);
         Assert.Equal(3, Assert.IsType<ScreeningResult>(ResultFile.Load(scratch.PathOf("result.json"))).Routes.Count);
     }

@@ -41,6 +41,9 @@ public abstract record JobResult
 
     [JsonPropertyOrder(5)]
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The study that was run. A result read from a file has none.</summary>
+    internal Study? Source { get; init; }
 }
 
 public sealed record MeasuredIn

@@ -18,6 +18,7 @@ internal static class Provenance
         var used = SettingKey.Of(typeof(StudySettings)).Where(key => key.Type == typeof(string) || tables.Contains(key.Name));
         return (T)((JobResult)result with
         {
+            Source = study,
             Command = command,
             Version = typeof(Study).Assembly.GetName().Version?.ToString(3) ?? "",
             Name = study.Name,

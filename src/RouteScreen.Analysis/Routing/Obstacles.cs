@@ -75,7 +75,7 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
             var name = patch.Name is { } known ? $"the settlement \"{known}\""
                 : patch.Kind == PatchKind.Cluster ? "a cluster of dwellings"
                 : "an unnamed settlement";
-            yield return (new Barrier(BarrierKind.Area, name, (patch.MappedDwellings > 0 ? 0 : buildingM) + MarginM), patch.Indexed);
+            yield return (new Barrier(BarrierKind.Area, name, (patch.HoldsDwellings ? 0 : buildingM) + MarginM), patch.Indexed);
         }
 
         foreach (var site in study.Data.Sites.Where(site => site.Shape.EnvelopeInternal.Intersects(near)))

@@ -75,7 +75,7 @@ internal sealed class DwellingStep(RouteContext route)
         var hamlets = from patch in population.PatchesNear(route.Line, limitM)
                       where patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus
                       let near = route.Line.Nearest(patch.Indexed, limitM)
-                      where near is { DistanceM: 0 } ? patch.Area is null : near is not null && patch.MappedDwellings == 0
+                      where near is { DistanceM: 0 } ? patch.Area is null : near is not null && !patch.HoldsDwellings
                       let within = route.Line.Within(patch.Indexed, limitM)
                       where within.Count > 0
                       select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false)

@@ -38,11 +38,16 @@ internal sealed record StudyCheck : JobResult
             [
                 .. study.Routes.Count == 0 ? ["The study has no routes."] : Array.Empty<string>(),
                 .. people is null ? ["The study has no population."] : Array.Empty<string>(),
+                .. transect is null && study.Routes.Select(route => route.Pipe).DefaultIfEmpty(study.Settings.Pipeline).Any(IsBare)
+                    ? ["The study has no transect, and too little pipe data to compute one. Give risk.transect, or fill in [pipeline]."]
+                    : Array.Empty<string>(),
                 .. transect?.Warnings ?? [],
                 .. Surroundings.Of(study).Warnings(),
             ],
         }.Stamp(study, "check", [.. SettingKey.Of(typeof(StudySettings)).Select(key => key.Name)]);
     }
+
+    private static bool IsBare(PipeSettings pipe) => pipe.Substance is null || pipe.DiameterMm is null || pipe.PressureBarg is null;
 
     private static string Describe(PipeSettings pipe) => string.Join(", ", new[]
     {

@@ -40,6 +40,7 @@ internal static class DwellingClusters
             {
                 Members = members,
                 MappedDwellings = members.Count,
+                HoldsDwellings = true,
                 People = totals[members[0]],
             });
     }

@@ -41,8 +41,11 @@ internal sealed class Patch(PatchKind kind, string? name, Shape outline, string 
     /// <summary>It had no head count.</summary>
     public bool Estimated { get; set; }
 
-    /// <summary>How many mapped dwellings stand in it.</summary>
+    /// <summary>How many mapped dwellings belong to it. One under two outlines belongs to the first.</summary>
     public int MappedDwellings { get; set; }
+
+    /// <summary>Some mapped dwelling stands in it, whichever outline that belongs to.</summary>
+    public bool HoldsDwellings { get; set; }
 
     /// <summary>A cluster's dwellings.</summary>
     public IReadOnlyList<int> Members { get; init; } = [];

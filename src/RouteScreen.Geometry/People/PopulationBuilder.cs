@@ -154,10 +154,15 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         {
             foreach (var i in points)
             {
-                if (box.Contains(dwellings.X[i], dwellings.Y[i]) && !_claimed[i] && patch.Indexed.Contains(dwellings.X[i], dwellings.Y[i]))
+                var (x, y) = (dwellings.X[i], dwellings.Y[i]);
+                if (box.Contains(x, y) && !(_claimed[i] && patch.HoldsDwellings) && patch.Indexed.Contains(x, y))
                 {
-                    _claimed[i] = true;
-                    inside.Add(i);
+                    patch.HoldsDwellings = true;
+                    if (!_claimed[i])
+                    {
+                        _claimed[i] = true;
+                        inside.Add(i);
+                    }
                 }
             }
         });

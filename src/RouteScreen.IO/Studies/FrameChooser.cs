@@ -37,8 +37,24 @@ internal static class FrameChooser
             throw new InputException($"{first.File}: {error.Message}", error);
         }
 
-        MeasuringFrame Fit(IReadOnlyCollection<Coordinate> places) =>
-            places.Count == 0 ? MeasuringFrame.Plane : MeasuringFrame.Choose(own, places, settings.Input.MaxScaleError, MarginM);
+        MeasuringFrame Fit(IReadOnlyCollection<Coordinate> places)
+        {
+            var frame = places.Count == 0
+                ? MeasuringFrame.Plane
+                : MeasuringFrame.Choose(own, places, settings.Input.MaxScaleError, MarginM);
+            if (frame.System is not { IsOnEarth: true, Epsg: null } || frame.System == own || settings.Crs is null)
+            {
+                return frame;
+            }
+
+            // The study's own grid, where it is true enough, means more to the user than one that we fit.
+            var named = LayerSystem.Parse(settings.Crs, "crs");
+            List<Coordinate> moved = [.. Moved(places, own, named)];
+            return moved.TrueForAll(place => double.IsFinite(place.X + place.Y) && named.Covers(place.X, place.Y))
+                && MeasuringFrame.Choose(named, moved, settings.Input.MaxScaleError, MarginM) is var grid && grid.System == named
+                ? grid
+                : frame;
+        }
 
         // With no route to be true along, a layer too wide for one map is no fault. The frame states its error.
         MeasuringFrame FitAround(Layer layer) =>

@@ -60,10 +60,12 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
             ? $"needs a full QRA over {Figures.Kilometres(best.QraLengthM)}"
             : "needs no full QRA";
         var better = result.Candidates.Where(route => route.Rank < best.Rank).MinBy(route => route.Rank);
+        var safest = result.Routes.MinBy(route => route.TotalEv) ?? best;
         var longerPercent = 100 * (best.LengthM / result.BaseLengthM - 1);
         return (
             $"Found {Figures.Count(result.Routes.Count, "route")}. "
             + Invariant($"The best, {best.Name}, is {longerPercent:0.0}% longer than the straight line and {qra}.")
+            + (safest == best ? "" : $" {safest.Name} has less risk in all, but more of it needs a QRA.")
             + (better is null ? "" : $" Your route {better.Name} ranks above it."),
             best.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
     }
@@ -87,7 +89,7 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
             .Select(each => (Figures: each.First, Line: each.Second, Feature: each.Third)).Tabulate("found", "Routes found")
             .Column("name", "Route", each => each.Line.Name)
             .Column("rank", "#", each => each.Figures.Rank)
-            .Column("length_m", "Length (m)", each => each.Figures.LengthM, "N0")
+            .Column("length_km", "Length (km)", each => each.Figures.LengthM / 1000, "N2")
             .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
             .Column("total_ev", "Total EV", each => each.Figures.TotalEv, Cells.Risk)
             .Column("bends", "Bends", each => each.Line.Bends)
@@ -95,8 +97,8 @@ internal sealed class FindPresenter(Study study, RoutingResult result)
             .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0");
 
     private ShownTable Diversions() => result.Diversions.Tabulate("diversions", "Diversions, by the original chainage")
-        .Column("from_m", "From (m)", diversion => diversion.FromM, "N0")
-        .Column("to_m", "To (m)", diversion => diversion.ToM, "N0")
+        .Column("from_km", "From (km)", diversion => diversion.FromM / 1000, "N2")
+        .Column("to_km", "To (km)", diversion => diversion.ToM / 1000, "N2")
         .Column("verdict", "Outcome", diversion => diversion.Cleared ? "Cleared" : "Not cleared")
         .Column("added_length_m", "Added (m)", diversion => diversion.AddedLengthM, "N0")
         .Column("about", "What it goes round, or why it cannot", diversion =>
