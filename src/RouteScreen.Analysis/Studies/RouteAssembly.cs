@@ -12,7 +12,8 @@ internal static class RouteAssembly
         IReadOnlyList<RouteFeature> features, double maxGapM, CoordinateSystem? system = null)
     {
         // A frame fitted to the study means nothing to the user, so its places are given in degrees.
-        string Place(double x, double y) => system is { IsOnEarth: true, Epsg: null } && system.ToLongitudeLatitude(x, y) is var (east, north)
+        string Place(double x, double y) =>
+            system is { IsOnEarth: true, Epsg: null } && system.ToLongitudeLatitude(x, y) is var (east, north)
             ? Invariant($"(longitude {east:0.00000}, latitude {north:0.00000})")
             : Invariant($"({x:0}, {y:0})");
 

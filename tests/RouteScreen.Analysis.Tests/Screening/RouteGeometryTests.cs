@@ -47,7 +47,8 @@ public class RouteGeometryTests
     [Fact]
     public void Twin_pipes_of_one_name_are_two_parts()
     {
-        var (routes, _) = RouteAssembly.Assemble([Route("LINESTRING (0 0, 9000 0)"), Route("LINESTRING (0 0, 50 20, 8950 20, 9000 0)")], 100);
+        var (routes, _) = RouteAssembly.Assemble(
+            [Route("LINESTRING (0 0, 9000 0)"), Route("LINESTRING (0 0, 50 20, 8950 20, 9000 0)")], 100);
 
         Assert.Equal([9, 9], routes.Select(route => Math.Round(route.Line.LengthM / 1000)));
     }
