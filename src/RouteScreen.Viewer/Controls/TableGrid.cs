@@ -44,7 +44,7 @@ internal static class TableGrid
                     TextAlignment = numeric ? TextAlignment.Right : TextAlignment.Left,
                 },
                 Width = column.Name == fill ? new DataGridLength(1, DataGridLengthUnitType.Star) : new DataGridLength(width),
-                MinWidth = Math.Min(width, column.Name == fill ? 80 : width),
+                MinWidth = Math.Min(width, column.Name == fill ? 110 : width),
                 CanUserSort = true,
                 SortMemberPath = nameof(TableRow.Index),
                 CustomSortComparer = Comparer<TableRow>.Create((a, b) => toned && a.Tone != b.Tone ? b.Tone.CompareTo(a.Tone)

@@ -10,6 +10,9 @@ namespace RouteScreen.Viewer.Panels;
 /// <summary>The result's summary tables; under them, what an edit changed, or the offer of a found route.</summary>
 internal sealed class SummaryPanel : StackPanel
 {
+    private const double HeaderHeight = 32;
+    private const double RowHeight = 26;
+
     private readonly Workspace _workspace;
     private readonly RouteEditor _editor;
     private readonly StackPanel _tables = Ui.Column(0);
@@ -25,13 +28,12 @@ internal sealed class SummaryPanel : StackPanel
         workspace.SelectionChanged += Follow;
     }
 
-    private static Grid Change(string label, double? before, double after, Func<double, string> words, bool judged = true)
+    private static Grid Change(string label, double before, double after, Func<double, string> words, bool judged = true)
     {
-        var share = before > 0 ? after / before.Value - 1 : (double?)null;
-        var change = before is null ? "" : words(before.Value) == words(after) ? "same" : share is null ? "up"
-            : Invariant($"{share:+0.0%;−0.0%}");
-        var tone = !judged || change is "" or "same" ? Tone.Neutral : after > before ? Tone.Bad : Tone.Good;
-        return Figure(label, before is { } was ? words(was) : "–", words(after),
+        var share = before > 0 ? after / before - 1 : (double?)null;
+        var change = words(before) == words(after) ? "same" : share is null ? "up" : Invariant($"{share:+0.0%;−0.0%}");
+        var tone = !judged || change is "same" ? Tone.Neutral : after > before ? Tone.Bad : Tone.Good;
+        return Figure(label, words(before), words(after),
             Ui.Line(change).With(text => text.Foreground = Ui.Colours(tone).Ink));
     }
 
@@ -39,16 +41,15 @@ internal sealed class SummaryPanel : StackPanel
         "*,80,80,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text =>
             text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
 
-    private static StackPanel BeforeAndAfter(RouteScreening? before, RouteScreening after) => Ui.Column(
+    private static StackPanel BeforeAndAfter(RouteScreening before, RouteScreening after) => Ui.Column(
         3,
         Ui.Heading($"{after.Name}, as edited", 12),
         Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
-        Figure("Verdict", before is null ? "–" : ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict),
-            Ui.Line("")),
-        Change("Length", before?.LengthM, after.LengthM, Figures.Kilometres, judged: false),
-        Change("Needing a full QRA", before?.QraLengthM, after.QraLengthM, Figures.Kilometres),
-        Change("Total EV", before?.TotalEv, after.TotalEv, Figures.Risk),
-        Change("Worst kilometre's EV", before?.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk));
+        Figure("Verdict", ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict), Ui.Line("")),
+        Change("Length", before.LengthM, after.LengthM, Figures.Kilometres, judged: false),
+        Change("Needing a full QRA", before.QraLengthM, after.QraLengthM, Figures.Kilometres),
+        Change("Total EV", before.TotalEv, after.TotalEv, Figures.Risk),
+        Change("Worst kilometre's EV", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk));
 
     private void Follow()
     {
@@ -86,8 +87,10 @@ internal sealed class SummaryPanel : StackPanel
         }
 
         var (before, after) = (Named(_workspace.Loaded?.Unedited), Named(_outcome.Result as ScreeningResult));
-        var untouched = before is not null && after is not null && (before.LengthM, before.TotalEv) == (after.LengthM, after.TotalEv);
-        return _workspace.Draft?.Edits is null || after is null || untouched ? null : BeforeAndAfter(before, after);
+
+        // A drawn or adopted route has no "before", and the table already gives its figures.
+        return _workspace.Draft?.Edits is null || before is null || after is null
+            || (before.LengthM, before.TotalEv) == (after.LengthM, after.TotalEv) ? null : BeforeAndAfter(before, after);
 
         RouteScreening? Named(ScreeningResult? result) => result?.Routes.FirstOrDefault(route => route.Name == picked.Name);
     }
@@ -96,7 +99,10 @@ internal sealed class SummaryPanel : StackPanel
     {
         var (rows, routeColumn) = (TableGrid.RowsOf(shown), shown.Table.IndexOf("route"));
         var grid = TableGrid.Of(shown, routeColumn >= 0 ? "route" : shown.Table.Columns[0].Name, rows);
-        grid.MaxHeight = _outcome?.Findings.Count > 0 ? 200 : 420;
+
+        // Room for a whole number of rows, so that none is sliced.
+        (grid.ColumnHeaderHeight, grid.RowHeight) = (HeaderHeight, RowHeight);
+        grid.MaxHeight = HeaderHeight + RowHeight * (_outcome?.Findings.Count > 0 ? 8 : 15);
         if (routeColumn >= 0 && rows.DistinctBy(row => row.Cells[routeColumn]).Count() == rows.Count)
         {
             grid.SelectionChanged += (_, _) =>

@@ -25,10 +25,13 @@ internal static class AdvicePresenter
             Caveats = result.Caveats,
             Tables =
             [
-                Developments(all).Shown(TableUse.Summary, ToneOf) with { ToneColumn = "advice" },
-                .. trials.Count == 0 ? [] : (ShownTable[])[Trials(trials, all.Count > MostExplained ? TableUse.Detail : TableUse.Summary)],
-                Zones(result.Zones).Shown(result.Zones.Count <= 6 ? TableUse.Summary : TableUse.Detail),
-                Uses(all).Shown(TableUse.Detail),
+                Verdicts(all).Shown(TableUse.Summary, ToneOf) with { ToneColumn = "advice", Exported = false },
+                Developments(all).Shown(TableUse.FileOnly, ToneOf) with { ToneColumn = "advice" },
+                .. trials.Count == 0 ? [] : Trials(trials, all.Count > MostExplained ? TableUse.Detail : TableUse.Summary),
+                .. Zones(result.Zones),
+                Uses(all, "uses_summary", "Advice on each use, with its share inside each zone's boundary", Words)
+                    .Shown(TableUse.Detail) with { Exported = false },
+                Uses(all, "uses", "Share of each use inside each zone's boundary", advice => advice).Shown(TableUse.FileOnly),
                 all.Tabulate("reasons", "Reasoning")
                     .Column("name", "Development", each => each.Name)
                     .Column("advice", "Advice", each => string.Join(' ', each.Reasons))
@@ -61,8 +64,24 @@ internal static class AdvicePresenter
         : "Still advise against";
 
     private static string Where(MitigationTrial trial) =>
+        string.Join("; ", trial.Stretches.Select(stretch =>
+            Invariant($"{stretch.Route} {stretch.FromM / 1000:0.00} to {stretch.ToM / 1000:0.00} km")));
+
+    private static string WhereInMetres(MitigationTrial trial) =>
         string.Join(
             "; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Whole(stretch.FromM)} to {Figures.Metres(stretch.ToM)}"));
+
+    /// <summary>The verdicts come first, so that a narrow panel shows them.</summary>
+    private static TableOf<DevelopmentAdvice> Verdicts(IEnumerable<DevelopmentAdvice> all) =>
+        all.Tabulate("developments_summary", "Advice on each development")
+            .Column("name", "Name", each => each.Name)
+            .Column("advice", "Advice", each => Words(each.Advice))
+            .Column("societal", "Societal", each => each.Societal == Verdict.FullQra ? "Full QRA" : "Cleared")
+            .Column("zone", "Zone", each => each.Zone)
+            .Column("sensitivity", "Level", each => each.Sensitivity)
+            .Column("ev", "EV", each => each.Ev, Cells.Risk)
+            .Column("people", "People", each => each.People, "N0")
+            .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0");
 
     private static TableOf<DevelopmentAdvice> Developments(IEnumerable<DevelopmentAdvice> all) =>
         all.Tabulate("developments", "Developments")
@@ -75,28 +94,47 @@ internal static class AdvicePresenter
             .Column("ev", "EV", each => each.Ev, Cells.Risk)
             .Column("societal", "Societal", each => each.Societal);
 
-    private static ShownTable Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use) =>
-        trials.Tabulate("mitigation", "Mitigation")
-            .Column("name", "Development", each => each.Name)
-            .Column("measure", "Measure", each => each.Trial.Description)
-            .Column("middle_m", "Middle (m)", each => each.Trial.ZonesM.Middle, "N0")
-            .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
-            .Column("verdict", "Advice then", each => each.Trial.Advice)
-            .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
-            .Column("where", "Chainage", each => Where(each.Trial))
-            .Shown(use, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
+    /// <summary>One table to read, in words and kilometres, and one to export.</summary>
+    private static ShownTable[] Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use)
+    {
+        ShownTable Table(string name, string title, Func<Advice, object> advice, Func<MitigationTrial, string> where) =>
+            trials.Tabulate(name, title)
+                .Column("name", "Development", each => each.Name)
+                .Column("measure", "Measure", each => each.Trial.Description)
+                .Column("middle_m", "Middle (m)", each => each.Trial.ZonesM.Middle, "N0")
+                .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
+                .Column("verdict", "Advice then", each => advice(each.Trial.Advice))
+                .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
+                .Column("where", "Chainage", each => where(each.Trial))
+                .Shown(TableUse.FileOnly, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
+        return
+        [
+            Table("mitigation_summary", "Mitigation that was tried", Words, Where) with { Use = use, Exported = false },
+            Table("mitigation", "Mitigation", advice => advice, WhereInMetres),
+        ];
+    }
 
-    private static TableOf<ZonedStretch> Zones(IEnumerable<ZonedStretch> zones) => zones.Tabulate("zone_distances", "Zones")
-        .Column("route", "Route", each => each.Route)
-        .Column("from_m", "From (m)", each => each.FromM, "N0")
-        .Column("to_m", "To (m)", each => each.ToM, "N0")
-        .Column("inner_m", "Inner (m)", each => each.ZonesM.Inner, "N0")
-        .Column("middle_m", "Middle (m)", each => each.ZonesM.Middle, "N0")
-        .Column("outer_m", "Outer (m)", each => each.ZonesM.Outer, "N0");
+    private static ShownTable[] Zones(IReadOnlyList<ZonedStretch> zones)
+    {
+        TableOf<ZonedStretch> Table(string name, string title, string unit, double metres, string format) => zones.Tabulate(name, title)
+            .Column("route", "Route", each => each.Route)
+            .Column($"from_{unit}", $"From ({unit})", each => each.FromM / metres, format)
+            .Column($"to_{unit}", $"To ({unit})", each => each.ToM / metres, format)
+            .Column("inner_m", "Inner (m)", each => each.ZonesM.Inner, "N0")
+            .Column("middle_m", "Middle (m)", each => each.ZonesM.Middle, "N0")
+            .Column("outer_m", "Outer (m)", each => each.ZonesM.Outer, "N0");
+        var use = zones.Count <= 6 ? TableUse.Summary : TableUse.Detail;
+        return
+        [
+            Table("zones_summary", "Zones by chainage", "km", 1000, "N2").Shown(use) with { Exported = false },
+            Table("zone_distances", "Zones", "m", 1, "N0").Shown(TableUse.FileOnly),
+        ];
+    }
 
-    private static TableOf<(string Name, UseAdvice Use)> Uses(IEnumerable<DevelopmentAdvice> all) => all
+    private static TableOf<(string Name, UseAdvice Use)> Uses(
+        IEnumerable<DevelopmentAdvice> all, string name, string title, Func<Advice, object> advice) => all
         .SelectMany(development => development.Uses.Select(use => (development.Name, Use: use)))
-        .Tabulate("uses", "Share of each use inside each zone's boundary")
+        .Tabulate(name, title)
         .Column("name", "Development", each => each.Name)
         .Column("use", "Use", each => each.Use.Use)
         .Column("inner_share", "Inner", each => each.Use.InnerShare, "0.#%")
@@ -104,7 +142,7 @@ internal static class AdvicePresenter
         .Column("outer_share", "Outer", each => each.Use.OuterShare, "0.#%")
         .Column("zone", "Judged in", each => each.Use.Zone)
         .Column("sensitivity", "Level", each => each.Use.Sensitivity)
-        .Column("advice", "Advice", each => each.Use.Advice);
+        .Column("advice", "Advice", each => advice(each.Use.Advice));
 
     private static MapLayer Map(IEnumerable<DevelopmentAdvice> all) => new(
         Developments(all).Layer(each => each.Outline),

@@ -16,7 +16,7 @@ internal static class ClassStyles
         new("Class 4", Palette.Purple),
     ];
 
-    private static readonly Symbol Meets = new("Pipe meets all four", Palette.Green);
+    private static readonly Symbol Meets = new("Wall and cover meet all four", Palette.Green);
     private static readonly Symbol NotJudged = new("Pipe not judged", "#C9CED3");
     private static readonly Symbol Short = new("Pipe falls short", Palette.Of(Tone.Bad));
 

@@ -15,11 +15,13 @@ internal static class ClassWords
     public static bool FallsShort(this RouteClassification route, DesignCode code) =>
         route.Classes.For(code).Any(stretch => stretch.Meets == false);
 
+    public static bool IsTooNear(this RouteClassification route) => route.Infringements.Count + route.PossibleInfringements.Count > 0;
+
     public static string Verdict(this ClassStretch stretch) => stretch.Meets switch
     {
-        true => "meets",
-        false => "fails: " + string.Join(", ", stretch.Shortfalls),
-        null => "not judged",
+        true => "Meets",
+        false => "Fails: " + string.Join(", ", stretch.Shortfalls),
+        null => "Not judged",
     };
 
     public static Tone ToneOf(bool? meets) => meets == true ? Tone.Good : meets == false ? Tone.Bad : Tone.Caution;

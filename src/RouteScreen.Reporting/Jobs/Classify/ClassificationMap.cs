@@ -83,7 +83,7 @@ internal sealed class ClassificationMap(Study study, ClassificationResult result
         from run in route.Classes.For(code).Runs((a, b) => a.Class == b.Class && a.Meets == b.Meets)
         let worst = run.MaxBy(stretch => (stretch.MinWallMm - stretch.WallMm, stretch.PeoplePerHa))!
         where worst.Meets == false || DesignCodes.RankOf(worst.Class) != 1
-        let verdict = worst.Meets == true ? "Pipe meets it" : worst.Meets is null ? "Not judged" : "Pipe falls short"
+        let verdict = worst.Meets == true ? "Wall, cover meet" : worst.Meets is null ? "Not judged" : "Pipe falls short"
         let reason = $"{code.Label(worst.Class)}: {worst.Why(units)}. {worst.Shortfall(units)}".TrimEnd()
         select Finding(code.Title(), route.Name, run[0].FromM, run[^1].ToM, $"{code.Title()} {code.Label(worst.Class)}",
             verdict, ClassWords.ToneOf(worst.Meets), reason) with

@@ -45,7 +45,7 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             .Column("min_cover", "Least cover", units.Cover, each => each.Item.MinCoverM)
             .Column("grade", "Grade", each => each.Item.Grade)
             .Column("wall", "Wall", units.Wall, each => each.Item.WallMm)
-            .Column("verdict", "Stated pipe", each => each.Item.Verdict());
+            .Column("verdict", "Wall and cover", each => each.Item.Verdict());
     }
 
     public TableOf<RouteItem<(string Kind, NotedStretch Where)>> ConsequenceAreas() =>
@@ -84,11 +84,13 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         .Column("to", "To", units.Distance, change => change.ToM)
         .Column("was", "Was", change => change.Was)
         .Column("now", "Now", change => change.Now)
-        .Column("verdict", "Stated pipe", change => change.Meets == true ? "meets" : change.Meets is null ? "not judged" : "fails");
+        .Column("verdict", "Wall and cover", change => change.Meets == true ? "Meets" : change.Meets is null ? "Not judged" : "Fails");
 
-    private static string Verdict(RouteClassification route) => DesignCodes.All.Count(route.FallsShort) is > 0 and var codes
-        ? $"fails {Figures.Count(codes, "code")}"
-        : route.AllStretches().All(stretch => stretch.Meets == true) ? "meets" : "not judged";
+    private static (string Words, Tone Tone) Verdict(RouteClassification route) =>
+        DesignCodes.All.Count(route.FallsShort) is > 0 and var codes ? ($"Fails {Figures.Count(codes, "code")}", Tone.Bad)
+        : route.AllStretches().Any(stretch => stretch.Meets is null) ? ("Not judged", Tone.Caution)
+        : route.IsTooNear() ? ("Too near; wall and cover meet", Tone.Caution)
+        : ("Wall and cover meet", Tone.Good);
 
     private TableOf<RouteItem<T>> Table<T>(string name, string title, Func<RouteClassification, IEnumerable<T>> items) =>
         result.Routes.SelectMany(route => items(route).Select(item => new RouteItem<T>(route, item))).Tabulate(name, title)
@@ -97,23 +99,20 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
     private ShownTable Summary()
     {
         var table = result.Routes.Tabulate("summary", $"Length in each class ({units.Length.Symbol})")
-            .Column("route", "Route", route => route.Name);
+            .Column("route", "Route", route => route.Name)
+            .Column("verdict", "Stated pipe", route => Verdict(route).Words);
         foreach (var code in DesignCodes.All)
         {
             table.Column(code.Key(), code.Title(), route => string.Join(", ", route.Totals.For(code)
-                .Select(total =>
-                    $"{(total.Class == ClassStretch.Unknown ? "?" : total.Class)}:\u00A0{units.Length.Number(total.LengthM)}")));
+                .Select(total => $"{code.Label(total.Class)}: {units.Length.Number(total.LengthM)}".Replace(' ', '\u00A0'))));
         }
 
-        var shown = table.Column("verdict", "Stated pipe", Verdict).Shown(TableUse.Summary, route =>
-            DesignCodes.All.Any(route.FallsShort) ? Tone.Bad
-            : route.AllStretches().All(stretch => stretch.Meets == true) ? Tone.Good
-            : Tone.Caution);
+        var shown = table.Shown(TableUse.Summary, route => Verdict(route).Tone);
         var unknown = result.Routes.Any(route => route.AllStretches().Any(stretch => stretch.Class == ClassStretch.Unknown));
         return shown with
         {
             Exported = false,
-            Note = unknown ? "? is unknown: the route or its corridor is outside the population data." : null,
+            Note = unknown ? "Unknown: the route or its corridor is outside the population data." : null,
         };
     }
 

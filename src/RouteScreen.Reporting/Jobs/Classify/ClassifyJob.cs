@@ -52,15 +52,16 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
 
         var failing = DesignCodes.All.Where(code => routes.Any(route => route.FallsShort(code))).Select(code => code.Title()).ToList();
         var unjudged = routes.Count(route => route.AllStretches().Any(stretch => stretch.Meets is null));
-        var infringed = routes.Count(route => route.Infringements.Count + route.PossibleInfringements.Count > 0);
+        var infringed = routes.Count(ClassWords.IsTooNear);
         return failing.Count > 0
             ? ($"The stated pipe falls short{On(routes.Count(route => DesignCodes.All.Any(route.FallsShort)))}, "
                 + $"under {Figures.Few(failing)}.", Tone.Bad)
             : unjudged > 0
                 ? ($"The pipe could not be judged everywhere{On(unjudged)}, for want of a wall thickness or population data.", Tone.Caution)
             : infringed > 0
-                ? ($"The stated pipe meets every class, but passes too near buildings or settlements{On(infringed)}.", Tone.Caution)
-            : ("The stated pipe meets every class under all four codes.", Tone.Good);
+                ? ($"The pipe passes too near buildings or settlements{On(infringed)}, though its wall and cover meet every class.",
+                    Tone.Caution)
+            : ("The wall and cover meet every class under all four codes.", Tone.Good);
     }
 
     private static IEnumerable<string> Notes(ClassificationResult result)

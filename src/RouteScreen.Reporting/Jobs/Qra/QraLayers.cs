@@ -8,7 +8,8 @@ internal static class QraLayers
 {
     public static IEnumerable<MapLayer> Of(Study study, AssessedStretch[] stretches)
     {
-        var wide = new Symbol("", "") { Width = 7, Opacity = 0.85 };
+        // Wide enough to show on both sides of the route and the worst length, which are drawn over it.
+        var wide = new Symbol("", "") { Width = 16, Opacity = 0.7 };
         MapLayer[] layers =
         [
             Contributions(stretches),

@@ -26,10 +26,10 @@ internal sealed class QraPlots(Criterion criterion)
         {
             var mitigated = Along(route.Select(stretch => stretch.Figures.Mitigation is [var best, ..] ? best.Windows : []));
             yield return new Plot($"Ratio to the criterion: {route.Key.Name}", PlotAxis.Chainage(route.Key.Line.LengthM),
-                new PlotAxis("Highest F over the criterion") { Min = 0 })
+                new PlotAxis("Ratio") { Min = 0 })
             {
                 Route = route.Key.Name,
-                Caption = "Each point is the case length centred there.",
+                Caption = "Each point is the highest ratio of F to the criterion, for the case length centred there.",
                 Series =
                 [
                     new(new Symbol("As designed", Palette.Blue) { Width = 1.8 }, Along(route.Select(stretch => stretch.Figures.Windows))),

@@ -92,7 +92,8 @@ internal static class QraPresenter
     {
         if (stretches.Any(stretch => stretch.Figures.Verdict == QraVerdict.NeedsSpecialist))
         {
-            yield return "No curve can pass F(N) ≤ EV/N. Remove risk.transect to draw curves with the built-in models.";
+            yield return "Only a bound is known: the curve cannot rise above F(N) = EV/N. "
+                + "Remove risk.transect to draw curves with the built-in models.";
         }
         else if (stretches.Length > 0)
         {
@@ -112,12 +113,13 @@ internal static class QraPresenter
 
         if (stretches.Any(stretch => stretch.Figures.Chosen is not null))
         {
-            yield return "With --out, mitigation.toml holds the chosen measures as sections to append to the study.";
+            yield return "Exported results include mitigation.toml, with the chosen measures as sections to append to the study.";
         }
 
         if (stretches.Any(stretch => stretch.Tone != Tone.Good))
         {
-            yield return "With --out, handover.gpkg holds each open stretch, its pipe data and the people within reach, for a specialist.";
+            yield return "Exported results include handover.gpkg, for a specialist: "
+                + "each open stretch, its pipe data and the people within reach.";
         }
     }
 

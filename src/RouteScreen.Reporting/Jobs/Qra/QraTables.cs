@@ -14,7 +14,8 @@ internal static class QraTables
             yield break;
         }
 
-        var brief = Each(stretches, "stretches_summary", "Stretches", figures => new[] { figures })
+        var brief = Placed(stretches, "stretches_summary", "Stretches", figures => new[] { figures })
+            .Column("verdict", "Verdict", row => row.Stretch.Verdict)
             .Column("ev", "EV", row => row.Item.Ev, Cells.Risk);
         if (stretches[0].Figures.CriterionRatio is not null)
         {
@@ -22,15 +23,14 @@ internal static class QraTables
                 .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
         }
 
-        yield return brief.Column("verdict", "Verdict", row => row.Stretch.Verdict)
-            .Shown(TableUse.Summary, row => row.Stretch.Tone) with
-        { Exported = false };
+        yield return brief.Shown(TableUse.Summary, row => row.Stretch.Tone) with { Exported = false };
         yield return Stretches(stretches).Shown(TableUse.FileOnly, row => row.Stretch.Tone);
         if (stretches.Any(stretch => stretch.Figures.Mitigation.Count > 0))
         {
-            var best = Options(stretches, "mitigation_summary", "The best mitigation", 1);
+            var best = Options(
+                stretches, Placed(stretches, "mitigation_summary", "The best mitigation", figures => figures.Mitigation.Take(1)));
             yield return best.Shown(TableUse.Summary) with { Exported = false };
-            yield return Options(stretches, "mitigation", "Every mitigation that was tried", int.MaxValue)
+            yield return Options(stretches, Each(stretches, "mitigation", "Every mitigation that was tried", figures => figures.Mitigation))
                 .Column("rank", "Rank", row => row.Item.Rank)
                 .Column("averted_per_year", "Averted a year", row => row.Item.AvertedPerYear, Cells.Risk)
                 .Column("treated", "Where", row => string.Join("; ", row.Item.Treated.Select(QraPresenter.Range)))
@@ -75,10 +75,21 @@ internal static class QraTables
     /// <summary>A row for each of some items of each stretch, starting with the stretch's place.</summary>
     public static TableOf<(AssessedStretch Stretch, T Item)> Each<T>(
         IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
-        stretches.SelectMany(stretch => items(stretch.Figures).Select(item => (Stretch: stretch, Item: item))).Tabulate(name, title)
-            .Column("route", "Route", row => row.Stretch.Route.Name)
+        Rows(stretches, name, title, items)
             .Column("from_m", "From (m)", row => row.Stretch.Figures.FromM, "N0")
             .Column("to_m", "To (m)", row => row.Stretch.Figures.ToM, "N0");
+
+    /// <summary>As <see cref="Each"/>, but in kilometres, for a summary.</summary>
+    private static TableOf<(AssessedStretch Stretch, T Item)> Placed<T>(
+        IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
+        Rows(stretches, name, title, items)
+            .Column("from_km", "From (km)", row => row.Stretch.Figures.FromM / 1000, "N2")
+            .Column("to_km", "To (km)", row => row.Stretch.Figures.ToM / 1000, "N2");
+
+    private static TableOf<(AssessedStretch Stretch, T Item)> Rows<T>(
+        IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
+        stretches.SelectMany(stretch => items(stretch.Figures).Select(item => (Stretch: stretch, Item: item))).Tabulate(name, title)
+            .Column("route", "Route", row => row.Stretch.Route.Name);
 
     private static TableOf<T> Cases<T>(TableOf<T> table, Func<T, SensitivityCase> trial) => table
         .Column("input", "Input", row => trial(row).Input)
@@ -88,9 +99,9 @@ internal static class QraTables
         .Column("changes_verdict", "Changes the verdict", row => trial(row).ChangesVerdict);
 
     private static TableOf<(AssessedStretch Stretch, MitigationOption Item)> Options(
-        AssessedStretch[] stretches, string name, string title, int most)
+        AssessedStretch[] stretches, TableOf<(AssessedStretch Stretch, MitigationOption Item)> table)
     {
-        var table = Each(stretches, name, title, figures => figures.Mitigation.Take(most))
+        table
             .Column("measures", "Measures", row => row.Item.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' '))
             .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
             .Column("criterion_ratio", "Ratio after", row => row.Item.CriterionRatio, Ratio)
