@@ -99,7 +99,18 @@ internal sealed class JobCommand : ExampledCommand
             _terminal.Error.WriteLine(Terminal.Plain($"Wrote {count} to {folder}{removed}.{advice}"));
         }
 
-        return parsed.GetValue(_failOnQra) && _job.NeedsQra(result) ? ExitCode.NeedsQra : ExitCode.Ran;
+        return parsed.GetValue(_failOnQra) && NeedsQra(result) ? ExitCode.NeedsQra : ExitCode.Ran;
+    }
+
+    private bool NeedsQra(JobResult result)
+    {
+        var needed = _job.NeedsQra(result);
+        if (needed is null)
+        {
+            _terminal.Tell("warning", [$"--fail-on-qra has no effect: {_job.Command} does not judge whether a QRA is needed. Run screen."]);
+        }
+
+        return needed ?? false;
     }
 
     private static (OutputFormats Formats, bool Report) Formats(string? list, string? folder)

@@ -58,7 +58,7 @@ internal sealed class Summary
         foreach (var (index, row) in rows.Take(mostRows).Index())
         {
             table.AddRow(columns.Select((column, i) => new Text(
-                Terminal.Plain(column.Text(row[i])),
+                CellText(column.Text(row[i])),
                 column.Name == shown.ToneColumn && index < shown.RowTones.Count ? StyleOf(shown.RowTones[index]) : Style.Plain)));
         }
 
@@ -81,6 +81,12 @@ internal sealed class Summary
         _console.Write(new Text(Terminal.Plain(text), style ?? Style.Plain));
         _console.WriteLine();
     }
+
+    // Spectre breaks lines at non-breaking spaces too, so a list that uses them gets a line for each item.
+    private static string CellText(string text) =>
+        text.Contains('\u00A0', StringComparison.Ordinal)
+            ? string.Join('\n', text.Split(", ").Select(Terminal.Plain))
+            : Terminal.Plain(text);
 
     private static Style StyleOf(Tone tone) => tone switch
     {

@@ -56,6 +56,15 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void Fail_on_qra_warns_where_it_cannot_act()
+    {
+        var ran = Ran.Command("classify", Ran.Sample, "--fail-on-qra");
+
+        Assert.Equal(0, ran.Code);
+        Assert.Contains("--fail-on-qra has no effect", ran.Error);
+    }
+
+    [Fact]
     public void A_result_records_its_format_settings_and_inputs()
     {
         var result = Ran.Command("screen", Ran.Sample, "--json", "--set", "screening.roads.minor.daily_flow=900").Json;

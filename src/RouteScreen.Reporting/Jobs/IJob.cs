@@ -26,8 +26,8 @@ internal interface IJob
     /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
     Presentation Present(Study study, JobResult result);
 
-    /// <summary>Whether --fail-on-qra makes this result exit 1.</summary>
-    bool NeedsQra(JobResult result);
+    /// <summary>Whether --fail-on-qra makes this result exit 1. Null if the job does not judge that.</summary>
+    bool? NeedsQra(JobResult result);
 }
 
 /// <summary>A job that names its result's type.</summary>
@@ -50,13 +50,13 @@ internal abstract class Job<TResult> : IJob
 
     public abstract Presentation Present(Study study, TResult result);
 
-    public virtual bool NeedsQra(TResult result) => false;
+    public virtual bool? NeedsQra(TResult result) => null;
 
     JobResult IJob.Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Run(study, progress, cancel);
 
     Presentation IJob.Present(Study study, JobResult result) => Present(study, (TResult)result);
 
-    bool IJob.NeedsQra(JobResult result) => NeedsQra((TResult)result);
+    bool? IJob.NeedsQra(JobResult result) => NeedsQra((TResult)result);
 }
 
 /// <summary>A flag of one command, which stands for a study key or a layer. The viewer shows it as a field beside Run.</summary>

@@ -26,5 +26,6 @@ internal sealed class AdviseJob : Job<AdviceResult>
 
     public override Presentation Present(Study study, AdviceResult result) => AdvicePresenter.Present(study, result);
 
-    public override bool NeedsQra(AdviceResult result) => result.Developments.Any(development => development.Societal == Verdict.FullQra);
+    public override bool? NeedsQra(AdviceResult result) =>
+        result.Developments.Any(development => development.Societal == Verdict.FullQra);
 }

@@ -37,5 +37,5 @@ internal sealed class FindJob : Job<RoutingResult>
     public override Presentation Present(Study study, RoutingResult result) => new FindPresenter(study, result).Present();
 
     /// <summary>The designer needs only one route, so a QRA is needed only if every one found needs it.</summary>
-    public override bool NeedsQra(RoutingResult result) => result.Routes.All(route => route.Verdict == RouteVerdict.FullQra);
+    public override bool? NeedsQra(RoutingResult result) => result.Routes.All(route => route.Verdict == RouteVerdict.FullQra);
 }

@@ -31,6 +31,6 @@ internal sealed class QraJob : Job<QraResult>
 
     public override Presentation Present(Study study, QraResult result) => QraPresenter.Present(study, result);
 
-    public override bool NeedsQra(QraResult result) =>
+    public override bool? NeedsQra(QraResult result) =>
         result.Routes.Any(route => route.Stretches.Any(stretch => stretch.Verdict != QraVerdict.MeetsCriterion));
 }

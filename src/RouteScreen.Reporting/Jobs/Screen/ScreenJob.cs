@@ -23,5 +23,5 @@ internal sealed class ScreenJob : Job<ScreeningResult>
 
     public override Presentation Present(Study study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
 
-    public override bool NeedsQra(ScreeningResult result) => result.Routes.Any(route => route.Verdict == RouteVerdict.FullQra);
+    public override bool? NeedsQra(ScreeningResult result) => result.Routes.Any(route => route.Verdict == RouteVerdict.FullQra);
 }
