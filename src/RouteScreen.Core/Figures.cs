@@ -12,6 +12,9 @@ internal static class Figures
 
     public static string Kilometres(double metres) => Invariant($"{metres / 1000:N2} km");
 
+    /// <summary>A range of chainage: "1.20 to 3.45 km".</summary>
+    public static string Range(double fromM, double toM) => Invariant($"{fromM / 1000:0.00} to {toM / 1000:0.00} km");
+
     /// <summary>"1 dwelling", "3 dwellings".</summary>
     public static string Count(double count, string one, string? many = null) =>
         $"{Whole(count)} {(Math.Round(count) == 1 ? one : many ?? one + "s")}";

@@ -64,8 +64,7 @@ internal static class AdvicePresenter
         : "Still advise against";
 
     private static string Where(MitigationTrial trial) =>
-        string.Join("; ", trial.Stretches.Select(stretch =>
-            Invariant($"{stretch.Route} {stretch.FromM / 1000:0.00} to {stretch.ToM / 1000:0.00} km")));
+        string.Join("; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Range(stretch.FromM, stretch.ToM)}"));
 
     private static string WhereInMetres(MitigationTrial trial) =>
         string.Join(

@@ -46,7 +46,7 @@ internal static class QraPresenter
         };
     }
 
-    public static string Range(Stretch part) => Invariant($"{part.FromM / 1000:0.00} to {part.ToM / 1000:0.00} km");
+    public static string Range(Stretch part) => Figures.Range(part.FromM, part.ToM);
 
     public static string Words(QraVerdict verdict) => verdict switch
     {
