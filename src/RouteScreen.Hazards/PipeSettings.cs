@@ -6,7 +6,19 @@ internal sealed record PipeSettings
     public const double UsualSurveillanceDays = 14;
 
     [Setting("What the pipe carries: co2-dense, co2-gas, natural-gas, gasoline, or another of the substance-factor table")]
-    public string? Substance { get; init; }
+    public string? Substance
+    {
+        get;
+        init
+        {
+            var known = Hazards.Substance.Find(value);
+            field = known?.Name ?? value;
+            Fluid = known?.Fluid;
+        }
+    }
+
+    /// <summary>Null if no substance is named, or an unknown one, which only an imported transect allows.</summary>
+    public Fluid? Fluid { get; private init; }
 
     [Setting("Outside diameter", Positive = true, Max = 3000)]
     public double? DiameterMm { get; init; }

@@ -14,13 +14,19 @@ internal sealed record Substance(string Name, double? Factor, bool FactorUnconfi
             new Substance(row.Text("name"), row.OptionalNumber("factor"), row.Text("status") == "unconfirmed", row.Text("category"))),
     ];
 
-    /// <summary>Reads a name in any letter case, with spaces or underscores for its hyphen.</summary>
-    public static Substance Parse(string text)
+    public Fluid Fluid { get; } = Enum.Parse<Fluid>(Name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+
+    public static string NameOf(Fluid fluid) => All.First(substance => substance.Fluid == fluid).Name;
+
+    /// <summary>Reads a name in any letter case, with spaces or underscores for its hyphen. Null if it is not known.</summary>
+    public static Substance? Find(string? text)
     {
-        var name = text.Trim().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
-        return All.FirstOrDefault(substance => substance.Name == name) ?? throw new InputException(
-            $"pipeline.substance \"{text}\" is not known. Use one of {string.Join(", ", All.Select(substance => substance.Name))}.");
+        var name = text?.Trim().ToLowerInvariant().Replace(' ', '-').Replace('_', '-');
+        return All.FirstOrDefault(substance => substance.Name == name);
     }
+
+    public static Substance Parse(string text) => Find(text) ?? throw new InputException(
+        $"pipeline.substance \"{text}\" is not known. Use one of {string.Join(", ", All.Select(substance => substance.Name))}.");
 
     public static Substance Of(PipeSettings pipe) => Parse(PipeSettings.Require(pipe.Substance, "substance"));
 }

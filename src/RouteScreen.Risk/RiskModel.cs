@@ -12,15 +12,15 @@ internal sealed class RiskModel
 
     private readonly Dictionary<Exposure, RiskCurve> _curves;
 
-    private RiskModel(Dictionary<Exposure, RiskCurve> curves, double tailShare, IReadOnlyList<string> warnings) =>
-        (_curves, TailShare, Warnings) = (curves, tailShare, warnings);
+    private RiskModel(Dictionary<Exposure, RiskCurve> curves, double tailShare, IReadOnlyList<Notice> notices) =>
+        (_curves, TailShare, Notices) = (curves, tailShare, notices);
 
     public RiskCurve Resident => _curves[Exposure.Resident];
 
     /// <summary>The share of a resident's integrated risk that lies beyond the table's last row.</summary>
     public double TailShare { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>The farthest that any column reaches.</summary>
     public double ReachM => _curves.Values.Max(curve => curve.ReachM);
@@ -36,14 +36,14 @@ internal sealed class RiskModel
     public static RiskModel From(
         TransectTable table, Func<Exposure, double?>? factor = null, double floor = DefaultFloor, double longestTailM = DefaultLongestTailM)
     {
-        List<string> warnings = [];
+        List<Notice> notices = [];
         var curves = new Dictionary<Exposure, RiskCurve>();
         foreach (var exposure in Enum.GetValues<Exposure>())
         {
             if (table.Columns.TryGetValue(exposure, out var risks))
             {
                 var column = $"{table.Origin}, column {SettingKey.SnakeCase(exposure.ToString())}";
-                var rows = Envelope(Fold(table.DistanceM, risks, column), column, warnings);
+                var rows = Envelope(Fold(table.DistanceM, risks, column), column, notices);
                 curves[exposure] = Close(rows, floor, longestTailM, column);
             }
             else if (factor?.Invoke(exposure) is { } times)
@@ -57,17 +57,19 @@ internal sealed class RiskModel
         var tailShare = resident.Peak > 0 && resident.ReachM > lastRowM ? resident.Beyond(lastRowM) / resident.Beyond(0) : 0;
         if (tailShare > 0.05)
         {
-            warnings.Add($"{table.Origin} stops at {Figures.Metres(lastRowM)} "
+            notices.Add(Notice.Decisive(
+                NoticeCode.TransectTail,
+                $"{table.Origin} stops at {Figures.Metres(lastRowM)} "
                 + $"and is continued on its last slope to {Figures.Metres(resident.ReachM)}. "
-                + Invariant($"That tail holds {tailShare * 100:0}% of the integrated risk: ask for a longer table."));
+                + Invariant($"That tail holds {tailShare * 100:0}% of the integrated risk: ask for a longer table.")));
         }
 
-        return new RiskModel(curves, tailShare, warnings);
+        return new RiskModel(curves, tailShare, notices);
     }
 
     /// <summary>The same consequences at a multiple of the failure rate.</summary>
     public RiskModel Times(double factor) =>
-        factor == 1 ? this : new(_curves.ToDictionary(column => column.Key, column => column.Value.Times(factor)), TailShare, Warnings);
+        factor == 1 ? this : new(_curves.ToDictionary(column => column.Key, column => column.Value.Times(factor)), TailShare, Notices);
 
     private static List<Row> Fold(double[] distances, double[] risks, string column)
     {
@@ -113,7 +115,7 @@ internal sealed class RiskModel
             : a.Risk * Math.Pow(b.Risk / a.Risk, share);
     }
 
-    private static List<Row> Envelope(List<Row> rows, string column, List<string> warnings)
+    private static List<Row> Envelope(List<Row> rows, string column, List<Notice> notices)
     {
         double? risesAt = null;
         for (var i = rows.Count - 2; i >= 0; i--)
@@ -127,8 +129,10 @@ internal sealed class RiskModel
 
         if (risesAt is { } distance)
         {
-            warnings.Add($"{column} rises beyond {Figures.Metres(distance)}. "
-                + "Its envelope is used: at each distance, the highest risk there or farther out.");
+            notices.Add(Notice.Note(
+                NoticeCode.TransectRises,
+                $"{column} rises beyond {Figures.Metres(distance)}. "
+                + "Its envelope is used: at each distance, the highest risk there or farther out."));
         }
 
         return rows;

@@ -8,7 +8,7 @@ namespace RouteScreen.Analysis.Classification;
 internal sealed class ClassificationNotes(Study study, ClassifiedRoute[] routes)
 {
     public IEnumerable<string> Warnings() =>
-        [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Warnings];
+        [.. Fluids(), .. Gaps(), .. Assumptions(), .. study.Data.Transect is null ? [] : StudyRisk.For(study).Base.Notices.Select(notice => notice.Text)];
 
     public IEnumerable<string> Unconfirmed()
     {

@@ -51,7 +51,7 @@ internal static class LocalRates
 
     /// <summary>What a result that uses <see cref="Along"/> must warn of.</summary>
     public static IEnumerable<string> Warnings(Study study, Route route) =>
-        Along(study, route).SelectMany(stretch => stretch.Estimate.Warnings)
+        Along(study, route).SelectMany(stretch => stretch.Estimate.Notices.Select(notice => notice.Text))
             .Concat(For(study, route).Map.Warnings).Concat(For(study, route).Areas.Value.Warnings).Distinct();
 
     /// <summary>The unconfirmed values that a result that uses <see cref="Along"/> rests on.</summary>

@@ -90,16 +90,16 @@ internal sealed record PlanningZones(
     private static (double Metres, string Rule, IReadOnlyList<string> Unconfirmed) LeastInner(Study study, PipeSettings pipe)
     {
         var code = ProximityDistances.Of(study, pipe);
-        switch (pipe.Substance is null ? null : Substance.Of(pipe).Name)
+        switch (pipe.Fluid)
         {
-            case Substance.Gasoline:
+            case Fluid.Gasoline:
                 var poolM = GasolineModel.FullFlowPoolRadiusM(pipe, study.Settings.Consequence.Gasoline);
                 return (Math.Round(poolM), "the radius of the pool that burns the pumped flow", []);
-            case Substance.NaturalGas when study.Settings.Planning.GasInnerZone == GasInnerZone.Fireball:
+            case Fluid.NaturalGas when study.Settings.Planning.GasInnerZone == GasInnerZone.Fireball:
                 var distances = BuiltInRisk.Of(study).Assess(pipe).Consequence.HazardDistances.Value;
                 var fireball = distances.First(distance => distance.Name == NaturalGasModel.FireballRadius);
                 return (Up(fireball.Metres, 1), "the fireball's radius", []);
-            case Substance.NaturalGas when code.BpdM is { } bpdM:
+            case Fluid.NaturalGas when code.BpdM is { } bpdM:
                 return (Up(bpdM, 1), "the building proximity distance", code.BpdUnconfirmed);
             default:
                 return code.MdobM is { } mdobM

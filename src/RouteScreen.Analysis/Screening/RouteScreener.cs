@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Classification;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Screening;
@@ -53,7 +54,7 @@ internal static class RouteScreener
             roads.Select(road => new PlacedEv(road.Name, road.ChainageM, road.Ev ?? context.Settings.Allowance / road.FailsAtFactor ?? 0)));
         var kilometre = new KilometreStep(context, placed);
         var terrain = study.Data.Elevation is { } ground ? new TerrainStep(context, ground) : null;
-        var downhill = route.Pipe.Substance is "natural-gas" or "hydrogen" ? [] : terrain?.Downhill() ?? [];
+        var downhill = route.Pipe.Fluid is Fluid.NaturalGas or Fluid.Hydrogen ? [] : terrain?.Downhill() ?? [];
         var outside = study.Population.Coverage.Outside(route.Line);
 
         Finding[] findings = [.. interactions, .. isolated.Stretches, .. close, .. sites, .. roads, .. downhill];

@@ -39,7 +39,7 @@ public sealed class Study
 
     /// <summary>What was noticed in reading the files and joining the routes, and optionally in settling the people.</summary>
     internal IEnumerable<string> Warnings(bool withPeople) =>
-        [.. Data.Warnings, .. _routes.Value.Warnings, .. withPeople ? Population.Warnings.Concat(Deserted()) : []];
+        [.. Data.Notices.Select(notice => notice.Text), .. _routes.Value.Warnings, .. withPeople ? Population.Notices.Select(notice => notice.Text).Concat(Deserted()) : []];
 
     /// <summary>The same surroundings with other routes. Everything <see cref="Prepared"/> is kept.</summary>
     internal Study WithRoutes(IReadOnlyList<RouteFeature> routes) => new(Data with { Routes = routes }, _prepared);

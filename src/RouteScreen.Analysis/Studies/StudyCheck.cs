@@ -41,7 +41,7 @@ internal sealed record StudyCheck : JobResult
                 .. transect is null && study.Routes.Select(route => route.Pipe).DefaultIfEmpty(study.Settings.Pipeline).Any(IsBare)
                     ? ["The study has no transect, and too little pipe data to compute one. Give risk.transect, or fill in [pipeline]."]
                     : Array.Empty<string>(),
-                .. transect?.Warnings ?? [],
+                .. transect?.Notices.Select(notice => notice.Text) ?? [],
                 .. Surroundings.Of(study).Warnings(),
             ],
         }.Stamp(study, "check", [.. SettingKey.Of(typeof(StudySettings)).Select(key => key.Name)]);

@@ -44,7 +44,7 @@ internal sealed record StudyData
 
     public IReadOnlyList<InputFile> Inputs { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 
     public IReadOnlyList<MapFeature> Layer(LayerRole role) => OtherLayers.GetValueOrDefault(role, []);
 }

@@ -71,9 +71,12 @@ internal sealed class DoseRisk
         ]);
     }
 
-    private bool CasualtyIsNotDose() => _risk.Pipe.Substance is not null && Substance.Of(_risk.Pipe).Name is var name
-        && (name == Substance.NaturalGas
-            || (name.StartsWith("co2", StringComparison.Ordinal) && _study.Settings.Consequence.Co2.Criterion != ToxicCriterion.Slot));
+    private bool CasualtyIsNotDose() => _risk.Pipe.Fluid switch
+    {
+        Fluid.NaturalGas => true,
+        Fluid.Co2Dense or Fluid.Co2Gas => _study.Settings.Consequence.Co2.Criterion != ToxicCriterion.Slot,
+        _ => false,
+    };
 
     private RiskModel Higher(RiskModel modelled, RiskModel imported) => _higher.GetOrAdd((modelled, imported), _ =>
     {

@@ -14,7 +14,7 @@ internal static class ModelNotes
     public static IEnumerable<string> Warnings(AssessedPipe assessed) =>
     [
         .. assessed.Consequence.Caveats,
-        .. assessed.Consequence.Warnings,
+        .. assessed.Consequence.Notices.Select(notice => notice.Text),
         .. assessed.Rose.IsUniform ? []
             : new[] { "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing." },
     ];

@@ -130,13 +130,13 @@ internal sealed class StudyRisk
         .. Pipes.Select(BuiltIn.Assess).SelectMany(ModelNotes.Warnings),
         .. ModelNotes.CapWarning(Stretches.Select(stretch => (stretch.Pipe, stretch.Rates)).Prepend((Pipe, Estimate.Rates)).Distinct()
             .SelectMany(each => ModelNotes.CappedTypes(_study, BuiltIn.Assess(each.Pipe), BuiltIn.Model(each.Pipe, each.Rates)))),
-        .. Estimate.Warnings,
+        .. Estimate.Notices.Select(notice => notice.Text),
         .. Asked.SelectMany(route => LocalRates.Warnings(_study, route)),
     ];
 
     private IEnumerable<string> ImportWarnings() =>
     [
-        .. Base.Warnings,
+        .. Base.Notices.Select(notice => notice.Text),
         .. Scaled.Any()
             ? new[]
             {

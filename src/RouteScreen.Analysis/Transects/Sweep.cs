@@ -61,7 +61,7 @@ internal static class Sweep
                     SeparationM = Limits.Of(model, study.Settings.Screening).SeparationM,
                     SeparationSetByCap = ModelNotes.CappedTypes(study, assessed, model),
                 },
-                [.. assessed.Consequence.Caveats, .. assessed.Consequence.Warnings, .. estimate.Warnings],
+                [.. assessed.Consequence.Caveats, .. assessed.Consequence.Notices.Select(notice => notice.Text), .. estimate.Notices.Select(notice => notice.Text)],
                 [.. ModelNotes.Unconfirmed(study, pipe, assessed), .. estimate.Unconfirmed]);
         }
         catch (InputException impossible)

@@ -20,9 +20,9 @@ internal sealed class Population
 
     public Population(
         IReadOnlyList<Patch> patches, IReadOnlyList<DevelopmentArea> areas, Dwellings dwellings, double[] people, PointGrid grid,
-        Coverage coverage, IReadOnlyList<string> warnings)
+        Coverage coverage, IReadOnlyList<Notice> notices)
     {
-        (Patches, Areas, Dwellings, _people, Grid, Coverage, Warnings) = (patches, areas, dwellings, people, grid, coverage, warnings);
+        (Patches, Areas, Dwellings, _people, Grid, Coverage, Notices) = (patches, areas, dwellings, people, grid, coverage, notices);
         _index = new BoxIndex(patches.Select(patch => patch.Outline));
         FootprintRadiusM = dwellings.Footprints?.Max(outline => outline?.EnvelopeInternal.Diameter) ?? 0;
         foreach (var cluster in patches.Where(patch => patch.Kind == PatchKind.Cluster))
@@ -49,7 +49,7 @@ internal sealed class Population
 
     public Coverage Coverage { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Notices { get; }
 
     public double TotalPeople => _people.Sum() + Patches.Sum(patch => patch.SpreadPeople);
 

@@ -10,7 +10,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     private readonly PointGrid _grid = new(dwellings.X, dwellings.Y);
     private readonly double[] _people = new double[dwellings.Count];
     private readonly bool[] _claimed = new bool[dwellings.Count];
-    private readonly List<string> _warnings = [];
+    private readonly List<Notice> _notices = [];
     private readonly List<string> _conflicts = [];
 
     public Population Build(Shape? coverage)
@@ -46,13 +46,15 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
         if (_conflicts.Count > 0)
         {
-            _warnings.Add("The head count is far below the people of the dwellings inside it, some of whom may be missed, "
-                + $"for {Figures.Few(_conflicts)}. Check both layers.");
+            _notices.Add(Notice.Decisive(
+                NoticeCode.CountsDisagree,
+                "The head count is far below the people of the dwellings inside it, some of whom may be missed, "
+                + $"for {Figures.Few(_conflicts)}. Check both layers."));
         }
 
-        _warnings.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
-        _warnings.AddRange(PopulationChecks.Sources(patches));
-        return new Population(patches, typed, dwellings, _people, _grid, covered.GetAwaiter().GetResult(), _warnings);
+        _notices.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
+        _notices.AddRange(PopulationChecks.Sources(patches));
+        return new Population(patches, typed, dwellings, _people, _grid, covered.GetAwaiter().GetResult(), _notices);
     }
 
     private static Patch NewPatch(Zone zone, PatchKind kind) =>
@@ -77,9 +79,10 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         var empty = counted.FindAll(patch => patch.People == 0 && patch.MappedDwellings > 0);
         if (empty.Count > 0)
         {
-            _warnings.Add(
+            _notices.Add(Notice.Decisive(
+                NoticeCode.CountsDisagree,
                 $"{Figures.Count(empty.Count, "outline")} with a head count of 0 hold dwellings, whose people are therefore not counted: "
-                + $"{Figures.Few([.. empty.Select(PopulationChecks.Label)])}. Leave the count blank if 0 means unknown.");
+                + $"{Figures.Few([.. empty.Select(PopulationChecks.Label)])}. Leave the count blank if 0 means unknown."));
         }
     }
 
@@ -97,9 +100,11 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
         if (uncounted.Count > 0)
         {
-            _warnings.Add($"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
+            _notices.Add(Notice.Note(
+                NoticeCode.PeopleEstimated,
+                $"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
                 + $"so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
-                + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density.");
+                + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density."));
         }
     }
 

@@ -1,6 +1,6 @@
 namespace RouteScreen.Geometry.People;
 
-/// <summary>Warnings about population layers that do not mean what they seem to.</summary>
+/// <summary>Notices about population layers that do not mean what they seem to.</summary>
 internal static class PopulationChecks
 {
     // Settlements never fill this much of the box around them all.
@@ -9,7 +9,7 @@ internal static class PopulationChecks
 
     public static string Label(Patch patch) => patch.Name ?? (patch.Origin.Length > 0 ? patch.Origin : "an unnamed outline");
 
-    public static IEnumerable<string> Overlaps(List<Patch> patches, List<(int[] Members, double Hectares)> overlaps)
+    public static IEnumerable<Notice> Overlaps(List<Patch> patches, List<(int[] Members, double Hectares)> overlaps)
     {
         // A cluster's people are at its dwellings, so ground that it shares with an outline counts nobody twice.
         var real = overlaps
@@ -20,28 +20,34 @@ internal static class PopulationChecks
             .ToList();
         if (real.Count > 0)
         {
-            yield return Invariant($"Population outlines overlap over {real.Sum(overlap => overlap.Hectares):N1} ha, ")
+            yield return Notice.Note(
+                NoticeCode.OutlinesOverlap,
+                Invariant($"Population outlines overlap over {real.Sum(overlap => overlap.Hectares):N1} ha, ")
                 + "and the people of each are counted: "
                 + $"{Figures.Few([.. real.Select(overlap => $"{Label(overlap.Outlines[0])} with {Label(overlap.Outlines[1])}")])}. "
-                + "Remove duplicates if they are the same people.";
+                + "Remove duplicates if they are the same people.");
         }
     }
 
-    public static IEnumerable<string> Sources(List<Patch> patches)
+    public static IEnumerable<Notice> Sources(List<Patch> patches)
     {
         var settlements = patches.FindAll(patch => patch.Kind == PatchKind.Settlement);
         var census = patches.FindAll(patch => patch.Kind is PatchKind.DenseCensus or PatchKind.SparseCensus);
         if (LooksLikeTiling(settlements))
         {
-            yield return "The areas layer looks like a tiling of the land, fields included, so it merges into a few vast areas. "
-                + "If these are census zones or grid cells, give them as the census layer instead.";
+            yield return Notice.Decisive(
+                NoticeCode.WrongKindOfLayer,
+                "The areas layer looks like a tiling of the land, fields included, so it merges into a few vast areas. "
+                + "If these are census zones or grid cells, give them as the census layer instead.");
         }
 
         if (census.Count(zone => zone.Estimated) is > 0 and var uncounted)
         {
-            yield return $"No head count for {Figures.Count(uncounted, "census zone")}: "
+            yield return Notice.Decisive(
+                NoticeCode.CountMissing,
+                $"No head count for {Figures.Count(uncounted, "census zone")}: "
                 + $"{Figures.Few([.. census.Where(zone => zone.Estimated).Select(Label)])}. "
-                + "Each is estimated from its dwellings, or else at the greatest rural density, and any town in it is missed.";
+                + "Each is estimated from its dwellings, or else at the greatest rural density, and any town in it is missed.");
         }
 
         if (census.Count > 0 && settlements.Count > 0)
@@ -52,16 +58,20 @@ internal static class PopulationChecks
                     .Exists(i => census[i].People > 0 && census[i].Indexed.Contains(point.X, point.Y)));
             if (inside > 0)
             {
-                yield return $"The areas and census layers overlap at {Figures.Count(inside, "outline")}, "
-                    + "and the people of both are counted. That errs on the safe side; use one of the two if they are the same people.";
+                yield return Notice.Note(
+                    NoticeCode.OutlinesOverlap,
+                    $"The areas and census layers overlap at {Figures.Count(inside, "outline")}, "
+                    + "and the people of both are counted. That errs on the safe side; use one of the two if they are the same people.");
             }
         }
 
         var vast = patches.FindAll(zone => zone.Kind == PatchKind.SparseCensus && zone.MappedDwellings == 0 && zone.People > 100);
         if (vast.Count > 0)
         {
-            yield return $"{Figures.Count(vast.Count, "rural census zone")} of over 100 people are spread evenly, "
-                + "which hides any village in them. Add a dwellings layer to place those people.";
+            yield return Notice.Decisive(
+                NoticeCode.PeopleSpreadEvenly,
+                $"{Figures.Count(vast.Count, "rural census zone")} of over 100 people are spread evenly, "
+                + "which hides any village in them. Add a dwellings layer to place those people.");
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
     /// <summary>The largest rate at which the plume was compared with another model.</summary>
     private const double LargestCheckedKgS = 5000;
 
-    public IReadOnlyList<string> Substances { get; } = [Substance.DenseCo2, Substance.GaseousCo2];
+    public IReadOnlyList<Fluid> Fluids { get; } = [Fluid.Co2Dense, Fluid.Co2Gas];
 
     public string SettingsTable => "co2";
 
@@ -59,7 +59,7 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
                 "The CO2 model is a screening model for flat ground and pure CO2, and has never been checked against a buried rupture. "
                 + "Trust its distances to a factor of 2 to 3 and its risk to a factor of 10 at best. A cloud runs further downhill.",
             ],
-            Warnings = [.. Warnings(pipe, own, state, rupture, releases)],
+            Notices = [.. OutOfRange(pipe, own, state, rupture, releases)],
             Figures =
             [
                 new("line_density_kg_m3", "Density in the line, kg/m³", state.Density),
@@ -100,7 +100,7 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
         var pressurePa = barg * 1e5 + Air.StandardPa;
         var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa
             : SpanWagner.CriticalPa;
-        var saysDense = Substance.Of(pipe).Name == Substance.DenseCo2;
+        var saysDense = pipe.Fluid == Fluid.Co2Dense;
         if (saysDense != pressurePa >= densePa)
         {
             throw new InputException(
@@ -115,7 +115,7 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
     }
 
     private static bool IsCapped(Release release, CarbonDioxideSettings settings) =>
-        release.Harm.ReachM(settings.Criterion, Receptor.Outdoors) >= 0.99 * release.Harm.Cloud.Cap?.StartM;
+        release.Harm.ReachM(settings.Criterion, Whereabouts.Outdoors) >= 0.99 * release.Harm.Cloud.Cap?.StartM;
 
     private static IEnumerable<HazardDistance> HazardDistances(Release[] releases)
     {
@@ -128,67 +128,83 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
                 return new($"{name}_{key}", $"{size.Key}: {meaning}, worst in {weather.Name}", metres);
             }
 
-            yield return Furthest("slot_outdoors", "SLOT outdoors", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.Outdoors));
-            yield return Furthest("slot_indoors", "SLOT indoors", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.Indoors));
+            yield return Furthest("slot_outdoors", "SLOT outdoors", harm => harm.ReachM(ToxicCriterion.Slot, Whereabouts.Outdoors));
+            yield return Furthest("slot_indoors", "SLOT indoors", harm => harm.ReachM(ToxicCriterion.Slot, Whereabouts.Indoors));
             if (size.Key == ReleaseSize.Rupture)
             {
-                yield return Furthest("slot_vehicle", "SLOT in a car", harm => harm.ReachM(ToxicCriterion.Slot, Receptor.InVehicle));
-                yield return Furthest("slod_outdoors", "SLOD outdoors", harm => harm.ReachM(ToxicCriterion.Slod, Receptor.Outdoors));
-                yield return Furthest("slod_indoors", "SLOD indoors", harm => harm.ReachM(ToxicCriterion.Slod, Receptor.Indoors));
+                yield return Furthest("slot_vehicle", "SLOT in a car", harm => harm.ReachM(ToxicCriterion.Slot, Whereabouts.InVehicle));
+                yield return Furthest("slod_outdoors", "SLOD outdoors", harm => harm.ReachM(ToxicCriterion.Slod, Whereabouts.Outdoors));
+                yield return Furthest("slod_indoors", "SLOD indoors", harm => harm.ReachM(ToxicCriterion.Slod, Whereabouts.Indoors));
                 yield return Furthest("4_percent", "4% CO2 (IDLH)", harm => Cloud.Reach((x, y) => harm.Cloud.Peak(x, y) >= 0.04));
             }
         }
     }
 
-    private static IEnumerable<string> Warnings(
+    private static IEnumerable<Notice> OutOfRange(
         PipeSettings pipe, CarbonDioxideSettings settings, FluidState state, ReleaseHistory rupture, Release[] releases)
     {
         if (!settings.InventoryCap)
         {
-            yield return "consequence.co2.inventory_cap is off, so light winds give unphysical distances, "
-                + $"cut at {Figures.Kilometres(Plume.LimitM)}.";
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "consequence.co2.inventory_cap is off, so light winds give unphysical distances, "
+                + $"cut at {Figures.Kilometres(Plume.LimitM)}.");
         }
 
         var beyondCurves = releases.Where(release => release.Harm.Cloud.Cap?.IsExtrapolated == true).Select(release => release.Weather.Name)
             .Distinct().ToArray();
         if (beyondCurves.Length > 0)
         {
-            yield return $"In {Figures.Few(beyondCurves)} weather the cloud is heavier than Britter and McQuaid's curves cover, "
-                + "so the inventory cap is extrapolated.";
+            yield return Notice.Note(
+                NoticeCode.OutsideModelRange,
+                $"In {Figures.Few(beyondCurves)} weather the cloud is heavier than Britter and McQuaid's curves cover, "
+                + "so the inventory cap is extrapolated.");
         }
 
         if (rupture.Slices(settings.Slices, 60 * settings.ExposureMin)[0].RateKgS > LargestCheckedKgS)
         {
-            yield return $"A rupture releases more than {Figures.Whole(LargestCheckedKgS)} kg/s, "
-                + "the largest rate at which the plume has been compared with another model.";
+            yield return Notice.Note(
+                NoticeCode.OutsideModelRange,
+                $"A rupture releases more than {Figures.Whole(LargestCheckedKgS)} kg/s, "
+                + "the largest rate at which the plume has been compared with another model.");
         }
 
         if (releases.Any(release => release.Weather.WindMS is < 2 or > 10))
         {
-            yield return "The plume has been compared with another model only for winds of 2 to 10 m/s, "
-                + "and consequence.weather goes outside that.";
+            yield return Notice.Note(
+                NoticeCode.OutsideModelRange,
+                "The plume has been compared with another model only for winds of 2 to 10 m/s, "
+                + "and consequence.weather goes outside that.");
         }
 
         if (state.Density > SpanWagner.CriticalDensity && (pipe.TemperatureC is < 5 or > 40 || pipe.PressureBarg > 160))
         {
-            yield return "Dense CO2 outflow has been checked only from 5 to 40 °C and up to 160 barg. This line is outside that.";
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "Dense CO2 outflow has been checked only from 5 to 40 °C and up to 160 barg. This line is outside that.");
         }
         else if (state.Density <= SpanWagner.CriticalDensity)
         {
-            yield return "Outflow of CO2 at a gas's density uses the dense-phase model, "
-                + "and has been checked only against ideal-gas theory.";
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "Outflow of CO2 at a gas's density uses the dense-phase model, "
+                + "and has been checked only against ideal-gas theory.");
         }
 
         if (Math.Abs(state.TemperatureK - SpanWagner.CriticalK) < 5 && Math.Abs(state.PressurePa - SpanWagner.CriticalPa) < 1e6)
         {
-            yield return "The line is close to CO2's critical point, where a small change in temperature or purity changes its contents "
-                + "greatly.";
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "The line is close to CO2's critical point, where a small change in temperature or purity changes its contents "
+                + "greatly.");
         }
 
         if (rupture.KgBy(60 * settings.ExposureMin) < rupture.TotalKg / 2)
         {
-            yield return "Less than half of a rupture's release comes within consequence.co2.exposure_min. "
-                + "People who stay longer take a greater load.";
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "Less than half of a rupture's release comes within consequence.co2.exposure_min. "
+                + "People who stay longer take a greater load.");
         }
     }
 

@@ -9,11 +9,11 @@ internal sealed class ToxicHarm(Cloud cloud, CarbonDioxideSettings settings)
     /// <summary>The reach is found on a coarse grid, so a footprint looks a little further.</summary>
     private const double ReachMargin = 1.03;
 
-    private readonly ConcurrentDictionary<(ToxicCriterion, Receptor), Footprint> _footprints = new();
+    private readonly ConcurrentDictionary<(ToxicCriterion, Whereabouts), Footprint> _footprints = new();
 
     public Cloud Cloud => cloud;
 
-    public Footprint Footprint(HarmLevel level, Receptor receptor)
+    public Footprint Footprint(HarmLevel level, Whereabouts whereabouts)
     {
         var criterion = level switch
         {
@@ -21,20 +21,20 @@ internal sealed class ToxicHarm(Cloud cloud, CarbonDioxideSettings settings)
             HarmLevel.DangerousDose => ToxicCriterion.Slot,
             _ => settings.Criterion,
         };
-        return _footprints.GetOrAdd((criterion, receptor), _ => Consequences.Footprint.Directional(
-            Math.Min(Plume.LimitM, ReachMargin * ReachM(criterion, receptor)), Harm(criterion, receptor)));
+        return _footprints.GetOrAdd((criterion, whereabouts), _ => Consequences.Footprint.Directional(
+            Math.Min(Plume.LimitM, ReachMargin * ReachM(criterion, whereabouts)), Harm(criterion, whereabouts)));
     }
 
-    public double ReachM(ToxicCriterion criterion, Receptor receptor)
+    public double ReachM(ToxicCriterion criterion, Whereabouts whereabouts)
     {
-        var harm = Harm(criterion, receptor);
+        var harm = Harm(criterion, whereabouts);
         return Cloud.Reach((x, y) => harm(x, y) > 0);
     }
 
-    private Func<double, double, double> Harm(ToxicCriterion criterion, Receptor receptor)
+    private Func<double, double, double> Harm(ToxicCriterion criterion, Whereabouts whereabouts)
     {
-        var vulnerable = receptor is Receptor.VulnerableIndoors or Receptor.VulnerableOutdoors;
-        var outdoors = receptor is Receptor.Outdoors or Receptor.VulnerableOutdoors;
+        var vulnerable = whereabouts is Whereabouts.VulnerableIndoors or Whereabouts.VulnerableOutdoors;
+        var outdoors = whereabouts is Whereabouts.Outdoors or Whereabouts.VulnerableOutdoors;
         var factor = (vulnerable ? settings.VulnerableFactor : 1) * (outdoors ? settings.FluctuationFactor : 1);
         var least = criterion switch
         {
@@ -47,7 +47,7 @@ internal sealed class ToxicHarm(Cloud cloud, CarbonDioxideSettings settings)
 
         if (!outdoors)
         {
-            var shelter = cloud.Shelter(receptor == Receptor.InVehicle ? settings.CarAirChanges : settings.HouseAirChanges);
+            var shelter = cloud.Shelter(whereabouts == Whereabouts.InVehicle ? settings.CarAirChanges : settings.HouseAirChanges);
             return (x, y) => Probability(cloud.LoadSheltered(x, y, shelter, least));
         }
 

@@ -20,7 +20,9 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
 
     private readonly ConcurrentDictionary<Footprint, Lazy<PolarFootprint>> _polar = new();
     private readonly ConcurrentDictionary<PolarFootprint, double[]> _underRose = new();
-    private readonly ConcurrentDictionary<(HarmLevel, Exposure, ReleaseSize), (PolarFootprint Footprint, double Weight)[]> _parts = new();
+    private readonly ConcurrentDictionary<PolarFootprint, double[]> _worstOnRing = new();
+    private readonly ConcurrentDictionary<(HarmLevel, Exposure, ReleaseSize, Period?), (PolarFootprint Footprint, double Weight)[]> _parts =
+        new();
 
     public Consequence Consequence => consequence;
 
@@ -32,19 +34,19 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
 
     /// <summary>Samples every footprint of a level in parallel. Without this, each is sampled when it is first needed.</summary>
     public void Prepare(HarmLevel level) => OrderedParallel.Map(
-        [.. from scenario in consequence.Scenarios from receptor in Enum.GetValues<Receptor>() select (scenario, receptor)],
-        item => Polar(item.scenario.Footprint(level, item.receptor)));
+        [.. from scenario in consequence.Scenarios from whereabouts in Enum.GetValues<Whereabouts>() select (scenario, whereabouts)],
+        item => Polar(item.scenario.Footprint(level, item.whereabouts)));
 
     /// <summary>Nobody is harmed further away than this.</summary>
     public double ReachM(HarmLevel level) =>
         consequence.Scenarios.SelectMany(
-            scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(level, receptor).ReachM)).DefaultIfEmpty().Max();
+            scenario => Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(level, whereabouts).ReachM)).DefaultIfEmpty().Max();
 
     /// <summary>The probability that one failure harms someone at a distance from it, averaged over their bearing.</summary>
     public double HarmProbability(HarmLevel level, Exposure exposure, ReleaseSize size, double radiusM)
     {
         var sum = 0.0;
-        foreach (var (footprint, weight) in Parts(level, exposure, size))
+        foreach (var (footprint, weight) in Parts(level, exposure, size, null))
         {
             sum += weight * footprint.MeanAt(radiusM);
         }
@@ -60,7 +62,7 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     {
         var anySide = 0.0;
         Span<double> bySide = stackalloc double[Directions];
-        foreach (var (footprint, weight) in Parts(level, exposure, size))
+        foreach (var (footprint, weight) in Parts(level, exposure, size, null))
         {
             var underRose = Rose.IsUniform || footprint.IsRound ? null : _underRose.GetOrAdd(footprint, UnderRose);
             var inner = 0.0;
@@ -97,6 +99,32 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
         return anySide + worst;
     }
 
+    /// <summary>
+    /// As <see cref="HarmLengthM"/>, as if it were always day, or night, and with the wind from every release at its worst.
+    /// No place is worse off than this, however the pipe bends or ends.
+    /// </summary>
+    public double BoundingLengthM(HarmLevel level, Exposure exposure, ReleaseSize size, Period? period, double distanceM)
+    {
+        var lengthM = 0.0;
+        foreach (var (footprint, weight) in Parts(level, exposure, size, period))
+        {
+            var worst = Rose.IsUniform || footprint.IsRound ? null : _worstOnRing.GetOrAdd(footprint, WorstOnEachRing);
+            var inner = 0.0;
+            for (var ring = (int)Math.Min(PolarFootprint.Rings, distanceM / footprint.RingM); ring < PolarFootprint.Rings; ring++)
+            {
+                var radiusM = (ring + 1) * footprint.RingM;
+                var outer = Math.Sqrt(Math.Max(0, radiusM * radiusM - distanceM * distanceM));
+                lengthM += 2 * weight * (outer - inner) * (worst?[ring] ?? footprint.Mean(ring));
+                inner = outer;
+            }
+        }
+
+        return lengthM;
+    }
+
+    private double[] WorstOnEachRing(PolarFootprint footprint) =>
+        [.. _underRose.GetOrAdd(footprint, UnderRose).Chunk(Directions).Select(ring => ring.Max())];
+
     /// <summary>The probability of harm on each ring at each bearing from the release.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] UnderRose(PolarFootprint footprint)
@@ -116,19 +144,20 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
         return table;
     }
 
-    private (PolarFootprint Footprint, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size) =>
-        _parts.TryGetValue((level, exposure, size), out var known) ? known
-            : _parts.GetOrAdd((level, exposure, size), Weigh(level, exposure, size));
+    private (PolarFootprint Footprint, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
+        _parts.TryGetValue((level, exposure, size, only), out var known) ? known
+        : _parts.GetOrAdd((level, exposure, size, only), Weigh(level, exposure, size, only));
 
-    private (PolarFootprint, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size) =>
+    private (PolarFootprint, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
     [
         .. from scenario in consequence.Scenarios
            where scenario.Size == size
            from period in Enum.GetValues<Period>()
+           where only is null || period == only
            from part in settings.Mix(exposure, period)
-           let weight = settings.ShareOf(period) * scenario.ProbabilityIn(period) * part.Share
-           where weight > 0 && scenario.Footprint(level, part.Receptor).ReachM > 0
-           group weight by scenario.Footprint(level, part.Receptor) into weights
+           let weight = (only is null ? settings.ShareOf(period) : 1) * scenario.ProbabilityIn(period) * part.Share
+           where weight > 0 && scenario.Footprint(level, part.Whereabouts).ReachM > 0
+           group weight by scenario.Footprint(level, part.Whereabouts) into weights
            select (Polar(weights.Key), weights.Sum()),
     ];
 }

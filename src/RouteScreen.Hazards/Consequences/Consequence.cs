@@ -15,7 +15,7 @@ internal sealed record Consequence
     public required IReadOnlyList<string> Caveats { get; init; }
 
     /// <summary>Where this pipe or these settings leave the model's range.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 
     /// <summary>Unconfirmed values that are not settings.</summary>
     public IReadOnlyList<string> Unconfirmed { get; init; } = [];

@@ -13,12 +13,12 @@ internal static class ConsequenceModels
     ];
 
     public static IConsequenceModel? Find(PipeSettings pipe) =>
-        pipe.Substance is null ? null : Array.Find(All, model => model.Substances.Contains(Substance.Of(pipe).Name));
+        pipe.Substance is null ? null : Array.Find(All, model => model.Fluids.Contains(Substance.Of(pipe).Fluid));
 
     public static IConsequenceModel For(PipeSettings pipe) => Find(pipe) ?? throw new InputException(
         $"There is no built-in model for \"{Substance.Of(pipe).Name}\", so it needs an imported transect: "
             + "give risk.transect or --transect. "
-        + $"The built-in models cover {string.Join(", ", All.SelectMany(model => model.Substances))}.");
+        + $"The built-in models cover {string.Join(", ", All.SelectMany(model => model.Fluids).Select(Substance.NameOf))}.");
 
     public static Consequence Assess(PipeSettings pipe, ConsequenceSettings settings)
     {

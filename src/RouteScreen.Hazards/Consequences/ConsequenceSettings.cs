@@ -39,15 +39,15 @@ internal sealed record ConsequenceSettings
     public double ShareOf(Period period) => period == Period.Day ? DayShare : 1 - DayShare;
 
     /// <summary>Where the people of a transect column are, by day or by night. The shares sum to 1.</summary>
-    public (Receptor Receptor, double Share)[] Mix(Exposure exposure, Period period)
+    public (Whereabouts Whereabouts, double Share)[] Mix(Exposure exposure, Period period)
     {
         var outdoors = period == Period.Day ? OutdoorsByDay : OutdoorsByNight;
         return exposure switch
         {
-            Exposure.Outdoor => [(Receptor.Outdoors, 1)],
-            Exposure.Vehicle => [(Receptor.InVehicle, 1)],
-            Exposure.Vulnerable => [(Receptor.VulnerableOutdoors, outdoors), (Receptor.VulnerableIndoors, 1 - outdoors)],
-            _ => [(Receptor.Outdoors, outdoors), (Receptor.Indoors, 1 - outdoors)],
+            Exposure.Outdoor => [(Whereabouts.Outdoors, 1)],
+            Exposure.Vehicle => [(Whereabouts.InVehicle, 1)],
+            Exposure.Vulnerable => [(Whereabouts.VulnerableOutdoors, outdoors), (Whereabouts.VulnerableIndoors, 1 - outdoors)],
+            _ => [(Whereabouts.Outdoors, outdoors), (Whereabouts.Indoors, 1 - outdoors)],
         };
     }
 }

@@ -4,7 +4,7 @@ namespace RouteScreen.Hazards.Consequences;
 internal interface IConsequenceModel
 {
     /// <summary>The values of <c>pipeline.substance</c> that it covers.</summary>
-    IReadOnlyList<string> Substances { get; }
+    IReadOnlyList<Fluid> Fluids { get; }
 
     /// <summary>The name of its own table under <c>consequence</c>, such as "co2".</summary>
     string SettingsTable { get; }

@@ -18,7 +18,7 @@ internal enum HarmLevel
 /// <summary>
 /// Where someone is when the release begins. A resident is a mix of the first two: see <see cref="ConsequenceSettings.Mix"/>.
 /// </summary>
-internal enum Receptor
+internal enum Whereabouts
 {
     Outdoors,
     Indoors,
@@ -36,9 +36,9 @@ internal enum Receptor
 /// <param name="probability">Its probability, given a failure of that size in that weather.</param>
 /// <param name="footprint">Works out a footprint, once, when it is first needed. Return the same object where two are the same.</param>
 internal sealed class Scenario(
-    string name, ReleaseSize size, Weather? weather, double probability, Func<HarmLevel, Receptor, Footprint> footprint)
+    string name, ReleaseSize size, Weather? weather, double probability, Func<HarmLevel, Whereabouts, Footprint> footprint)
 {
-    private readonly ConcurrentDictionary<(HarmLevel, Receptor), Lazy<Footprint>> _footprints = new();
+    private readonly ConcurrentDictionary<(HarmLevel, Whereabouts), Lazy<Footprint>> _footprints = new();
 
     public string Name => name;
 
@@ -48,8 +48,8 @@ internal sealed class Scenario(
 
     public double Probability => probability;
 
-    public Footprint Footprint(HarmLevel level, Receptor receptor) =>
-        _footprints.GetOrAdd((level, receptor), _ => new(() => footprint(level, receptor))).Value;
+    public Footprint Footprint(HarmLevel level, Whereabouts whereabouts) =>
+        _footprints.GetOrAdd((level, whereabouts), _ => new(() => footprint(level, whereabouts))).Value;
 
     /// <summary>The probability of this scenario given a failure of its size by day, or by night.</summary>
     public double ProbabilityIn(Period period) => probability * (weather?.ShareOf(period) ?? 1);

@@ -12,7 +12,7 @@ internal sealed class Derivation
 
     public List<string> Unconfirmed { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
     public FailureRates Rates => FailureRates.Of(cause => this[cause]);
 

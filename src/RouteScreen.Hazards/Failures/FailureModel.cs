@@ -6,7 +6,7 @@ internal sealed record FailureEstimate(
     string BaseSet,
     IReadOnlyList<DerivationStep> Steps,
     IReadOnlyList<string> Unconfirmed,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<Notice> Notices);
 
 /// <summary>
 /// Estimates failure rates: a base set, adjusted for the pipe, then the user's stated rates, then slope and the user's factors.
@@ -55,9 +55,10 @@ internal static class FailureModel
             State(rates, settings);
             if ((!modify || settings.RupturePerKmYear is not null) && IsSpecial(routePipe))
             {
-                rates.Warnings.Add(
+                rates.Notices.Add(Notice.Note(
+                    NoticeCode.StatedRates,
                     "Stated or unmodified rates are taken to allow already for the slabs, patrols, coating and year in [pipeline]. "
-                    + "To credit protection against them, put it in [[sections]].");
+                    + "To credit protection against them, put it in [[sections]]."));
             }
 
             if (allStated)
@@ -80,8 +81,9 @@ internal static class FailureModel
 
         if (PipeCheck.DesignFactor(pipe) is > 0.805 and var factor)
         {
-            rates.Warnings.Add(
-                Invariant($"A design factor of {factor:0.00} is above what any of the design codes allows, and outside the failure data."));
+            rates.Notices.Add(Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                Invariant($"A design factor of {factor:0.00} is above what any of the design codes allows, and outside the failure data.")));
         }
 
         return new(
@@ -89,7 +91,7 @@ internal static class FailureModel
             set.Name,
             [.. rates.Steps.OrderBy(step => step.Cause)],
             [.. rates.Unconfirmed.Distinct()],
-            [.. rates.Warnings.Distinct()]);
+            [.. rates.Notices.Distinct()]);
     }
 
     /// <summary>Whether the base set is adjusted for the pipe and its area type.</summary>
@@ -99,7 +101,7 @@ internal static class FailureModel
         pipe is not { Slabs: false, SurveillanceDays: PipeSettings.UsualSurveillanceDays, YearBuilt: null }
         || pipe is { Coated: false, CathodicProtection: false };
 
-    private static bool IsGasoline(PipeSettings pipe) => pipe.Substance is not null && Substance.Of(pipe).Name == Substance.Gasoline;
+    private static bool IsGasoline(PipeSettings pipe) => pipe.Fluid == Fluid.Gasoline;
 
     private static void RequireStrength(PipeSettings pipe, string why)
     {
@@ -164,7 +166,7 @@ internal static class FailureModel
         var from = PipeModifiers.Apply(set, route.Pipe, route.Area, settings);
         var to = PipeModifiers.Apply(set, pipe, here.Area, settings);
         rates.Unconfirmed.AddRange(to.Unconfirmed);
-        rates.Warnings.AddRange(to.Warnings);
+        rates.Notices.AddRange(to.Notices);
         foreach (var cause in Causes)
         {
             var (before, a, b) = (rates[cause], from[cause], to[cause]);
@@ -181,9 +183,10 @@ internal static class FailureModel
         Raise("Your landslide rate", statedPerKmYear, Yours);
         if (slope == SlopeClass.Likely)
         {
-            rates.Warnings.Add(
+            rates.Notices.Add(Notice.Decisive(
+                NoticeCode.Landslide,
                 "Where slope instability is likely, 3e-4 ruptures per km and year is only a lower bound: "
-                    + "the site needs its own assessment.");
+                    + "the site needs its own assessment."));
         }
 
         void Raise(string step, double ruptures, string source)

@@ -133,9 +133,10 @@ internal static class PipeModifiers
 
         if (cover < 0.9)
         {
-            rates.Warnings.Add(
+            rates.Notices.Add(Notice.Decisive(
+                NoticeCode.OutsideModelRange,
                 Invariant($"Cover of {cover:0.##} m is shallower than the published factors reach (0.9 m). ")
-                + "The curve is extended, and EGIG's data rises faster below 0.8 m.");
+                + "The curve is extended, and EGIG's data rises faster below 0.8 m."));
         }
     }
 }

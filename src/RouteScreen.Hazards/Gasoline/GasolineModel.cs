@@ -13,7 +13,7 @@ internal sealed class GasolineModel : IConsequenceModel
 
     private static readonly double[] SprayMetresPerBar = [2, 1.5, 1, 0.5];
 
-    public IReadOnlyList<string> Substances { get; } = [Substance.Gasoline];
+    public IReadOnlyList<Fluid> Fluids { get; } = [Fluid.Gasoline];
 
     public string SettingsTable => "gasoline";
 
@@ -60,11 +60,13 @@ internal sealed class GasolineModel : IConsequenceModel
                 "The gasoline model is UKOPA's generic method for flat ground, with a calibrated pool depth. "
                 + "It leaves out fuel that runs downhill or into drains, drain-down after the pumps stop, vapour clouds and pollution.",
             ],
-            Warnings = pipe.FlowM3H is < 90 or > 1400
+            Notices = pipe.FlowM3H is < 90 or > 1400
                 ?
                 [
-                    Invariant($"A flow of {pipe.FlowM3H:0.###} m³/h is far from the 180 to 680 m³/h ")
-                        + "on which the gasoline model is calibrated.",
+                    Notice.Decisive(
+                        NoticeCode.OutsideModelRange,
+                        Invariant($"A flow of {pipe.FlowM3H:0.###} m³/h is far from the 180 to 680 m³/h ")
+                        + "on which the gasoline model is calibrated."),
                 ]
                 : [],
             Unconfirmed = ["The correlation for the tilt of a pool fire's flame (recalled)"],

@@ -12,7 +12,7 @@ internal sealed class NaturalGasModel : IConsequenceModel
     private const double SixteenInchesMm = 406.4;
     private const int FootprintSteps = 128;
 
-    public IReadOnlyList<string> Substances { get; } = [Substance.NaturalGas];
+    public IReadOnlyList<Fluid> Fluids { get; } = [Fluid.NaturalGas];
 
     public string SettingsTable => "natural_gas";
 
@@ -45,7 +45,7 @@ internal sealed class NaturalGasModel : IConsequenceModel
                 "The gas fire model is for screening: pure methane, flat ground, an upright flame in still air, and no blast or debris. "
                 + "Its flame is calibrated on one published 914 mm case, whose escape distances it under-predicts by up to a fifth.",
             ],
-            Warnings = [.. OutOfRange(pipe)],
+            Notices = [.. OutOfRange(pipe)],
             Unconfirmed = ["The piloted ignition criterion for wood, the fireball's radius and the free flame's length (recalled)"],
             Figures =
             [
@@ -67,17 +67,19 @@ internal sealed class NaturalGasModel : IConsequenceModel
             if (gas.ZoneIgnition > ignition)
             {
                 yield return new($"{name} (planning zones only)", ReleaseSize.Rupture, weather: null, (gas.ZoneIgnition - ignition) * share,
-                    (level, receptor) => level == HarmLevel.DangerousDose ? burning.Footprint(level, receptor) : Footprint.None);
+                    (level, whereabouts) => level == HarmLevel.DangerousDose ? burning.Footprint(level, whereabouts) : Footprint.None);
             }
         }
     }
 
-    private static IEnumerable<string> OutOfRange(PipeSettings pipe)
+    private static IEnumerable<Notice> OutOfRange(PipeSettings pipe)
     {
         if (pipe.PressureBarg is < 7 or > 150 || pipe.DiameterMm is < 100 or > 1422)
         {
-            yield return "The gas fire model is meant for lines of 100 to 1,422 mm at 7 to 150 barg. "
-                + Invariant($"This one is {pipe.DiameterMm:0.#} mm at {pipe.PressureBarg:0.#} barg.");
+            yield return Notice.Decisive(
+                NoticeCode.OutsideModelRange,
+                "The gas fire model is meant for lines of 100 to 1,422 mm at 7 to 150 barg. "
+                + Invariant($"This one is {pipe.DiameterMm:0.#} mm at {pipe.PressureBarg:0.#} barg."));
         }
     }
 
@@ -97,10 +99,10 @@ internal sealed class NaturalGasModel : IConsequenceModel
         var known = new ConcurrentDictionary<(bool Dangerous, bool Indoors, bool Vulnerable), Footprint>();
 
         // A casualty here is a death, and a vehicle is no shelter from a fire.
-        return new(name, size, weather: null, probability, (level, receptor) => known.GetOrAdd(
+        return new(name, size, weather: null, probability, (level, whereabouts) => known.GetOrAdd(
             (level == HarmLevel.DangerousDose,
-                receptor is Receptor.Indoors or Receptor.VulnerableIndoors,
-                receptor is Receptor.VulnerableOutdoors or Receptor.VulnerableIndoors),
+                whereabouts is Whereabouts.Indoors or Whereabouts.VulnerableIndoors,
+                whereabouts is Whereabouts.VulnerableOutdoors or Whereabouts.VulnerableIndoors),
             who => Harm(fire, gas, who.Dangerous, who.Indoors, who.Vulnerable)));
     }
 

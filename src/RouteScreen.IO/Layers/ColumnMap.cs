@@ -185,7 +185,9 @@ internal sealed class ColumnMap
         {
             if (term.IsNumber && found.Length > 0)
             {
-                _request.Warn($"the study's {term.Name} is used in place of the column {Spelling.Quote(_source.Columns[found[0]])}. "
+                _request.Warn(
+                    NoticeCode.ValueOverridden,
+                    $"the study's {term.Name} is used in place of the column {Spelling.Quote(_source.Columns[found[0]])}. "
                     + $"To fill only its blanks, also map it with columns.{term.Name}.");
             }
 

@@ -14,7 +14,8 @@ internal static class Duplicates
         {
             if (Coincident(layer.Dwellings.X, layer.Dwellings.Y) is var count && count > 0 && count >= 0.01 * layer.Count)
             {
-                layer.Request.Warn(
+                layer.Request.Note(
+                    NoticeCode.Duplicates,
                     $"{(layer.Count > SampleSize ? "about " : "")}{Figures.Count(count, "dwelling")} at the same spot as another. "
                     + "All are counted, as flats would be; remove any that are copies.");
             }
@@ -26,7 +27,7 @@ internal static class Duplicates
         var copies = layer.Features.FindAll(feature => !seen.Add(feature));
         if (copies.Count > 0 && !layer.SharesHeadCounts)
         {
-            layer.WarnOf(copies, "counted once only, being an exact copy of another");
+            layer.WarnOf(copies, NoticeCode.Duplicates, NoticeLevel.Note, "counted once only, being an exact copy of another");
             var dropped = copies.ToHashSet(ReferenceEqualityComparer.Instance);
             layer.Features.RemoveAll(dropped.Contains);
         }

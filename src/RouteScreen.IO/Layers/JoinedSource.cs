@@ -86,7 +86,9 @@ internal sealed class JoinedSource : FeatureSource
 
         if (_unmatched.Count > 0)
         {
-            layer.Request.Warn($"{_table.File} has no row for {Figures.Count(_unmatched.Count, "feature")}: {Figures.Few(_unmatched, 3)}.");
+            layer.Request.Warn(
+                NoticeCode.UnmatchedRows,
+                $"{_table.File} has no row for {Figures.Count(_unmatched.Count, "feature")}: {Figures.Few(_unmatched, 3)}.");
         }
 
         var lost = people is { Columns: [var column] } && Supplies(column)
@@ -95,7 +97,9 @@ internal sealed class JoinedSource : FeatureSource
             : 0;
         if (lost > 0)
         {
-            _table.Warn($"{Figures.Count(spare.Count, "row")} with {Figures.Count(lost, "person", "people")} "
+            _table.Warn(
+                NoticeCode.UnmatchedRows,
+                $"{Figures.Count(spare.Count, "row")} with {Figures.Count(lost, "person", "people")} "
                 + $"left out for matching nothing in {layer.File}.");
         }
 

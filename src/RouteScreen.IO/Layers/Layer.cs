@@ -71,7 +71,7 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
     {
         foreach (var omission in Omissions())
         {
-            request.Warn(omission + ".");
+            request.Warn(NoticeCode.FeaturesLeftOut, omission + ".");
         }
 
         Record = Record with
@@ -86,11 +86,13 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
     }
 
     /// <summary>Warns of some features, naming the first few.</summary>
-    public void WarnOf(IReadOnlyCollection<Feature> features, string what)
+    public void WarnOf(IReadOnlyCollection<Feature> features, NoticeCode code, NoticeLevel level, string what)
     {
         if (features.Count > 0)
         {
-            request.Warn(
+            request.Tell(
+                code,
+                level,
                 $"{Figures.Count(features.Count, "feature")} {what}: {Figures.Few([.. features.Select(feature => feature.Label)], 3)}.");
         }
     }

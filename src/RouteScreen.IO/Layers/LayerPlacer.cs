@@ -22,7 +22,8 @@ internal static class LayerPlacer
 
         if (repaired.Count > 0)
         {
-            layer.Request.Warn(
+            layer.Request.Note(
+                NoticeCode.ShapesRepaired,
                 $"{Figures.Count(repaired.Count, "invalid polygon")} repaired, with nobody lost: {Figures.Few(repaired, 3)}.");
         }
 

@@ -161,7 +161,7 @@ internal sealed class LayerReader
 
         if (asVertices && _layer.Count > 0)
         {
-            Request.Warn("its rows are points, which were joined in order into one line for each name.");
+            Request.Note(NoticeCode.Joined, "its rows are points, which were joined in order into one line for each name.");
             _layer.Features = [.. _layer.Features.GroupBy(vertex => vertex.Name)
                 .Select(line => line.First() with { Shape = ShapeBuilder.Line([.. line.Select(vertex => vertex.Shape.Coordinate)]) })];
         }
@@ -199,7 +199,7 @@ internal sealed class LayerReader
 
         if (unmet.Count > 0)
         {
-            Request.Warn($"only names {Spelling.List(unmet)}, which no feature has. Check the spelling.");
+            Request.Warn(NoticeCode.UnknownWord, $"only names {Spelling.List(unmet)}, which no feature has. Check the spelling.");
         }
     }
 
@@ -213,6 +213,7 @@ internal sealed class LayerReader
             if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))
             {
                 Request.Warn(
+                    NoticeCode.ColumnNotRead,
                     $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set routes.columns.{key} to it.");
             }
         }
@@ -245,7 +246,7 @@ internal sealed class LayerReader
                 + $"or give it columns = {{ people = \"\" }} if there is none.";
 
             // Areas without a count are estimated and sites are left unscreened, but a dwelling would pass as one household.
-            Request.Warn(Role == LayerRole.Dwellings ? throw Request.Error(message) : message);
+            Request.Warn(NoticeCode.ColumnNotRead, Role == LayerRole.Dwellings ? throw Request.Error(message) : message);
         }
     }
 }

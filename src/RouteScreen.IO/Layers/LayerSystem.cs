@@ -36,18 +36,22 @@ internal static class LayerSystem
                 + (fits ? "EPSG:4326 for longitude and latitude." : "EPSG:27700 for the British National Grid."));
         if (given is not null && declared is not null && Known(declared) is { Epsg: not null } stated && stated != system)
         {
-            layer.Request.Warn($"the file says {stated}, but it is read as {system}, as {key} says.");
+            layer.Request.Warn(NoticeCode.CoordinateSystem, $"the file says {stated}, but it is read as {system}, as {key} says.");
         }
 
         if (system.IsGeographic && !fits)
         {
             Positions.Swap(layer, fitsSwapped ? Enumerable.Range(0, layer.Count) : throw layer.Request.Error(
                 $"it should be in degrees, as {system}, but has positions such as {example}. Give its true system as {key}."));
-            layer.Request.Warn($"its positions, such as {example}, can only be latitude then longitude, and were read so.");
+            layer.Request.Note(
+                NoticeCode.CoordinateSystem,
+                $"its positions, such as {example}, can only be latitude then longitude, and were read so.");
         }
         else if (!system.Covers(x, y, AreaMarginDegrees))
         {
-            layer.Request.Warn($"its positions, such as {example}, are outside the area that {system} is for. Check {key}.");
+            layer.Request.Warn(
+                NoticeCode.CoordinateSystem,
+                $"its positions, such as {example}, are outside the area that {system} is for. Check {key}.");
         }
 
         Positions.MendStrays(layer, system);

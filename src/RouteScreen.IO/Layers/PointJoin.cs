@@ -114,7 +114,7 @@ internal static class PointJoin
             },
         })];
         var served = Figures.Whole(best.Count(count => count is not null));
-        layer.Request.Warn($"{served} of its {Figures.Count(layer.Count, "feature")} took a flow from {points.File}.");
+        layer.Request.Note(NoticeCode.Joined, $"{served} of its {Figures.Count(layer.Count, "feature")} took a flow from {points.File}.");
         return used;
     }
 

@@ -84,13 +84,13 @@ internal static class Positions
             $"{Figures.Count(strays[swapped].Count(), "feature")} far from the rest, such as {Describe(layer, strays[swapped].First())}";
         if (strays.Contains(true))
         {
-            layer.Request.Warn($"x and y were exchanged for {Some(true)}, which puts them among the others.");
+            layer.Request.Warn(NoticeCode.DoubtfulPosition, $"x and y were exchanged for {Some(true)}, which puts them among the others.");
             Swap(layer, strays[true]);
         }
 
         if (strays.Contains(false))
         {
-            layer.Request.Warn($"it has {Some(false)}. Check for a mistyped position.");
+            layer.Request.Warn(NoticeCode.DoubtfulPosition, $"it has {Some(false)}. Check for a mistyped position.");
         }
     }
 
@@ -136,7 +136,9 @@ internal static class Positions
                     : own ? $"{table}.swap_axes to true." : $"routes.swap_axes to true, for {theirs!.File}."));
         }
 
-        layer.Request.Warn(inDegrees
+        layer.Request.Warn(
+            NoticeCode.DoubtfulPosition,
+            inDegrees
             ? throw layer.Request.Error($"{facts}, and its positions look like degrees. Give {table}.crs, such as EPSG:4326.")
             : $"{facts}, so it adds nothing. Check its coordinate system.");
     }

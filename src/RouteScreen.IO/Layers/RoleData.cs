@@ -43,7 +43,9 @@ internal static class RoleData
 
             if (zeros.Count > 0)
             {
-                layer.Request.Warn($"a {string.Join(" or ", zeros)} of 0 is taken as unknown, and the study's value is used.");
+                layer.Request.Warn(
+                    NoticeCode.ZeroValue,
+                    $"a {string.Join(" or ", zeros)} of 0 is taken as unknown, and the study's value is used.");
             }
         }
 
@@ -60,14 +62,15 @@ internal static class RoleData
                 throw layer.Request.Error("none of its zones has a head count. Check columns.people.");
             }
 
-            layer.WarnOf(blank, "without a head count");
+            layer.WarnOf(blank, NoticeCode.CountMissing, NoticeLevel.Note, "without a head count");
         }
 
         // Many exports write 0 for a blank. Empty census zones are ordinary, unless all are.
         var empty = layer.Features.FindAll(feature => feature.People == 0);
         if (layer.Role == LayerRole.Areas || empty.Count == layer.Count)
         {
-            layer.WarnOf(empty, "taken as empty, for a head count of 0 (leave it blank if unknown)");
+            layer.WarnOf(
+                empty, NoticeCode.ZeroValue, NoticeLevel.Decisive, "taken as empty, for a head count of 0 (leave it blank if unknown)");
         }
 
         return layer.Features.ConvertAll(
@@ -103,7 +106,8 @@ internal static class RoleData
 
     public static List<Site> Sites(Layer layer)
     {
-        layer.WarnOf(layer.Features.FindAll(site => site.People == 0), "with a head count of 0, which is taken as unknown");
+        var empty = layer.Features.FindAll(site => site.People == 0);
+        layer.WarnOf(empty, NoticeCode.ZeroValue, NoticeLevel.Note, "with a head count of 0, which is taken as unknown");
         return layer.Features.ConvertAll(site => new Site(site.Name, site.Attributes.Text("kind"), site.Shape, null)
         {
             People = site.People > 0 ? site.People : null,
@@ -114,7 +118,8 @@ internal static class RoleData
 
     public static List<Road> Roads(Layer layer)
     {
-        layer.WarnOf(layer.Features.FindAll(road => road.Attributes.Number("flow") == 0), "with a flow of 0, which is taken as unknown");
+        var unused = layer.Features.FindAll(road => road.Attributes.Number("flow") == 0);
+        layer.WarnOf(unused, NoticeCode.ZeroValue, NoticeLevel.Note, "with a flow of 0, which is taken as unknown");
         return layer.Features.ConvertAll(road => new Road(road.Name, road.Attributes.Text("class"), road.Shape, Ranged(road, "flow", 1e6))
         {
             LanesEachWay = Ranged(road, "lanes_each_way", 20),
@@ -156,18 +161,21 @@ internal static class RoleData
         if (layer.Dwellings.Footprints?.Count(footprint => footprint?.Area > settlementM2) > layer.Count / 2)
         {
             layer.Request.Warn(
+                NoticeCode.WrongKindOfLayer,
                 "most of its outlines exceed a hectare, yet each is taken as one building. "
                     + "Settlements belong in areas, and zones in census.");
         }
 
         if (layer.Dwellings.People?.All(float.IsNaN) == true)
         {
-            layer.Request.Warn("its head counts are all blank, so each dwelling takes the study's occupancy.");
+            layer.Request.Note(NoticeCode.CountMissing, "its head counts are all blank, so each dwelling takes the study's occupancy.");
         }
 
         if ((layer.Dwellings.People ?? layer.Dwellings.Units)?.Count(count => count == 0) is > 0 and var empty)
         {
-            layer.Request.Warn($"{Figures.Count(empty, "dwelling")} taken as empty, for a count of 0 (leave it blank if unknown).");
+            layer.Request.Warn(
+                NoticeCode.ZeroValue,
+                $"{Figures.Count(empty, "dwelling")} taken as empty, for a count of 0 (leave it blank if unknown).");
         }
     }
 }

@@ -52,6 +52,7 @@ internal static class TransectReader
         if (headings.Where((heading, column) => heading.Length > 0 && !read.Contains(column)).ToList() is { Count: > 0 } unread)
         {
             request.Warn(
+                NoticeCode.ColumnNotRead,
                 $"{Spelling.List(unread)} not read. A transect's columns are distance_m, resident, outdoor, vehicle and vulnerable.");
         }
 
@@ -137,7 +138,7 @@ internal static class TransectReader
         }
 
         var message = $"{Spelling.Quote(heading)} states no unit that is known. Head it distance_m, distance_km or distance_ft.";
-        request.Warn(furthest < 30 ? throw request.Error(message) : $"{message} It is read as metres.");
+        request.Warn(NoticeCode.DoubtfulUnit, furthest < 30 ? throw request.Error(message) : $"{message} It is read as metres.");
         return 1;
     }
 

@@ -74,7 +74,9 @@ internal sealed class DbaseTable
         var encoding = TextDecoding.Given(request.File, request.Spec.Encoding) ?? (codePage is null ? null : TextDecoding.Named(codePage));
         if (encoding is UTF8Encoding && !isUtf8)
         {
-            request.Warn("some of its text is not the UTF-8 that it claims to be. If names look wrong, give the layer's encoding.");
+            request.Note(
+                NoticeCode.TextEncoding,
+                "some of its text is not the UTF-8 that it claims to be. If names look wrong, give the layer's encoding.");
         }
 
         if (encoding is not null || isUtf8)
@@ -87,7 +89,7 @@ internal sealed class DbaseTable
             return CodePagesEncodingProvider.Instance.GetEncoding(page)!;
         }
 
-        request.Warn(TextDecoding.LegacyWarning);
+        request.Note(NoticeCode.TextEncoding, TextDecoding.LegacyWarning);
         return TextDecoding.Legacy;
     }
 }

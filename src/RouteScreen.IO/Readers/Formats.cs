@@ -48,7 +48,9 @@ internal static class Formats
         source.Sidecars = [.. source.Sidecars, .. data.Sidecars];
         if (request.Spec.Layer is not null && source.Layer is null)
         {
-            request.Warn($"layer = {Spelling.Quote(request.Spec.Layer)} has no effect, since the file holds one layer. "
+            request.Note(
+                NoticeCode.KeyWithoutEffect,
+                $"layer = {Spelling.Quote(request.Spec.Layer)} has no effect, since the file holds one layer. "
                 + "To keep some features, use only.");
         }
 

@@ -23,7 +23,7 @@ internal sealed class GeoJsonReader(SourceRequest request, ArraySegment<byte> by
         var bytes = InputFiles.ReadAll(stream, request.File.Given);
         if (!Utf8.IsValid(bytes))
         {
-            request.Warn(TextDecoding.LegacyWarning);
+            request.Note(NoticeCode.TextEncoding, TextDecoding.LegacyWarning);
             bytes = Encoding.UTF8.GetBytes(TextDecoding.Decode(bytes));
         }
 

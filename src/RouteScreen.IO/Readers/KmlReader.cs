@@ -40,13 +40,15 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         var unread = archive?.Names.Where(name => Formats.ExtensionOf(name) == ".kml" && !_visited.Contains(name)).ToList() ?? [];
         if (unread.Count > 0)
         {
-            request.Warn($"nothing links to {Spelling.List(unread)} in the archive, so that is not read.");
+            request.Warn(NoticeCode.PartNotRead, $"nothing links to {Spelling.List(unread)} in the archive, so that is not read.");
         }
 
         if (_unfollowed > 0)
         {
             var message = $"{Figures.Count(_unfollowed, "network link")} to other files not followed. Save the linked data into one KMZ.";
-            request.Warn(_placemarks.Count > 0 ? message : throw request.Error("it holds no placemarks, and " + message));
+            request.Warn(
+                NoticeCode.PartNotRead,
+                _placemarks.Count > 0 ? message : throw request.Error("it holds no placemarks, and " + message));
         }
 
         var features = new ListedFeatures(request.File.Given, "placemark") { Crs = "EPSG:4326" };

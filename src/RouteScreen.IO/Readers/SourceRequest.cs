@@ -14,14 +14,19 @@ internal sealed record SourceRequest(InputPath File, LayerSpec Spec)
     /// <summary>Recognises the column names that mark a table's header row.</summary>
     public Func<string, bool> IsExpected { get; init; } = _ => false;
 
-    public List<string> Warnings { get; init; } = [];
+    public List<Notice> Notices { get; init; } = [];
 
     public CancellationToken Cancel { get; init; }
 
     /// <summary>Files that serve several layers of one study, so that each is parsed once.</summary>
     public Dictionary<string, object> Parsed { get; init; } = [];
 
-    public void Warn(string message) => Warnings.Add($"{File}: {message}");
+    /// <summary>Records something that could change a verdict.</summary>
+    public void Warn(NoticeCode code, string message) => Tell(code, NoticeLevel.Decisive, message);
+
+    public void Note(NoticeCode code, string message) => Tell(code, NoticeLevel.Note, message);
+
+    public void Tell(NoticeCode code, NoticeLevel level, string message) => Notices.Add(Notice.Of(code, level, $"{File}: {message}"));
 
     public InputException Error(string message) => new($"{File}: {message}");
 

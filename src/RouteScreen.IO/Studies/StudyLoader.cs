@@ -10,7 +10,7 @@ namespace RouteScreen.IO;
 
 /// <summary>
 /// Reads the files of a definition into a study: every layer in its own coordinates, side by side; then the measuring frame is chosen,
-/// and every layer is moved into it. Warnings, and the first error, come in the order of the layers whatever the threads do.
+/// and every layer is moved into it. Notices, and the first error, come in the order of the layers whatever the threads do.
 /// </summary>
 internal sealed class StudyLoader
 {
@@ -55,7 +55,8 @@ internal sealed class StudyLoader
         var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
         var data = Assemble(layers, routes) with { Earlier = earlier };
         var idle = grid is not null && !layers.Exists(layer => CoordinateTransform.Between(layer.System, frame.System, grid).UsesGrid);
-        string[] gridWarnings = idle ? [$"{gridFile}: no layer changes datum in the way that this grid serves, so it was not used."] : [];
+        var unusedGrid = Notice.Note(
+            NoticeCode.KeyWithoutEffect, $"{gridFile}: no layer changes datum in the way that this grid serves, so it was not used.");
         layers.ForEach(layer => layer.Finish());
         _progress?.Report(new JobProgress("Placing layers", 1));
         return data with
@@ -71,7 +72,7 @@ internal sealed class StudyLoader
             Elevation = ElevationLayer.Surface(levels, frame, grid),
             Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record])
                 .OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
-            Warnings = [.. _requests.SelectMany(request => request.Warnings).Concat(gridWarnings).Distinct()],
+            Notices = [.. _requests.SelectMany(request => request.Notices).Concat(idle ? [unusedGrid] : []).Distinct()],
         };
     }
 

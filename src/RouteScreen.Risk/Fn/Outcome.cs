@@ -3,7 +3,7 @@ using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Risk.Fn;
 
-/// <summary>A scenario's footprints, by receptor, cut into as many sectors as there are wind directions.</summary>
+/// <summary>A scenario's footprints, by whereabouts, cut into as many sectors as there are wind directions.</summary>
 internal sealed class Outcome
 {
     // Releases in each step, times the footprint's reach. In steps of 25 m they lie a hundredth or a fortieth of the reach apart.
@@ -66,13 +66,13 @@ internal sealed class Outcome
 
     /// <summary>The harm at a point for each direction that the wind blows towards. Empty if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<float> Ring(Receptor receptor, double distanceM, int sector)
+    public ReadOnlySpan<float> Ring(Whereabouts whereabouts, double distanceM, int sector)
     {
-        var (sectors, ringsPerM) = _tables[(int)receptor];
+        var (sectors, ringsPerM) = _tables[(int)whereabouts];
         var start = (2L * double.ConvertToIntegerNative<int>(distanceM * ringsPerM) + 1) * Directions - sector;
         return start < sectors.Length ? sectors.AsSpan((int)start, Directions) : [];
     }
 
     /// <summary>The harm at a distance, over all directions alike.</summary>
-    public double Mean(Receptor receptor, double distanceM) => _footprints[(int)receptor]?.MeanAt(distanceM) ?? 0;
+    public double Mean(Whereabouts whereabouts, double distanceM) => _footprints[(int)whereabouts]?.MeanAt(distanceM) ?? 0;
 }

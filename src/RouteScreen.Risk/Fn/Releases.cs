@@ -14,7 +14,7 @@ namespace RouteScreen.Risk.Fn;
 /// </summary>
 internal sealed class Releases
 {
-    private static readonly Receptor[] Receptors = Enum.GetValues<Receptor>();
+    private static readonly Whereabouts[] AllWhereabouts = Enum.GetValues<Whereabouts>();
     private static readonly ThreadLocal<Scratch> Scratches = new(() => new Scratch());
 
     private readonly Centreline _line;
@@ -26,7 +26,7 @@ internal sealed class Releases
     private readonly double _reachM;
 
     // For each audience, the share of it that is each of its receptors, by day and by night.
-    private readonly (Receptor Receptor, double[] Shares)[][] _mixes;
+    private readonly (Whereabouts Whereabouts, double[] Shares)[][] _mixes;
     private readonly ConcurrentDictionary<string, TimeState[]> _states = new();
 
     public Releases(Centreline line, Crowd crowd, AssessedPipe pipe, HarmLevel level, int directions)
@@ -34,13 +34,13 @@ internal sealed class Releases
         (_line, _crowd, _settings, _towards, _evenWind) = (line, crowd, pipe.Settings, pipe.Rose.Towards(directions), pipe.Rose.IsUniform);
         _mixes = Array.ConvertAll(crowd.Audiences, audience => _settings.Mix(audience.Exposure, Period.Day)
             .Zip(_settings.Mix(audience.Exposure, Period.Night),
-                (day, night) => (day.Receptor, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
-        var present = _mixes.SelectMany(mix => mix.Select(part => part.Receptor)).ToHashSet();
+                (day, night) => (day.Whereabouts, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
+        var present = _mixes.SelectMany(mix => mix.Select(part => part.Whereabouts)).ToHashSet();
         _outcomes =
         [
             .. OrderedParallel.Map(
-                pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(Receptors, receptor =>
-                    present.Contains(receptor) && scenario.Footprint(level, receptor) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
+                pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(AllWhereabouts, whereabouts =>
+                    present.Contains(whereabouts) && scenario.Footprint(level, whereabouts) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
                         : null)))
                 .Where(outcome => outcome.ReachM > 0 && outcome.Scenario.Probability > 0),
         ];
@@ -147,7 +147,7 @@ internal sealed class Releases
             var mix = _mixes[bystander.Audience];
             for (var part = 0; part < mix.Length; part++)
             {
-                var ring = outcome.Ring(mix[part].Receptor, distanceM, sector);
+                var ring = outcome.Ring(mix[part].Whereabouts, distanceM, sector);
                 AddScaled(harmed.AsSpan((2 * slots[bystander.Audience] + part) * directions), ring, (float)bystander.People);
             }
         }
@@ -196,8 +196,8 @@ internal sealed class Releases
             for (var part = 0; sector >= 0 && part < mix.Length; part++)
             {
                 var probability = _evenWind || outcome.Directions == 1
-                    ? outcome.Mean(mix[part].Receptor, distanceM)
-                    : UnderRose(outcome.Ring(mix[part].Receptor, distanceM, sector));
+                    ? outcome.Mean(mix[part].Whereabouts, distanceM)
+                    : UnderRose(outcome.Ring(mix[part].Whereabouts, distanceM, sector));
                 evs[i] += around[i].People * weights[2 * around[i].Audience + part] * probability;
             }
         }

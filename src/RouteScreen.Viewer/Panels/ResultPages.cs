@@ -29,7 +29,7 @@ internal static class ResultPages
 
     /// <summary>With no result, what was noticed in reading the files.</summary>
     public static IReadOnlyList<string> Warnings(Workspace workspace) =>
-        workspace.Outcome?.Result.Warnings ?? workspace.Study?.Data.Warnings ?? [];
+        workspace.Outcome?.Result.Warnings ?? workspace.Study?.Data.Notices.Select(notice => notice.Text).ToList() ?? [];
 
     public static Control Messages(Workspace workspace)
     {

@@ -132,7 +132,7 @@ public class AreaTests
         var population = (Empty with { Areas = [Zone(0, 0, 100, hectares * 100, null)], Dwellings = dwellings }).People();
 
         Close.To(people, population.TotalPeople, 1e-9);
-        Assert.Contains(population.Warnings, warning => warning.Contains("estimated"));
+        Assert.Contains(population.Notices.Texts(), warning => warning.Contains("estimated"));
     }
 
     [Fact]
@@ -172,7 +172,7 @@ public class AreaTests
         var outlined = (Empty with { Areas = [Zone(0, 0, 900, 90, 50)], Dwellings = block }).People();
 
         Assert.Equal((2500, 50), (zoned.TotalPeople, outlined.TotalPeople));
-        Assert.All([zoned, outlined], people => Assert.Contains(people.Warnings, warning => warning.Contains("against 2,500")));
+        Assert.All([zoned, outlined], people => Assert.Contains(people.Notices.Texts(), warning => warning.Contains("against 2,500")));
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public class TransectTests
         var model = RiskModel.From(Table((0, 1e-7), (100, 0), (200, 3e-7), (300, 0)));
 
         Assert.Equal(3e-7, model.Resident.At(100));
-        Assert.Contains("envelope", Assert.Single(model.Warnings));
+        Assert.Contains("envelope", Assert.Single(model.Notices.Texts()));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public class TransectTests
 
         Close.To(Decay * Math.Log(Peak / 1e-12), model.Resident.ReachM, 1e-6);
         Close.To(Math.Exp(-1000 / Decay), model.TailShare, 0.001);
-        Assert.Contains("21%", Assert.Single(model.Warnings));
+        Assert.Contains("21%", Assert.Single(model.Notices.Texts()));
     }
 
     [Theory]

@@ -69,7 +69,7 @@ public class ToxicHarmTests
     public void No_harm_is_cut_off_at_a_footprints_reach()
     {
         var footprints = ConsequenceCache.For(Pipe, new()).Consequence.Scenarios
-            .SelectMany(scenario => Enum.GetValues<Receptor>().Select(receptor => scenario.Footprint(HarmLevel.Casualty, receptor)));
+            .SelectMany(scenario => Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(HarmLevel.Casualty, whereabouts)));
 
         Assert.All(footprints.Where(footprint => footprint.ReachM > 0),
             footprint => Assert.Equal(0, new PolarFootprint(footprint).Mean(PolarFootprint.Rings - 1)));
@@ -92,6 +92,6 @@ public class ToxicHarmTests
         var gas = ConsequenceCache.For(Pipe with { Substance = "co2-gas", PressureBarg = 30 }, new());
 
         Assert.InRange(gas.ReachM(HarmLevel.Casualty), 100, 0.6 * ConsequenceCache.For(Pipe, new()).ReachM(HarmLevel.Casualty));
-        Assert.Contains(gas.Consequence.Warnings, warning => warning.Contains("ideal-gas"));
+        Assert.Contains(gas.Consequence.Notices.Texts(), warning => warning.Contains("ideal-gas"));
     }
 }

@@ -181,9 +181,9 @@ public sealed class FailureModelTests
     [Fact]
     public void ProtectionThatAStatedRateOverridesIsReported()
     {
-        Assert.Empty(FailureModel.Estimate(Example, Stated).Warnings);
+        Assert.Empty(FailureModel.Estimate(Example, Stated).Notices.Texts());
         Assert.Contains(
-            "[[sections]]", Assert.Single(FailureModel.Estimate(Example with { Slabs = true }, Stated).Warnings), StringComparison.Ordinal);
+            "[[sections]]", Assert.Single(FailureModel.Estimate(Example with { Slabs = true }, Stated).Notices.Texts()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -191,7 +191,7 @@ public sealed class FailureModelTests
     {
         var estimate = FailureModel.Estimate(Example, new() { RupturePerKmYear = 1e-9 }, new() { Slope = SlopeClass.Likely });
         Assert.Equal(3e-4, estimate.Rates.GroundMovement.Rupture);
-        Assert.Contains(estimate.Warnings, warning => warning.Contains("lower bound", StringComparison.Ordinal));
+        Assert.Contains(estimate.Notices.Texts(), warning => warning.Contains("lower bound", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -24,15 +24,15 @@ public sealed class GasolineTests
     [Fact]
     public void TheLongestSprayIsTwoMetresABarAndFourFifthsAsWide()
     {
-        var spray = new GasolineModel().Assess(Line, new()).Scenarios[0].Footprint(HarmLevel.Casualty, Receptor.Indoors);
+        var spray = new GasolineModel().Assess(Line, new()).Scenarios[0].Footprint(HarmLevel.Casualty, Whereabouts.Indoors);
         Assert.Equal([1, 0, 1, 0, 0], [spray.At(137.9, 0), spray.At(138.1, 0), spray.At(69, 55.1), spray.At(69, 55.3), spray.At(-1, 0)]);
     }
 
     [Fact]
     public void AFlowFarFromThePapersIsOutOfRange()
     {
-        Assert.Empty(new GasolineModel().Assess(Line, new()).Warnings);
-        Assert.Single(new GasolineModel().Assess(Line with { FlowM3H = 5000 }, new()).Warnings);
+        Assert.Empty(new GasolineModel().Assess(Line, new()).Notices.Texts());
+        Assert.Single(new GasolineModel().Assess(Line with { FlowM3H = 5000 }, new()).Notices.Texts());
     }
 
     [Theory]

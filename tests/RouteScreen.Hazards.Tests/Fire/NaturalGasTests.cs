@@ -53,16 +53,16 @@ public sealed class NaturalGasTests
         {
             for (var distance = 0.5; distance < 800; distance *= 1.2)
             {
-                double Harm(Receptor receptor, HarmLevel level = HarmLevel.Casualty) => scenario.Footprint(level, receptor).At(distance, 0);
-                Assert.InRange(Harm(Receptor.Indoors), 0, Harm(Receptor.Outdoors) + 0.01);
-                Assert.InRange(Harm(Receptor.Outdoors), 0, Harm(Receptor.VulnerableOutdoors) + 0.01);
+                double Harm(Whereabouts whereabouts, HarmLevel level = HarmLevel.Casualty) => scenario.Footprint(level, whereabouts).At(distance, 0);
+                Assert.InRange(Harm(Whereabouts.Indoors), 0, Harm(Whereabouts.Outdoors) + 0.01);
+                Assert.InRange(Harm(Whereabouts.Outdoors), 0, Harm(Whereabouts.VulnerableOutdoors) + 0.01);
                 Assert.All(
-                    Enum.GetValues<Receptor>(),
-                    receptor => Assert.InRange(Harm(receptor), 0, Harm(receptor, HarmLevel.DangerousDose)));
+                    Enum.GetValues<Whereabouts>(),
+                    whereabouts => Assert.InRange(Harm(whereabouts), 0, Harm(whereabouts, HarmLevel.DangerousDose)));
             }
         }
 
-        Assert.Equal(1, Fires.Scenarios[0].Footprint(HarmLevel.Casualty, Receptor.Indoors).At(100, 0));
+        Assert.Equal(1, Fires.Scenarios[0].Footprint(HarmLevel.Casualty, Whereabouts.Indoors).At(100, 0));
     }
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed class NaturalGasTests
     {
         var ruptures = new NaturalGasModel().Assess(Line with { DiameterMm = diameterMm }, new())
             .Scenarios.Where(each => each.Size == ReleaseSize.Rupture);
-        double Harm(HarmLevel level) => ruptures.Sum(each => each.Probability * each.Footprint(level, Receptor.Outdoors).At(1, 0));
+        double Harm(HarmLevel level) => ruptures.Sum(each => each.Probability * each.Footprint(level, Whereabouts.Outdoors).At(1, 0));
         Close.To(ignition, Harm(HarmLevel.Casualty), 1e-12);
         Close.To(0.5, Harm(HarmLevel.DangerousDose), 1e-12);
     }
@@ -80,8 +80,8 @@ public sealed class NaturalGasTests
     [Fact]
     public void ADistributionMainIsOutOfRange()
     {
-        Assert.Empty(Fires.Warnings);
-        Assert.Single(new NaturalGasModel().Assess(Line with { PressureBarg = 2 }, new()).Warnings);
+        Assert.Empty(Fires.Notices.Texts());
+        Assert.Single(new NaturalGasModel().Assess(Line with { PressureBarg = 2 }, new()).Notices.Texts());
     }
 
     /// <summary>Rusanov finite volumes on the isothermal Euler equations with friction. The break is at cell 0.</summary>

@@ -19,7 +19,7 @@ public sealed class DirtTests : IDisposable
 
         Assert.Equal((3, 6, 3, 113),
             (study.Dwellings.Count, study.Inputs[1].People, study.Inputs[1].UnplacedFeatures, study.Inputs[1].UnplacedPeople));
-        Assert.Contains(study.Warnings, warning => warning.Contains("2 features with 13 people left out") && warning.Contains("row 5"));
+        Assert.Contains(study.Notices.Texts(), warning => warning.Contains("2 features with 13 people left out") && warning.Contains("row 5"));
     }
 
     [Theory]
@@ -65,9 +65,9 @@ public sealed class DirtTests : IDisposable
         var flats = _folder.Layer("dwellings", "d.csv", "x,y\n400100,300100\n400100,300100\n");
 
         Assert.Equal([120, 30], areas.Areas.Select(area => area.People.Value));
-        Assert.Contains("exact copy of another: row 3 (Ash)", Assert.Single(areas.Warnings));
+        Assert.Contains("exact copy of another: row 3 (Ash)", Assert.Single(areas.Notices.Texts()));
         Assert.Equal(2, flats.Dwellings.Count);
-        Assert.Contains("1 dwelling at the same spot", Assert.Single(flats.Warnings));
+        Assert.Contains("1 dwelling at the same spot", Assert.Single(flats.Notices.Texts()));
     }
 
     [Fact]
@@ -105,10 +105,10 @@ public sealed class DirtTests : IDisposable
         var study = _folder.Layer("dwellings", "d.csv", "lon,lat\n-1.95,52.6\n-1.96,52.6\n52.6,-1.955\n-1.97,52.6\n");
 
         Assert.InRange(study.Dwellings.X[2], study.Dwellings.X[1], study.Dwellings.X[0]);
-        Assert.Contains("x and y were exchanged for 1 feature", Assert.Single(study.Warnings));
+        Assert.Contains("x and y were exchanged for 1 feature", Assert.Single(study.Notices.Texts()));
     }
 
     [Fact]
     public void A_layer_far_from_every_route_is_named() =>
-        Assert.Contains("over 50 km from every route", Assert.Single(_folder.Layer("sites", "s.csv", "x,y\n600000,150000\n").Warnings));
+        Assert.Contains("over 50 km from every route", Assert.Single(_folder.Layer("sites", "s.csv", "x,y\n600000,150000\n").Notices.Texts()));
 }

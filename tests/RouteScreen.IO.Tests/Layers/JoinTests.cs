@@ -20,7 +20,7 @@ public sealed class JoinTests : IDisposable
 
         Assert.Equal([120, 1080, 50, null], study.Areas.Select(area => area.People));
         Assert.Equal(("areas.join", 7, 64), (study.Inputs[2].Role, study.Inputs[2].UnplacedPeople, study.Inputs[2].Sha256.Length));
-        Assert.Contains(study.Warnings, warning => warning.Contains("no row for 1 feature: E03"));
+        Assert.Contains(study.Notices.Texts(), warning => warning.Contains("no row for 1 feature: E03"));
     }
 
     [Fact]

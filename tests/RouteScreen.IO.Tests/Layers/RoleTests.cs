@@ -47,7 +47,7 @@ public sealed class RoleTests : IDisposable
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_folder.PathOf("a.csv")))), record.Sha256);
         Assert.Equal(
             ("a.csv", "EPSG:27700", 2, 120, "POP"), (record.File, record.Crs, record.Features, record.People, record.Columns["people"]));
-        Assert.Empty(study.Warnings);
+        Assert.Empty(study.Notices.Texts());
     }
 
     [Theory]
@@ -61,7 +61,7 @@ public sealed class RoleTests : IDisposable
 
         Assert.Contains(column, _folder.Refusal("dwellings", "a.csv", table));
         Assert.Contains(column, _folder.Refusal("census", "a.csv", table));
-        Assert.Contains(_folder.Layer("areas", "a.csv", table).Warnings, warning => warning.Contains(column));
+        Assert.Contains(_folder.Layer("areas", "a.csv", table).Notices.Texts(), warning => warning.Contains(column));
         Assert.Equal(300, _folder.Layer("dwellings", "a.csv", table, $"columns.population = '{column}'").Dwellings.PeopleIn(0, 3));
         Assert.Equal(3, _folder.Layer("dwellings", "a.csv", table, "columns.people = ''").Dwellings.PeopleIn(0, 3));
     }
@@ -101,7 +101,7 @@ public sealed class RoleTests : IDisposable
 
         var site = Assert.Single(study.Sites);
         Assert.Equal(("school", 210, "8-16"), (site.Kind, site.People, site.Attributes.Text("opening_hours")));
-        Assert.Contains("only names \"secondary\"", Assert.Single(study.Warnings));
+        Assert.Contains("only names \"secondary\"", Assert.Single(study.Notices.Texts()));
     }
 
     [Fact]

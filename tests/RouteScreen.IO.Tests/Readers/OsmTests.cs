@@ -73,8 +73,8 @@ public sealed class OsmTests : IDisposable
         var study = Load();
 
         Close.To(64e6, study.Coverage.Area, 0.005);
-        Assert.Contains(study.Warnings, warning => warning.Contains("plainly incomplete: 100%") && warning.Contains("Ashby"));
-        Assert.Contains(study.Warnings, warning => warning.Contains("people are estimated"));
+        Assert.Contains(study.Notices.Texts(), warning => warning.Contains("plainly incomplete: 100%") && warning.Contains("Ashby"));
+        Assert.Contains(study.Notices.Texts(), warning => warning.Contains("people are estimated"));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public sealed class PostGisTests : IDisposable
             [("Môn", 1.25, 40_000), ("Elm", null, 10_000)], table.Areas.Select(area => (area.Name, area.People, area.Outline.Area)));
         Assert.Equal((40, "EPSG:4326"), (view.Inputs[1].UnplacedPeople, view.Inputs[1].Crs));
         Assert.InRange(view.Areas.Single(area => area.Name == "Môn").Outline.Centroid.Distance(table.Areas[0].Outline.Centroid), 0, 0.05);
-        var recorded = JsonSerializer.Serialize(table.Inputs) + string.Concat(table.Warnings);
+        var recorded = JsonSerializer.Serialize(table.Inputs) + string.Concat(table.Notices.Texts());
         Assert.All(["PGPASSWORD", "PGHOST", "PGDATABASE"], (string name) =>
             Assert.DoesNotContain(Environment.GetEnvironmentVariable(name), recorded));
     }

@@ -126,6 +126,6 @@ public sealed class TableTests : IDisposable
         Assert.Equal(["Môn", "Elm"], study.Dwellings.Names);
         Assert.Equal([400_100.5, 400_200, 300_100, 300_200], study.Dwellings.X.Concat(study.Dwellings.Y));
         Assert.Equal([1250, 2.5f], study.Dwellings.People);
-        return study.Warnings;
+        return study.Notices.Texts();
     }
 }

@@ -126,7 +126,7 @@ public sealed class VectorFormatTests : IDisposable
 
         Assert.Equal((5000, 1250), (study.Areas.Single().Outline.Area, study.Areas[0].People));
         Assert.Equal((2, 40), (study.Inputs[1].UnplacedFeatures, study.Inputs[1].UnplacedPeople));
-        Assert.Contains("feature 2 (Lost)", Assert.Single(study.Warnings));
+        Assert.Contains("feature 2 (Lost)", Assert.Single(study.Notices.Texts()));
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public sealed class VectorFormatTests : IDisposable
             ("layers/my lines.kml", Kml($"<Placemark><name>Inside</name>{Line}</Placemark>", "../doc.kml"))));
 
         Assert.Equal("Inside", Assert.Single(study.Routes).Name);
-        Assert.Contains("2 network links", Assert.Single(study.Warnings));
+        Assert.Contains("2 network links", Assert.Single(study.Notices.Texts()));
     }
 
     [Fact]

@@ -36,12 +36,14 @@ internal sealed class OsmLayers
         var filled = open.Where(role => layers.Has(role, request)).ToList();
         if (open.Except(filled).Where(role => role != LayerRole.Coverage).Select(StudyDefinition.TableOf).ToList() is { Count: > 0 } empty)
         {
-            request.Warn($"it holds no {string.Join(" or ", empty)}. Check that it is a full extract of the right place.");
+            request.Warn(
+                NoticeCode.IncompleteData,
+                $"it holds no {string.Join(" or ", empty)}. Check that it is a full extract of the right place.");
         }
 
         if (open.Length == 0)
         {
-            request.Warn("it is not used, since the study's own layers fill every role.");
+            request.Note(NoticeCode.KeyWithoutEffect, "it is not used, since the study's own layers fill every role.");
         }
 
         return filled;
@@ -50,7 +52,7 @@ internal sealed class OsmLayers
     public static ListedFeatures Open(SourceRequest request)
     {
         var names = Array.ConvertAll(Roles, StudyDefinition.TableOf);
-        return Of(request).Build(Roles[Array.IndexOf(names, request.ChooseLayer(names))], request, request.Warn);
+        return Of(request).Build(Roles[Array.IndexOf(names, request.ChooseLayer(names))], request);
     }
 
     private static OsmLayers Of(SourceRequest request)
@@ -66,9 +68,9 @@ internal sealed class OsmLayers
         }
     }
 
-    private bool Has(LayerRole role, SourceRequest request) => Build(role, request, _ => { }).Count > 0;
+    private bool Has(LayerRole role, SourceRequest request) => Build(role, request with { Notices = [] }).Count > 0;
 
-    private ListedFeatures Build(LayerRole role, SourceRequest request, Action<string> note)
+    private ListedFeatures Build(LayerRole role, SourceRequest request)
     {
         var layer = new ListedFeatures(request.File.Given)
         {
@@ -82,11 +84,11 @@ internal sealed class OsmLayers
         {
             Action add = role switch
             {
-                LayerRole.Areas => () => _people.AddSettlements(layer, note),
-                LayerRole.Dwellings => () => _people.AddDwellings(layer, note),
-                LayerRole.Coverage => () => _people.AddCoverage(layer, _features, note),
-                LayerRole.Sites => () => AddSites(layer, note),
-                _ => () => AddRoads(layer, note),
+                LayerRole.Areas => () => _people.AddSettlements(layer, request),
+                LayerRole.Dwellings => () => _people.AddDwellings(layer, request),
+                LayerRole.Coverage => () => _people.AddCoverage(layer, _features, request),
+                LayerRole.Sites => () => AddSites(layer, request),
+                _ => () => AddRoads(layer, request),
             };
             add();
         }
@@ -95,7 +97,7 @@ internal sealed class OsmLayers
     }
 
     /// <summary>A school's grounds, its buildings and its label are one site.</summary>
-    private void AddSites(ListedFeatures layer, Action<string> note)
+    private void AddSites(ListedFeatures layer, SourceRequest request)
     {
         var sites = _features.FindAll(feature => OsmTags.SiteKind(feature.Tags) is not null);
         var grounds = Degrees.Index(sites.Where(site => site.Shape.Dimension == Dimension.Surface));
@@ -111,10 +113,12 @@ internal sealed class OsmLayers
             }
         }
 
-        note($"its {Figures.Count(layer.Count, "site")} have no head counts, so any near a route is unscreened.");
+        request.Note(
+            NoticeCode.CountMissing,
+            $"its {Figures.Count(layer.Count, "site")} have no head counts, so each is tried at a ceiling.");
     }
 
-    private void AddRoads(ListedFeatures layer, Action<string> note)
+    private void AddRoads(ListedFeatures layer, SourceRequest request)
     {
         foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve))
         {
@@ -131,6 +135,8 @@ internal sealed class OsmLayers
             layer.Add(road.Shape, road.Id, road.Noun);
         }
 
-        note("its roads have no traffic counts, so each takes the default flow of its class.");
+        request.Note(
+            NoticeCode.CountMissing,
+            "its roads have no traffic counts, so each takes the default flow of its class.");
     }
 }

@@ -47,7 +47,7 @@ internal sealed class OsmPeople
         _placeIndex = Degrees.Index(_places.Where(place => PlaceHectares.ContainsKey(place["place"]!)));
     }
 
-    public void AddSettlements(ListedFeatures layer, Action<string> note)
+    public void AddSettlements(ListedFeatures layer, SourceRequest request)
     {
         foreach (var outline in _outlines)
         {
@@ -63,16 +63,20 @@ internal sealed class OsmPeople
             layer.Add(Degrees.Circle(place.Shape.Coordinate, PlaceHectares[place["place"]!]), place.Id, place.Noun);
         }
 
-        note($"its settlements are {Figures.Count(_outlines.Count, "residential outline")} without head counts, "
+        request.Note(
+            NoticeCode.PeopleEstimated,
+            $"its settlements are {Figures.Count(_outlines.Count, "residential outline")} without head counts, "
             + "so their people are estimated.");
         if (undrawn.Count > 0)
         {
-            note($"{Figures.Count(undrawn.Count, "named place")} with no outline and hardly a building drawn as a circle of a usual size: "
+            request.Note(
+                NoticeCode.PeopleEstimated,
+                $"{Figures.Count(undrawn.Count, "named place")} with no outline and hardly a building drawn as a circle of a usual size: "
                 + $"{Figures.Few([.. undrawn.Select(place => place["name"] ?? "unnamed")])}.");
         }
     }
 
-    public void AddDwellings(ListedFeatures layer, Action<string> note)
+    public void AddDwellings(ListedFeatures layer, SourceRequest request)
     {
         var farms = _places.FindAll(
             place => place["place"] is "farm" or "isolated_dwelling" && _homeIndex.Near(place.Shape, FarmReachM).Count == 0);
@@ -86,16 +90,18 @@ internal sealed class OsmPeople
 
         var unstated = _homes.Count(home => home["building"] == "yes");
         var sized = _homes.Count(home => UnitsIn(home) is not null && home["building:flats"] is null);
-        note($"its dwellings are {Figures.Count(_homes.Count, "building")} and {Figures.Count(farms.Count, "named farm")} with none drawn. "
+        request.Note(
+            NoticeCode.PeopleEstimated,
+            $"its dwellings are {Figures.Count(_homes.Count, "building")} and {Figures.Count(farms.Count, "named farm")} with none drawn. "
             + $"{Figures.Whole(unstated)} have no stated use and are counted as homes, though some will be barns; "
             + $"the homes in {Figures.Count(sized, "terrace or block", "terraces and blocks")} are estimated from their size.");
-        NoteGaps(note);
+        NoteGaps(request);
     }
 
     /// <summary>
     /// The smallest whole boundary that holds nearly all the people, else the hull of them. Beyond it the extract is blind.
     /// </summary>
-    public void AddCoverage(ListedFeatures layer, List<OsmFeature> features, Action<string> note)
+    public void AddCoverage(ListedFeatures layer, List<OsmFeature> features, SourceRequest request)
     {
         var points = _homes.Concat(_outlines).Select(feature => feature.Shape.Coordinate).ToList();
         var sample = points.Where((_, index) => index % ((points.Count / 1000) + 1) == 0).ToList();
@@ -108,7 +114,9 @@ internal sealed class OsmPeople
         if (shape.Area > 0)
         {
             layer.Add(shape, boundary?.Id, boundary?.Noun);
-            note(boundary is null
+            request.Warn(
+                NoticeCode.IncompleteData,
+                boundary is null
                 ? "it is taken to cover the convex hull of its buildings. If it was cut to a hollow outline, give that outline as coverage."
                 : $"it is taken to cover {boundary["name"] ?? "one administrative boundary"}, and knows of nobody beyond.");
         }
@@ -150,7 +158,7 @@ internal sealed class OsmPeople
     private static double Away(OsmFeature outline, OsmFeature place) =>
         DistanceOp.NearestPoints(outline.Shape, place.Shape) is [var from, var to] ? Degrees.Metres(from, to) : double.MaxValue;
 
-    private void NoteGaps(Action<string> note)
+    private void NoteGaps(SourceRequest request)
     {
         static double Hectares(OsmFeature outline) => Degrees.SquareMetres(outline.Shape) / 1e4;
         double HomesIn(OsmFeature outline)
@@ -164,7 +172,9 @@ internal sealed class OsmPeople
         if (share > SparseShare)
         {
             var worst = sparse.OrderByDescending(Hectares).Take(20).Select(NameOf).OfType<string>().Distinct().Take(3);
-            note(Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than ")
+            request.Warn(
+                NoticeCode.IncompleteData,
+                Invariant($"its buildings are plainly incomplete: {share * 100:0}% of its residential land has fewer than ")
                 + Invariant($"{SparseHomesPerHa} homes a hectare drawn, ")
                 + Invariant($"as at {string.Join(", ", worst.DefaultIfEmpty("unnamed places"))}. ")
                 + "Farms and cottages beside a route will be missing too, so a stretch may pass that should not. "

@@ -69,7 +69,7 @@ internal sealed class CsvSource : FeatureSource
 
         if (_rows.UsedLegacyEncoding)
         {
-            _request.Warn(TextDecoding.LegacyWarning);
+            _request.Note(NoticeCode.TextEncoding, TextDecoding.LegacyWarning);
         }
 
         return false;

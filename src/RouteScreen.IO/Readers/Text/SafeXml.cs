@@ -75,7 +75,7 @@ internal static class SafeXml
             return declared.GetString(bytes);
         }
 
-        request.Warn(TextDecoding.LegacyWarning);
+        request.Note(NoticeCode.TextEncoding, TextDecoding.LegacyWarning);
         return TextDecoding.Decode(bytes);
     }
 }

@@ -75,7 +75,7 @@ internal static class TableHeader
         var isTotal = firstCell is string text && Spelling.Plain(text) is "total" or "totals" or "grandtotal";
         if (isTotal)
         {
-            request.Warn(Invariant($"row {row} is taken for a row of totals, and is not read."));
+            request.Note(NoticeCode.PartNotRead, Invariant($"row {row} is taken for a row of totals, and is not read."));
         }
 
         return isTotal;
