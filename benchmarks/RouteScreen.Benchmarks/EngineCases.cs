@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Analysis.Transects;
@@ -32,11 +33,10 @@ internal static class EngineCases
     public static void Edit(Bench bench, string path)
     {
         var full = bench.Time(bench.Runs, bench.Tool, "screen", path, "--json");
-        var study = StudyFile.Load(path);
-        Screener.Run(study);
+        var study = new PreparedStudy(StudyFile.Load(path));
+        var result = Screener.Run(study, null, null, default);
         var edited = study.Data.Routes.Index().MaxBy(route => route.Item.Lines.NumPoints);
         List<double> seconds = [];
-        ScreeningResult? result = null;
         for (var move = 1; move <= 10 * bench.Runs; move++)
         {
             var points = edited.Item.Lines.Copy().Coordinates;
@@ -44,11 +44,11 @@ internal static class EngineCases
             var clock = Stopwatch.StartNew();
             var moved = Shapes.Factory.CreateLineString(points);
             study = study.WithRoutes([.. study.Data.Routes.Select((route, i) => i == edited.Index ? route with { Lines = moved } : route)]);
-            result = Screener.Run(study);
+            result = Screener.Run(study, result, null, default);
             seconds.Add(clock.Elapsed.TotalSeconds);
         }
 
-        var same = result is not null && ResultFile.ToJson(result) == ResultFile.ToJson(Screener.Run(new Study(study.Data)));
+        var same = ResultFile.ToJson(result) == ResultFile.ToJson(Screener.Run(new Study(study.Data)));
         Bench.Row("A full run of the study to be edited", full);
         Bench.Row(
             "Screening again after one vertex moves",
@@ -62,8 +62,8 @@ internal static class EngineCases
     /// </summary>
     public static void Find(Bench bench, string path)
     {
-        var study = StudyFile.Load(path, "routing.max_detour=1.1");
-        var (risk, line) = (StudyRisk.For(study).Base, study.Routes[0].Line);
+        var study = new PreparedStudy(StudyFile.Load(path, "routing.max_detour=1.1"));
+        var (risk, line) = (study.Risk.Base, study.Routes[0].Line);
         var obstacles = new Obstacles(study, risk, study.Settings.Screening.MinBuildingM);
         Place Clear(double chainageM, double stepM) => Enumerable.Range(0, 200).Select(i => line.PointAt(chainageM + i * stepM))
             .Select(at => new Place(at.X, at.Y)).First(place => obstacles.Forbids(place) is null);
@@ -89,7 +89,7 @@ internal static class EngineCases
             $"{theirs / Bench.Median(seconds):0.0} times as fast; {theirs / seconds[0]:0.0} on the first, cold, run");
     }
 
-    private static double RasterSearch(Bench bench, Study study, Risk.Kernel kernel, Journey journey, int routes)
+    private static double RasterSearch(Bench bench, PreparedStudy study, Risk.Kernel kernel, Journey journey, int routes)
     {
         const double CellM = 50;
         var margin = (int)(kernel.ReachM / CellM);

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Checking;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.IO;
 using RouteScreen.Reporting;
 
@@ -38,7 +40,7 @@ internal sealed class CheckCommand : ExampledCommand
         StudyCheck check;
         using (var progress = new ProgressLine(_terminal))
         {
-            check = StudyCheck.Of(StudyLoader.Load(_study.Read(parsed), progress, _cancel));
+            check = StudyCheck.Of(new PreparedStudy(StudyLoader.Load(_study.Read(parsed), progress, _cancel)));
         }
 
         if (parsed.GetValue(_json))
@@ -47,10 +49,14 @@ internal sealed class CheckCommand : ExampledCommand
         }
         else
         {
-            new Summary(_terminal).Print(check, Present(check));
+            var summary = new Summary(_terminal);
+            var shown = Present(check);
+            summary.PrintFigures(check, shown);
+            summary.PrintAnswer(shown);
         }
 
-        _terminal.Tell("warning", check.Warnings);
+        _terminal.Tell(check.Notices, NoticeLevel.Note);
+        _terminal.Tell(check.Notices, NoticeLevel.Decisive);
         return ExitCode.Ran;
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.IO;
 using RouteScreen.IO.Writers;
 using RouteScreen.Reporting;
@@ -28,6 +29,11 @@ internal sealed class JobCommand : ExampledCommand
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
     private readonly Option<bool> _failOnQra = new("--fail-on-qra") { Description = "Exit 1 if a full QRA is needed" };
 
+    private readonly Option<bool> _notices = new("--notices")
+    {
+        Description = "Print every notice and unconfirmed value, not only the notices that could change a verdict",
+    };
+
     public JobCommand(IJob job, Terminal terminal, CancellationToken cancel)
         : base(job.Command, job.Description, job.Examples)
     {
@@ -37,6 +43,7 @@ internal sealed class JobCommand : ExampledCommand
         Add(_formats);
         Add(_json);
         Add(_failOnQra);
+        Add(_notices);
     }
 
     private static string FormatNames => $"{Report}, csv, xlsx, gpkg, geojson, shapefile, kmz";
@@ -52,20 +59,20 @@ internal sealed class JobCommand : ExampledCommand
         var folder = parsed.GetValue(_out);
         var (formats, report) = Formats(parsed.GetValue(_formats), folder);
         var definition = _study.Read(parsed);
-        Study study;
+        PreparedStudy study;
         JobResult result;
         Presentation? shown;
         FolderReport? written = null;
         using (var progress = new ProgressLine(_terminal))
         {
-            study = StudyLoader.Load(definition, progress, _cancel);
+            study = new PreparedStudy(StudyLoader.Load(definition, progress, _cancel));
             if (folder is not null || parsed.GetValue(_json))
             {
                 // Working out how to write the result takes a tenth of a second, and a core is idle while the job starts.
                 _ = Task.Run(() => ResultJson.Options.GetTypeInfo(_job.ResultType), _cancel);
             }
 
-            result = _job.Run(study, progress, _cancel);
+            result = _job.Run(study, null, progress, _cancel);
             shown = folder is null && parsed.GetValue(_json) ? null : _job.Present(study, result);
             if (folder is not null && shown is not null)
             {
@@ -74,32 +81,57 @@ internal sealed class JobCommand : ExampledCommand
             }
         }
 
-        if (shown is null || parsed.GetValue(_json))
+        var summary = new Summary(_terminal);
+        var summarised = parsed.GetValue(_json) ? null : shown;
+        if (summarised is null)
         {
             PrintJson(result);
         }
         else
         {
-            new Summary(_terminal).Print(result, shown);
+            summary.PrintFigures(result, summarised);
         }
 
-        _terminal.Tell("warning", [.. result.Warnings, .. written?.Warnings ?? []]);
-        if (result.Unconfirmed.Count > 0)
-        {
-            _terminal.Tell("unconfirmed", [$"This result rests on {Figures.Count(result.Unconfirmed.Count, "value")} "
-                + "not checked against a source, "
-                + $"listed in the report and in the JSON: {Figures.Few([.. result.Unconfirmed.Select(note => note.Split(": ")[0])], 3)}"]);
-        }
-
+        TellNotes(result, all: parsed.GetValue(_notices));
         if (written is not null)
         {
             var removed = written.Removed.Count > 0 ? $", and removed {written.Removed.Count} left by an earlier run" : "";
             var advice = report ? " Start with report.html." : "";
             var count = Figures.Count(written.Written.Count, "file");
+            _terminal.Tell("warning", written.Warnings);
             _terminal.Error.WriteLine(Terminal.Plain($"Wrote {count} to {folder}{removed}.{advice}"));
         }
 
+        if (summarised is not null)
+        {
+            summary.PrintAnswer(summarised);
+        }
+
+        _terminal.Tell(result.Notices, NoticeLevel.Decisive);
         return parsed.GetValue(_failOnQra) && NeedsQra(result) ? ExitCode.NeedsQra : ExitCode.Ran;
+    }
+
+    /// <summary>What changes no verdict is counted, unless it was asked for.</summary>
+    private void TellNotes(JobResult result, bool all)
+    {
+        if (all)
+        {
+            _terminal.Tell("unconfirmed", result.Unconfirmed);
+            _terminal.Tell(result.Notices, NoticeLevel.Note);
+            return;
+        }
+
+        if (result.Unconfirmed.Count > 0)
+        {
+            var values = Figures.Count(result.Unconfirmed.Count, "value");
+            _terminal.Tell("unconfirmed", [$"This result rests on {values} not checked against a source. Add --notices to list them."]);
+        }
+
+        var notes = result.Notices.Count(notice => notice.Level == NoticeLevel.Note);
+        if (notes > 0)
+        {
+            _terminal.Tell("note", [$"Not shown: {Figures.Count(notes, "notice")} that cannot change a verdict. Add --notices to list them."]);
+        }
     }
 
     private bool NeedsQra(JobResult result)

@@ -14,6 +14,7 @@ internal sealed class StudyOptions
     [
         JobFlag.ForLayer("--routes", LayerRole.Routes, "Candidate routes: lines"),
         JobFlag.ForKey("--route", "NAME", "routes.only.name", "Only the route of this name"),
+        JobFlag.ForLayer("--existing", LayerRole.Existing, "Pipelines that are there already, whose risk adds to a route's"),
         JobFlag.ForLayer("--areas", LayerRole.Areas, "Settlement outlines, with head counts"),
         JobFlag.ForLayer("--census", LayerRole.Census, "Census zones or a population grid, which tile the land"),
         JobFlag.ForLayer("--dwellings", LayerRole.Dwellings, "Dwellings: points or footprints"),

@@ -25,10 +25,10 @@ internal sealed class Summary
         _console.Profile.Width = terminal.OutIsScreen && _console.Profile.Width >= 40 ? _console.Profile.Width : LogWidth;
     }
 
-    public void Print(JobResult result, Presentation shown)
+    /// <summary>Everything but the answer, which comes last, where the eye lands.</summary>
+    public void PrintFigures(JobResult result, Presentation shown)
     {
         Line(result.Name, new Style(decoration: Decoration.Bold));
-        Line(shown.Headline, StyleOf(shown.Tone));
         shown.Notes.ToList().ForEach(note => Line(note));
         foreach (var table in shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
         {
@@ -42,6 +42,12 @@ internal sealed class Summary
         }
 
         shown.Caveats.ToList().ForEach(caveat => Line(caveat, new Style(decoration: Decoration.Dim)));
+    }
+
+    public void PrintAnswer(Presentation shown)
+    {
+        _console.WriteLine();
+        Line(shown.Headline, StyleOf(shown.Tone));
     }
 
     public void Print(ShownTable shown, int mostRows = MostRows)

@@ -5,6 +5,13 @@ namespace RouteScreen;
 /// <summary>Parallel work whose results, and whose first error, do not depend on the number of threads.</summary>
 internal static class OrderedParallel
 {
+    /// <summary>Runs unlike tasks side by side.</summary>
+    public static void Each(IReadOnlyList<Action> tasks, CancellationToken cancel = default) => Map(tasks, task =>
+    {
+        task();
+        return task;
+    }, cancel);
+
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work, CancellationToken cancel = default)
     {
         var results = new TResult[items.Count];

@@ -31,6 +31,27 @@ internal sealed record SettingKey(string Name, PropertyInfo Property, SettingAtt
             ? Leaves(value, $"{prefix}{key.Name}.")
             : [(prefix + key.Name, key, value)]);
 
+    /// <summary>Whether a dotted key is another, or lies in it.</summary>
+    public static bool IsUnder(string path, string table) => path == table || path.StartsWith(table + ".", StringComparison.Ordinal);
+
+    /// <summary>A copy of a settings record with the value at a dotted key changed.</summary>
+    public static T With<T>(T table, string path, object? value)
+        where T : notnull
+    {
+        var names = path.Split('.', 2);
+        var key = Of(table.GetType()).First(key => key.Name == names[0]);
+        return (T)key.Set(table, names.Length == 1 ? value : With(key.Property.GetValue(table)!, names[1], value));
+    }
+
+    /// <summary>A copy of a settings record with this key changed.</summary>
+    public object Set(object table, object? value)
+    {
+        var copy = table.GetType().GetMethod("<Clone>$")?.Invoke(table, null)
+            ?? throw new InvalidOperationException($"{table.GetType()} is not a record.");
+        Property.SetValue(copy, value);
+        return copy;
+    }
+
     /// <summary>The spelling of keys and enum values: FlowM3H becomes flow_m3_h.</summary>
     public static string SnakeCase(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 }

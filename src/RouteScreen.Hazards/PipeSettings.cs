@@ -83,7 +83,7 @@ internal sealed record PipeSettings
 
     public static string Require(string? value, string key) => value ?? throw Missing(key);
 
-    private static InputException Missing(string key) =>
+    public static InputException Missing(string key, string? why = null) =>
         new($"pipeline.{key} is missing. "
-            + $"Give it in the study's [pipeline] table, as a route attribute, or with --set pipeline.{key}=VALUE.");
+            + $"Give it in the study's [pipeline] table, as a route attribute, or with --set pipeline.{key}=VALUE. {why}".TrimEnd());
 }

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.IO.Writers;
 
 namespace RouteScreen.Reporting;
@@ -9,7 +10,7 @@ internal static class Export
     public static FolderReport Write(
         string folder,
         IJob job,
-        Study study,
+        PreparedStudy study,
         JobResult result,
         Presentation shown,
         OutputFormats formats = OutputFormats.All,
@@ -25,7 +26,7 @@ internal static class Export
             texts.Add(("report.html", writer => HtmlReport.Write(writer, job, study, result, shown, cancel)));
         }
 
-        return ResultFolder.Write(folder, study, result, new FolderContents
+        return ResultFolder.Write(folder, study.Study, result, new FolderContents
         {
             Tables = [.. shown.Tables.Where(table => table.Exported).Select(table => table.Table)],
             Layers = [.. layers.Select(layer => layer.Data)],

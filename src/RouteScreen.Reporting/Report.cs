@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting;
 
@@ -11,8 +12,8 @@ public static class Report
     public static void Write(JobResult result, string folder)
     {
         ArgumentNullException.ThrowIfNull(result);
-        var study = result.Source
-            ?? throw new ArgumentException("A result read from a file has no study to draw. Run the job again.", nameof(result));
+        var study = new PreparedStudy(result.Source
+            ?? throw new ArgumentException("A result read from a file has no study to draw. Run the job again.", nameof(result)));
         var job = Jobs.Named(result.Command);
         Export.Write(folder, job, study, result, job.Present(study, result));
     }

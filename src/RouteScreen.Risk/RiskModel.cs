@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using RouteScreen.Hazards;
+using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Risk;
 
@@ -11,6 +13,8 @@ internal sealed class RiskModel
     public const double DefaultLongestTailM = 20_000;
 
     private readonly Dictionary<Exposure, RiskCurve> _curves;
+    private readonly ConcurrentDictionary<(Exposure, Period?), Lazy<RiskCurve?>> _forSums = new();
+    private Func<Exposure, Period?, RiskCurve?>? _byPeriod;
 
     private RiskModel(Dictionary<Exposure, RiskCurve> curves, double tailShare, IReadOnlyList<Notice> notices) =>
         (_curves, TailShare, Notices) = (curves, tailShare, notices);
@@ -27,6 +31,22 @@ internal sealed class RiskModel
 
     /// <summary>Null when the transect lacks that column.</summary>
     public RiskCurve? this[Exposure exposure] => _curves.GetValueOrDefault(exposure);
+
+    /// <summary>Only the built-in models can tell day from night.</summary>
+    public bool KnowsPeriods => _byPeriod is not null;
+
+    /// <summary>An exposure's column, or the resident's in place of a missing one.</summary>
+    public RiskCurve CurveOf(Exposure exposure) => this[exposure] ?? Resident;
+
+    /// <summary>
+    /// The curve whose kernel is summed along a route, for someone who is always there, or as if it were always day or night.
+    /// Under an uneven wind rose it is above the transect, since a bend or an end can put anyone straight downwind.
+    /// </summary>
+    public RiskCurve ForSums(Exposure exposure, Period? period = null) =>
+        _forSums.GetOrAdd((exposure, period), _ => new(() => _byPeriod?.Invoke(exposure, period))).Value ?? CurveOf(exposure);
+
+    /// <param name="byPeriod">Gives <see cref="ForSums"/>, or null where that is the column itself.</param>
+    public RiskModel WithPeriods(Func<Exposure, Period?, RiskCurve?> byPeriod) => new(_curves, TailShare, Notices) { _byPeriod = byPeriod };
 
     /// <summary>Folds a two-sided table, takes the envelope of one that rises, and continues one that stops short.</summary>
     /// <param name="table">The rows.</param>
@@ -67,7 +87,7 @@ internal sealed class RiskModel
         return new RiskModel(curves, tailShare, notices);
     }
 
-    /// <summary>The same consequences at a multiple of the failure rate.</summary>
+    /// <summary>An imported transect at a multiple of the failure rate.</summary>
     public RiskModel Times(double factor) =>
         factor == 1 ? this : new(_curves.ToDictionary(column => column.Key, column => column.Value.Times(factor)), TailShare, Notices);
 

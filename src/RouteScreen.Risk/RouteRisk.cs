@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
+using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Risk;
 
@@ -18,7 +20,9 @@ internal sealed class RouteRisk
     private const double LongestPieceM = 25;
     private const double ShortestPieceM = 2;
 
-    private readonly Lazy<(RouteField Field, double[]? Shares)[]> _fields;
+    private readonly ConcurrentDictionary<RiskCurve, RouteField> _fields = new();
+    private readonly Lazy<int> _pieces;
+    private readonly Lazy<double[]?[]> _shares;
 
     /// <summary>The sections cover the route, in order.</summary>
     public RouteRisk(Centreline line, IReadOnlyList<RiskSection> sections)
@@ -28,12 +32,13 @@ internal sealed class RouteRisk
         Stretches = [.. Sections.Select(section => line.Slice(section.FromM, section.ToM))];
         Models = [.. Sections.Select(section => section.Model).Distinct()];
         ReachM = Models.Max(model => model.Resident.ReachM);
-        _fields = new(() =>
+        FarthestM = Models.Max(model => model.ReachM);
+        _pieces = new(() =>
         {
             var pieceM = Math.Clamp(Models.Min(model => model.Resident.Kernel.HalfRiskM) / 10, ShortestPieceM, LongestPieceM);
-            var pieces = (int)Math.Ceiling(line.LengthM / pieceM - 1e-6) is > 0 and var count ? count : 1;
-            return [.. Models.Select(model => (new RouteField(line, model.Resident.Kernel, pieces), SharesOf(model, pieces)))];
+            return Math.Max(1, (int)Math.Ceiling(line.LengthM / pieceM - 1e-6));
         });
+        _shares = new(() => [.. Models.Select(SharesOf)]);
     }
 
     public RouteRisk(Centreline line, RiskModel model)
@@ -53,13 +58,23 @@ internal sealed class RouteRisk
     /// <summary>The farthest that risk to residents reaches.</summary>
     public double ReachM { get; }
 
+    /// <summary>The farthest that risk to anyone reaches.</summary>
+    public double FarthestM { get; }
+
+    /// <summary>Sums are made for this many equal pieces of the route.</summary>
+    public int Pieces => _pieces.Value;
+
+    public double PieceM => Line.LengthM / Pieces;
+
     /// <summary>The largest cell of spread people that may stand as one point at a distance from the route.</summary>
-    public double CellSizeM(double distanceM)
+    public double CellSizeM(double distanceM) => CellSizeM(distanceM, Exposure.Resident);
+
+    public double CellSizeM(double distanceM, Exposure exposure)
     {
         var size = double.MaxValue;
         for (var i = 0; i < Models.Count; i++)
         {
-            size = Math.Min(size, Models[i].Resident.Kernel.CellSizeM(distanceM));
+            size = Math.Min(size, Models[i].CurveOf(exposure).Kernel.CellSizeM(distanceM));
         }
 
         return size;
@@ -86,7 +101,7 @@ internal sealed class RouteRisk
         double risk = 0;
         for (var i = 0; i < Sections.Count; i++)
         {
-            var curve = Sections[i].Model[exposure] ?? Sections[i].Model.Resident;
+            var curve = Sections[i].Model.CurveOf(exposure);
             if (Sections.Count == 1)
             {
                 return curve.At(distanceM - nearerByM);
@@ -106,33 +121,31 @@ internal sealed class RouteRisk
     /// <summary>The true risk to a resident at a point, from the whole route with its bends, ends and sections.</summary>
     public double TrueRisk(double x, double y) => TotalEv([new Group(x, y, 1, 0)]);
 
-    /// <summary>The groups' expected casualties a year from the whole route.</summary>
-    public double TotalEv(List<Group> groups) => Models.Count == 1
-        ? _fields.Value[0].Field.Add(groups)
-        : EvByPiece(groups).Sum(piece => piece.Amount);
+    /// <summary>The expected casualties a year among some residents, from the whole route, by the transect's own kernel.</summary>
+    public double TotalEv(List<Group> groups) => Models is [var only]
+        ? FieldOf(only.Resident).Add(groups)
+        : ByPiece(model => Sum(groups, model.Resident)).Sum();
 
-    /// <summary>The groups' expected casualties a year from each short piece of the route, in order.</summary>
-    public Load[] EvByPiece(List<Group> groups)
+    /// <summary>The groups' expected casualties a year from each piece of the route, by <see cref="RiskModel.ForSums"/>.</summary>
+    public double[] EvByPiece(List<Group> groups, Exposure exposure = Exposure.Resident, Period? period = null) =>
+        ByPiece(model => Sum(groups, model.ForSums(exposure, period)));
+
+    /// <summary>Gives each piece the EV of its own model, from what each model would give if the whole route had it.</summary>
+    public double[] ByPiece(Func<RiskModel, double[]> evOf)
     {
-        var pieceM = _fields.Value[0].Field.PieceM;
-        var total = new double[(int)Math.Round(Line.LengthM / pieceM)];
-        foreach (var (field, shares) in _fields.Value)
+        double[]? total = null;
+        foreach (var (model, shares) in Models.Zip(_shares.Value))
         {
-            var ev = new double[total.Length];
-            field.Add(groups, ev);
+            var ev = evOf(model);
             for (var i = 0; i < ev.Length; i++)
             {
-                total[i] += Math.Max(0, ev[i]) * (shares?[i] ?? 1);
+                ev[i] = Math.Max(0, ev[i]) * (shares?[i] ?? 1) + (total?[i] ?? 0);
             }
+
+            total = ev;
         }
 
-        var loads = new Load[total.Length];
-        for (var i = 0; i < loads.Length; i++)
-        {
-            loads[i] = new Load(Line.LengthM * i / loads.Length, Line.LengthM * (i + 1) / loads.Length, total[i]);
-        }
-
-        return loads;
+        return total ?? [];
     }
 
     /// <summary>A stretch as a route of its own.</summary>
@@ -140,19 +153,32 @@ internal sealed class RouteRisk
         .. Sections.Where(section => section.ToM > fromM && section.FromM < toM)
             .Select(section => section with { FromM = Math.Max(section.FromM, fromM) - fromM, ToM = Math.Min(section.ToM, toM) - fromM })]);
 
+    private RouteField FieldOf(RiskCurve curve) => _fields.GetOrAdd(curve, _ => new RouteField(Line, curve.Kernel, Pieces));
+
+    private double[] Sum(List<Group> groups, RiskCurve curve)
+    {
+        var ev = new double[Pieces];
+        if (curve.Peak > 0)
+        {
+            FieldOf(curve).Add(groups, ev);
+        }
+
+        return ev;
+    }
+
     /// <summary>The share of each piece that has a model; null if the whole route has it.</summary>
-    private double[]? SharesOf(RiskModel model, int pieces)
+    private double[]? SharesOf(RiskModel model)
     {
         if (Models.Count == 1)
         {
             return null;
         }
 
-        var shares = new double[pieces];
-        var pieceM = Line.LengthM / pieces;
+        var shares = new double[Pieces];
+        var pieceM = PieceM;
         foreach (var section in Sections.Where(section => section.Model == model))
         {
-            for (var i = (int)(section.FromM / pieceM); i < pieces && i * pieceM < section.ToM; i++)
+            for (var i = (int)(section.FromM / pieceM); i < Pieces && i * pieceM < section.ToM; i++)
             {
                 shares[i] += Math.Max(0, Math.Min(section.ToM / pieceM, i + 1) - Math.Max(section.FromM / pieceM, i));
             }

@@ -24,15 +24,15 @@ public sealed class ReportTests : IDisposable
     private static string Report(Study study, Func<Presentation, Presentation> change = null)
     {
         var result = Screener.Run(study);
-        var shown = Screen.Present(study, result);
+        var shown = Screen.Present(new(study), result);
         using var page = new StringWriter();
-        HtmlReport.Write(page, Screen, study, result, change?.Invoke(shown) ?? shown);
+        HtmlReport.Write(page, Screen, new(study), result, change?.Invoke(shown) ?? shown);
         return page.ToString();
     }
 
     private Study Small() => StudyFile.Load(SmallStudy.Write(_scratch));
 
-    private Presentation Shown() => Small() is var study ? Screen.Present(study, Screener.Run(study)) : null;
+    private Presentation Shown() => Small() is var study ? Screen.Present(new(study), Screener.Run(study)) : null;
 
     [Fact]
     public void The_verdict_comes_first_and_the_basis_last_and_nothing_is_fetched()
@@ -133,7 +133,7 @@ public sealed class ReportTests : IDisposable
     {
         var study = StudyFile.Load(Repository.PathOf("samples/wolds/study.toml"));
         var result = Screener.Run(study);
-        var findings = Screen.Present(study, result).Findings;
+        var findings = Screen.Present(new(study), result).Findings;
 
         Assert.Contains(result.Routes, route => route.FullQra.Count > 0);
         Assert.All(result.Routes, route => Assert.All(route.FullQra, stretch => Assert.Contains(findings, finding =>

@@ -7,7 +7,7 @@ namespace RouteScreen.Analysis.Classification;
 /// <param name="Approach">To its nearest edge.</param>
 /// <param name="Outline">Null for a point.</param>
 /// <param name="Units">What it adds to a count of buildings.</param>
-/// <param name="People">What it adds to a density: none if a settlement's head count stands for it.</param>
+/// <param name="People">What it adds to a density.</param>
 internal sealed record Building(Approach Approach, Shape? Outline, double Units, double People)
 {
     /// <summary>The head count at which the US codes take notice of one building or outdoor area.</summary>
@@ -21,7 +21,7 @@ internal sealed record Building(Approach Approach, Shape? Outline, double Units,
 
     public double? StatedPeople { get; init; }
 
-    /// <summary>Its units come from its head count.</summary>
+    /// <summary>Its units come from its head count or its size.</summary>
     public bool Estimated { get; init; }
 
     /// <summary>It has four or more storeys.</summary>

@@ -1,4 +1,5 @@
 using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Classification;

@@ -1,4 +1,4 @@
-using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Geometry.Routes;
 
@@ -47,9 +47,9 @@ internal sealed class ClassComparison
 
     public List<ClassChange> Changes { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
-    public static ClassificationResult? EarlierIn(Study study) => study.Data.Earlier switch
+    public static ClassificationResult? EarlierIn(PreparedStudy study) => study.Data.Earlier switch
     {
         null => null,
         ClassificationResult earlier => earlier.Routes.All(IsWhole) ? earlier : throw new InputException(
@@ -105,7 +105,7 @@ internal sealed class ClassComparison
     {
         if (Names(routes) is { Length: > 0 } names)
         {
-            Warnings.Add($"{what}: {names}.");
+            Notices.Add(Notice.Decisive(NoticeCode.Comparison, $"{what}: {names}."));
         }
     }
 

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Classification;
@@ -9,10 +10,15 @@ public static class Classifier
     public static ClassificationResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var routes = study.RequireRoutes();
+        return Run(new PreparedStudy(study), progress, cancel);
+    }
+
+    internal static ClassificationResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var routes = study.Study.RequireRoutes();
         RequirePipeData(routes);
         var earlier = ClassComparison.EarlierIn(study);
-        progress?.Report(new JobProgress("Settling the population", 0));
+        progress?.Report(new JobProgress("Placing the people", 0));
         study.RequirePeople();
         progress?.Report(new JobProgress("Classifying routes", 0));
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
@@ -30,9 +36,9 @@ public static class Classifier
         {
             Routes = results,
             Changes = comparison?.Changes,
-            Warnings = [.. notes.Warnings(), .. comparison?.Warnings ?? []],
+            Notices = [.. notes.Notices(), .. comparison?.Notices ?? []],
             Unconfirmed = [.. notes.Unconfirmed()],
-        }.Stamp(study, "classify", "pipeline", "classification", "sections", "screening", "risk", "input");
+        }.Stamp(study, JobKind.Classify, "pipeline", "classification", "sections", "screening", "risk", "input");
     }
 
     /// <summary>Names every missing key at once, and the routes that lack it when others do not.</summary>

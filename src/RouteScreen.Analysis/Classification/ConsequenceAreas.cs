@@ -1,4 +1,6 @@
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards.Codes;
 
@@ -14,9 +16,9 @@ internal sealed class ConsequenceAreas
     private const double ModerateBuildings = 5;
     private const double Rounding = 1e-6;
 
-    public ConsequenceAreas(Study study, Continuation route, double radiusM, IReadOnlyList<ClassStretch> classes)
+    public ConsequenceAreas(PreparedStudy study, Continuation route, double radiusM, IReadOnlyList<ClassStretch> classes)
     {
-        var (line, survey, settings) = (route.Line, Survey.Of(study), study.Settings.Classification.Us);
+        var (line, survey, settings) = (route.Line, new Survey(study), study.Settings.Classification.Us);
         List<(Interval Where, string Reason)> Around(List<Interval> centres, string reason) =>
             route.Crop(centres.Grown(radiusM, line).Because(reason));
 
@@ -38,7 +40,7 @@ internal sealed class ConsequenceAreas
         };
 
         var toPaving = radiusM + settings.CrossingM;
-        var highways = Surroundings.Of(study).RoadsNear(line, toPaving).Where(IsHighway)
+        var highways = study.Receptors.Roads.FeaturesNear(line, toPaving).Where(IsHighway)
             .SelectMany(road => Around(line.Within(road.Lines, toPaving), $"highway: {road.Name}"));
         var high = High.ConvertAll(area => new Interval(area.FromM, area.ToM));
         Moderate = Around(count.Reaching(ModerateBuildings - Rounding), "5 or more buildings in the circle")

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Classification;
@@ -20,10 +22,10 @@ internal sealed class DensityStrip
     private readonly List<Building> _buildings;
     private readonly RollingWindow _people;
 
-    public DensityStrip(Study study, Continuation route, DesignCode code, double proximityM, double halfWidthM)
+    public DensityStrip(PreparedStudy study, Continuation route, DesignCode code, double proximityM, double halfWidthM)
     {
         (_route, var line) = (route, route.Line);
-        (_survey, _settings, _occupancy) = (Survey.Of(study), study.Settings.Classification.Uk, study.Settings.Screening.Occupancy);
+        (_survey, _settings, _occupancy) = (new Survey(study), study.Settings.Classification.Uk, study.Settings.Screening.Occupancy);
         _limitIsRural = code == DesignCode.IgemTd1;
         _corridor = new Corridor(line, halfWidthM, _settings.StripLengthM);
         _buildings = _survey.Buildings(line, halfWidthM).FindAll(building => building.People > 0);
@@ -31,7 +33,7 @@ internal sealed class DensityStrip
             line.LengthM,
             _settings.StripLengthM,
             [.. _buildings.SelectMany(building =>
-                _corridor.Abreast(building, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
+                _corridor.Abreast(building.Approach, building.Outline, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
             _corridor.Spread(_survey.SpreadPeople(line, halfWidthM)));
         var dense = TooDense(_people, _corridor.Hectares);
         Classes = route.Crop(Zoning.Settle(
@@ -48,7 +50,7 @@ internal sealed class DensityStrip
 
     public double HalfWidthM => _corridor.HalfWidthM;
 
-    public static DensityStrip Td1(Study study, Continuation route, double bpdM) =>
+    public static DensityStrip Td1(PreparedStudy study, Continuation route, double bpdM) =>
         new(study, route, DesignCode.IgemTd1, bpdM, bpdM * study.Settings.Classification.IgemTd1.StripWidthBpd / 2);
 
     public List<(Interval Where, string Reason)> TownCandidates() =>
@@ -59,10 +61,10 @@ internal sealed class DensityStrip
         var window = _people.WorstIn(_route.Lift(stretch));
         var room = (Limit(_corridor.Hectares) - window.Sum) / _occupancy;
         var trimmed = zoning.Rank == 1 && room < 0;
-        return _route.Crop(new Evidence(window, window.Sum / _corridor.Hectares, trimmed ? ClassBasis.Trimmed : zoning.Basis)
+        return new Evidence(_route.Lower(window), window.Sum / _corridor.Hectares, trimmed ? ClassBasis.Trimmed : zoning.Basis)
         {
             DwellingsToChange = zoning.Rank == 1 && !trimmed ? (int)room + 1 : null,
-        });
+        };
     }
 
     private double Limit(double hectares) => _settings.PeoplePerHa * hectares * (_limitIsRural ? 1 + Rounding : 1 - Rounding);

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Codes;
@@ -6,7 +7,7 @@ using RouteScreen.Hazards.Codes;
 namespace RouteScreen.Analysis.Classification;
 
 /// <summary>Turns one code's classes into what it requires of the pipe, and judges the stated pipe against that.</summary>
-internal sealed class Design(Study study, Route route, DesignCode code, double diameterMm, double pressureBarg)
+internal sealed class Design(PreparedStudy study, Route route, DesignCode code, double diameterMm, double pressureBarg)
 {
     // Walls and covers are quoted rounded: 0.61 m for 24 inches.
     private const double WallGraceMm = 0.005;
@@ -30,7 +31,7 @@ internal sealed class Design(Study study, Route route, DesignCode code, double d
         [
             .. classes.Select(each => Over(each.Where, _ => Required(each.Value))),
             .. caps.Select(cap => Over(cap.Where, place => Capped(place, cap))),
-            .. LocalPipes.Along(study, route).Select(each =>
+            .. LocalPipes.Along(study.Study, route).Select(each =>
                 Over(new(each.FromM, each.ToM), place =>
                     place with { Grade = each.Pipe.Grade, WallMm = each.Pipe.WallMm, CoverM = each.Pipe.CoverM })),
         ]).ConvertAll(each => Judge(each.Where, each.Value, evidence(each.Where, each.Value.Zoning), proximityM));

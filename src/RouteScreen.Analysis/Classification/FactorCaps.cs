@@ -1,4 +1,5 @@
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
 
@@ -21,24 +22,24 @@ internal static class FactorCaps
     private static readonly string[] Unpaved =
         ["unpaved", "gravel", "fine_gravel", "compacted", "dirt", "earth", "ground", "grass", "sand"];
 
-    public static List<FactorCap> Along(Study study, Route route, double diameterMm)
+    public static List<FactorCap> Along(PreparedStudy study, Route route, double diameterMm)
     {
         var (line, reach) = (route.Line, study.Settings.Classification.Us.CrossingM);
         var fittings = Fittings(study, route).ToList();
         var casings = fittings.Where(fitting => fitting.Kind == FittingKind.Casing).Select(fitting => fitting.Where).ToList();
-        var roads = Surroundings.Of(study).RoadsNear(line, reach).Select(road => (Kind: "road", road.Lines, road.Road.Attributes));
+        var roads = study.Receptors.Roads.FeaturesNear(line, reach)
+            .Select(road => (Kind: FeatureCrossed.Road, road.Lines, road.Road.Attributes));
         var railways = study.Data.Layer(LayerRole.Crossings)
-            .Select(feature => (Kind: feature.Attributes.Text("kind")?.Trim().ToLowerInvariant(), feature.Shape, feature.Attributes))
-            .Where(each => each.Kind is "rail" or "railway" or "road" or "highway")
-            .Where(each => Box.Of(each.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= reach * reach)
-            .Select(each =>
-                (Kind: each.Kind is "rail" or "railway" ? "rail" : "road", Lines: new IndexedShape(each.Shape), each.Attributes));
+            .Where(feature => CrossingKinds.Of(feature) is FeatureCrossed.Rail or FeatureCrossed.Road)
+            .Where(feature => Box.Of(feature.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= reach * reach)
+            .Select(feature => (Kind: CrossingKinds.Of(feature).GetValueOrDefault(), Lines: new IndexedShape(feature.Shape), feature.Attributes));
         List<FactorCap> caps = [];
-        foreach (var (kind, lines, attributes) in roads.Concat(railways))
+        foreach (var (crossedKind, lines, attributes) in roads.Concat(railways))
         {
+            var kind = SettingKey.SnakeCase(crossedKind.ToString());
             var near = line.Within(lines, reach);
             var crossings = near.Count > 0 ? line.Within(lines, 0) : [];
-            var paved = kind == "rail" || !Unpaved.Contains(attributes.Text("surface")?.Trim().ToLowerInvariant());
+            var paved = crossedKind == FeatureCrossed.Rail || !Unpaved.Contains(attributes.Text("surface")?.Trim().ToLowerInvariant());
             foreach (var stretch in near)
             {
                 var crossed = crossings.FindAll(stretch.Touches);
@@ -71,7 +72,7 @@ internal static class FactorCaps
         ];
     }
 
-    private static IEnumerable<(FittingKind Kind, Interval Where)> Fittings(Study study, Route route)
+    private static IEnumerable<(FittingKind Kind, Interval Where)> Fittings(PreparedStudy study, Route route)
     {
         foreach (var (index, fitting) in study.Settings.Classification.Fittings.Index())
         {

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Classification;
@@ -8,24 +10,24 @@ internal static class Infringements
     private const double RoundingM = 1e-6;
 
     /// <summary>By the formula distances. Empty without pipe data.</summary>
-    public static IReadOnlyList<Infringement> Along(Study study, Route route)
+    public static IReadOnlyList<Infringement> Along(PreparedStudy study, Route route)
     {
-        var (bpd, mdob, _, _) = ProximityDistances.Of(study, route.Pipe);
+        var (bpd, mdob, _, _) = ProximityDistances.Of(study.Study, route.Pipe);
 
         // The strip is counted only when a building is near enough for the area type to matter.
         var td1 = new Lazy<IReadOnlyList<ClassStretch>>(() =>
             route.Pipe is { DiameterMm: { } diameter, PressureBarg: { } pressure, Grade: not null }
-            && DensityStrip.Td1(study, Continuation.Of(study, route), bpd ?? 0) is var strip
+            && DensityStrip.Td1(study, Survey.Continued(study, route), bpd ?? 0) is var strip
                 ? new Design(study, route, DesignCode.IgemTd1, diameter, pressure).Stretches(strip.Classes, [], strip.EvidenceFor, bpd)
                 : []);
         return (bpd ?? mdob) is null ? [] : Find(study, route.Line, bpd ?? 0, mdob ?? 0, td1);
     }
 
-    public static List<Infringement> Find(Study study, Centreline line, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
+    public static List<Infringement> Find(PreparedStudy study, Centreline line, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
     {
         var ends = new Lazy<double[]>(() => [.. td1.Value.Select(stretch => stretch.ToM)]);
         List<Infringement> found = [];
-        foreach (var building in Survey.Of(study).Buildings(line, Math.Max(bpdM, mdobM)))
+        foreach (var building in new Survey(study).Buildings(line, Math.Max(bpdM, mdobM)))
         {
             var at = building.Approach;
             (DesignCode Code, double LimitM)[] limits =
@@ -53,7 +55,7 @@ internal static class Infringements
     }
 
     /// <summary>An outline says that there are buildings, but not where, so it is listed apart.</summary>
-    public static List<NotedStretch> Possible(Study study, Centreline line, double distanceM) =>
-        Survey.Of(study).UnmappedSettlements(line, distanceM)
+    public static List<NotedStretch> Possible(PreparedStudy study, Centreline line, double distanceM) =>
+        new Survey(study).UnmappedSettlements(line, distanceM)
             .SelectMany(patch => line.Within(patch.Indexed, distanceM).Because(patch.Name ?? "unnamed settlement")).Noted();
 }

@@ -1,5 +1,5 @@
 using RouteScreen.Analysis.Failures;
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
@@ -12,6 +12,8 @@ internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDist
 {
     /// <summary>The length over which windows slid.</summary>
     public double CountedM { get; init; }
+
+    public Fluid Fluid { get; init; }
 }
 
 /// <summary>Classifies one route under every code.</summary>
@@ -21,11 +23,11 @@ internal static class RouteClassifier
     private const double CorridorRisk = 3e-7;
 
     /// <summary>The route's pipe data must be complete.</summary>
-    public static ClassifiedRoute Classify(Study study, Route route)
+    public static ClassifiedRoute Classify(PreparedStudy study, Route route)
     {
         var (line, settings, substance) = (route.Line, study.Settings.Classification, Substance.Of(route.Pipe));
         var (diameter, pressure) = (route.Pipe.DiameterMm.GetValueOrDefault(), route.Pipe.PressureBarg.GetValueOrDefault());
-        var distances = ProximityDistances.Of(study, route.Pipe);
+        var distances = ProximityDistances.Of(study.Study, route.Pipe);
         var bpd = distances.BpdM.GetValueOrDefault();
         var (riskM, riskCorridorM) = RiskDistances(study, route);
         var mdob = new[] { distances.MdobM, riskM }.Max();
@@ -35,7 +37,7 @@ internal static class RouteClassifier
         var pdHalfWidth = settings.Pd8010.RiskCorridor && riskCorridorM > basis
             ? riskCorridorM.GetValueOrDefault()
             : basis * (settings.Pd8010.CorridorDistances ?? (substance.Category == "C" ? 3 : 4));
-        var longer = Continuation.Of(study, route);
+        var longer = Survey.Continued(study, route);
         var td1 = DensityStrip.Td1(study, longer, bpd);
         var pd = new DensityStrip(study, longer, DesignCode.Pd8010, basis, pdHalfWidth);
         var mile = new SlidingMile(study, longer);
@@ -82,18 +84,19 @@ internal static class RouteClassifier
         return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings)
         {
             CountedM = longer.Line.LengthM,
+            Fluid = substance.Fluid,
         };
     }
 
     /// <summary>From the study's transect, at the route's highest failure rate.</summary>
-    private static (double? MinimumM, double? CorridorM) RiskDistances(Study study, Route route)
+    private static (double? MinimumM, double? CorridorM) RiskDistances(PreparedStudy study, Route route)
     {
         if (study.Data.Transect is null)
         {
             return (null, null);
         }
 
-        var risk = StudyRisk.For(study).Base.Resident.Times(LocalRates.RelativeAlong(study, route).Max(stretch => stretch.Factor));
+        var risk = study.Risk.Base.Resident.Times(study.Rates.RelativeAlong(route).Max(stretch => stretch.Factor));
         return (risk.DistanceTo(MinimumDistanceRisk), risk.DistanceTo(CorridorRisk));
     }
 
@@ -112,7 +115,7 @@ internal static class RouteClassifier
             }),
     ];
 
-    private static double[] Place(Study study, Centreline line, double chainageM)
+    private static double[] Place(PreparedStudy study, Centreline line, double chainageM)
     {
         var (system, (x, y)) = (study.Data.Frame.System, line.PointAt(chainageM));
         return system.IsOnEarth && CoordinateTransform.Between(system, CoordinateSystem.Wgs84).Apply(x, y) is var (longitude, latitude)

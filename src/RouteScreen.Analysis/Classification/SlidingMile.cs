@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards.Codes;
 
@@ -25,14 +27,14 @@ internal sealed class SlidingMile
     private readonly List<Interval> _nearGatherings;
     private readonly (List<Interval>, Zoning)[] _claims;
 
-    public SlidingMile(Study study, Continuation route)
+    public SlidingMile(PreparedStudy study, Continuation route)
     {
         (_route, var line) = (route, route.Line);
-        (_survey, _settings, _occupancy) = (Survey.Of(study), study.Settings.Classification.Us, study.Settings.Screening.Occupancy);
+        (_survey, _settings, _occupancy) = (new Survey(study), study.Settings.Classification.Us, study.Settings.Screening.Occupancy);
         _corridor = new Corridor(line, HalfWidthM, UsUnits.MileM);
         Buildings = _survey.Buildings(line, HalfWidthM);
         var placed = Buildings.Where(building => building.Units > 0)
-            .SelectMany(building => _corridor.Abreast(building, beyondEnds: true)
+            .SelectMany(building => _corridor.Abreast(building.Approach, building.Outline, beyondEnds: true)
                 .Select(at => (Building: building, Load: new Load(at.FromM, at.ToM, building.Units))))
             .ToList();
         var (mapped, unmapped) = (placed.ConvertAll(each => each.Load), _corridor.Spread(_survey.UnmappedDwellings(line, HalfWidthM)));
@@ -77,12 +79,12 @@ internal sealed class SlidingMile
     {
         var window = _dwellings.WorstIn(_route.Lift(stretch));
         double? room = zoning.Rank is 1 or 2 ? Most[zoning.Rank - 1] + Rounding - window.Sum : null;
-        return _route.Crop(new Evidence(window, window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
+        return new Evidence(_route.Lower(window), window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
         {
             Dwellings = window.Sum,
             Estimated = _estimated.From(window.FromM).Sum > Rounding,
             DwellingsToChange = room >= 0 ? (int)room + 1 : null,
-        });
+        };
     }
 
     private RollingWindow Mile(List<Load> whole, List<Load>? spread = null) => new(_corridor.Line.LengthM, UsUnits.MileM, whole, spread);

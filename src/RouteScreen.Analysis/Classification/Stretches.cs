@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Failures;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Classification;

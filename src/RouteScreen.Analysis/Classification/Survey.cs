@@ -1,37 +1,28 @@
-using System.Collections.Concurrent;
 using NetTopologySuite.Geometries;
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
+using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 
 /// <summary>A study's people and buildings as the design codes count them, for any route.</summary>
-internal sealed class Survey
+internal sealed class Survey(PreparedStudy study)
 {
     private const double TallStoreys = 4;
 
-    private readonly Population _population;
-    private readonly Surroundings _surroundings;
-    private readonly double _occupancy;
-    private readonly double _mappedShare;
-    private readonly IReadOnlyList<MapFeature> _towns;
-    private readonly BoxIndex _townIndex;
-    private readonly ConcurrentDictionary<Patch, double> _unmapped = new();
-
-    private Survey(Study study)
-    {
-        (_population, _surroundings) = (study.Population, Surroundings.Of(study));
-        (_occupancy, _mappedShare) = (study.Settings.Screening.Occupancy, study.Settings.Classification.MappedShare);
-        _towns = study.Data.Layer(LayerRole.TownCentres);
-        _townIndex = new BoxIndex(_towns.Select(town => town.Shape));
-    }
+    private readonly Population _population = study.Population;
+    private readonly double _occupancy = study.Settings.Screening.Occupancy;
+    private readonly ClassificationSettings _settings = study.Settings.Classification;
 
     public Coverage Coverage => _population.Coverage;
 
-    public static Survey Of(Study study) => study.Prepared(from => new Survey(from));
+    /// <summary>A route with as much of the pipe beyond its ends as any code's window can take in.</summary>
+    public static Continuation Continued(PreparedStudy study, Route route) =>
+        study.Study.Network.Continued(route, Math.Max(UsUnits.MileM, study.Settings.Classification.Uk.StripLengthM));
 
     /// <summary>Reads a yes-or-no column.</summary>
     public static bool? Flag(Attributes attributes, string name) => attributes.Text(name)?.Trim().ToLowerInvariant() switch
@@ -46,10 +37,12 @@ internal sealed class Survey
     public List<Building> Buildings(Centreline line, double distanceM) =>
     [
         .. _population.DwellingsWithin(line, distanceM).Where(near => UnitsIn(near.Index) > 0).Select(Dwelling),
-        .. from site in _surroundings.SitesNear(line, distanceM)
-           let approach = line.Nearest(site.Shape, distanceM)
+        .. from site in study.Receptors.Sites.Near(line, distanceM)
+           from block in site.Blocks
+           from part in block.Parts
+           let approach = line.Nearest(part.Shape, distanceM)
            where approach is not null
-           select Site(site, approach.Value),
+           select Site(site, block, part, approach.Value),
     ];
 
     /// <summary>The people who are spread over outlines and census zones near a route.</summary>
@@ -64,70 +57,72 @@ internal sealed class Survey
         _population.PatchesNear(line, distanceM).Where(patch => patch.Kind != PatchKind.SparseCensus && Unmapped(patch) > 0);
 
     public List<Interval> NearTownCentres(Centreline line, double distanceM) =>
-        Interval.Merge(_townIndex.Near(line, distanceM).SelectMany(i => line.Within(_towns[i].Shape, distanceM)));
+        Interval.Merge(study.Data.Layer(LayerRole.TownCentres)
+            .Where(town => Box.Of(town.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= distanceM * distanceM)
+            .SelectMany(town => line.Within(town.Shape, distanceM)));
 
     private static IEnumerable<(Shape, double)> Densities(IEnumerable<Patch> patches, Func<Patch, double> amount) =>
         patches.Where(patch => patch.Hectares > 0 && amount(patch) > 0)
             .Select(patch => (patch.Outline, amount(patch) / (patch.Hectares * 1e4)));
 
-    private static double? Stated(float[]? column, int index) => column is not null && !float.IsNaN(column[index]) ? column[index] : null;
-
-    private static Building Site(Site site, Approach approach)
+    /// <summary>A site's people gather as one, however many buildings they are drawn in.</summary>
+    private static Building Site(SiteReceptor site, SiteBlock block, SitePart part, Approach approach)
     {
-        var (exposure, says) = (SiteKinds.ExposureOf(site.Kind), Flag(site.Attributes, "identified"));
-        var gathering = says != false && site.People is null or >= Building.Gathering;
-        return new(approach, site.Shape is Point ? null : site.Shape, exposure == Exposure.Outdoor ? 0 : 1,
-            (site.People ?? 0) * (site.Presence ?? 1))
+        var feature = part.Feature;
+        var says = Flag(feature.Attributes, "identified");
+        var people = block.Parts.All(each => each.IsCounted) ? site.CountedPeople : null;
+        var gathering = says != false && people is null or >= Building.Gathering;
+        var isOutdoors = part.Exposure == Exposure.Outdoor;
+        var present = part.IsCounted ? part.People * (feature.Presence ?? 1) : 0;
+        return new(approach, part.Shape is Point ? null : part.Shape, isOutdoors ? 0 : 1, present)
         {
-            Name = site.Name,
-            Kind = site.Kind ?? "site",
+            Name = feature.Name,
+            Kind = feature.Kind ?? "site",
             IsSite = true,
-            StatedPeople = site.People,
-            IsTall = exposure != Exposure.Outdoor
-                && (site.Attributes.Number("storeys") ?? site.Attributes.Number("stories")) >= TallStoreys,
+            StatedPeople = feature.People,
+            IsTall = !isOutdoors && (feature.Attributes.Number("storeys") ?? feature.Attributes.Number("stories")) >= TallStoreys,
             IsGathering = gathering,
-            IsIdentified = says ?? (gathering || exposure == Exposure.Vulnerable),
+            IsIdentified = says ?? (gathering || part.Exposure == Exposure.Vulnerable),
         };
     }
 
     private Building Dwelling(NearDwelling near)
     {
-        var (all, i) = (_population.Dwellings, near.Index);
-        var people = Stated(all.People, i);
-        return new(near.Approach, all.Footprints?[i], UnitsIn(i), _population.PeopleAt(i))
+        var all = _population.Dwellings;
+        var people = all.PeopleOf(near.Index);
+        var units = UnitsIn(near.Index);
+        return new(near.Approach, all.Footprints?[near.Index], units, _population.PeopleAt(near.Index))
         {
-            Name = all.Names?[i],
+            Name = all.Names?[near.Index],
             StatedPeople = people,
-            Estimated = people >= Building.Gathering && Stated(all.Units, i) is null,
-            IsTall = Stated(all.Storeys, i) >= TallStoreys,
+            Estimated = units > 1 && all.UnitsOf(near.Index) is null,
+            IsTall = all.StoreysOf(near.Index) >= TallStoreys,
             IsGathering = people >= Building.Gathering,
             IsIdentified = people >= Building.Gathering,
         };
     }
 
-    /// <summary>A point with a crowd and no count of units, such as a census centroid, is not one house.</summary>
-    private double UnitsIn(int index) => Stated(_population.Dwellings.Units, index) ?? Stated(_population.Dwellings.People, index) switch
+    /// <summary>A point with more people than a household, such as a postcode's centre, is not one house. Nor is a block of flats.</summary>
+    private double UnitsIn(int index)
     {
-        0 => 0,
-        >= Building.Gathering and var people => people / _occupancy,
-        _ => 1,
-    };
-
-    private double Unmapped(Patch patch) => patch.Kind == PatchKind.Cluster ? 0 : _unmapped.GetOrAdd(patch, _ =>
-    {
-        var (all, implied, mapped) = (_population.Dwellings, patch.People / _occupancy, (double)patch.MappedDwellings);
-        if (mapped > 0 && (all.Units ?? all.People) is not null)
+        var all = _population.Dwellings;
+        if (all.UnitsOf(index) is { } stated)
         {
-            mapped = 0;
-            _population.Grid.Visit(patch.Indexed.Bounds, points =>
-            {
-                foreach (var i in points)
-                {
-                    mapped += patch.Indexed.Contains(all.X[i], all.Y[i]) ? UnitsIn(i) : 0;
-                }
-            });
+            return stated;
         }
 
-        return mapped == 0 || mapped < _mappedShare * implied ? implied - mapped : 0;
-    });
+        return all.PeopleOf(index) switch
+        {
+            null => study.Settings.Screening.Buildings.EstimatedHomes(all, index) ?? 1,
+            0 => 0,
+            { } people => people > _settings.LargestHousehold ? Math.Max(1, people / _occupancy) : 1,
+        };
+    }
+
+    private double Unmapped(Patch patch)
+    {
+        var implied = patch.People / _occupancy;
+        var mapped = patch.Members.Sum(UnitsIn);
+        return mapped == 0 || mapped < _settings.MappedShare * implied ? implied - mapped : 0;
+    }
 }

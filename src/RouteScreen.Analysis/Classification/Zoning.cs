@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Failures;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 

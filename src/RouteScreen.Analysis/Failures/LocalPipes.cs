@@ -26,7 +26,7 @@ internal static class LocalPipes
     /// </summary>
     public static IEnumerable<(Interval Where, SectionSettings Section)> SectionsOf(Study study, Route route)
     {
-        foreach (var (index, section) in study.Settings.Sections.Index())
+        foreach (var (index, section) in route.IsExisting ? [] : study.Settings.Sections.Index())
         {
             var (name, from, to) = (Invariant($"Section {index + 1}"), section.FromM ?? 0, section.ToM ?? double.PositiveInfinity);
             if (section.Route is null && (section.FromM ?? section.ToM) is not null && study.Routes.Count > 1)

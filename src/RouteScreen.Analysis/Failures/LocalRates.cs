@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
+
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Failures;
@@ -15,18 +16,17 @@ internal sealed record RatedStretch(double FromM, double ToM, PipeSettings Pipe,
 /// <summary>
 /// Failure rates by chainage, from sections, landslides, crossings and the area type. The map is read once for each route.
 /// </summary>
-internal static class LocalRates
+internal sealed class LocalRates(Study study, ReceptorSet receptors)
 {
-    private static readonly ConditionalWeakTable<Study, ConcurrentDictionary<Route, Known>> Routes = [];
+    private readonly ConcurrentDictionary<Route, Known> _known = new();
 
     /// <summary>Consecutive stretches that cover the route.</summary>
-    /// <param name="study">The study.</param>
-    /// <param name="route">One of its routes.</param>
+    /// <param name="route">One of the study's routes.</param>
     /// <param name="trial">More sections, laid over the study's own as if they followed them.</param>
-    public static IReadOnlyList<RatedStretch> Along(Study study, Route route, IEnumerable<SectionSettings>? trial = null)
+    public IReadOnlyList<RatedStretch> Along(Route route, IEnumerable<SectionSettings>? trial = null)
     {
-        var known = For(study, route);
-        var conditions = Conditions(study, route, trial, known.Areas.Value.Changes, route.OtherPipes);
+        var known = For(route);
+        var conditions = Conditions(route, trial, known.Areas.Value.Changes, route.OtherPipes);
         return [.. conditions.Select(each => known.Rate(each.Where, each.Value))];
     }
 
@@ -34,11 +34,10 @@ internal static class LocalRates
     /// For an imported transect, which stands for the route's own pipe: how many times as often each stretch fails, taking the higher
     /// of the ratios for ruptures and for holes or worse. The area type is left out. No pipe data is needed where nothing varies.
     /// </summary>
-    public static IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(
-        Study study, Route route, IEnumerable<SectionSettings>? trial = null)
+    public IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(Route route, IEnumerable<SectionSettings>? trial = null)
     {
-        var (known, own) = (For(study, route), new Condition(route.Pipe, Locality.Rural));
-        var conditions = Conditions(study, route, trial, [], []);
+        var (known, own) = (For(route), new Condition(route.Pipe, Locality.Rural));
+        var conditions = Conditions(route, trial, [], []);
         return [.. conditions.Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
 
         double Ratio(Condition here)
@@ -49,21 +48,17 @@ internal static class LocalRates
         }
     }
 
-    /// <summary>What a result that uses <see cref="Along"/> must warn of.</summary>
-    public static IEnumerable<string> Warnings(Study study, Route route) =>
-        Along(study, route).SelectMany(stretch => stretch.Estimate.Notices.Select(notice => notice.Text))
-            .Concat(For(study, route).Map.Warnings).Concat(For(study, route).Areas.Value.Warnings).Distinct();
+    /// <summary>What a result that uses <see cref="Along"/> must say.</summary>
+    public IEnumerable<Notice> Notices(Route route) =>
+        Along(route).SelectMany(stretch => stretch.Estimate.Notices).Concat(For(route).Map.Notices).Concat(For(route).Areas.Value.Notices);
 
     /// <summary>The unconfirmed values that a result that uses <see cref="Along"/> rests on.</summary>
-    public static IEnumerable<string> Unconfirmed(Study study, Route route) =>
-        Along(study, route).SelectMany(stretch => stretch.Estimate.Unconfirmed)
-            .Concat(For(study, route).Areas.Value.Unconfirmed)
-            .Distinct();
+    public IEnumerable<string> Unconfirmed(Route route) => Along(route).SelectMany(stretch => stretch.Estimate.Unconfirmed);
 
-    private static Known For(Study study, Route route) => Routes.GetOrCreateValue(study).GetOrAdd(route, key => new Known(study, key));
+    private Known For(Route route) => _known.GetOrAdd(route, key => new Known(study, receptors, key));
 
-    private static List<(Interval Where, Condition Value)> Conditions(
-        Study study, Route route, IEnumerable<SectionSettings>? trial, IEnumerable<(Interval Where, Func<Locality, Locality> Change)> areas,
+    private List<(Interval Where, Condition Value)> Conditions(
+        Route route, IEnumerable<SectionSettings>? trial, IEnumerable<(Interval Where, Func<Locality, Locality> Change)> areas,
         IEnumerable<(Interval Where, PipeSettings Pipe)> pipes)
     {
         var sections = LocalPipes.SectionsOf(study, route).Concat(
@@ -77,7 +72,7 @@ internal static class LocalRates
             new Condition(route.Pipe, Locality.Rural),
             [
                 .. pipes.Select(each => Step(each.Where, here => here with { Pipe = each.Pipe })),
-                .. areas.Concat(For(study, route).Map.Changes)
+                .. areas.Concat(For(route).Map.Changes)
                     .Select(each => Step(each.Where, here => here with { Around = each.Change(here.Around) })),
                 .. sections.Select(each => Step(each.Where, here => here.With(each.Section))),
             ]);
@@ -95,13 +90,13 @@ internal static class LocalRates
             });
     }
 
-    private sealed class Known(Study study, Route route)
+    private sealed class Known(Study study, ReceptorSet receptors, Route route)
     {
         private readonly ConcurrentDictionary<Condition, FailureEstimate> _estimates = new();
 
         public RouteSurroundings Map { get; } = new(study, route.Line);
 
-        public Lazy<HitRateAreas> Areas { get; } = new(() => HitRateAreas.Along(study, route));
+        public Lazy<HitRateAreas> Areas { get; } = new(() => HitRateAreas.Along(study, receptors, route));
 
         public RatedStretch Rate(Interval where, Condition here) => new(
             where.FromM,

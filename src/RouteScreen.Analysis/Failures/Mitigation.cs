@@ -3,23 +3,10 @@ using RouteScreen.Hazards.Failures;
 
 namespace RouteScreen.Analysis.Failures;
 
-/// <summary>Ways to lower a stretch's risk, the least disruptive first. Combine them with |.</summary>
-[Flags]
-internal enum Measure
-{
-    None = 0,
-    Surveillance = 1,
-    Cover = 2,
-    Slabs = 4,
-    ThickWall = 8,
-    Valves = 16,
-}
-
 /// <summary>Turns measures into sections, by the study's <c>failure.mitigation</c> table.</summary>
 internal static class Mitigation
 {
-    public static IReadOnlyList<Measure> Measures { get; } =
-        [Measure.Surveillance, Measure.Cover, Measure.Slabs, Measure.ThickWall, Measure.Valves];
+    private static readonly Measure[] Measures = [.. Enum.GetValues<Measure>().Where(measure => measure != Measure.None)];
 
     /// <summary>The single measures in a combination.</summary>
     public static IEnumerable<Measure> Parts(this Measure measures) => Measures.Where(measure => measures.HasFlag(measure));

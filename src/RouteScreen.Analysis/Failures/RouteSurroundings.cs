@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards.Failures;
 
@@ -7,7 +8,7 @@ namespace RouteScreen.Analysis.Failures;
 internal sealed class RouteSurroundings
 {
     private readonly List<(Interval Where, Func<Locality, Locality> Change)> _changes = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<Notice> _notices = [];
 
     public RouteSurroundings(Study study, Centreline line)
     {
@@ -17,7 +18,7 @@ internal sealed class RouteSurroundings
 
     public IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes => _changes;
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<Notice> Notices => _notices;
 
     public static Locality Worse(Locality where, SlopeClass slope) => where with { Slope = slope > where.Slope ? slope : where.Slope };
 
@@ -48,13 +49,13 @@ internal sealed class RouteSurroundings
                     $"{attributes.Origin}: the slope class \"{text}\" is not known. Use none, unlikely, possible or likely."),
         };
 
-    private static CauseFactors? FactorsFor(string? kind, CrossingSettings settings) => kind?.Trim().ToLowerInvariant() switch
+    private static CauseFactors FactorsFor(FeatureCrossed? kind, CrossingSettings settings) => kind switch
     {
-        "road" or "highway" => settings.Road,
-        "rail" or "railway" => settings.Rail,
-        "river" or "stream" or "canal" or "watercourse" => settings.River,
-        "fault" => settings.Fault,
-        _ => null,
+        FeatureCrossed.Road => settings.Road,
+        FeatureCrossed.Rail => settings.Rail,
+        FeatureCrossed.River => settings.River,
+        FeatureCrossed.Fault => settings.Fault,
+        _ => CauseFactors.None,
     };
 
     private void Landslides(Study study, Centreline line)
@@ -80,10 +81,11 @@ internal sealed class RouteSurroundings
         }
 
         List<string> unrated = [];
-        foreach (var (name, shape, attributes) in study.Data.Layer(LayerRole.Crossings))
+        foreach (var feature in study.Data.Layer(LayerRole.Crossings))
         {
+            var (name, shape, attributes) = feature;
             var kind = attributes.Text("kind");
-            var byKind = FactorsFor(kind, settings) ?? CauseFactors.None;
+            var byKind = FactorsFor(CrossingKinds.Of(feature), settings);
             var factors = CauseFactors.Of(cause =>
                 Amount(attributes, $"{SettingKey.SnakeCase(cause.ToString())}_factor", 1e6) ?? byKind.For(cause));
             var where = Near(line, shape, Amount(attributes, "within_m", 5000) ?? settings.WithinM);
@@ -103,10 +105,11 @@ internal sealed class RouteSurroundings
 
         if (unrated.Count > 0)
         {
-            _warnings.Add(
+            _notices.Add(Notice.Note(
+                NoticeCode.CrossingNotRated,
                 $"No factor is given for the crossing of {Figures.Few([.. unrated.Distinct()])}, so the failure rate there is unchanged. "
                 + "None is published: give your own under failure.crossings (road, rail, river, fault), "
-                + "or in a column such as ground_movement_factor.");
+                + "or in a column such as ground_movement_factor."));
         }
     }
 

@@ -66,6 +66,9 @@ public sealed record DevelopmentAdvice
     /// <summary>Expected casualties a year among its counted people, or null if there is no transect.</summary>
     public required double? Ev { get; init; }
 
+    /// <summary>The EV of the worst kilometre that it adds to, once it is built. Null if there is no transect.</summary>
+    public double? WorstKmEv { get; init; }
+
     /// <summary>The nearest route.</summary>
     public required string Route { get; init; }
 

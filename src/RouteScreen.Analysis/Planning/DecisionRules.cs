@@ -17,11 +17,13 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
 
     private readonly Dictionary<DevelopmentUse, Part[]> _pieces = [];
 
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<Notice> Notices =>
         from part in _parts
         where part.Sensitivity.Missing is not null
-        select $"\"{development.Name}\" gives no {part.Sensitivity.Missing} for its {Words(part.Use)}, "
-            + "so it takes the highest sensitivity level for that use.";
+        select Notice.Decisive(
+            NoticeCode.Development,
+            $"\"{development.Name}\" gives no {part.Sensitivity.Missing} for its {Words(part.Use)}, "
+            + "so it takes the highest sensitivity level for that use.");
 
     public IEnumerable<string> Unconfirmed
     {
@@ -71,7 +73,7 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
     /// </summary>
     private Part[] Pieces(DevelopmentUse use) => _pieces.GetValueOrDefault(use) ?? (_pieces[use] =
     [
-        .. from block in Development.Blocks(use.Features, feature => feature.Shape, settings.AdjoiningM)
+        .. from block in Neighbours.Linked(use.Features, feature => feature.Shape, settings.AdjoiningM)
            where block.Count > 1 && block.Count < use.Features.Count
            select Some(use, block, $"A block of {Figures.Whole(block.Count)} of its features"),
         .. from feature in use.Features
@@ -80,7 +82,7 @@ internal sealed class DecisionRules(Development development, PlanningSettings se
            where part.Sensitivity.Level > 1
            select part,
         .. from plot in use.Plots()
-           let blocks = Development.Blocks([.. Shapes.Parts(plot.Shape)], shape => shape, settings.AdjoiningM)
+           let blocks = Neighbours.Linked([.. Shapes.Parts(plot.Shape)], shape => shape, settings.AdjoiningM)
            where blocks.Count > 1
            from block in blocks
            select new Part(

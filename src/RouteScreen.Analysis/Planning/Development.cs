@@ -34,7 +34,7 @@ internal sealed record Development(string Name, IReadOnlyList<DevelopmentUse> Us
 
     public static IReadOnlyList<Development> Read(IReadOnlyList<MapFeature> features, double adjoiningM)
     {
-        var unnamed = Blocks([.. features.Index().Where(each => each.Item.Name is null)], each => each.Item.Shape, adjoiningM)
+        var unnamed = Neighbours.Linked([.. features.Index().Where(each => each.Item.Name is null)], each => each.Item.Shape, adjoiningM)
             .SelectMany(block => block.Select(each => (each.Index, First: block[0].Index))).ToDictionary();
         return
         [
@@ -47,58 +47,37 @@ internal sealed record Development(string Name, IReadOnlyList<DevelopmentUse> Us
     public static Development Of(string name, IEnumerable<MapFeature> features) =>
         new(name, [.. features.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))]);
 
-    /// <summary>Groups whose members are linked by gaps of no more than a distance. Each starts with its earliest member.</summary>
-    public static List<List<T>> Blocks<T>(IReadOnlyList<T> items, Func<T, Shape> shapeOf, double gapM)
-    {
-        var (index, taken) = (new BoxIndex(items.Select(shapeOf)), new bool[items.Count]);
-        List<List<T>> blocks = [];
-        foreach (var first in Enumerable.Range(0, items.Count).Where(i => !taken[i]))
-        {
-            List<T> block = [items[first]];
-            taken[first] = true;
-            for (var next = 0; next < block.Count; next++)
-            {
-                var shape = shapeOf(block[next]);
-                var box = shape.EnvelopeInternal;
-                foreach (var i in index.Near(new Box(box.MinX, box.MinY, box.MaxX, box.MaxY), gapM)
-                    .Where(i => !taken[i] && shape.IsWithinDistance(shapeOf(items[i]), gapM)))
-                {
-                    taken[i] = true;
-                    block.Add(items[i]);
-                }
-            }
-
-            blocks.Add(block);
-        }
-
-        return blocks;
-    }
-
     /// <summary>What was assumed in reading it.</summary>
-    public IEnumerable<string> Warnings(PlanningSettings settings, double occupancy)
+    public IEnumerable<Notice> Notices(PlanningSettings settings, double occupancy)
     {
         if (Plots.Count > 1 && Plots[0].Features[0].Name is null)
         {
-            yield return $"{Figures.Whole(Plots.Count)} unnamed features lie within {Figures.Metres(settings.AdjoiningM)} of one another, "
-                + $"so they are judged as one: \"{Name}\". Name them if they are separate proposals.";
+            yield return Notice.Note(
+                NoticeCode.Development,
+                $"{Figures.Whole(Plots.Count)} unnamed features lie within {Figures.Metres(settings.AdjoiningM)} of one another, "
+                + $"so they are judged as one: \"{Name}\". Name them if they are separate proposals.");
         }
 
         foreach (var plot in Plots)
         {
             if (plot.Contradiction(occupancy) is { } contradiction)
             {
-                yield return contradiction;
+                yield return Notice.Decisive(NoticeCode.Development, contradiction);
             }
 
             if (!plot.IsAncillary && plot.People(occupancy) == 0)
             {
-                yield return $"\"{Name}\" has a feature with a head count of 0, so nobody is counted there.";
+                yield return Notice.Decisive(
+                    NoticeCode.Development,
+                    $"\"{Name}\" has a feature with a head count of 0, so nobody is counted there.");
             }
 
-            if (Blocks([.. Shapes.Parts(plot.Shape)], part => part, settings.AdjoiningM).Count > 1)
+            if (Neighbours.Linked([.. Shapes.Parts(plot.Shape)], part => part, settings.AdjoiningM).Count > 1)
             {
-                yield return $"\"{Name}\" has one feature in separate pieces, and its people are spread evenly over them. "
-                    + "Draw each piece as a feature with its own count.";
+                yield return Notice.Decisive(
+                    NoticeCode.Development,
+                    $"\"{Name}\" has one feature in separate pieces, and its people are spread evenly over them. "
+                    + "Draw each piece as a feature with its own count.");
             }
         }
     }

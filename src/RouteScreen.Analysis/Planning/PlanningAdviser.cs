@@ -1,4 +1,6 @@
 using NetTopologySuite.Densify;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 
@@ -18,7 +20,12 @@ public static class PlanningAdviser
     public static AdviceResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var routes = study.RequireRoutes();
+        return Run(new PreparedStudy(study), progress, cancel);
+    }
+
+    internal static AdviceResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var routes = study.Study.RequireRoutes();
         var developments = Development.Read(study.Data.Layer(LayerRole.Developments), study.Settings.Planning.AdjoiningM);
         if (developments.Count == 0)
         {
@@ -42,7 +49,7 @@ public static class PlanningAdviser
             progress?.Report(new JobProgress("Judging developments", advice.Count / (double)developments.Count));
         }
 
-        var (risk, dose) = (assessment.Zones.Risk, assessment.Zones.Dose);
+        var notes = assessment.RiskNotes();
         return new AdviceResult
         {
             Caveats = [NotHse],
@@ -58,42 +65,33 @@ public static class PlanningAdviser
                         ZonesM = stretch.ZonesM,
                     }),
             ],
-            Warnings = [.. assessment.Warnings, .. dose?.Warnings ?? [], .. risk?.Warnings ?? []],
-            Unconfirmed =
-                [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. risk?.Unconfirmed ?? [], .. dose?.Unconfirmed ?? []],
-        }.Stamp(study, "advise", ["pipeline", "planning", "screening", "failure", "input", .. dose?.Tables ?? []]);
+            Notices = [.. assessment.Notices, .. notes.Notices],
+            Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. notes.Unconfirmed],
+        }.Stamp(study, JobKind.Advise, ["pipeline", "planning", "screening", "failure", "input", .. notes.Tables]);
     }
 
     private sealed class Assessment
     {
         private const int OutlineSamples = 200;
 
-        private readonly Study _study;
-        private readonly IReadOnlyList<Development> _proposals;
+        private readonly PreparedStudy _study;
         private readonly CancellationToken _cancel;
         private readonly TrueRisk[]? _dangerousDose;
-        private readonly (Route Route, Risk.RouteRisk Risk)[] _casualty;
+        private readonly SocietalCheck? _societal;
 
-        public Assessment(Study study, IReadOnlyList<Development> proposals, CancellationToken cancel)
+        public Assessment(PreparedStudy study, IReadOnlyList<Development> proposals, CancellationToken cancel)
         {
-            (_study, _proposals, _cancel, Zones) = (study, proposals, cancel, new RouteZones(study));
+            _study = study;
+            _cancel = cancel;
+            Zones = new RouteZones(study);
             Stretches = [.. study.Routes.SelectMany(route => Zones.Along(route))];
-            _casualty = Zones.Risk is { } risk ? [.. study.Routes.Select(route => (route, risk.Along(route)))] : [];
+            _societal = Zones.Risk is null ? null : new SocietalCheck(study, proposals, cancel);
             _dangerousDose = Zones.Dose is { } dose ? [.. study.Routes.Select(route => new TrueRisk(dose.Along(route)))] : null;
-            if (study.HasPeople)
-            {
-                _ = study.RequirePeople();
-            }
-            else if (Zones.Risk is not null && study.Data.Coverage is null)
-            {
-                Warnings.Add(
-                    "The study has no population, so the societal screening counts only the proposals' own people. "
-                        + "Add those who live there already.");
-            }
 
             if (study.Settings.Sections.Count > 0 && study.Settings.Planning is not { MiddleM: null, OuterM: null })
             {
-                Warnings.Add("Notified zones are used as given along the whole route: the study's sections do not move them.");
+                Notices.Add(Notice.Decisive(
+                    NoticeCode.NotifiedZones, "Notified zones are used as given along the whole route: the study's sections do not move them."));
             }
         }
 
@@ -101,9 +99,19 @@ public static class PlanningAdviser
 
         public IReadOnlyList<ZoneStretch> Stretches { get; }
 
-        public List<string> Warnings { get; } = [];
+        public List<Notice> Notices { get; } = [];
 
         public List<string> Unconfirmed { get; } = [];
+
+        /// <summary>Of the zones' transect, and of the screening that the societal verdicts rest on.</summary>
+        public RiskNotes RiskNotes()
+        {
+            var notes = new[] { Zones.Dose?.NotesFor(_study.Routes), _societal?.Notes }.OfType<RiskNotes>().ToList();
+            return new RiskNotes(
+                [.. notes.SelectMany(each => each.Notices)],
+                [.. notes.SelectMany(each => each.Unconfirmed)],
+                [.. notes.SelectMany(each => each.Tables)]);
+        }
 
         public DevelopmentAdvice Advise(Development development)
         {
@@ -114,12 +122,11 @@ public static class PlanningAdviser
             var site = new IndexedShape(development.Outline);
             var (route, near) = _study.Routes.Select(each => (Route: each, Near: each.Line.Nearest(site).GetValueOrDefault()))
                 .MinBy(each => each.Near.DistanceM);
-            var societal = new SocietalCheck(_study, development, _proposals);
-            Array.ForEach(_casualty, each => societal.Add(each.Route, each.Risk));
+            var societal = _societal?.Judge(development);
             var risk = HighestRisk(development.Outline, (near.X, near.Y));
             var people = development.Plots.Select(plot => plot.People(occupancy)).ToList();
-            Warnings.AddRange(development.Warnings(_study.Settings.Planning, occupancy));
-            Warnings.AddRange(rules.Warnings.Concat(Understated(development, uses, risk)));
+            Notices.AddRange(development.Notices(_study.Settings.Planning, occupancy));
+            Notices.AddRange(rules.Notices.Concat(Understated(development, uses, risk)).Concat(societal?.Notices ?? []));
             Unconfirmed.AddRange(rules.Unconfirmed);
             return new DevelopmentAdvice
             {
@@ -127,11 +134,12 @@ public static class PlanningAdviser
                 Zone = deciding.Zone,
                 Sensitivity = deciding.Sensitivity,
                 Advice = deciding.Advice,
-                Societal = Zones.Risk is null ? Verdict.FullQra : societal.Verdict,
+                Societal = societal?.Verdict ?? Verdict.FullQra,
                 Reasons = [.. uses.SelectMany(use => use.Reasons), .. MixedUses(uses, deciding)],
-                SocietalReasons = Zones.Risk is null ? [$"It could not be screened. {Zones.NoRiskBecause}"] : societal.Reasons,
+                SocietalReasons = societal?.Reasons ?? [$"It could not be screened. {Zones.NoRiskBecause}"],
                 People = people.Contains(null) && people.Sum() == 0 ? null : people.Sum(),
-                Ev = Zones.Risk is null ? null : societal.Ev,
+                Ev = societal?.Ev,
+                WorstKmEv = societal?.WorstKmEv,
                 Route = route.Name,
                 DistanceM = near.DistanceM,
                 ChainageM = near.ChainageM,
@@ -149,7 +157,7 @@ public static class PlanningAdviser
             : ["Each use is judged by itself, and none is advised against."];
 
         /// <summary>Zones are distances from a straight pipe, so they understate the risk inside a bend or between two pipes.</summary>
-        private static IEnumerable<string> Understated(Development development, IReadOnlyList<UseAdvice> uses, double? risk) => (
+        private static IEnumerable<Notice> Understated(Development development, IReadOnlyList<UseAdvice> uses, double? risk) => (
             from zone in ZoneMap.Zones
             let level = PlanningZones.Levels[(int)zone]
             where risk > 1.05 * level.Risk && uses.All(use => (zone switch
@@ -158,9 +166,11 @@ public static class PlanningAdviser
                 PlanningZone.Middle => use.MiddleShare,
                 _ => use.OuterShare,
             }) == 0)
-            select $"\"{development.Name}\" is outside the {SettingKey.SnakeCase(zone.ToString())} zone, "
+            select Notice.Decisive(
+                NoticeCode.ZonesUnderstate,
+                $"\"{development.Name}\" is outside the {SettingKey.SnakeCase(zone.ToString())} zone, "
                 + $"yet its risk reaches {Figures.Risk(risk ?? 0)}, above that "
-                + $"zone's {level.Name}. A bend, a second pipe, or a notified zone smaller than the computed one can do this.").Take(1);
+                + $"zone's {level.Name}. A bend, a second pipe, or a notified zone smaller than the computed one can do this.")).Take(1);
 
         private double? HighestRisk(Shape outline, (double X, double Y) nearest)
         {
@@ -172,7 +182,7 @@ public static class PlanningAdviser
         /// <summary>
         /// Advice stands without the trials, which may need pipe data that notified zones or an imported transect do not.
         /// </summary>
-        private List<MitigationTrial> Mitigate(MitigationSearch search)
+        private List<MitigationTrial> Mitigate(ZoneMitigation search)
         {
             try
             {
@@ -180,7 +190,7 @@ public static class PlanningAdviser
             }
             catch (InputException error)
             {
-                Warnings.Add($"No mitigation was tried. {error.Message}");
+                Notices.Add(Notice.Note(NoticeCode.NoMitigation, $"No mitigation was tried. {error.Message}"));
                 return [];
             }
         }

@@ -1,5 +1,5 @@
-using RouteScreen.Analysis.Classification;
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Gasoline;
 using RouteScreen.Hazards.NaturalGas;
@@ -46,14 +46,14 @@ internal sealed record PlanningZones(
     /// <summary>The yearly risk at the boundary of the inner, middle and outer zones.</summary>
     public static IReadOnlyList<(string Name, double Risk)> Levels { get; } = [("1e-5", 1e-5), ("1e-6", 1e-6), ("3e-7", 3e-7)];
 
-    public static PlanningZones Of(Study study, PipeSettings pipe, RiskCurve dangerousDose)
+    public static PlanningZones Of(PreparedStudy study, PipeSettings pipe, RiskCurve dangerousDose)
     {
         var computed = Computed(study, pipe, dangerousDose);
         return computed with { ZonesM = Notified(study.Settings.Planning, computed.ZonesM) };
     }
 
     /// <summary>Without the notified middle and outer zones.</summary>
-    public static PlanningZones Computed(Study study, PipeSettings pipe, RiskCurve dangerousDose)
+    public static PlanningZones Computed(PreparedStudy study, PipeSettings pipe, RiskCurve dangerousDose)
     {
         var settings = study.Settings.Planning;
         var distances = Levels.Select(level => dangerousDose.DistanceTo(level.Risk)).ToArray();
@@ -87,16 +87,16 @@ internal sealed record PlanningZones(
     public static double Up(double metres, double step) => Math.Max(0, Math.Ceiling((metres / step) - 1e-9)) * step;
 
     /// <summary>Few pipelines reach 1e-5 a year, so each fluid has a least inner zone.</summary>
-    private static (double Metres, string Rule, IReadOnlyList<string> Unconfirmed) LeastInner(Study study, PipeSettings pipe)
+    private static (double Metres, string Rule, IReadOnlyList<string> Unconfirmed) LeastInner(PreparedStudy study, PipeSettings pipe)
     {
-        var code = ProximityDistances.Of(study, pipe);
+        var code = ProximityDistances.Of(study.Study, pipe);
         switch (pipe.Fluid)
         {
             case Fluid.Gasoline:
                 var poolM = GasolineModel.FullFlowPoolRadiusM(pipe, study.Settings.Consequence.Gasoline);
                 return (Math.Round(poolM), "the radius of the pool that burns the pumped flow", []);
             case Fluid.NaturalGas when study.Settings.Planning.GasInnerZone == GasInnerZone.Fireball:
-                var distances = BuiltInRisk.Of(study).Assess(pipe).Consequence.HazardDistances.Value;
+                var distances = study.BuiltIn.Assess(pipe).Consequence.HazardDistances.Value;
                 var fireball = distances.First(distance => distance.Name == NaturalGasModel.FireballRadius);
                 return (Up(fireball.Metres, 1), "the fireball's radius", []);
             case Fluid.NaturalGas when code.BpdM is { } bpdM:

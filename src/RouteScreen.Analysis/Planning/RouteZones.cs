@@ -1,5 +1,5 @@
 using RouteScreen.Analysis.Failures;
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 using RouteScreen.Risk;
@@ -9,12 +9,12 @@ namespace RouteScreen.Analysis.Planning;
 /// <summary>A study's planning zones by chainage, as they are or with trial sections.</summary>
 internal sealed class RouteZones
 {
-    private readonly Study _study;
+    private readonly PreparedStudy _study;
     private readonly Dictionary<(RiskModel, PipeSettings), PlanningZones> _known = [];
     private readonly Dictionary<Route, ZoneStretch[]> _computed = [];
 
     /// <summary>With all three zones notified, a study that has no transect is still zoned.</summary>
-    public RouteZones(Study study)
+    public RouteZones(PreparedStudy study)
     {
         _study = study;
         foreach (var route in study.Routes)
@@ -24,14 +24,14 @@ internal sealed class RouteZones
 
         try
         {
-            Risk = StudyRisk.For(study);
+            Risk = study.Risk;
         }
         catch (InputException error) when (AllNotified)
         {
             NoRiskBecause = error.Message;
         }
 
-        Dose = Risk is null ? null : new DoseRisk(study, Risk);
+        Dose = Risk is null ? null : new DoseRisk(study.Study, Risk, study.Rates);
     }
 
     /// <summary>Null if there is no transect.</summary>
@@ -89,7 +89,7 @@ internal sealed class RouteZones
     private ZoneStretch[] Computed(Route route, IReadOnlyList<SectionSettings>? trial)
     {
         var risk = (Dose ?? throw new InputException(NoRiskBecause ?? "")).Along(route, trial);
-        var pipes = LocalPipes.Along(_study, route);
+        var pipes = LocalPipes.Along(_study.Study, route);
         return
         [
             .. from section in risk.Sections

@@ -1,215 +1,136 @@
 using NetTopologySuite.Geometries;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
-using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Planning;
 
+/// <param name="Verdict">Cleared, or full QRA.</param>
+/// <param name="Reasons">In words.</param>
+/// <param name="Ev">Among its own people, from every route.</param>
+/// <param name="Notices">What else a reader should know.</param>
+internal sealed record SocietalVerdict(Verdict Verdict, IReadOnlyList<string> Reasons, double Ev, IReadOnlyList<Notice> Notices)
+{
+    /// <summary>The worst kilometre that it adds to, with everyone else who is counted.</summary>
+    public double WorstKmEv { get; init; }
+}
+
 /// <summary>
-/// Puts a development through the societal screening, its housing as an area and its other uses as sites: first by itself, then
-/// among those who are there already, then with the other proposals too. What fails in company
-/// counts against it only if it plays a real part in the failure.
+/// Screens the pipe as it will be once a development is built, and then with the other proposals built too.
+/// What fails counts against the development if it plays a real part in the failure.
 /// </summary>
-internal sealed class SocietalCheck(Study study, Development development, IReadOnlyList<Development> proposals)
+internal sealed class SocietalCheck
 {
     /// <summary>Neighbours are taken this far beyond the risk's reach, so that the areas it may merge with have their true type.</summary>
     private const double MergingM = 3000;
 
-    private readonly ScreeningSettings _settings = study.Settings.Screening;
-    private readonly List<string> _failures = [];
-    private double _worstKmEv;
+    // With no population data, the land is taken as empty to this distance, which is beyond any development.
+    private const double EmptyLandM = 100_000;
 
-    public double Ev { get; private set; }
+    private readonly PreparedStudy _study;
+    private readonly IReadOnlyList<Development> _proposals;
+    private readonly ScreeningSettings _settings;
+    private readonly ScreenedRoute[] _before;
 
-    public Verdict Verdict => _failures.Count > 0 ? Verdict.FullQra : Verdict.Cleared;
+    public SocietalCheck(PreparedStudy study, IReadOnlyList<Development> proposals, CancellationToken cancel)
+    {
+        _study = study.Study.IsSurveyed ? study : InEmptyLand(study);
+        _proposals = proposals;
+        _settings = study.Settings.Screening;
+        var near = _study.Routes.Where(route => proposals.Any(proposal => route.Line.Nearest(proposal.Outline, ReachM(route)) is not null));
+        _before = Screener.Screen(_study, [.. near], null, cancel);
 
-    public IReadOnlyList<string> Reasons => _failures.Count > 0 ? [.. _failures.Distinct()] : [Passed];
+        var notes = ScreeningNotes.Of(_study, _before);
+        var alone = Notice.Decisive(
+            NoticeCode.NoLayer,
+            "The study has no population, so the societal screening counts only the proposals' own people. Add those who live there already.");
+        Notes = study.Study.IsSurveyed ? notes : notes with { Notices = [alone, .. notes.Notices] };
+    }
 
-    private string Passed => Ev == 0
+    /// <summary>Of the screening of the pipe as it is now.</summary>
+    public RiskNotes Notes { get; }
+
+    public SocietalVerdict Judge(Development development)
+    {
+        var near = _before.Select(before => (Before: before, Pipe: before.Route.Line.Within(development.Outline, ReachM(before.Route))))
+            .Where(each => each.Pipe.Count > 0)
+            .Select(each => (each.Before, Pipe: new Interval(each.Pipe[0].FromM, each.Pipe[^1].ToM).Grown(_settings.WindowM))).ToList();
+        var land = new Envelope();
+        foreach (var (before, pipe) in near)
+        {
+            var around = before.Route.Line.Slice(pipe.FromM, pipe.ToM).Bounds.Grown(ReachM(before.Route) + _settings.WindowM + MergingM);
+            land.ExpandToInclude(around.ToEnvelope());
+        }
+
+        List<BuiltRoute> Build(List<Development> built)
+        {
+            var among = BuiltStudy.Among(_study, built, land);
+            var alone = BuiltStudy.Alone(_study, development);
+            return near.ConvertAll(each => new BuiltRoute(among, alone, each.Before, each.Pipe, development, built.Count));
+        }
+
+        var routes = near.Count == 0 ? [] : Build([development]);
+        var ev = routes.Sum(route => route.OwnEv);
+        List<string> failures = [.. routes.SelectMany(route => route.Failures()), .. Unknowns(development, routes)];
+        var pipelines = routes.Where(route => route.OwnEv > 0).DistinctBy(route => route.Before.Route.FeatureName).Count();
+        if (failures.Count == 0 && pipelines > 1 && ev >= _settings.Threshold)
+        {
+            failures.Add(
+                $"The pipelines near it together give an EV of {Figures.Risk(ev)}, at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
+        }
+
+        var nearby = _proposals.Where(other => land.Intersects(other.Outline.EnvelopeInternal)).ToList();
+        if (failures.Count == 0 && ev > 0 && nearby.Count > 1)
+        {
+            routes = Build(nearby);
+            failures.AddRange(routes.SelectMany(route => route.Failures()));
+        }
+
+        var worstKmEv = routes.Select(route => route.WorstKmEv).DefaultIfEmpty().Max();
+        SocietalVerdict verdict = failures.Count > 0
+            ? new(Verdict.FullQra, [.. failures.Distinct()], ev, [])
+            : new(Verdict.Cleared, [Passed(ev, worstKmEv)], ev, [.. routes.SelectMany(route => route.AlreadyFlagged())]);
+        return verdict with { WorstKmEv = worstKmEv };
+    }
+
+    private static PreparedStudy InEmptyLand(PreparedStudy study)
+    {
+        var bounds = study.Routes.Aggregate(Box.Empty, (box, route) => box.Including(route.Line.Bounds));
+        var land = Shapes.Factory.ToGeometry(bounds.Grown(EmptyLandM).ToEnvelope());
+        return study.WithPeople(study.Data with { Coverage = land }, Coverage.Declared(land));
+    }
+
+    private double ReachM(Route route) => Math.Max(_study.Risk.Along(route).FarthestM, _settings.MinBuildingM);
+
+    private string Passed(double ev, double worstKmEv) => ev == 0
         ? "No release is predicted to harm anyone there."
-        : $"It passes with an EV of {Figures.Risk(Ev)}. The worst kilometre that it adds to has {Figures.Risk(_worstKmEv)}, "
-            + $"against the threshold of {Figures.Risk(_settings.Threshold)}.";
+        : $"It passes with an EV of {Figures.Risk(ev)}. The worst kilometre that it adds to has "
+            + $"{Figures.Risk(worstKmEv)}, against the threshold of {Figures.Risk(_settings.Threshold)}.";
 
-    public void Add(Route route, RouteRisk wholeRisk)
+    private IEnumerable<string> Unknowns(Development development, List<BuiltRoute> routes)
     {
-        var reachM = Math.Max(wholeRisk.Models.Max(model => model.ReachM), _settings.MinBuildingM);
-        var near = route.Line.Within(development.Outline, reachM);
-        if (near.Count == 0)
+        // An applicant can always give a head count, so a proposal gets no benefit from a ceiling.
+        if (routes.Count > 0 && development.Plots.Any(plot => plot.People(_settings.Occupancy) is null))
         {
-            return;
+            yield return "It is within reach of a release and has no head count. Give it a people column.";
         }
 
-        var (fromM, toM) = (Math.Max(0, near[0].FromM - _settings.WindowM), Math.Min(route.Line.LengthM, near[^1].ToM + _settings.WindowM));
-        var risk = wholeRisk.Slice(fromM, toM);
-        var stretch = route with { Line = risk.Line, ContinuesAtStart = false, ContinuesAtEnd = false };
-        var land = risk.Line.ToLineString().EnvelopeInternal.Copy();
-        land.ExpandBy(reachM + MergingM);
-        var proposal = Proposal([development], land);
-        var alone = RouteScreener.Screen(new Study(proposal), stretch, risk).Screening;
-        var ev = Math.Max(alone.TotalEv + alone.Sites.Sum(site => site.Ev ?? 0), alone.WorstKmCombined.Ev);
-        (Ev, _worstKmEv) = (Ev + ev, Math.Max(_worstKmEv, alone.WorstKmCombined.Ev));
-        _failures.AddRange(alone.FullQra.SelectMany(flagged => flagged.Reasons).Concat(TooClose(risk).Take(1)));
-        if (development.Plots.Any(use => use.People(_settings.Occupancy) is null) && alone.Sites.All(site => site.People is not null))
+        if (routes.Exists(route => route.OwnEv > 0 && LeavesTheData(development, route.Before.Route)))
         {
-            _failures.Add("It is within reach of a release and has no head count. Give it a people column.");
-        }
-
-        var sitesEv = Math.Max(alone.Sites.Sum(site => site.Ev ?? 0), alone.Rolling.Max(km => km.CombinedEv - km.Ev));
-        if (_failures.Count == 0 && proposal.Sites.Count > 1 && sitesEv >= _settings.Allowance)
-        {
-            _failures.Add($"Its features together give an EV of {Figures.Risk(sitesEv)}, "
-                + $"at or over a site's allowance of {Figures.Risk(_settings.Allowance)}.");
-        }
-
-        if (_failures.Count == 0 && Ev > ev && Ev >= _settings.Threshold)
-        {
-            _failures.Add($"The pipelines near it together give an EV of {Figures.Risk(Ev)}, "
-                + $"at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
-        }
-
-        if (ev == 0)
-        {
-            return;
-        }
-
-        // Merging with its own far land could give a block a milder type than it has alone.
-        var blocks = Development.Blocks(development.Plots, plot => plot.Shape, study.Settings.Planning.AdjoiningM);
-        foreach (var block in blocks.TakeWhile(_ => blocks.Count > 1 && _failures.Count == 0))
-        {
-            var part = new Study(Proposal([new Development(development.Name, block)], land));
-            _failures.AddRange(RouteScreener.Screen(part, stretch, risk).Screening.FullQra.SelectMany(flagged => flagged.Reasons));
-        }
-
-        if (_failures.Count == 0)
-        {
-            InCompany(new Study(WithNeighbours(proposal, land)), stretch, risk, alone, 1);
-        }
-
-        var nearby = proposals.Where(other => land.Intersects(other.Outline.EnvelopeInternal)).ToList();
-        if (_failures.Count == 0 && nearby.Count > 1)
-        {
-            InCompany(new Study(WithNeighbours(Proposal(nearby, land), land)), stretch, risk, alone, nearby.Count);
-        }
-
-        if (LeavesTheData(route))
-        {
-            _failures.Add("It, or the pipe beside it, lies outside the population data, so its neighbours are unknown. "
-                + "Add data for this land, or a coverage polygon if it is empty.");
-        }
-
-        var atJoint = (route.ContinuesAtStart && fromM == 0 ? alone.Rolling[0].CombinedEv : 0)
-            + (route.ContinuesAtEnd && toM == route.Line.LengthM ? alone.Rolling[^1].CombinedEv : 0);
-        if (atJoint > 0 && IsMaterial(atJoint, _settings.Threshold, nearby.Count))
-        {
-            _failures.Add($"It is near an end of \"{route.Name}\" where the pipe goes on as another part, "
-                + "and the kilometre across that joint cannot be summed. Run the pipe as one route with the worse part's data.");
+            yield return "It, or the pipe beside it, lies outside the population data, so its neighbours are unknown. "
+                + "Add data for this land, or a coverage polygon if it is empty.";
         }
     }
 
-    private static T[]? Pick<T>(T[]? values, int[] kept) => values is null ? null : Array.ConvertAll(kept, i => values[i]);
-
-    private void InCompany(Study together, Route stretch, RouteRisk risk, RouteScreening alone, int sharers)
+    private bool LeavesTheData(Development development, Route route)
     {
-        var company = sharers > 1 ? "the other proposals and those already there" : "those already there";
-        var all = RouteScreener.Screen(together, stretch, risk).Screening;
-        var windows = all.Rolling.Where(km => Own(km) > 0).OrderByDescending(km => km.CombinedEv).ToList();
-        _worstKmEv = Math.Max(_worstKmEv, windows.FirstOrDefault().CombinedEv);
-        _failures.AddRange((
-            from km in windows
-            where km.CombinedEv >= _settings.Threshold && PlaysAPart(Own(km), km.CombinedEv, _settings.Threshold)
-            select $"Rolling kilometre: its {Figures.Risk(Own(km))}, with {company}, makes an EV of {Figures.Risk(km.CombinedEv)}, "
-                + $"at or over the threshold of {Figures.Risk(_settings.Threshold)}.").Take(1));
-
-        var homes = development.Plots.Where(IsArea).SelectMany(use => Shapes.Parts(use.Shape)).Select(part => part.InteriorPoint);
-        foreach (var area in homes.Select(point => together.Population.AreaAt(point.X, point.Y)).Distinct())
-        {
-            _failures.AddRange(area is null
-                ? from isolated in all.Isolated.Stretches
-                  where isolated.NeedsQra && PlaysAPart(OwnIn(isolated), isolated.Ev, _settings.Allowance)
-                  select $"As isolated dwellings, with {company}: {isolated.Reason}"
-                : from merged in all.Interactions
-                  where merged.Area == area.Id && merged.NeedsQra && PlaysAPart(alone.TotalEv, merged.EvStrips, _settings.Threshold)
-                  select $"It merges with {company} as {merged.Name}: {merged.Reason}");
-        }
-
-        double Own(RollingPoint window) => alone.Rolling.MinBy(km => Math.Abs(km.FromM - window.FromM)).CombinedEv;
-
-        double OwnIn(Stretch where) =>
-            alone.Rolling.Where(km => new Interval(km.FromM, km.ToM).Touches(new(where.FromM, where.ToM))).Max(km => km.Ev);
-
-        bool PlaysAPart(double ownEv, double allEv, double limit) =>
-            IsMaterial(ownEv, limit, sharers) || (allEv >= limit && allEv - ownEv < limit);
-    }
-
-    /// <summary>Proposals share the allowance for what is immaterial, so that cutting one into many small ones gains nothing.</summary>
-    private bool IsMaterial(double ownEv, double limit, int sharers) => ownEv >= study.Settings.Planning.MaterialShare * limit / sharers;
-
-    private bool LeavesTheData(Route route)
-    {
-        if (!study.HasPeople && study.Data.Coverage is null)
-        {
-            return false;
-        }
-
-        var (coverage, site) = (study.Population.Coverage, new IndexedShape(development.Outline));
+        var coverage = _study.Population.Coverage;
+        var site = new IndexedShape(development.Outline);
         var beside = route.Line.Within(site, double.Hypot(route.Line.Nearest(site).GetValueOrDefault().DistanceM, _settings.WindowM / 2));
         return development.Outline.Coordinates.Any(point => !coverage.Contains(point.X, point.Y))
             || beside.Exists(part => part.LengthM > 0 && coverage.Outside(route.Line.Slice(part.FromM, part.ToM)).Count > 0);
-    }
-
-    /// <summary>The screening tests dwellings for this, but an outline has none.</summary>
-    private IEnumerable<string> TooClose(RouteRisk risk) =>
-        from use in development.Uses
-        where !use.IsAncillary && !use.IsTransport
-        from near in risk.Approaches(new IndexedShape(use.Shape), Math.Max(risk.ReachM, _settings.MinBuildingM))
-        where near.Approach.DistanceM <= Limits.Of(near.Section.Model, _settings).BuildingM
-        orderby near.Approach.DistanceM
-        select $"It is {Figures.Metres(near.Approach.DistanceM)} from the pipe, nearer than any building may be without a QRA.";
-
-    private bool IsArea(DevelopmentUse use) =>
-        use is { Type: UseType.Housing, Shape: IPolygonal } && use.People(_settings.Occupancy) is not null;
-
-    /// <summary>A study in which the people of some developments are the only ones. Each feature keeps its own.</summary>
-    private StudyData Proposal(IReadOnlyList<Development> some, Envelope land) => new()
-    {
-        Settings = study.Settings,
-        Frame = study.Data.Frame,
-        Elevation = study.Data.Elevation,
-        Areas =
-        [
-            .. from each in some
-               from plot in each.Plots
-               where IsArea(plot)
-               select new Zone(each.Name, plot.Shape, plot.People(_settings.Occupancy)),
-        ],
-        Sites =
-        [
-            .. from each in some
-               from use in each.Plots
-               let people = use.People(_settings.Occupancy)
-               where !IsArea(use) && !(use.IsAncillary && people == 0)
-               select new Site(each.Name, use.SiteKind, use.Shape, people),
-        ],
-        Coverage = Shapes.Factory.ToGeometry(land),
-    };
-
-    private StudyData WithNeighbours(StudyData proposal, Envelope land)
-    {
-        var (data, homes) = (study.Data, study.Data.Dwellings);
-        int[] kept = [.. Enumerable.Range(0, homes.Count).Where(i => land.Contains(homes.X[i], homes.Y[i]))];
-        return proposal with
-        {
-            Areas = [.. data.Areas.Where(area => land.Intersects(area.Outline.EnvelopeInternal)), .. proposal.Areas],
-            Census = [.. data.Census.Where(zone => land.Intersects(zone.Outline.EnvelopeInternal))],
-            Dwellings = new(Pick(homes.X, kept)!, Pick(homes.Y, kept)!)
-            {
-                People = Pick(homes.People, kept),
-                Units = Pick(homes.Units, kept),
-            },
-            Sites = [.. data.Sites.Where(site => land.Intersects(site.Shape.EnvelopeInternal)), .. proposal.Sites],
-            Roads = [.. data.Roads.Where(road => land.Intersects(road.Lines.EnvelopeInternal))],
-        };
     }
 }

@@ -9,39 +9,43 @@ namespace RouteScreen.Analysis.Qra;
 internal sealed class MitigationSearch(SpanStudy span)
 {
     private readonly CostSettings _costs = span.Study.Settings.Qra.Costs;
-    private readonly List<Interval> _exceeding = Interval.Merge(span.Windows.Where(window => window.Ratio > 1).Select(window => window.At));
+    private readonly double _target = 1 - span.Study.Settings.Screening.Margin;
     private readonly double _ev = Tally.Ev(span.Profile.Between(span.Survey.Span));
+
+    /// <summary>The pipe that is over the criterion, or within the margin of it.</summary>
+    private List<Interval> Exceeding => field ??= Interval.Merge(span.Windows.Where(window => window.Ratio > _target).Select(window => window.At));
 
     public List<MitigationOption> Run(Action<double> progress)
     {
-        var useful = span.Study.Settings.Qra.Measures.SelectMany(Mitigation.Parts).Where(measure => Sections(measure, _exceeding).Count > 0)
+        var useful = span.Study.Settings.Qra.Measures.SelectMany(Mitigation.Parts).Where(measure => Sections(measure, Exceeding).Count > 0)
             .Aggregate(Measure.None, (all, measure) => all | measure);
         Measure[] combinations =
             [.. Enumerable.Range(1, (int)useful).Select(bits => (Measure)bits).Where(measures => useful.HasFlag(measures))];
-        List<MitigationOption> options = [];
+        List<(Measure Measures, MitigationOption Option)> options = [];
         foreach (var measures in combinations)
         {
             progress((double)options.Count / combinations.Length);
-            options.Add(Try(measures));
+            options.Add((measures, Try(measures)));
         }
 
         return
         [
-            .. options.OrderBy(option => option.MeetsCriterion ? 0 : Math.Round(option.CriterionRatio, 3))
-                .ThenBy(option => option.Cost ?? double.MaxValue)
-                .ThenBy(option => option.Measures.Count(letter => letter == '+')).ThenBy(option => option.LengthM)
+            .. options.OrderBy(each => each.Option.MeetsCriterion ? 0 : Math.Round(each.Option.CriterionRatio, 3))
+                .ThenBy(each => each.Option.Cost ?? double.MaxValue)
+                .ThenBy(each => each.Measures.Parts().Count()).ThenBy(each => each.Option.LengthM)
+                .Select(each => each.Option)
                 .Select((option, place) => place == 0 ? option with { Rank = 1 } : option with { Rank = place + 1, Fn = [], Windows = [] }),
         ];
     }
 
     private MitigationOption Try(Measure measures)
     {
-        var everywhere = span.With(Sections(measures, _exceeding));
-        var cure = new ShortestCure(span.Profile, everywhere, span.Judge).Find(span.Windows);
+        var everywhere = span.With(Sections(measures, Exceeding));
+        var cure = new ShortestCure(span.Profile, everywhere, span.Judge, _target).Find(span.Windows);
         var sections = Sections(measures, cure);
 
         // The verdict comes from the sections as they would be written, not from the search.
-        var after = cure.SequenceEqual(_exceeding) ? everywhere : span.With(sections);
+        var after = cure.SequenceEqual(Exceeding) ? everywhere : span.With(sections);
         var windows = after.Windows(span.Judge);
         var worst = FnProfile.Worst(windows);
         var treated = Interval.Merge(sections.Select(Where));
@@ -51,8 +55,8 @@ internal sealed class MitigationSearch(SpanStudy span)
         return new MitigationOption
         {
             Measures = measures.Key(),
-            Description = Mitigation.Describe(span.Study, span.Route, measures),
-            MeetsCriterion = worst.Ratio <= 1,
+            Description = Mitigation.Describe(span.Study.Study, span.Route, measures),
+            MeetsCriterion = worst.Ratio <= _target,
             Treated = [.. treated.Select(part => new Stretch { FromM = part.FromM, ToM = part.ToM })],
             LengthM = treated.Sum(part => part.LengthM),
             CriterionRatio = worst.Ratio,
@@ -70,7 +74,7 @@ internal sealed class MitigationSearch(SpanStudy span)
     private static Interval Where(SectionSettings section) => new(section.FromM.GetValueOrDefault(), section.ToM.GetValueOrDefault());
 
     private List<SectionSettings> Sections(Measure measures, List<Interval> parts) =>
-        [.. parts.SelectMany(part => Mitigation.Sections(span.Study, span.Route, measures, part.FromM, part.ToM))];
+        [.. parts.SelectMany(part => Mitigation.Sections(span.Study.Study, span.Route, measures, part.FromM, part.ToM))];
 
     /// <summary>
     /// Only pipe that lacks a measure pays for it. Valves are all new: one at each end of a length, and as many between as it needs.

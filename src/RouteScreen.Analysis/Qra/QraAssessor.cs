@@ -1,5 +1,5 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
-using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards.Consequences;
 using RouteScreen.Risk.Fn;
@@ -13,18 +13,29 @@ public static class QraAssessor
     public static QraResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
+        return Run(new PreparedStudy(study), progress, cancel);
+    }
+
+    internal static QraResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
         var judge = new Judge(study.Settings.Qra.ChosenCriterion());
         var routes = Chosen(study);
         var ranged = (study.Settings.Qra.FromM ?? study.Settings.Qra.ToM) is not null;
         var ranges = ranged ? routes.ToDictionary(route => route, route => Range(study.Settings.Qra, route, routes)) : null;
-        var (risk, screened) = Screener.Screen(study, routes, progress, cancel);
-        var assessors = routes.Zip(screened, (route, found) =>
-            (ranges is not null ? [ranges[route]] : found.Screening.FullQra.Select(flagged => new Interval(flagged.FromM, flagged.ToM)))
-            .Select(stretch => new StretchAssessor(study, route, found.Screening, stretch, judge)).ToList()).ToList();
+        var screened = Screener.Screen(study, routes, progress, cancel);
+        var criterion = judge.Criterion;
+        var assessors = screened.Select(found =>
+        {
+            var pipe = new AssessedRoute(study, found, criterion.CaseM);
+            var stretches = ranges is null ? found.Screening.FullQra.Select(each => new Interval(each.FromM, each.ToM)) : [ranges[pipe.Route]];
+            return stretches.Select(stretch => new StretchAssessor(study, pipe, stretch, judge)).ToList();
+        }).ToList();
 
-        var (totalM, doneM, uncertainties) =
-            (assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM)), 0.0, new Uncertainties(study));
-        List<string> beyond = [];
+        var totalM = assessors.Sum(route => route.Sum(assessor => assessor.Span.LengthM));
+        var doneM = 0.0;
+        var uncertainties = new Uncertainties(study);
+        List<Notice> beyond = [];
+        List<string> assumedKeys = [];
         StretchQra Assess(StretchAssessor assessor)
         {
             void Report(double share)
@@ -34,20 +45,20 @@ public static class QraAssessor
             }
 
             Report(0);
-            var found = risk.Computed ? assessor.WithCurve(uncertainties, Report, cancel) : assessor.WithBound(risk.Base.ReachM);
-            if (ranged && assessor.Beyond(found, cancel) is { } warning)
+            var outcome = study.Risk.Computed ? assessor.WithCurve(uncertainties, Report, cancel) : assessor.WithBound();
+            if (ranged && assessor.Beyond(outcome.Figures, cancel) is { } notice)
             {
-                beyond.Add(warning);
+                beyond.Add(notice);
             }
 
+            assumedKeys.AddRange(outcome.AssumedKeys);
             doneM += assessor.Span.LengthM;
-            return found;
+            return outcome.Figures;
         }
 
         RouteQra[] assessed =
             [.. routes.Zip(assessors, (route, stretches) => new RouteQra { Name = route.Name, Stretches = stretches.ConvertAll(Assess) })];
-        var criterion = judge.Criterion;
-        var roads = assessors.SelectMany(route => route.SelectMany(assessor => assessor.Roads));
+        var notes = ScreeningNotes.Of(study, screened);
         return new QraResult
         {
             Criterion = new CriterionSummary
@@ -59,15 +70,14 @@ public static class QraAssessor
                 Points = [.. criterion.Points.Select(point => new FnPoint { N = point.N, F = point.F })],
             },
             Routes = assessed,
-            Warnings =
-                [.. beyond, .. risk.Warnings, .. ScreeningNotes.Warnings(study, screened), .. Warnings(study, routes, criterion, ranged)],
+            Notices = [.. beyond, .. notes.Notices, .. Notices(study, routes, criterion, ranged)],
             Unconfirmed =
             [
                 .. criterion.Unconfirmed is { } note ? [$"qra.criterion {criterion.Name}: {note}"] : Array.Empty<string>(),
-                .. risk.Unconfirmed,
-                .. ScreeningNotes.AssumedTraffic(study, [.. screened, screened[0] with { AssumedTraffic = Assumed(study, roads) }]),
+                .. notes.Unconfirmed,
+                .. ScreeningNotes.AssumedTraffic(study, assumedKeys),
             ],
-        }.Stamp(study, "qra", ["qra", "screening", "input", .. risk.Tables]);
+        }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables]);
     }
 
     /// <summary>A ratio to the criterion, as it reads in a sentence.</summary>
@@ -78,9 +88,9 @@ public static class QraAssessor
         _ => Figures.Risk(ratio),
     };
 
-    private static IReadOnlyList<Route> Chosen(Study study)
+    private static IReadOnlyList<Route> Chosen(PreparedStudy study)
     {
-        var (routes, name) = (study.RequireRoutes(), study.Settings.Qra.Route);
+        var (routes, name) = (study.Study.RequireRoutes(), study.Settings.Qra.Route);
 
         // A part may bear its feature's name, and chainages can only mean that part.
         return name is null ? routes
@@ -110,36 +120,28 @@ public static class QraAssessor
                 + $"between 0 and the {Figures.Metres(lengthM)} of \"{route.Name}\".");
     }
 
-    private static HashSet<(RoadDefaults, string)> Assumed(Study study, IEnumerable<ClassedRoad> roads) =>
-    [
-        .. from road in roads
-           from figure in new[]
-           {
-               (road.Road.DailyFlow, "daily_flow"),
-               (road.Road.LanesEachWay, "lanes_each_way"),
-               (road.Road.SpeedKmH, "speed_km_h"),
-           }
-           where figure.Item1 is null
-           select (study.Settings.Screening.Roads.For(road.Class), figure.Item2),
-    ];
-
-    private static IEnumerable<string> Warnings(Study study, IReadOnlyList<Route> routes, Criterion criterion, bool rangeGiven)
+    private static IEnumerable<Notice> Notices(PreparedStudy study, IReadOnlyList<Route> routes, Criterion criterion, bool rangeGiven)
     {
         // Screening clears a window whose EV is under the threshold, and so whose curve is under threshold/N.
         var screening = study.Settings.Screening;
         var cleared = screening.Threshold * criterion.CaseM / screening.WindowM;
         if (!rangeGiven && criterion.Points.Select(point => point.N).Append(10_000).Any(n => criterion.Limit(n) * n < 0.999 * cleared))
         {
-            yield return $"The criterion ({criterion.Title}) can be stricter than screening's threshold, "
+            yield return Notice.Decisive(
+                NoticeCode.CriterionScope,
+                $"The criterion ({criterion.Title}) can be stricter than screening's threshold, "
                 + "so pipe that was not flagged may exceed it. "
-                + "Assess a whole route with --from 0.";
+                + "Assess a whole route with --from 0.");
         }
 
-        if (routes.Where(route => route.Line.LengthM < 0.995 * criterion.CaseM).Select(route => $"\"{route.Name}\"")
+        if (routes.Where(route => study.Study.Network.Continued(route, criterion.CaseM).Line.LengthM < 0.995 * criterion.CaseM)
+            .Select(route => $"\"{route.Name}\"")
             .ToList() is { Count: > 0 } shorter)
         {
-            yield return $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, "
-                + $"so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.";
+            yield return Notice.Decisive(
+                NoticeCode.ShortRoute,
+                $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, "
+                + $"so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.");
         }
     }
 }

@@ -117,7 +117,7 @@ public sealed record StretchQra : Stretch
 }
 
 /// <summary>
-/// Measures over the shortest lengths that meet the criterion. Where they cannot, they cover all the pipe that exceeds it.
+/// Measures over the shortest lengths that meet the criterion with the margin. Where they cannot, they cover all the pipe that does not.
 /// </summary>
 public sealed record MitigationOption
 {

@@ -1,4 +1,4 @@
-using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
@@ -10,26 +10,37 @@ namespace RouteScreen.Analysis.Qra;
 /// <summary>The FN calculation for one span of one route, as it stands and as it might be.</summary>
 internal sealed class SpanStudy
 {
+    private readonly AssessedRoute _pipe;
     private FnProfile? _trial;
 
-    public SpanStudy(Study study, Route route, Interval span, Judge judge, CancellationToken cancel)
+    /// <param name="study">The study.</param>
+    /// <param name="pipe">The route, with the pipe that it runs on into.</param>
+    /// <param name="span">In the route's chainage. It may pass the route's ends where the pipe goes on.</param>
+    /// <param name="judge">The criterion.</param>
+    /// <param name="atCeilings">Whether sites with no head count hold their ceilings, or nobody.</param>
+    /// <param name="cancel">Stops the work.</param>
+    public SpanStudy(PreparedStudy study, AssessedRoute pipe, Interval span, Judge judge, bool atCeilings, CancellationToken cancel)
     {
-        (Study, Route, Judge) = (study, route, judge);
-        var (settings, level) = (study.Settings.Qra, judge.Criterion.Counts);
+        Study = study;
+        Judge = judge;
+        _pipe = pipe;
+        var settings = study.Settings.Qra;
+        var level = judge.Criterion.Counts;
         var design = Design(span, [], study.Settings.Consequence);
         ReachM = design.Max(stretch => stretch.Pipe.ReachM(level));
 
         // A release may lie anywhere in a step that the span only touches.
-        People = new CrowdBuilder(study, route.Line.Slice(span.FromM - settings.StepM, span.ToM + settings.StepM), ReachM);
-        Survey = new FnSurvey(route.Line, span, People.Build(), level, settings.StepM, settings.Directions, cancel);
+        People = pipe.PeopleNear( span.Grown(settings.StepM), ReachM);
+        var longer = pipe.Continuation;
+        Survey = new FnSurvey(longer.Line, span, People.Build(atCeilings), level, settings.StepM, settings.Directions, longer.Own.FromM, cancel);
         Profile = Survey.Profile(design);
         Windows = Profile.Windows(judge);
         Worst = FnProfile.Worst(Windows);
     }
 
-    public Study Study { get; }
+    public PreparedStudy Study { get; }
 
-    public Route Route { get; }
+    public Route Route => _pipe.Route;
 
     public Judge Judge { get; }
 
@@ -86,10 +97,16 @@ internal sealed class SpanStudy
             ]);
     }
 
-    private List<FailingStretch> Design(Interval within, IEnumerable<SectionSettings> trial, ConsequenceSettings settings) =>
-    [
-        .. from stretch in LocalRates.Along(Study, Route, trial)
-           where stretch.FromM < within.ToM && stretch.ToM > within.FromM
-           select new FailingStretch(new Interval(stretch.FromM, stretch.ToM), ConsequenceCache.For(stretch.Pipe, settings), stretch.Rates),
-    ];
+    private List<FailingStretch> Design(Interval within, IEnumerable<SectionSettings> trial, ConsequenceSettings settings)
+    {
+        var longer = _pipe.Continuation;
+        var stretches = longer.Join(part => Study.Rates.Along(part, trial).Select(rated => (new Interval(rated.FromM, rated.ToM), rated)));
+        return
+        [
+            .. from stretch in stretches
+               let at = stretch.Where.Shifted(-longer.Own.FromM)
+               where at.FromM < within.ToM && at.ToM > within.FromM
+               select new FailingStretch(at, ConsequenceCache.For(stretch.Value.Pipe, settings), stretch.Value.Rates),
+        ];
+    }
 }

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Hazards.Consequences;
 using RouteScreen.Risk.Fn;
 
@@ -6,7 +7,7 @@ namespace RouteScreen.Analysis.Qra;
 /// <summary>
 /// The least certain inputs, changed one at a time. The changed settings are made once, so that stretches share their footprints.
 /// </summary>
-internal sealed class Uncertainties(Study study)
+internal sealed class Uncertainties(PreparedStudy study)
 {
     private readonly Dictionary<IConsequenceModel, Variation[]> _variations = [];
 

@@ -39,8 +39,13 @@ public abstract record JobResult
     [JsonPropertyOrder(4)]
     public IReadOnlyList<string> Unconfirmed { get; init; } = [];
 
+    /// <summary>The text of each notice.</summary>
     [JsonPropertyOrder(5)]
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What a reader should know, with those that could change a verdict first.</summary>
+    [JsonPropertyOrder(6)]
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 
     /// <summary>The study that was run. A result read from a file has none.</summary>
     internal Study? Source { get; init; }

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Preparation;
+
 namespace RouteScreen.Analysis.Routing;
 
 /// <summary>Says what blocks a journey, by finding which one rule, if lifted, would let a route through.</summary>
@@ -6,7 +8,7 @@ internal static class Blockage
     private const int Nodes = 15_000;
 
     public static InputException Explain(
-        Study study, Ground ground, Obstacles obstacles, Journey journey, double? shortestM, CancellationToken cancel)
+        PreparedStudy study, Ground ground, Obstacles obstacles, Journey journey, double? shortestM, CancellationToken cancel)
     {
         var routing = study.Settings.Routing;
         if (shortestM is { } lengthM)

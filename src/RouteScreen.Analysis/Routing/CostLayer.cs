@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.Analysis.Routing;
@@ -13,7 +14,7 @@ internal static class CostLayer
     public static double? CrossingM(MapFeature feature) => Read(feature, "crossing_m", least: 0);
 
     /// <summary>Null if no feature has a factor.</summary>
-    public static Raster? Factors(Study study, Box bounds, double cellM)
+    public static Raster? Factors(PreparedStudy study, Box bounds, double cellM)
     {
         var features = study.Data.Layer(LayerRole.Costs);
         if (features.FirstOrDefault(feature => Read(feature, "factor", 0.01) is null && CrossingM(feature) is null) is { } idle)

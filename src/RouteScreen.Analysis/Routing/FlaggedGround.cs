@@ -1,3 +1,6 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Hazards;
@@ -17,18 +20,18 @@ internal static class FlaggedGround
     private static readonly (int Column, int Row)[] Steps = [(-1, 0), (-1, -1), (0, -1), (1, -1), (-2, -1), (2, -1), (-1, -2), (1, -2)];
 
     /// <summary>Null if there is none.</summary>
-    public static Raster? Of(Study study, RiskModel risk, Box bounds, double cellM)
+    public static Raster? Of(PreparedStudy study, RiskModel risk, Box bounds, double cellM)
     {
-        var (settings, surroundings) = (study.Settings.Screening, Surroundings.Of(study));
+        var settings = study.Settings.Screening;
         var noticeM = Limits.Of(risk, settings).NoticeM;
         var near = bounds.Grown(risk.ReachM);
-        var sites = study.Data.Sites.Where(site => Box.Of(site.Shape.EnvelopeInternal).DistanceSquared(near) == 0).Select(site =>
-            (site.Shape, WithinM: (site.People, risk[SiteKinds.ExposureOf(site.Kind) ?? Exposure.Resident]) is ({ } people, { } curve)
-                ? curve.DistanceTo(settings.Allowance / (people * (site.Presence ?? 1)))
-                : noticeM));
-        var roads = surroundings.RoadsNear(near).Select(road => (Shape: road.Road.Lines,
-            WithinM: Math.Max(
-                road.IsMajor ? noticeM : 0, risk[Exposure.Vehicle] is { } vehicle ? surroundings.SeparationM(road, vehicle) : 0)));
+        var sites = study.Receptors.Sites.Near(near).SelectMany(site => site.Blocks)
+            .Select(block => (block.Shape, WithinM: FailsWithinM(block, risk, settings.Allowance) ?? noticeM));
+        var roads = study.Receptors.Roads.SectionsIn(near).GroupBy(section => (section.Road.Traffic, section.Road.IsMajor)).SelectMany(alike =>
+        {
+            var separationM = risk[Exposure.Vehicle] is { } vehicle ? alike.Key.Traffic.SeparationM(vehicle, settings.Allowance, settings.WindowM) : 0;
+            return alike.Select(section => (section.Lines.Shape, WithinM: Math.Max(alike.Key.IsMajor ? noticeM : 0, separationM)));
+        });
         var seeds = sites.Concat(roads).Where(seed => seed.WithinM > 0).ToList();
         if (seeds.Count == 0)
         {
@@ -57,6 +60,12 @@ internal static class FlaggedGround
         Sweep(left, -1);
         return left;
     }
+
+    /// <summary>With any ceiling in place of a head count. Null if the transect lacks the site's column.</summary>
+    private static double? FailsWithinM(SiteBlock block, RiskModel risk, double allowance) => risk[block.Parts[0].Exposure] is null
+        ? null
+        : Falling.LastAtLeast(
+            distanceM => block.Parts.Sum(part => part.People * SiteRisk.At(risk, part.Exposure, part.Attendance, distanceM)), allowance, risk.ReachM);
 
     private static void Sweep(Raster left, int direction)
     {

@@ -1,4 +1,6 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Risk;
 
@@ -47,36 +49,57 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
 
     private double StepM { get; init; }
 
-    public static Ground Of(Study study, RiskModel risk, Obstacles obstacles, Journey journey)
+    public static Ground Of(PreparedStudy study, RiskModel risk, Obstacles obstacles, Journey journey)
     {
         var (kernel, bounds) = (risk.Resident.Kernel, journey.Bounds.Grown(LargestCellM));
         var cellM = CellM(kernel, bounds);
-        var parts = OrderedParallel.Map<Func<object?>, object?>(
+        Raster? field = null, factors = null, flagged = null;
+        Barriers? barriers = null;
+        OrderedParallel.Each(
         [
-            () => FieldOf(study, risk, bounds),
-            () => obstacles.In(bounds, BarrierCellM(cellM)),
-            () => CostLayer.Factors(study, bounds, cellM),
-            () => FlaggedGround.Of(study, risk, bounds, cellM),
-        ], make => make());
-        return new Ground((Raster)parts[0]!, (Barriers)parts[1]!)
+            () => field = FieldOf(study, risk, bounds),
+            () => barriers = obstacles.In(bounds, BarrierCellM(cellM)),
+            () => factors = CostLayer.Factors(study, bounds, cellM),
+            () => flagged = FlaggedGround.Of(study, risk, bounds, cellM),
+        ]);
+        return new Ground(field!, barriers!)
         {
-            Factors = (Raster?)parts[2],
-            Flagged = (Raster?)parts[3],
+            Factors = factors,
+            Flagged = flagged,
             ThresholdPerM = study.Settings.Screening.Threshold / study.Settings.Screening.WindowM,
 
             // A smooth field needs few samples; a narrow strip of cost needs one in every cell.
-            StepM = parts[2] is null ? Math.Clamp(kernel.HalfRiskM / 4, cellM, 2.5 * cellM) : cellM,
+            StepM = factors is null ? Math.Clamp(kernel.HalfRiskM / 4, cellM, 2.5 * cellM) : cellM,
         };
     }
 
-    public static Raster FieldOf(Study study, RiskModel risk, Box bounds)
+    public static Raster FieldOf(PreparedStudy study, RiskModel risk, Box bounds)
     {
         // Everyone in a box is within the height of its corners above its diagonal.
         var (kernel, cellM) = (risk.Resident.Kernel, CellM(risk.Resident.Kernel, bounds));
         var diagonal = new Centreline([new(bounds.West, bounds.South), new(bounds.East, bounds.North)]);
         var withinM = bounds.Width * bounds.Height / diagonal.LengthM + kernel.ReachM;
-        var people = study.Population.ResidentsNear(diagonal, withinM, _ => 1.5 * cellM);
-        return RiskField.Of([.. people.SelectMany(area => area.Groups)], kernel, bounds, cellM);
+        var residents = study.Population.ResidentsNear(diagonal, withinM, _ => 1.5 * cellM).SelectMany(area => area.Groups);
+        var field = RiskField.Of([.. residents], kernel, bounds, cellM);
+
+        var cutter = new ZoneCutter(diagonal, withinM, _ => 1.5 * cellM);
+        var counted = study.Receptors.Sites.Near(bounds.Grown(risk.ReachM)).SelectMany(site => site.Parts).Where(part => part.IsCounted);
+        foreach (var alike in counted.GroupBy(part => part.Exposure))
+        {
+            List<Group> people = [];
+            foreach (var part in alike)
+            {
+                (part with { People = part.People * part.Attendance.ShareOfMeanRisk }).Place(cutter, people);
+            }
+
+            var added = RiskField.Of(people, risk.CurveOf(alike.Key).Kernel, bounds, cellM).Values;
+            for (var i = 0; i < added.Length; i++)
+            {
+                field.Values[i] += added[i];
+            }
+        }
+
+        return field;
     }
 
     public static double BarrierCellM(double fieldCellM) => Math.Max(100, 3 * fieldCellM);

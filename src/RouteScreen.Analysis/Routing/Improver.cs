@@ -1,5 +1,5 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
-using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Risk;
 
@@ -9,7 +9,7 @@ namespace RouteScreen.Analysis.Routing;
 /// Clears a route's flagged stretches one by one. For each it leaves the pipe ever farther back, searches at several prices of length,
 /// and keeps the shortest diversion that the screening itself passes. A stretch that none clears is left as it was.
 /// </summary>
-internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacles obstacles, CancellationToken cancel)
+internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk, Obstacles obstacles, CancellationToken cancel)
 {
     private const int Nodes = 6000;
     private const double FirstMarginM = 500;
@@ -83,16 +83,17 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             }
 
             // The next margin out may be gentler, and so shorter, than the first that works.
-            successes += trials.Exists(trial => trial.Left.Count == 0 && trial.AddedM <= ModestShare * trial.Replaced.LengthM) ? 1 : 0;
+            successes += trials.Exists(trial => trial.Clears && trial.AddedM <= ModestShare * trial.Replaced.LengthM) ? 1 : 0;
         }
 
         var nearest = trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
-        return (trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM),
-            nearest is null
-                ? refusal ?? "No buildable diversion was found."
-                : "The best diversion is still flagged. "
-                    + string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3)));
+        return (trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM),
+            nearest is null ? refusal ?? "No buildable diversion was found." : WhyNot(nearest));
     }
+
+    private static string WhyNot(Trial nearest) => nearest.Left.Count == 0
+        ? "The best diversion passes, but by less than the margin (screening.margin)."
+        : "The best diversion is still flagged. " + string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3));
 
     /// <summary>
     /// Where a diversion leaves and rejoins: never on pipe that is itself flagged or diverted, unless that is the route's end.
@@ -127,20 +128,20 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
         var ground = Ground.Of(study, risk, obstacles, journey);
         var finder = new PathFinder(ground, journey, study.Settings, Nodes, cancel);
         List<Trial> trials = [];
-        foreach (var pair in Tries.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Left.Count == 0)))
+        foreach (var pair in Tries.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Clears)))
         {
             trials.AddRange(OrderedParallel.Map(pair, price =>
                 finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? Judge(replaced, path.Places) : null,
                 cancel).OfType<Trial>());
         }
 
-        return trials.Where(trial => trial.Left.Count == 0).MinBy(trial => trial.AddedM) is { } clear
+        return trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM) is { } clear
             ? [Tighten(clear, ground, journey)]
             : trials;
     }
 
     /// <summary>
-    /// The search keeps a margin from what it avoids. This draws its diversion in towards the straight line until it only just clears.
+    /// The search gives a wide berth to what it avoids. This shortens its diversion for as long as it still clears with the margin.
     /// </summary>
     private Trial Tighten(Trial wide, Ground ground, Journey journey)
     {
@@ -157,7 +158,7 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             });
             if (journey.IsBuildable(places, _settings)
                 && ground.FirstBarrier(places) is null
-                && Judge(wide.Replaced, places) is { Left: [] } tighter)
+                && Judge(wide.Replaced, places) is { Clears: true } tighter)
             {
                 (best, kept) = (tighter, kept - step);
             }
@@ -176,13 +177,16 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
             Math.Min(route.Line.LengthM, replaced.ToM + marginM));
         var spliced = PathFinder.LineOf(Splice(around, [.. kept, (replaced, places)])).ToLineString();
         var trial = study.WithNewRoutes([new RouteFeature(route.Name, spliced, route.Pipe)]);
-        var screened = RouteScreener.Screen(trial, trial.Routes[0], StudyRisk.For(trial).Along(trial.Routes[0])).Screening;
+        var screened = RouteScreener.Screen(trial, trial.Routes[0]);
         var startM = Journey.StraightThrough(Splice(around with { ToM = replaced.FromM }, kept));
         var laid = new Interval(startM, startM + Journey.StraightThrough(places));
         var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM)
             .Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
-        var stillFlagged = screened.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)));
-        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. stillFlagged]);
+        var stillFlagged = screened.Screening.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)));
+        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. stillFlagged])
+        {
+            HasMargin = screened.ShareOfLimit(laid) <= 1 - study.Settings.Screening.Margin,
+        };
     }
 
     /// <summary>A stretch of the original route, with diversions in place of the parts that they replace.</summary>
@@ -203,5 +207,11 @@ internal sealed class Improver(Study study, Route route, RiskModel risk, Obstacl
     private Place At(double chainageM) => route.Line.PointAt(chainageM) is var (x, y) ? new Place(x, y) : default;
 
     /// <summary>A diversion, and what is still flagged on it.</summary>
-    private sealed record Trial(Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left);
+    private sealed record Trial(Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left)
+    {
+        /// <summary>Nothing along it comes within the margin of its limit.</summary>
+        public bool HasMargin { get; init; }
+
+        public bool Clears => Left.Count == 0 && HasMargin;
+    }
 }

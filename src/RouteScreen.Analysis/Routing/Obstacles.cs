@@ -1,5 +1,5 @@
 using NetTopologySuite.Geometries;
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Hazards;
@@ -8,7 +8,7 @@ using RouteScreen.Risk;
 namespace RouteScreen.Analysis.Routing;
 
 /// <summary>Gathers what stands in a route's way from a study's layers.</summary>
-internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
+internal sealed class Obstacles(PreparedStudy study, RiskModel risk, double buildingM)
 {
     // Keeps a route clear after its vertices are rounded, or saved in another coordinate system.
     private const double MarginM = 1;
@@ -75,20 +75,24 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
             var name = patch.Name is { } known ? $"the settlement \"{known}\""
                 : patch.Kind == PatchKind.Cluster ? "a cluster of dwellings"
                 : "an unnamed settlement";
-            yield return (new Barrier(BarrierKind.Area, name, (patch.HoldsDwellings ? 0 : buildingM) + MarginM), patch.Indexed);
+            yield return (new Barrier(BarrierKind.Area, name, (patch.IsMapped ? 0 : buildingM) + MarginM), patch.Indexed);
         }
 
-        foreach (var site in study.Data.Sites.Where(site => site.Shape.EnvelopeInternal.Intersects(near)))
+        foreach (var site in study.Receptors.Sites.Near(Box.Of(near)))
         {
-            var building = new Barrier(BarrierKind.Building, $"the site \"{SiteStep.NameOf(site)}\"", buildingM + MarginM);
-            yield return (building, new IndexedShape(site.Shape));
+            var building = new Barrier(BarrierKind.Building, $"the site \"{site.Name}\"", buildingM + MarginM);
+            foreach (var part in site.Parts)
+            {
+                yield return (building, new IndexedShape(part.Shape));
+            }
         }
     }
 
     private IEnumerable<(Barrier Barrier, IndexedShape Shape)> Lines(Box bounds)
     {
         var (routing, screening) = (study.Settings.Routing, study.Settings.Screening);
-        foreach (var road in Surroundings.Of(study).RoadsNear(bounds).Where(road => road.IsMajor || road.Class <= RoadClass.Primary))
+        var main = study.Receptors.Roads.SectionsIn(bounds).Where(section => section.Road.IsMajor || section.Road.Class <= RoadClass.Primary);
+        foreach (var (road, _, lines) in main)
         {
             var crossingDeg = routing.MinCrossingDeg is > 0 and var least ? least : 90;
             var fails = !road.IsMajor
@@ -99,7 +103,7 @@ internal sealed class Obstacles(Study study, RiskModel risk, double buildingM)
                 CostM = routing.RoadCostM,
                 FlaggedM = fails ? screening.WindowM : 0,
                 LeastAngleDeg = routing.MinCrossingDeg,
-            }, road.Lines);
+            }, lines);
         }
 
         foreach (var feature in study.Data.Layer(LayerRole.Costs))

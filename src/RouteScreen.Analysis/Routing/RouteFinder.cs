@@ -1,6 +1,6 @@
-using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
-using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry;
 using RouteScreen.Hazards;
 using RouteScreen.Risk;
@@ -18,6 +18,11 @@ public static class RouteFinder
     public static RoutingResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
+        return Run(new PreparedStudy(study), progress, cancel);
+    }
+
+    internal static RoutingResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
         var settings = study.Settings.Routing;
         if (settings.Improve is not null && (settings.Start ?? settings.End) is not null)
         {
@@ -27,16 +32,17 @@ public static class RouteFinder
 
         progress?.Report(new JobProgress("Mapping the risk", 0));
         study.RequirePeople();
-        var own = study.Routes.Count == 0 ? null : Screener.Run(study, progress, cancel);
+        var own = study.Routes.Count == 0 ? null : Screener.Run(study, null, progress, cancel);
         var found = settings.Improve is { } name ? Improve(study, name, own, progress, cancel) : Search(study, progress, cancel);
-        var screened = Screener.Run(study.WithNewRoutes(found.Routes), progress, cancel);
-        var ranked = Screener.Rank([.. screened.Routes, .. own?.Routes ?? []]);
+        var screened = Screener.Run(study.WithNewRoutes(found.Routes), null, progress, cancel);
+        var ranked = Ranking.Rank([.. screened.Routes, .. own?.Routes ?? []], study.Settings.Screening.RankBy);
         return new RoutingResult
         {
             SeparationM = screened.SeparationM,
             Transect = screened.Transect,
             Areas = screened.Areas,
             Routes = ranked[..screened.Routes.Count],
+            RankedBy = screened.RankedBy,
             Candidates = ranked[screened.Routes.Count..],
             Lines = [.. found.Routes.Select(Describe)],
             BaseLengthM = found.BaseLengthM,
@@ -44,20 +50,27 @@ public static class RouteFinder
             Field = found.Field,
             Features = found.Routes,
             Stops = found.Stops,
-            Warnings = [.. screened.Warnings, .. own?.Warnings ?? [], .. found.Warnings, .. Notes(study, screened)],
+
+            // What is idle in a screening, such as the routing table, need not be idle here.
+            Notices =
+            [
+                .. screened.Notices.Concat(own?.Notices ?? []).Where(notice => !notice.Is(NoticeCode.KeyWithoutEffect)),
+                .. found.Notices,
+                .. Notes(study, screened),
+            ],
             Unconfirmed = [.. screened.Unconfirmed, .. own?.Unconfirmed ?? []],
-        }.Stamp(study, "find", ["routing", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
+        }.Stamp(study, JobKind.Find, ["routing", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
         {
             Crs = screened.Crs,
         };
     }
 
-    private static Found Search(Study study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    private static Found Search(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
-        var (risk, settings) = (StudyRisk.For(study), study.Settings.Routing);
+        var (risk, settings) = (study.Risk, study.Settings.Routing);
         var obstacles = ObstaclesOf(study, risk.Base, risk.Pipe);
-        List<string> warnings = [];
-        var stops = Stops.Read(study, obstacles, warnings);
+        List<Notice> notices = [];
+        var stops = Stops.Read(study, obstacles, notices);
         var journey = new Journey(stops, settings.MaxDetour * Journey.StraightThrough(stops));
         var ground = Ground.Of(study, risk.Base, obstacles, journey);
         var tradeOff = new TradeOff(new PathFinder(ground, journey, study.Settings, Nodes, cancel), journey, settings, cancel);
@@ -69,8 +82,10 @@ public static class RouteFinder
 
         if (paths.Count < settings.Count && paths is not [{ Ev: 0, Places.Count: 2 }])
         {
-            warnings.Add($"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. "
-                + "Raise --max-detour for more.");
+            notices.Add(Notice.Note(
+                NoticeCode.Search,
+                $"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. "
+                + "Raise --max-detour for more."));
         }
 
         var names = Enumerable.Range(1, int.MaxValue - 1)
@@ -80,13 +95,13 @@ public static class RouteFinder
         return new Found([.. features], journey.StraightM, new(ground.Field))
         {
             Stops = stops,
-            Warnings = warnings,
+            Notices = notices,
         };
     }
 
-    private static Found Improve(Study study, string name, ScreeningResult? own, IProgress<JobProgress>? progress, CancellationToken cancel)
+    private static Found Improve(PreparedStudy study, string name, ScreeningResult? own, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
-        var (route, screening) = study.RequireRoutes().Zip(own?.Routes ?? []).OrderBy(each => each.First.Name != name)
+        var (route, screening) = study.Study.RequireRoutes().Zip(own?.Routes ?? []).OrderBy(each => each.First.Name != name)
             .FirstOrDefault(each => string.Equals(each.First.Name, name, StringComparison.OrdinalIgnoreCase));
         if (route is null)
         {
@@ -95,7 +110,7 @@ public static class RouteFinder
         }
 
         // The search is guided by the pipe that most of the route has.
-        var risk = StudyRisk.For(study).Along(route).Sections.MaxBy(section => section.ToM - section.FromM)!.Model;
+        var risk = study.Risk.Along(route).Sections.MaxBy(section => section.ToM - section.FromM)!.Model;
         var improver = new Improver(study, route, risk, ObstaclesOf(study, risk, route.Pipe), cancel);
         var diversions = improver.Run(screening.FullQra, progress);
         var line = PathFinder.LineOf(improver.Places);
@@ -106,21 +121,34 @@ public static class RouteFinder
         return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000))))
         {
             Diversions = diversions,
-            Warnings =
-            [
-                .. study.Data.Layer(LayerRole.NoGo).Where(land => line.Nearest(land.Shape, 0) is not null)
-                    .Select(land =>
-                        $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted."),
-                .. route.OtherPipes.Count == 0
-                    ? Array.Empty<string>()
-                    : [$"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along."],
-            ],
+            Notices = [.. ImprovedNotices(study, route, improved)],
         };
     }
 
-    private static Obstacles ObstaclesOf(Study study, RiskModel risk, PipeSettings pipe)
+    private static IEnumerable<Notice> ImprovedNotices(PreparedStudy study, Route route, RouteFeature improved)
     {
-        var code = study.Settings.Routing.CodeProximity ? ProximityDistances.Of(study, pipe) : null;
+        foreach (var land in study.Data.Layer(LayerRole.NoGo).Where(land => improved.Lines.Intersects(land.Shape)))
+        {
+            yield return Notice.Decisive(
+                NoticeCode.CrossesNoGo, $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted.");
+        }
+
+        if (route.OtherPipes.Count > 0)
+        {
+            yield return Notice.Decisive(NoticeCode.Search, $"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along.");
+        }
+
+        if (study.Study.Network.PartsWith(route).Skip(1).Any())
+        {
+            yield return Notice.Decisive(
+                NoticeCode.Search,
+                $"\"{improved.Name}\" is screened without the other parts of \"{route.FeatureName}\". Put it in their place and screen again.");
+        }
+    }
+
+    private static Obstacles ObstaclesOf(PreparedStudy study, RiskModel risk, PipeSettings pipe)
+    {
+        var code = study.Settings.Routing.CodeProximity ? ProximityDistances.Of(study.Study, pipe) : null;
         return code is { BpdM: null, MdobM: null }
             ? throw new InputException(
                 "routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.")
@@ -128,16 +156,20 @@ public static class RouteFinder
                 study, risk, Math.Max(Limits.Of(risk, study.Settings.Screening).BuildingM, Math.Max(code?.BpdM ?? 0, code?.MdobM ?? 0)));
     }
 
-    private static IEnumerable<string> Notes(Study study, ScreeningResult found)
+    private static IEnumerable<Notice> Notes(PreparedStudy study, ScreeningResult found)
     {
         if (study.Settings.Sections.Any(section => section is not { Route: null, FromM: null, ToM: null }))
         {
-            yield return "The study's sections belong to its own routes, so the routes found are screened without them.";
+            yield return Notice.Decisive(
+                NoticeCode.Search,
+                "The study's sections belong to its own routes, so the routes found are screened without them.");
         }
 
-        if (study.Settings.Routing.Improve is null && found.Routes.All(route => route.WorstKm.Ev >= study.Settings.Screening.Threshold))
+        if (study.Settings.Routing.Improve is null && found.Routes.All(route => route.WorstKmCombined.Ev >= study.Settings.Screening.Threshold))
         {
-            yield return "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.";
+            yield return Notice.Note(
+                NoticeCode.Search,
+                "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.");
         }
     }
 
@@ -163,6 +195,6 @@ public static class RouteFinder
 
         public IReadOnlyList<Diversion> Diversions { get; init; } = [];
 
-        public IReadOnlyList<string> Warnings { get; init; } = [];
+        public IReadOnlyList<Notice> Notices { get; init; } = [];
     }
 }

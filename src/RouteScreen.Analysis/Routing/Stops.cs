@@ -1,4 +1,5 @@
 using System.Globalization;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Coordinates;
 
 namespace RouteScreen.Analysis.Routing;
@@ -6,7 +7,7 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>Reads the start, waypoints and end, and refuses any that no route could pass through.</summary>
 internal static class Stops
 {
-    public static List<Place> Read(Study study, Obstacles obstacles, List<string> warnings)
+    public static List<Place> Read(PreparedStudy study, Obstacles obstacles, List<Notice> notices)
     {
         var routing = study.Settings.Routing;
         if (routing.Start is null || routing.End is null)
@@ -24,7 +25,7 @@ internal static class Stops
         List<Place> stops = [];
         foreach (var (label, text) in given)
         {
-            var place = Locate(study, label, text, warnings);
+            var place = Locate(study, label, text, notices);
             if (obstacles.Forbids(place) is { } why)
             {
                 throw new InputException($"No route is possible. {label}, {text}, {why}. Move it, and check that it is "
@@ -39,7 +40,7 @@ internal static class Stops
         return stops;
     }
 
-    private static Place Locate(Study study, string label, string text, List<string> warnings)
+    private static Place Locate(PreparedStudy study, string label, string text, List<Notice> notices)
     {
         var numbers = text.Split(',')
             .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
@@ -60,7 +61,9 @@ internal static class Stops
                 ? frame
                 : throw new InputException(
                     $"{label}, {text}, is not a longitude,latitude. Name its coordinate system with --crs, such as --crs EPSG:27700.");
-            warnings.Add($"The study has no crs and the points are not degrees, so they are read in its layers' system, {frame}.");
+            notices.Add(Notice.Note(
+                NoticeCode.CoordinateSystem,
+                $"The study has no crs and the points are not degrees, so they are read in its layers' system, {frame}."));
         }
 
         (x, y) = CoordinateTransform.Between(system, frame).Apply(x, y);

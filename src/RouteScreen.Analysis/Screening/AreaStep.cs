@@ -1,11 +1,18 @@
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>Preliminary and further screening of development areas (the paper's steps 4 and 6).</summary>
 internal sealed class AreaStep(RouteContext route)
 {
+    // A route that leaves an area for less than this has entered it once.
+    private const double SameEntryM = 200;
+
+    // An area with up to this many times the least head count is told that a smaller one could fail.
+    private const double BarelyAnArea = 2;
+
     /// <summary>Every area at or within its separation distance, in order of chainage.</summary>
     public List<AreaInteraction> Run()
     {
@@ -31,6 +38,7 @@ internal sealed class AreaStep(RouteContext route)
             Kind = ExceptionalKind.Skirted,
             Name = area.Name,
             Verdict = area.Verdict,
+            Action = area.Action,
             Reason = Invariant($"The route curves round it, so its risk is {area.CurveFactor:0.00} times that from a straight pipe. ")
                 + "Its EVs are judged with that factor.",
             FromM = area.FromM,
@@ -43,27 +51,36 @@ internal sealed class AreaStep(RouteContext route)
 
     private AreaInteraction Screen(DevelopmentArea area, List<Interval> within)
     {
-        var (settings, risk) = (route.Settings, route.Risk);
+        var settings = route.Settings;
+        var risk = route.Risk;
         var approaches = area.Patches.SelectMany(patch => risk.Approaches(patch.Indexed, risk.ReachM + 1)).ToList();
         var nearest = approaches.MinBy(pair => (Math.Round(pair.Approach.DistanceM, 6), pair.Approach.ChainageM)).Approach;
         var closestRisk = approaches.Max(pair => pair.Section.Model.Resident.At(pair.Approach.DistanceM));
         var groups = route.Population.GroupsOf(area.Patches, route.Line, risk.ReachM,
             distance => Math.Min(risk.CellSizeM(distance), Math.Max(settings.StripM / 4, distance / 25)));
         var (strips, straightEv) = Cut(groups, nearest.DistanceM);
-        var curveFactor = straightEv > 0 ? risk.TotalEv(groups) / straightEv : 1;
-        var (evClosest, evStrips) = (area.People * closestRisk, strips.Sum(strip => strip.Ev));
-
+        var curveFactor = straightEv > 0 ? route.Run.Longer.TotalEv(groups) / straightEv : 1;
         var factor = curveFactor > settings.CurveFactorLimit ? curveFactor : 1;
+        var evClosest = area.People * closestRisk;
+        var evStrips = strips.Sum(strip => strip.Ev);
+        var own = new Lazy<EvSum>(() => route.Summer.Sum((pipe, weight) => pipe.EvByPiece(EvSummer.Weighted(groups, weight)), Exposure.Resident));
+        var othersEv = route.Summer.HasOtherPipes ? own.Value.OtherPipesEv : 0;
+
         var entered = nearest.DistanceM < 1e-6;
-        var verdict = entered ? Verdict.FullQra
-            : evClosest * factor < settings.Threshold ? Verdict.ClearedByClosest
-            : evStrips * factor < settings.Threshold ? Verdict.ClearedByStrips
-            : Verdict.FullQra;
+        var byClosest = evClosest * factor + othersEv;
+        var byStrips = evStrips * factor + othersEv;
+        var verdict = entered ? Verdict.FullQra : Judge(byClosest, byStrips);
+        var judged = verdict == Verdict.ClearedByClosest ? byClosest : byStrips;
+
         var people = $"{Figures.Whole(area.People)} people{(area.EstimatedPeople > area.People / 2 ? " (estimated)" : "")}";
         var closest = $"{people} × {Figures.Risk(closestRisk)} at {Figures.Metres(nearest.DistanceM)}";
-        var curve = factor > 1 ? Invariant($" × curve factor {factor:0.00}") : "";
-        var parts = route.AsWindows(within);
-        return new AreaInteraction
+        var raised = (factor > 1 ? Invariant($" × curve factor {factor:0.00}") : "")
+            + (othersEv > 0 ? $", with {Figures.Risk(othersEv)} from other pipes" : "");
+        var reason = verdict == Verdict.ClearedByClosest
+            ? $"{closest}{raised} = {route.AgainstThreshold(judged)}."
+            : $"{closest} = EV {Figures.Risk(evClosest)}; in strips{raised}, {route.AgainstThreshold(judged)}.";
+        var concerned = within.ConvertAll(part => part.AtLeast(settings.WindowM, route.Line.LengthM));
+        var found = new AreaInteraction
         {
             Area = area.Id,
             Name = area.Name,
@@ -80,13 +97,41 @@ internal sealed class AreaStep(RouteContext route)
             CurveFactor = curveFactor,
             Strips = strips,
             Verdict = verdict,
-            Reason = entered ? $"The route enters this Type {area.Type} area of {people}."
-                : verdict == Verdict.ClearedByClosest ? $"{closest}{curve} = {route.AgainstThreshold(evClosest * factor)}."
-                : $"{closest} = EV {Figures.Risk(evClosest)}; in strips{curve}, {route.AgainstThreshold(evStrips * factor)}.",
-            FromM = parts[0].FromM,
-            ToM = parts[^1].ToM,
-            Parts = parts,
+            OtherPipesEv = othersEv,
+            ShareOfLimit = judged / settings.Threshold,
+            Reason = entered ? $"The route enters this Type {area.Type} area of {people}." : reason + TwoLimits(area, judged),
+            FromM = concerned.Min(part => part.FromM),
+            ToM = concerned.Max(part => part.ToM),
         };
+        if (verdict != Verdict.FullQra)
+        {
+            return found;
+        }
+
+        var inside = entered ? Interval.Merge(area.Patches.SelectMany(patch => route.Line.Within(patch.Indexed, 0)), SameEntryM) : [];
+        var material = route.MaterialTo(own.Value.Windows, [nearest.ChainageM, .. inside.Select(entry => entry.MiddleM)]);
+        return found.Flagged(judged, [.. inside.For(FlagKind.EntersSettlement), .. material.For(FlagKind.Area)]);
+    }
+
+    private Verdict Judge(double byClosest, double byStrips)
+    {
+        if (byClosest < route.Settings.Threshold)
+        {
+            return Verdict.ClearedByClosest;
+        }
+
+        return byStrips < route.Settings.Threshold ? Verdict.ClearedByStrips : Verdict.FullQra;
+    }
+
+    /// <summary>The paper holds an area to the threshold, and a hamlet that is a little smaller to the allowance.</summary>
+    private string TwoLimits(DevelopmentArea area, double ev)
+    {
+        var settings = route.Settings;
+        var isBarelyAnArea = area.People <= BarelyAnArea * settings.Type1.People;
+        return isBarelyAnArea && ev >= settings.Allowance && ev < settings.Threshold
+            ? $" With {Figures.Whole(settings.Type1.People)} people or fewer it could fail: the paper holds isolated dwellings "
+                + $"to the lower allowance of {Figures.Risk(settings.Allowance)}."
+            : "";
     }
 
     /// <summary>The strips, and the EV if everyone bore a straight pipe's risk at their own distance.</summary>

@@ -1,5 +1,3 @@
-using RouteScreen.Geometry.Routes;
-
 namespace RouteScreen.Analysis.Screening;
 
 public enum Verdict
@@ -33,8 +31,14 @@ public abstract record Finding : Stretch
 
     public required double Y { get; init; }
 
-    /// <summary>The parts of its stretch that it really concerns, where the route comes near more than once.</summary>
-    internal IReadOnlyList<Interval> Parts { get; init; } = [];
+    /// <summary>What to do about it. Null unless it is flagged.</summary>
+    public FlagAction? Action { get; init; }
+
+    /// <summary>The pipe that it flags, which need not be all of its stretch.</summary>
+    internal IReadOnlyList<Flag> Flags { get; init; } = [];
+
+    /// <summary>The figure that is judged, over its limit.</summary>
+    internal double ShareOfLimit { get; init; }
 
     internal bool NeedsQra => Verdict is Verdict.FullQra or Verdict.Unscreened;
 }
@@ -57,6 +61,9 @@ public sealed record AreaInteraction : Finding
 
     /// <summary>True risk over a straight pipe's. Above the setting, both EVs are multiplied by it before they are judged.</summary>
     public required double CurveFactor { get; init; }
+
+    /// <summary>What spurs, twins and existing lines add among its people. It is added to both EVs before they are judged.</summary>
+    public double OtherPipesEv { get; init; }
 
     /// <summary>The bands that hold people and are within reach, nearest first.</summary>
     public required IReadOnlyList<Strip> Strips { get; init; }
@@ -113,8 +120,16 @@ public sealed record SiteFinding : Finding
 
     public required double? People { get; init; }
 
-    /// <summary>Null when its head count or transect column is missing.</summary>
+    /// <summary>Its counted people at the nearest point. Null when its head count or transect column is missing.</summary>
     public required double? Ev { get; init; }
+
+    /// <summary>
+    /// The EV that is judged: <see cref="Ev"/> with any ceiling, or the true EV from the whole pipe and any others if that is more.
+    /// </summary>
+    public double? JudgedEv { get; init; }
+
+    /// <summary>With no head count: the number of people at which it was tried.</summary>
+    public double? CeilingPeople { get; init; }
 
     /// <summary>With no head count: the number at which it would fail.</summary>
     public double? FailsAtPeople { get; init; }
@@ -148,8 +163,11 @@ public sealed record RoadFinding : Finding
     /// <summary>The offset at which this road, running parallel, would use up the allowance.</summary>
     public required double SeparationM { get; init; }
 
-    /// <summary>Null when the transect has no vehicle column.</summary>
+    /// <summary>By the paper's formula for a crossing or a parallel run. Null when the transect has no vehicle column.</summary>
     public required double? Ev { get; init; }
+
+    /// <summary>The true EV of its traffic from the worst kilometre here. It is judged as well as <see cref="Ev"/>.</summary>
+    public double? WorstKmEv { get; init; }
 
     /// <summary>With no vehicle column: the multiple of a resident's risk at which it would fail.</summary>
     public double? FailsAtFactor { get; init; }
@@ -160,7 +178,7 @@ public enum ExceptionalKind
     /// <summary>The route curves round an area.</summary>
     Skirted,
 
-    /// <summary>An area or site lies below the pipe, where a dense gas would run.</summary>
+    /// <summary>An area, hamlet or site lies below the pipe, where a dense gas would run.</summary>
     Downhill,
 }
 

@@ -13,15 +13,13 @@ internal sealed record Limits(SeparationDistances SeparationM, double NoticeM, d
         var curve = model.Resident;
         var separation = new SeparationDistances
         {
-            Type1 = Separation(settings.Type1.PeoplePerHa),
-            Type2 = Separation(settings.Type2.PeoplePerHa),
-            Type3 = Separation(settings.Type3.PeoplePerHa),
+            Type1 = settings.SeparationM(curve, 1),
+            Type2 = settings.SeparationM(curve, 2),
+            Type3 = settings.SeparationM(curve, 3),
         };
         return new Limits(
             separation,
             Math.Max(separation.Type3, curve.DistanceTo(settings.NoticeShare * curve.Peak)),
             Math.Max(settings.MinBuildingM, curve.DistanceTo(settings.BuildingRisk)));
-
-        double Separation(double perHa) => curve.SeparationM(settings.BothSides ? 2 * perHa : perHa, settings.Allowance, settings.WindowM);
     }
 }

@@ -1,219 +1,221 @@
+using RouteScreen.Analysis.Receptors;
+using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 using RouteScreen.Risk;
+using RouteScreen.Risk.Roads;
 
 namespace RouteScreen.Analysis.Screening;
 
+/// <summary>The roads within reach of a route.</summary>
+/// <param name="Findings">In order of chainage.</param>
+/// <param name="Shares">Each road's part in the combined kilometre.</param>
+/// <param name="AssumedKeys">The defaults that the findings, or a real share of some kilometre, rest on.</param>
+/// <param name="Joined">The names under which separate lines were taken as one road.</param>
+internal sealed record ScreenedRoads(
+    List<RoadFinding> Findings, List<KilometreShare> Shares, HashSet<string> AssumedKeys, HashSet<string> Joined);
+
 /// <summary>
-/// Road crossings and parallel roads (the paper's step 8 and Appendix A). A motorway or major dual carriageway counts everywhere;
-/// any other road only outside development areas.
+/// Roads (the paper's step 8). Every road within reach is summed, whatever its angle and wherever it lies. It is then listed where it
+/// crosses or runs parallel, and as near wherever else it matters.
 /// </summary>
 internal sealed class RoadStep(RouteContext route)
 {
-    // Roads are tested for running parallel in pieces no longer than this.
-    private const double PieceM = 10;
+    // A road that adds less than this share of the allowance to every kilometre is summed, but its assumptions are not listed.
+    private const double NotableShare = 0.01;
 
-    // A junction or a kink this short does not end a parallel run.
-    private const double BreakM = 50;
+    private readonly RoadEncounters _encounters = new(route);
+    private readonly double _allowance = route.Settings.Allowance;
 
-    private readonly Surroundings _surroundings = Surroundings.Of(route.Study);
-    private readonly RoadSettings _settings = route.Settings.Roads;
-    private readonly bool _hasColumn = route.Risk.Models.All(model => model[Exposure.Vehicle] is not null);
+    private double Doubt => _encounters.HasColumn ? 1 : route.Settings.DoubtFactor;
 
-    /// <summary>The classes whose defaults some finding rests on.</summary>
-    public HashSet<(RoadDefaults Defaults, string Key)> Assumed { get; } = [];
-
-    public List<RoadFinding> Run()
+    public ScreenedRoads Run()
     {
-        var reachM = route.Risk.Models.Max(model => model.ReachM);
-        var roads = _surroundings.RoadsNear(route.Line, reachM).ToList();
-        List<RoadFinding> found = [.. Crossings(roads), .. ParallelRuns(roads.Where(road => !road.IsMajor))];
-        foreach (var major in roads.Where(road => road.IsMajor).GroupBy(road => road.Name))
+        var longer = route.Run.Longer;
+        var reachM = Math.Max(longer.FarthestM, route.Greatest(limits => limits.NoticeM));
+        var sums = new Dictionary<RoadReceptor, EvSum>(ReferenceEqualityComparer.Instance);
+        var screened = new ScreenedRoads([], [], [], []);
+        foreach (var road in route.Receptors.Roads.Near(longer.Line, reachM))
         {
-            found.AddRange(ParallelRuns(major));
-            foreach (var stretch in Interval.Merge(major.SelectMany(road => route.Within(road.Lines, model => NoticeM(road, model)))))
+            var near = road.Near(longer.Line, reachM).ToList();
+            if (near.Count == 0)
             {
-                FlagMajor([.. major], stretch, found);
+                continue;
+            }
+
+            var sum = Sum(road);
+            sums[road] = sum;
+            screened.Shares.Add(new KilometreShare(NameAt(road, sum.Windows.Worst()) ?? near[0].Section.Road.Name, sum) { Doubt = Doubt });
+            if (sum.Windows.Peak >= NotableShare * _allowance)
+            {
+                screened.AssumedKeys.UnionWith(near.SelectMany(each => each.Section.Road.AssumedKeys()));
+                screened.Joined.UnionWith(road.JoinedAs is { } name ? [name] : []);
             }
         }
 
-        return [.. found.OrderBy(finding => finding.ChainageM).ThenBy(finding => finding.Name, StringComparer.Ordinal)];
-    }
-
-    private static RiskCurve CurveOf(RiskModel model) => model[Exposure.Vehicle] ?? model.Resident;
-
-    private double SeparationM(ClassedRoad road, RiskModel model) => _surroundings.SeparationM(road, CurveOf(model));
-
-    private double NoticeM(ClassedRoad road, RiskModel model) => Math.Max(SeparationM(road, model), route.LimitsOf(model).NoticeM);
-
-    /// <summary>
-    /// Without the column or the traffic, the separation distance is unknown, so the road is sought as far as a site would be.
-    /// </summary>
-    private double ParallelWithinM(ClassedRoad road, RiskModel model) =>
-        _hasColumn && !road.IsUnknown ? SeparationM(road, model) : NoticeM(road, model);
-
-    private bool Counts(ClassedRoad road, double x, double y) => road.IsMajor || route.Population.AreaAt(x, y) is null;
-
-    private IEnumerable<RoadFinding> Crossings(List<ClassedRoad> roads)
-    {
-        var crossings = from road in roads
-                        where route.Line.Edges.Nearest(road.Lines.Edges, 1e-3) is not null
-                        from edge in road.Lines.Edges.Segments
-                        where edge.Length > 0
-                        from crossing in route.Line.Crossings(edge)
-                        where Counts(road, crossing.At.X, crossing.At.Y)
-                        let angle = Math.Max(crossing.AngleDeg, _settings.LeastAngleDeg)
-                        let worst = ModelsAt(crossing.At.ChainageM).MaxBy(model => road.Traffic.CrossingEv(CurveOf(model), angle))
-                        select new Encounter(road, crossing.At, worst, road.Traffic.CrossingEv(CurveOf(worst), angle), crossing.AngleDeg);
-
-        // Each carriageway carries the whole road's flow, so the worst of them stands for the road.
-        return from same in crossings.GroupBy(crossing => crossing.Road.Name)
-               from place in Interval.Runs(
-                   same, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
-               let worst = place.Items.MaxBy(crossing => (crossing.Road.IsMajor, crossing.Road.IsUnknown, crossing.Ev))
-               select Finding(
-                   worst, RoadRelation.Crossing, route.WindowAt(worst.At.ChainageM), Invariant($"Crosses at {worst.AngleDeg:0}°"));
-    }
-
-    /// <summary>Runs are joined along the route whatever their names, since one road is often drawn and named in pieces.</summary>
-    private IEnumerable<RoadFinding> ParallelRuns(IEnumerable<ClassedRoad> roads)
-    {
-        foreach (var (run, inRun) in Interval.Runs(roads.SelectMany(ParallelPieces), piece => piece.Along, BreakM))
+        var sections = sums.Keys.SelectMany(road => road.Sections.Select(section => (Road: road, Section: section))).ToList();
+        var ordinary = sections.Where(each => !each.Section.Road.IsMajor);
+        var majors = sections.Where(each => each.Section.Road.IsMajor).GroupBy(each => each.Road, ReferenceEqualityComparer.Instance);
+        List<RoadEncounter> encounters =
+            [.. sums.Keys.SelectMany(_encounters.Crossings), .. _encounters.ParallelRuns(ordinary), .. majors.SelectMany(_encounters.ParallelRuns)];
+        var met = encounters.ToLookup(encounter => encounter.Road, ReferenceEqualityComparer.Instance);
+        foreach (var (road, sum) in sums)
         {
-            var roadM = Interval.Merge(inRun.Select(piece => piece.Along), PieceM).Sum(part => part.LengthM)
-                / inRun.Average(piece => Math.Cos(double.DegreesToRadians(piece.Encounter.AngleDeg)));
-            if (roadM >= _settings.ParallelLengthM - 1e-3)
-            {
-                var worst = inRun.Select(piece => piece.Encounter).GroupBy(piece => (piece.Road.Traffic, piece.Model))
-                    .Select(same =>
-                        Alongside(same.MinBy(piece => (Math.Round(piece.At.DistanceM, 3), Math.Abs(piece.At.ChainageM - run.MiddleM)))
-                            ?? same.First()))
-                    .OrderByDescending(piece => piece.Ev).First();
-                var words = $"Runs alongside for {Figures.Metres(roadM)}, as near as {Figures.Metres(worst.At.DistanceM)}";
-                yield return Finding(worst, RoadRelation.Parallel, run.AtLeast(route.Settings.WindowM, route.Line.LengthM), words);
-            }
-        }
-    }
-
-    private IEnumerable<(Interval Along, Encounter Encounter)> ParallelPieces(ClassedRoad road)
-    {
-        var withinM = route.Risk.Models.Max(model => ParallelWithinM(road, model));
-        if (withinM <= 0 || route.Line.Edges.Nearest(road.Lines.Edges, withinM) is null)
-        {
-            yield break;
+            var found = met[road].Select(encounter => (Encounter: encounter, Finding: Finding(encounter, sum.Windows))).ToList();
+            found.AddRange(Near(road, sum.Windows, found.ConvertAll(each => each.Finding)));
+            screened.Findings.AddRange(found.Select(each => each.Finding));
+            screened.AssumedKeys.UnionWith(found.SelectMany(each => each.Encounter.Here.AssumedKeys()));
         }
 
-        foreach (var edge in road.Lines.Edges.Segments)
-        {
-            var count = (int)Math.Ceiling(edge.Length / PieceM);
-            for (var i = 0; i < count; i++)
-            {
-                var (x, y) = edge.At((i + 0.5) / count);
-                var at = route.Line.Nearest(x, y);
-                if (at.DistanceM > withinM + 1e-7)
-                {
-                    i += (int)((at.DistanceM - withinM) / PieceM);
-                    continue;
-                }
+        screened.Findings.Sort((a, b) => a.ChainageM == b.ChainageM ? string.CompareOrdinal(a.Name, b.Name) : a.ChainageM.CompareTo(b.ChainageM));
+        return screened;
+    }
 
-                var angle = edge.AngleDeg(route.Line.SegmentAt(at.ChainageM));
-                var model = ModelsAt(at.ChainageM).MaxBy(near => ParallelWithinM(road, near)) ?? route.Risk.Models[0];
-                if (angle <= _settings.ParallelAngleDeg + 1e-9 && at.DistanceM <= ParallelWithinM(road, model) + 1e-7 && Counts(road, x, y))
-                {
-                    var half = edge.Length / count / 2 * Math.Cos(double.DegreesToRadians(angle));
-                    var along = new Interval(Math.Max(0, at.ChainageM - half), Math.Min(route.Line.LengthM, at.ChainageM + half));
-                    yield return (along, new Encounter(road, at, model, 0, angle));
-                }
-            }
-        }
+    private EvSum Sum(RoadReceptor road)
+    {
+        double[] EvByPiece(RouteRisk pipe, Weight? weight) =>
+            new TrafficEv(pipe, new RoadTraffic(road.Lines, pipe.Line, pipe.FarthestM), weight is null ? null : weight.Invoke).ByPiece();
+
+        return route.Summer.Sum(EvByPiece, Exposure.Vehicle, road.Lines.Aggregate(Box.Empty, (box, line) => box.Including(line.Line.Bounds)));
+    }
+
+    private string? NameAt(RoadReceptor road, Window window)
+    {
+        var (x, y) = route.Line.PointAt((window.FromM + window.ToM) / 2);
+        return road.Sections.MinBy(section => section.Lines.DistanceToEdge(x, y))?.Road.Name;
     }
 
     /// <summary>
-    /// The whole stretch within notice of a major road is flagged: by its crossing or parallel run there, or else as near.
+    /// Where no crossing or parallel run accounts for it: each stretch in which a road reaches the allowance, is major or unknown and
+    /// within the notice distance, or is within its own separation distance.
     /// </summary>
-    private void FlagMajor(List<ClassedRoad> road, Interval stretch, List<RoadFinding> found)
+    private IEnumerable<(RoadEncounter, RoadFinding)> Near(RoadReceptor road, WindowSums own, List<RoadFinding> found)
     {
-        var flagged = stretch.AtLeast(route.Settings.WindowM, route.Line.LengthM);
-        var existing = found.FindIndex(finding =>
-            finding.Name == road[0].Name && finding.Verdict == Verdict.FullQra && stretch.Contains(finding.ChainageM));
-        if (existing >= 0)
+        var ruled = road.Sections.Where(section => section.Road.IsMajor || section.Road.IsUnknown).ToList();
+        IEnumerable<(Interval Stretch, IReadOnlyList<RoadSection> Sections, bool Fails)> stretches =
+        [
+            .. Within(ruled.Where(section => section.Road.IsMajor), _encounters.NoticeM, fails: true),
+            .. route.OnRoute(own.Reaching(_allowance / Doubt)).Select(stretch => (stretch, road.Sections, true)),
+            .. Within(ruled.Where(section => !section.Road.IsMajor), _encounters.NoticeM, fails: true),
+            .. Within(road.Sections, _encounters.SeparationM, fails: false),
+        ];
+        foreach (var (stretch, sections, fails) in stretches)
         {
-            found[existing] = found[existing] with
+            if (!found.Exists(finding => (finding.NeedsQra || !fails) && stretch.Touches(new Interval(finding.FromM, finding.ToM))))
             {
-                FromM = Math.Min(flagged.FromM, found[existing].FromM),
-                ToM = Math.Max(flagged.ToM, found[existing].ToM),
-            };
-            return;
-        }
-
-        var line = route.Line.Slice(flagged.FromM, flagged.ToM);
-        var (nearest, at) = road.Select(part => (Road: part, At: line.Nearest(part.Lines).GetValueOrDefault()))
-            .MinBy(part => part.At.DistanceM);
-        at = at with { ChainageM = at.ChainageM + flagged.FromM };
-        var model = ModelsAt(at.ChainageM).MaxBy(near => NoticeM(nearest, near)) ?? route.Risk.Models[0];
-        var encounter = Alongside(new Encounter(nearest, at, model, 0, 0));
-        found.Add(Finding(encounter, RoadRelation.Near, flagged, $"Comes within {Figures.Metres(at.DistanceM)}"));
-    }
-
-    /// <summary>
-    /// The models of the pipe that could harm traffic at a chainage: a slab under the road alone does not protect the queue.
-    /// </summary>
-    private IEnumerable<RiskModel> ModelsAt(double chainageM) => route.Risk.Models.Count == 1 ? route.Risk.Models : route.Risk.Sections
-        .Where(section => Math.Max(section.FromM - chainageM, chainageM - section.ToM) <= CurveOf(section.Model).Kernel.HalfRiskM)
-        .Select(section => section.Model).Distinct();
-
-    private Encounter Alongside(Encounter encounter) =>
-        encounter with { Ev = encounter.Road.Traffic.ParallelEv(CurveOf(encounter.Model), encounter.At.DistanceM, route.Settings.WindowM) };
-
-    private RoadFinding Finding(Encounter encounter, RoadRelation relation, Interval stretch, string words)
-    {
-        var (road, at, ev) = (encounter.Road, encounter.At, encounter.Ev);
-        (double? Value, string Key)[] stated =
-            [(road.Road.DailyFlow, "daily_flow"), (road.Road.LanesEachWay, "lanes_each_way"), (road.Road.SpeedKmH, "speed_km_h")];
-        foreach (var (value, key) in stated)
-        {
-            if (value is null)
-            {
-                Assumed.Add((_settings.For(road.Class), key));
+                var encounter = Nearest(road, sections, stretch);
+                found.Add(Finding(encounter, own));
+                yield return (encounter, found[^1]);
             }
         }
+    }
 
-        double? failsAtFactor = !_hasColumn && ev > 0 ? route.Settings.Allowance / ev : null;
-        var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
-        var (verdict, reason) =
-            road is { IsMajor: true, Class: RoadClass.Trunk, Road.DailyFlow: null } ? (Verdict.FullQra,
-                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. "
-                    + "Give its flow.")
-            : road.IsMajor ? (Verdict.FullQra,
-                $"{traffic}. A {(road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway")} "
-                + "this near always needs a full QRA.")
-            : road.IsUnknown ? (Verdict.Unscreened, $"{words}, but has neither a known class nor a flow. Give one of them.")
-            : !_hasColumn ? (Verdict.Unscreened,
-                $"{traffic}. The transect has no vehicle column; "
-                + Invariant($"it would fail at {failsAtFactor:G3} times a resident's risk. Give the column, or risk.factors.vehicle."))
-            : (ev >= route.Settings.Allowance || relation == RoadRelation.Parallel ? Verdict.FullQra : Verdict.Cleared,
-                $"{traffic}: {route.AgainstAllowance(ev)}.");
-        return new RoadFinding
+    private IEnumerable<(Interval, IReadOnlyList<RoadSection>, bool)> Within(
+        IEnumerable<RoadSection> some, Func<ClassedRoad, RiskModel, double> distanceM, bool fails)
+    {
+        IReadOnlyList<RoadSection> sections = [.. some];
+        return Interval.Merge(sections.SelectMany(section => route.Within(section.Lines, model => distanceM(section.Road, model))))
+            .Select(stretch => (stretch, sections, fails));
+    }
+
+    private RoadEncounter Nearest(RoadReceptor road, IReadOnlyList<RoadSection> sections, Interval stretch)
+    {
+        var searched = stretch.AtLeast(1, route.Line.LengthM);
+        var line = route.Line.Slice(searched.FromM, searched.ToM);
+        var (section, at) = sections.Select(each => (Section: each, At: line.Nearest(each.Lines).GetValueOrDefault()))
+            .MinBy(each => (Math.Round(each.At.DistanceM, 6), each.At.ChainageM));
+        return new RoadEncounter(road, section.Road, RoadRelation.Near, at with { ChainageM = at.ChainageM + searched.FromM }, stretch, 0);
+    }
+
+    private RoadFinding Finding(RoadEncounter encounter, WindowSums own)
+    {
+        var road = encounter.Here;
+        var at = encounter.At;
+        var middles = encounter.Along.Shifted(-own.Grid.WindowM / 2);
+        var worstKmEv = own.Worst(middles).Sum;
+        var ev = encounter.Relation == RoadRelation.Near ? worstKmEv : encounter.Ev;
+        var judged = worstKmEv > ev * (1 + RouteContext.SumTolerance) ? worstKmEv : ev;
+        var (kind, reason) = Judge(encounter, ev, judged);
+        var concerned = encounter.Along.AtLeast(route.Settings.WindowM, route.Line.LengthM);
+        var finding = new RoadFinding
         {
             Name = road.Name,
             Class = road.ClassName,
-            Relation = relation,
+            Relation = encounter.Relation,
             DailyFlow = road.DailyFlow,
             FlowAssumed = road.FlowAssumed,
-            AngleDeg = relation == RoadRelation.Crossing ? encounter.AngleDeg : null,
-            SeparationM = SeparationM(road, encounter.Model),
-            Ev = _hasColumn ? ev : null,
-            FailsAtFactor = failsAtFactor,
-            Verdict = verdict,
+            AngleDeg = encounter.Relation == RoadRelation.Crossing ? encounter.AngleDeg : null,
+            SeparationM = _encounters.SeparationM(road, at.ChainageM),
+            Ev = _encounters.HasColumn ? ev : null,
+            WorstKmEv = _encounters.HasColumn ? worstKmEv : null,
+            ShareOfLimit = judged / _allowance,
+            FailsAtFactor = !_encounters.HasColumn && judged > 0 ? _allowance / judged : null,
+            Verdict = kind switch
+            {
+                null => Verdict.Cleared,
+                _ when road.IsMajor => Verdict.FullQra,
+                FlagKind.Road => Verdict.FullQra,
+                _ => Verdict.Unscreened,
+            },
             Reason = reason,
-            FromM = stretch.FromM,
-            ToM = stretch.ToM,
+            FromM = concerned.FromM,
+            ToM = concerned.ToM,
             ChainageM = at.ChainageM,
             DistanceM = at.DistanceM,
             X = at.X,
             Y = at.Y,
         };
+        if (kind is not { } cause)
+        {
+            return finding;
+        }
+
+        // The same road may come near again elsewhere, and is judged there by itself.
+        var material = route.MaterialTo(own, [at.ChainageM], worstKmEv).Where(encounter.Along.Touches);
+        var flagged = encounter.Relation == RoadRelation.Parallel ? material.Append(encounter.Along) : material;
+        return finding.Flagged(judged, Interval.Merge(flagged).For(cause));
     }
 
-    private sealed record Encounter(ClassedRoad Road, Approach At, RiskModel Model, double Ev, double AngleDeg);
+    /// <summary>The kind is null if the road is cleared.</summary>
+    private (FlagKind? Kind, string Reason) Judge(RoadEncounter encounter, double ev, double judged)
+    {
+        var road = encounter.Here;
+        var words = encounter.Relation switch
+        {
+            RoadRelation.Crossing => Invariant($"Crosses at {encounter.AngleDeg:0}°"),
+            RoadRelation.Parallel => $"Runs alongside for {Figures.Metres(encounter.RunM)}, as near as {Figures.Metres(encounter.At.DistanceM)}",
+            _ => $"Comes within {Figures.Metres(encounter.At.DistanceM)}",
+        };
+        var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
+        if (road is { IsMajor: true, Class: RoadClass.Trunk, Road.DailyFlow: null })
+        {
+            return (FlagKind.NoTrafficData,
+                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. "
+                + "Give its flow.");
+        }
+
+        if (road.IsMajor)
+        {
+            var what = road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway";
+            return (FlagKind.Road, $"{traffic}. A {what} this near always needs a full QRA.");
+        }
+
+        if (road.IsUnknown)
+        {
+            return (FlagKind.NoTrafficData, $"{words}, but has neither a known class nor a flow. Give one of them.");
+        }
+
+        if (!_encounters.HasColumn)
+        {
+            return (FlagKind.NoTransectColumn,
+                $"{traffic}. The transect has no vehicle column; "
+                + Invariant($"it would fail at {_allowance / judged:G3} times a resident's risk. Give the column, or risk.factors.vehicle."));
+        }
+
+        var fails = judged >= _allowance || encounter.Relation == RoadRelation.Parallel;
+        var sum = judged > ev
+            ? $"EV {Figures.Risk(ev)} by the paper's formula, but its worst kilometre here has {route.AgainstAllowance(judged)}"
+            : route.AgainstAllowance(ev);
+        return (fails ? FlagKind.Road : null, $"{traffic}: {sum}.");
+    }
 }

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
@@ -6,20 +8,33 @@ using RouteScreen.Risk;
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>What every screening step needs to know about one route.</summary>
-internal sealed class RouteContext(Study study, RouteRisk risk)
+internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, ScreeningSettings settings)
 {
-    private readonly Dictionary<RiskModel, Limits> _limits =
-        risk.Models.ToDictionary(model => model, model => Limits.Of(model, study.Settings.Screening));
+    // Two bends, or a bend and another pipe, give at most about this many times a straight pipe's risk.
+    private const double MostOverStraight = 3;
 
-    public Study Study { get; } = study;
+    private readonly Dictionary<RiskModel, Limits> _limits = run.Own.Models.ToDictionary(model => model, model => Limits.Of(model, settings));
 
-    public RouteRisk Risk { get; } = risk;
+    /// <summary>Sums are good to this share, so a true risk counts only where it is this much above a straight pipe's.</summary>
+    public const double SumTolerance = 0.01;
+
+    public PipeRun Run => run;
+
+    public RouteRisk Risk => run.Own;
 
     public Centreline Line => Risk.Line;
 
-    public Population Population => Study.Population;
+    public ReceptorSet Receptors => receptors;
 
-    public ScreeningSettings Settings => Study.Settings.Screening;
+    public Population Population => receptors.Population;
+
+    public ScreeningSettings Settings => settings;
+
+    public EvSummer Summer { get; } = new(run, settings);
+
+    /// <summary>No building beyond this can be too near.</summary>
+    public double BuildingsWithinM { get; } =
+        Math.Max(settings.MinBuildingM, run.Own.Models.Max(model => model.Resident.DistanceTo(settings.BuildingRisk / MostOverStraight)));
 
     public Limits LimitsOf(RiskModel model) => _limits[model];
 
@@ -47,14 +62,38 @@ internal sealed class RouteContext(Study study, RouteRisk risk)
         return false;
     }
 
-    /// <summary>A QRA is made for a whole window of pipe, so no stretch sent to one is shorter.</summary>
-    public List<Interval> AsWindows(IEnumerable<Interval> parts) =>
-        Interval.Merge(parts.Select(part => part.AtLeast(Settings.WindowM, Line.LengthM)));
+    /// <summary>A resident's risk at a point: a long straight pipe's or, in a bend, the true risk, with that of any other pipes.</summary>
+    public double IndividualRisk(Approach at)
+    {
+        var straight = Risk.ScreeningRisk(at.X, at.Y, at.DistanceM);
+        var actual = run.Longer.TrueRisk(at.X, at.Y);
+        return (actual > straight * (1 + SumTolerance) ? actual : straight) + Summer.OtherPipesRisk(at.X, at.Y);
+    }
+
+    /// <summary>Whether a building is nearer than any may be without a QRA.</summary>
+    public bool IsTooNear(Approach at) => at.DistanceM <= BuildingsWithinM + 1e-7
+        && (IsWithin(at, limits => limits.BuildingM) || IndividualRisk(at) >= Settings.BuildingRisk);
+
+    /// <summary>
+    /// The pipe to which a failed finding adds materially. That is each window in which it alone reaches the allowance, the middle of
+    /// each in which it adds a good share of the allowance or of its own most, and the window at each of its nearest points.
+    /// A QRA is made for a whole window, so no stretch is shorter.
+    /// </summary>
+    /// <param name="own">The finding's own EV.</param>
+    /// <param name="nearestM">The chainages of its nearest points.</param>
+    /// <param name="peak">The most that it adds here, if not the most anywhere.</param>
+    public List<Interval> MaterialTo(WindowSums own, IEnumerable<double> nearestM, double? peak = null)
+    {
+        var level = Settings.MaterialShare * Math.Min(Settings.Allowance, peak ?? own.Peak);
+        IEnumerable<Interval> summed = level > 0 ? [.. own.Reaching(Settings.Allowance), .. own.MiddlesReaching(level)] : [];
+        return Interval.Merge(OnRoute(summed).Select(part => part.AtLeast(Settings.WindowM, Line.LengthM)).Concat(nearestM.Select(WindowAt)));
+    }
+
+    /// <summary>Windows slide on beyond the route's ends, but only its own pipe is flagged.</summary>
+    public IEnumerable<Interval> OnRoute(IEnumerable<Interval> stretches) =>
+        stretches.Select(stretch => stretch.ClampedTo(Line.Whole)).Where(stretch => stretch.LengthM > 1e-6);
 
     public Interval WindowAt(double chainageM) => new Interval(chainageM, chainageM).AtLeast(Settings.WindowM, Line.LengthM);
-
-    public RollingWindow Rolling(IReadOnlyList<Load> whole, IReadOnlyList<Load>? spread = null) =>
-        new(Line.LengthM, Settings.WindowM, whole, spread);
 
     /// <summary>"EV 3.10e-5, at or over the allowance of 2.50e-5".</summary>
     public string AgainstAllowance(double ev) => Against(ev, Settings.Allowance, "allowance");

@@ -24,18 +24,33 @@ public sealed record RouteScreening
 
     public required RouteVerdict Verdict { get; init; }
 
-    /// <summary>1 is best: by length needing QRA, then by total EV.</summary>
+    /// <summary>1 is best. <see cref="ScreeningResult.RankedBy"/> gives the order, and <see cref="RankReason"/> what decided.</summary>
     public int Rank { get; init; }
+
+    /// <summary>Words to follow "because": why it is behind the route before it, or if first, ahead of the next. Null with no rival.</summary>
+    public string? RankReason { get; init; }
 
     public required double QraLengthM { get; init; }
 
+    /// <summary>
+    /// The places where it enters a settlement or passes too near buildings. Null in a result saved before they were counted.
+    /// </summary>
+    public int? Conflicts { get; init; }
+
+    /// <summary>Among residents, from the whole route.</summary>
     public required double TotalEv { get; init; }
+
+    /// <summary>Among everyone who is counted: residents, sites and traffic. Null in a result saved before it was summed.</summary>
+    public double? TotalEvCombined { get; init; }
 
     /// <summary>From residents alone.</summary>
     public required WorstWindow WorstKm { get; init; }
 
-    /// <summary>With each site's and road's EV added at its chainage.</summary>
+    /// <summary>Among everyone who is counted.</summary>
     public required WorstWindow WorstKmCombined { get; init; }
+
+    /// <summary>The worst kilometre's EV with whatever is unknown at its ceiling. Null if nothing within reach is unknown.</summary>
+    public double? WorstKmCeilingEv { get; init; }
 
     public required IsolatedScreening Isolated { get; init; }
 
@@ -54,10 +69,13 @@ public sealed record RouteScreening
     /// <summary>Places where the transect's straight pipe on flat ground does not hold.</summary>
     public required IReadOnlyList<ExceptionalCase> ExceptionalCases { get; init; }
 
+    /// <summary>Roads, railways, rivers and existing pipelines, in order of chainage.</summary>
+    public IReadOnlyList<Crossing> Crossings { get; init; } = [];
+
     /// <summary>Stretches outside the population data.</summary>
     public required IReadOnlyList<Stretch> Unscreened { get; init; }
 
-    /// <summary>The merged stretches that need a full QRA.</summary>
+    /// <summary>The merged stretches that have not passed, each with what to do about it.</summary>
     public required IReadOnlyList<FlaggedStretch> FullQra { get; init; }
 
     /// <summary>The stretches that share one transect. One, unless the pipe or its failure rate varies.</summary>
@@ -80,9 +98,28 @@ public record Stretch
     public required double ToM { get; init; }
 }
 
-public sealed record FlaggedStretch : Stretch
+public enum CrossingKind
 {
-    public required IReadOnlyList<string> Reasons { get; init; }
+    Road,
+    Rail,
+    River,
+    Pipeline,
+}
+
+/// <summary>A place where a route crosses something.</summary>
+public sealed record Crossing
+{
+    public required CrossingKind Kind { get; init; }
+
+    public required string Name { get; init; }
+
+    public required double ChainageM { get; init; }
+
+    /// <summary>The length of route inside it; 0 for a line.</summary>
+    public required double LengthM { get; init; }
+
+    /// <summary>The acute angle to it, or to its edge.</summary>
+    public required double AngleDeg { get; init; }
 }
 
 public sealed record SectionSummary : Stretch

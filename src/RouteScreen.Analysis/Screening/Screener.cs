@@ -1,4 +1,4 @@
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Screening;
@@ -10,8 +10,20 @@ public static class Screener
     public static ScreeningResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
-        var (risk, screened) = Screen(study, null, progress, cancel);
-        var limits = Limits.Of(risk.Base, study.Settings.Screening);
+        return Run(new PreparedStudy(study), null, progress, cancel);
+    }
+
+    /// <param name="study">The study.</param>
+    /// <param name="earlier">A screening from before some route was edited, whose work on the others is used again.</param>
+    /// <param name="progress">Told of each route.</param>
+    /// <param name="cancel">Stops the work.</param>
+    internal static ScreeningResult Run(PreparedStudy study, ScreeningResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var screened = Screen(study, study.Study.RequireRoutes(), progress, cancel, earlier);
+        var risk = study.Risk;
+        var settings = study.Settings.Screening;
+        var limits = Limits.Of(risk.Base, settings);
+        var notes = ScreeningNotes.Of(study, screened);
         return new ScreeningResult
         {
             SeparationM = limits.SeparationM,
@@ -23,78 +35,69 @@ public static class Screener
                 NoticeM = limits.NoticeM,
                 TailShare = risk.Base.TailShare,
             },
-            Areas = [.. study.Population.Areas.Select(area => new AreaSummary
-            {
-                Id = area.Id,
-                Name = area.Name,
-                Type = area.Type,
-                People = area.People,
-                AreaHa = area.Hectares,
-                EstimatedPeople = area.EstimatedPeople,
-                Features = area.Patches.Count,
-            })],
-            Routes = Rank([.. screened.Select(route => route.Screening)]),
-            Warnings = [.. risk.Warnings, .. ScreeningNotes.Warnings(study, screened)],
-            Unconfirmed = [.. risk.Unconfirmed, .. ScreeningNotes.AssumedTraffic(study, screened), .. ScreeningNotes.Proximity(study)],
-        }.Stamp(study, "screen", ["screening", "input", .. risk.Tables]);
+            Areas =
+            [
+                .. study.Population.Areas.Select(area => new AreaSummary
+                {
+                    Id = area.Id,
+                    Name = area.Name,
+                    Type = area.Type,
+                    People = area.People,
+                    AreaHa = area.Hectares,
+                    EstimatedPeople = area.EstimatedPeople,
+                    Features = area.Patches.Count,
+                }),
+            ],
+            Routes = Ranking.Rank([.. screened.Select(route => route.Screening)], settings.RankBy),
+            RankedBy = Ranking.Describe(settings.RankBy),
+            Work = screened,
+            Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened)],
+            Unconfirmed = [.. notes.Unconfirmed, .. ScreeningNotes.Proximity(study)],
+        }.Stamp(study, JobKind.Screen, [.. notes.Tables]);
     }
 
-    /// <summary>Screens a study's routes, or only some, and the joins at their ends.</summary>
-    internal static (StudyRisk Risk, ScreenedRoute[] Screened) Screen(
-        Study study, IReadOnlyList<Route>? only, IProgress<JobProgress>? progress, CancellationToken cancel)
+    /// <summary>Screens some of a study's routes.</summary>
+    internal static ScreenedRoute[] Screen(
+        PreparedStudy study, IReadOnlyList<Route> routes, IProgress<JobProgress>? progress, CancellationToken cancel, ScreeningResult? earlier = null)
     {
         progress?.Report(new JobProgress("Finding development areas", 0));
 
-        // Settling the people takes as long as everything else that must come first.
-        Func<object>[] preparations = [() => Prepare(study), study.RequirePeople];
-        var risk = (StudyRisk)OrderedParallel.Map(preparations, prepare => prepare(), cancel)[0];
-        var routes = only ?? study.Routes;
-        var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
-        var last = study.Prepared(_ => new LastScreening());
-        var screened = OrderedParallel.Map(routes, route =>
-        {
-            var along = risk.Along(route);
-            var one = last.Of(study, route) ?? RouteScreener.Screen(study, route, along);
-            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
-            return one;
-        }, cancel);
-        last.Remember(study, routes, screened);
-        if (!routes.Any(route => route.ContinuesAtStart || route.ContinuesAtEnd))
-        {
-            return (risk, screened);
-        }
+        // Placing the people takes as long as everything else that must come first.
+        Action[] preparations = [() => PrepareKernel(study), () => study.RequirePeople()];
+        OrderedParallel.Each(preparations, cancel);
 
-        var joins = RouteJoin.Among(study.Routes, study.Settings.Screening.MaxGapM)
-            .FindAll(join => routes.Contains(join.One.Route) || routes.Contains(join.Other.Route));
-        var across = OrderedParallel.Map(joins, join => JoinStep.Flags(study, risk, join).ToList(), cancel)
-            .SelectMany(flags => flags).ToLookup(flag => flag.Route, flag => (flag.Stretch, flag.Reason));
-        return (risk, [.. screened.Zip(routes, (one, route) => one.AlsoFlagged(across[route]))]);
+        var totalM = routes.Sum(route => route.Line.LengthM);
+        var doneM = 0L;
+        return OrderedParallel.Map(routes, route =>
+        {
+            var screened = Unchanged(study, route, earlier) ?? RouteScreener.Screen(study, route);
+            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
+            return screened;
+        }, cancel);
     }
 
     /// <summary>Asking for one risk builds the kernel that every route will need.</summary>
-    private static StudyRisk Prepare(Study study)
+    private static void PrepareKernel(PreparedStudy study)
     {
-        var (first, risk) = (study.RequireRoutes()[0], StudyRisk.For(study));
-        _ = new RouteRisk(first.Line, risk.Base).TrueRisk(first.Line.Bounds.West, first.Line.Bounds.South);
-        return risk;
+        var line = study.Routes[0].Line;
+        new RouteRisk(line, study.Risk.Base).TrueRisk(line.Bounds.West, line.Bounds.South);
     }
 
-    /// <summary>
-    /// The parts of one route rank together, by their sums, so that a short spur cannot pass for the best route;
-    /// its worst part comes first.
-    /// Lengths are compared to the metre, so that rounding cannot overrule the EV.
-    /// </summary>
-    internal static RouteScreening[] Rank(RouteScreening[] routes)
+    /// <summary>Null unless the route is as it was, along with the other parts of its feature, whose risks add to its own.</summary>
+    private static ScreenedRoute? Unchanged(PreparedStudy study, Route route, ScreeningResult? earlier)
     {
-        var order = routes.GroupBy(route => route.PartOf ?? route.Name)
-            .OrderBy(parts => Math.Ceiling(parts.Sum(part => part.QraLengthM) - 1e-3)).ThenBy(parts => parts.Sum(part => part.TotalEv))
-            .SelectMany(parts => parts.OrderByDescending(part => part.QraLengthM).ThenByDescending(part => part.LengthM));
-        var ranked = new Dictionary<RouteScreening, RouteScreening>(ReferenceEqualityComparer.Instance);
-        foreach (var route in order)
+        var before = (earlier?.Work ?? []).Where(each => each.Route.FeatureName == route.FeatureName
+            && each.Receptors == study.Receptors && ReferenceEquals(each.Settings, study.Settings)).ToList();
+        if (before.Count == 0)
         {
-            ranked[route] = route with { Rank = ranked.Count + 1 };
+            return null;
         }
 
-        return Array.ConvertAll(routes, route => ranked[route]);
+        var now = study.Study.Network.PartsWith(route).ToList();
+        var isUnchanged = before.Count == now.Count && before.Zip(now).All(pair => IsSame(pair.First.Route, pair.Second));
+        return isUnchanged ? before[now.IndexOf(route)] : null;
     }
+
+    private static bool IsSame(Route a, Route b) => a.Name == b.Name && a.Pipe == b.Pipe && a.OtherPipes.SequenceEqual(b.OtherPipes)
+        && a.Line.Edges.Segments.AsSpan().SequenceEqual(b.Line.Edges.Segments);
 }

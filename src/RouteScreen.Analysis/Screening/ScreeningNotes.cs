@@ -1,83 +1,168 @@
-using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
 
 namespace RouteScreen.Analysis.Screening;
 
-/// <summary>What a screening result must say about the data that it did not have.</summary>
-internal static class ScreeningNotes
+/// <summary>What any result that rests on a screening must say about its risk, and about the data that it did not have.</summary>
+internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
 {
-    public static IEnumerable<string> Warnings(Study study, IReadOnlyList<ScreenedRoute> routes)
+    public static RiskNotes Of(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
     {
-        var data = study.Data;
-        if (!study.HasPeople)
+        var notes = new ScreeningNotes(study, routes);
+        var names = routes.SelectMany(route => route.Run.Pipes).Select(pipe => (pipe.Name, pipe.IsExisting)).ToHashSet();
+        var risk = study.Risk.NotesFor(study.Routes.Concat(study.Study.Network.Existing).Where(pipe => names.Contains((pipe.Name, pipe.IsExisting))));
+        return new RiskNotes(
+            [.. notes.Coverage(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
+            [.. risk.Unconfirmed, .. notes.Ceilings(), .. AssumedTraffic(study, routes.SelectMany(route => route.Roads.AssumedKeys))],
+            ["screening", "input", .. risk.Tables]);
+    }
+
+    /// <summary>The unconfirmed road defaults among some keys.</summary>
+    public static IEnumerable<string> AssumedTraffic(PreparedStudy study, IEnumerable<string> keys) =>
+        keys.Distinct().Order(StringComparer.Ordinal).SelectMany(study.Study.UnconfirmedDefaults);
+
+    /// <summary>The unconfirmed values behind the proximity distances for which buildings are listed.</summary>
+    public static IEnumerable<string> Proximity(PreparedStudy study) => study.Data.Dwellings.Count + study.Data.Sites.Count == 0
+        ? []
+        : study.Routes.Select(route => route.Pipe).Distinct().Select(pipe => ProximityDistances.Of(study.Study, pipe))
+            .SelectMany(distances => distances.BpdUnconfirmed.Concat(distances.MdobUnconfirmed));
+
+    public static IEnumerable<Notice> Infringed(IReadOnlyList<ScreenedRoute> routes)
+    {
+        var counts = routes.Select(route => route.Screening).Where(route => route.Infringements.Count > 0)
+            .Select(route => $"{Figures.Whole(route.Infringements.Count)} on \"{route.Name}\"").ToList();
+        if (counts.Count > 0)
         {
-            yield return "The study has no population layer, so all land inside its coverage is taken to be empty.";
+            yield return Notice.Note(
+                NoticeCode.Infringement,
+                $"Buildings lie inside a design code's proximity distance, which changes no verdict here: {Figures.Few(counts)}. Run classify.");
+        }
+    }
+
+    private IEnumerable<Notice> Coverage()
+    {
+        if (!study.Study.HasPeople)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.NoLayer, "The study has no population layer, so all land inside its coverage is taken to be empty.");
         }
 
-        string?[] layers =
-        [
-            data.Dwellings.Count == 0 ? "dwellings" : null,
-            data.Sites.Count == 0 ? "sites" : null,
-            data.Roads.Count == 0 ? "roads" : null,
-        ];
-        if (layers.OfType<string>().ToList() is { Count: > 0 } missing)
+        (string Name, int Count)[] layers = [("dwellings", study.Data.Dwellings.Count), ("sites", study.Data.Sites.Count), ("roads", study.Data.Roads.Count)];
+        var missing = layers.Where(layer => layer.Count == 0).Select(layer => layer.Name).ToList();
+        if (missing.Count > 0)
         {
-            yield return $"Not screened, since the study has no such layer: {string.Join(", ", missing)}.";
+            yield return Notice.Decisive(NoticeCode.NoLayer, $"Not screened, since the study has no such layer: {string.Join(", ", missing)}.");
         }
 
-        if (Lengths(routes, route => route.Screening.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is { } outside)
+        if (Lengths(route => route.Screening.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is { } outside)
         {
-            yield return $"Outside the coverage of the population data, and so unscreened: {outside}.";
+            yield return Notice.Decisive(NoticeCode.OutsideCoverage, $"Outside the coverage of the population data, and so unscreened: {outside}.");
         }
 
-        if (Lengths(routes, route => route.NearEdgeM) is { } nearEdge)
+        if (Lengths(route => route.NearEdgeM) is { } nearEdge)
         {
-            yield return $"The notice distance leaves the coverage of the population data, so people may be missing, along: {nearEdge}.";
+            yield return Notice.Decisive(
+                NoticeCode.NearCoverageEdge,
+                $"The notice distance leaves the coverage of the population data, so people may be missing, along: {nearEdge}.");
+        }
+    }
+
+    private IEnumerable<Notice> Sites()
+    {
+        if (Names(site => site.Site.CeilingPeople > 0 && site.Finding?.NeedsQra != true) is { } assumed)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.SiteCeiling,
+                "Sites with no head count pass on the assumption that they hold no more than a ceiling for their kind "
+                + $"(screening.sites.ceilings). The nearest to failing come first: {assumed}.");
         }
 
-        if (Lengths(routes, route => route.NoGroundM) is { } noGround)
+        if (Names(site => site.TurnsOnHours) is { } parttime)
         {
-            yield return $"The elevation grid has no ground level, so nothing was checked for lying downhill, along: {noGround}.";
+            yield return Notice.Decisive(
+                NoticeCode.SiteHours,
+                "An imported transect does not tell day from night. These sites pass on their presence, but could fail if their hours "
+                + $"are the riskier ones: {parttime}. Give open_hours, or leave presence blank.");
         }
 
-        if (routes.Sum(route => route.NoGroundPlaces) is > 0 and var places)
+        if (Names(site => site.Finding is not null && site.Site.Features.Skip(1).Any()) is { } joined)
         {
-            yield return $"{Figures.Count(places, "place")} within reach could not be checked in full for lying downhill: "
-                + "the elevation grid does not cover them.";
+            yield return Notice.Note(
+                NoticeCode.SitesJoined, $"Features that adjoin, or share a name, are judged as one site with one allowance: {joined}.");
+        }
+    }
+
+    private IEnumerable<Notice> Traffic()
+    {
+        var joined = routes.SelectMany(route => route.Roads.Joined).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (joined.Count > 0)
+        {
+            yield return Notice.Note(
+                NoticeCode.RoadsJoined,
+                "Lines of one name that come close are taken as one road, with one queue, and its carriageways share one flow: "
+                + $"{Figures.Few(joined)}. If each carriageway's flow is its own, give both the sum.");
+        }
+
+        var railways = routes.SelectMany(route => CrossingStep.RailwaysNear(study.Study, route.Route, route.Run.Own.FarthestM))
+            .Distinct().Order(StringComparer.Ordinal).ToList();
+        if (railways.Count > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.RailwayNotCounted,
+                $"Railway passengers are not counted, and a railway is within reach: {Figures.Few(railways)}. Have a specialist judge it.");
+        }
+    }
+
+    private IEnumerable<Notice> Terrain()
+    {
+        if (Lengths(route => route.Terrain?.MissingM ?? 0) is { } noGround)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.NoGroundLevel,
+                $"The elevation grid has no ground level, so nothing was checked for lying downhill, along: {noGround}.");
+        }
+
+        var unknown = routes.Sum(route => route.Terrain?.Unchecked ?? 0);
+        if (unknown > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.NoGroundLevel,
+                $"{Figures.Count(unknown, "place")} within reach could not be checked in full for lying downhill: "
+                + "the elevation grid does not cover them.");
         }
 
         var below = routes.Sum(route => route.Screening.ExceptionalCases.Count(found => found.Kind == ExceptionalKind.Downhill));
-        if (below > 0)
+        var lone = routes.Sum(route => route.Terrain?.LoneDwellingsBelow ?? 0);
+        if (below + lone > 0)
         {
-            yield return $"Lying {Figures.Metres(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
-                + $"for a specialist to judge: {Figures.Count(below, "place")}. See the exceptional cases.";
-        }
-
-        foreach (var warning in data.Sites.Count + data.Roads.Count == 0 ? [] : Surroundings.Of(study).Warnings())
-        {
-            yield return warning;
+            yield return Notice.Decisive(
+                NoticeCode.Downhill,
+                $"Lying {Figures.Metres(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
+                + $"for a specialist to judge: {Figures.Count(below, "place")}. See the exceptional cases."
+                + (lone > 0 ? $" So do {Figures.Count(lone, "lone dwelling")}, which flag nothing (screening.downhill_people)." : ""));
         }
     }
 
-    /// <summary>The unconfirmed road defaults that some finding rests on.</summary>
-    public static IEnumerable<string> AssumedTraffic(Study study, IReadOnlyList<ScreenedRoute> routes)
+    private IEnumerable<string> Ceilings() => routes.SelectMany(route => route.Sites).SelectMany(site => site.Site.Parts)
+        .Where(part => !part.IsCounted && !part.Kind.IsOverridden).Select(part => part.Kind).DistinctBy(kind => kind.Name)
+        .OrderBy(kind => kind.Name, StringComparer.Ordinal).Select(Ceiling);
+
+    private static string Ceiling(SiteKind kind) =>
+        $"screening.sites.ceilings: {kind.Name} with no head count holds at most {Figures.Whole(kind.PointPeople)} people, or with an outline "
+        + $"the greater of {Figures.Whole(kind.LeastPeople)} and {Figures.Whole(kind.PeoplePerHa)} a hectare ({SettingAttribute.Ours})";
+
+    private string? Names(Func<ScreenedSite, bool> test)
     {
-        var used = routes.SelectMany(route => route.AssumedTraffic).ToList();
-        var settings = study.Settings.Screening.Roads;
-        return from table in used.Count == 0 ? [] : SettingKey.Of(typeof(RoadSettings))
-               from key in used.Where(one => ReferenceEquals(one.Defaults, table.Property.GetValue(settings)))
-                   .Select(one => one.Key).Distinct().Order(StringComparer.Ordinal)
-               from note in study.UnconfirmedDefaults($"screening.roads.{table.Name}.{key}")
-               select note;
+        var names = routes.SelectMany(route => route.Sites).Where(test).OrderByDescending(site => site.Share.Uncounted?.RunEv ?? 0)
+            .ThenBy(site => site.Share.Name, StringComparer.Ordinal).DistinctBy(site => site.Site).Select(site => site.Share.Name).ToList();
+        return names.Count == 0 ? null : Figures.Few(names, 3);
     }
 
-    /// <summary>The unconfirmed values behind the proximity distances for which buildings are listed.</summary>
-    public static IEnumerable<string> Proximity(Study study) => study.Data.Dwellings.Count + study.Data.Sites.Count == 0 ? []
-        : study.Routes.Select(route => route.Pipe).Distinct().Select(pipe => ProximityDistances.Of(study, pipe))
-            .SelectMany(distances => distances.BpdUnconfirmed.Concat(distances.MdobUnconfirmed));
-
-    private static string? Lengths(IReadOnlyList<ScreenedRoute> routes, Func<ScreenedRoute, double> lengthM) =>
-        routes.Where(route => lengthM(route) >= 1)
-            .Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"")
-            .ToList()
-            is { Count: > 0 } found ? Figures.Few(found) : null;
+    private string? Lengths(Func<ScreenedRoute, double> lengthM)
+    {
+        var found = routes.Where(route => lengthM(route) >= 1)
+            .Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"").ToList();
+        return found.Count == 0 ? null : Figures.Few(found);
+    }
 }

@@ -13,6 +13,12 @@ public record ScreeningResult : JobResult
 
     /// <summary>In input order.</summary>
     public required IReadOnlyList<RouteScreening> Routes { get; init; }
+
+    /// <summary>The order of the routes' ranks, in words. Null in a result saved before it was given.</summary>
+    public string? RankedBy { get; init; }
+
+    /// <summary>The work behind it, which a later screening of the same study can use again for routes that have not changed.</summary>
+    internal IReadOnlyList<ScreenedRoute> Work { get; init; } = [];
 }
 
 /// <summary>How far each type of development area must be from the pipe to pass without further screening.</summary>

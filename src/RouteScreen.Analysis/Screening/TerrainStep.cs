@@ -1,10 +1,11 @@
 using RouteScreen.Geometry;
+using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>
-/// CO2 runs downhill, and a transect assumes flat ground. An area or site within reach that lies well below the nearby pipe is listed;
+/// CO2 runs downhill, and a transect assumes flat ground. An area, hamlet or site that lies well below the nearby pipe is listed;
 /// within the notice distance it is unscreened too, since only a specialist can say what the slope does.
 /// </summary>
 internal sealed class TerrainStep
@@ -37,14 +38,41 @@ internal sealed class TerrainStep
     /// <summary>Places near the route that could not be checked for lack of a ground level.</summary>
     public int Unchecked { get; private set; }
 
+    /// <summary>Lone dwellings within the notice distance that lie below the pipe. They are too few to flag it.</summary>
+    public int LoneDwellingsBelow { get; private set; }
+
     public List<ExceptionalCase> Downhill()
     {
         var reachM = _route.Risk.ReachM;
         var areas = _route.Population.ResidentsNear(_route.Line, reachM, _ => CellM).Where(area => area.Area is not null)
             .Select(area => Check(area.Area?.Name ?? "", area.Groups.Select(group => (group.X, group.Y))));
-        var sites = Surroundings.Of(_route.Study).SitesNear(_route.Line, reachM)
-            .Select(site => Check(SiteStep.NameOf(site), site.Shape.Coordinates.Select(point => (point.X, point.Y))));
-        return [.. areas.Concat(sites).OfType<ExceptionalCase>()];
+        var sites = _route.Receptors.Sites.Near(_route.Line, reachM)
+            .Select(site => Check(site.Name, site.Parts.SelectMany(part => part.Shape.Coordinates).Select(point => (point.X, point.Y))));
+        return [.. areas.Concat(sites).Concat(Hamlets()).OfType<ExceptionalCase>()];
+    }
+
+    /// <summary>Isolated people within the notice distance, grouped as dwellings are into clusters.</summary>
+    private IEnumerable<ExceptionalCase?> Hamlets()
+    {
+        var population = _route.Population;
+        var noticeM = _route.Greatest(limits => limits.NoticeM);
+        var outlines = population.PatchesNear(_route.Line, noticeM).Where(patch => patch.Area is null && patch.Kind != PatchKind.SparseCensus);
+        var homes = population.DwellingsWithin(_route.Line, noticeM).Where(near => population.AreaOf(near.Index) is null)
+            .Select(near => new Group(near.Approach.X, near.Approach.Y, population.PeopleAt(near.Index), 0));
+        List<Group> people = [.. homes, .. Population.SpreadOver(outlines, _route.Line, noticeM, _ => CellM / 2)];
+        foreach (var hamlet in Neighbours.Linked(people, group => Shapes.Point(group.X, group.Y), Math.Max(CellM, _route.Settings.ClusterLinkM)))
+        {
+            var heads = hamlet.Sum(group => group.People);
+            var found = Check($"Hamlet of {Figures.Whole(heads)} people", hamlet.Select(group => (group.X, group.Y)));
+            if (heads >= _route.Settings.DownhillPeople - 1e-6)
+            {
+                yield return found;
+            }
+            else if (found is not null)
+            {
+                LoneDwellingsBelow += hamlet.Count(group => group.SizeM == 0);
+            }
+        }
     }
 
     private ExceptionalCase? Check(string name, IEnumerable<(double X, double Y)> places)
@@ -79,6 +107,6 @@ internal sealed class TerrainStep
             DistanceM = at.DistanceM,
             X = at.X,
             Y = at.Y,
-        };
+        }.Flagged(0, noticed ? [(window, FlagKind.Downhill)] : []);
     }
 }

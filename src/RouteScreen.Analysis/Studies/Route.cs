@@ -12,10 +12,6 @@ internal sealed record Route(string Name, Centreline Line, PipeSettings Pipe)
     /// <summary>Where its features give another wall, grade, cover or the like than <see cref="Pipe"/>, which most of it has.</summary>
     public IReadOnlyList<(Interval Where, PipeSettings Pipe)> OtherPipes { get; init; } = [];
 
-    /// <summary>
-    /// More of the same pipeline lies beyond its start: a part of another diameter or pressure, or its own end if it is a ring.
-    /// </summary>
-    public bool ContinuesAtStart { get; init; }
-
-    public bool ContinuesAtEnd { get; init; }
+    /// <summary>It is there already, so it is not judged and takes none of the study's sections.</summary>
+    public bool IsExisting { get; init; }
 }

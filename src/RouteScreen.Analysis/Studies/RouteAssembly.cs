@@ -2,13 +2,14 @@ using NetTopologySuite.Geometries;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis;
 
 /// <summary>Turns features into routes, in input order. Features with one name, and one diameter and pressure, are one route.</summary>
 internal static class RouteAssembly
 {
-    public static (IReadOnlyList<Route> Routes, IReadOnlyList<string> Warnings) Assemble(
+    public static (IReadOnlyList<Route> Routes, IReadOnlyList<Notice> Notices) Assemble(
         IReadOnlyList<RouteFeature> features, double maxGapM, CoordinateSystem? system = null)
     {
         // A frame fitted to the study means nothing to the user, so its places are given in degrees.
@@ -18,10 +19,10 @@ internal static class RouteAssembly
             : Invariant($"({x:0}, {y:0})");
 
         List<Route> routes = [];
-        List<string> warnings = [];
+        List<Notice> notices = [];
         foreach (var named in features.GroupBy(feature => feature.Name))
         {
-            var parts = named.GroupBy(feature => RouteJoin.Duty(feature.Pipe))
+            var parts = named.GroupBy(feature => Duty(feature.Pipe))
                 .SelectMany(same => LineJoiner.Join(same.SelectMany(feature => Shapes.Parts(feature.Lines)).OfType<LineString>(), maxGapM)
                     .SelectMany(part => same.Count() > 1 ? Untwinned(part) : [part])
                     .Select(part => (Joined: part, Features: same)))
@@ -29,14 +30,8 @@ internal static class RouteAssembly
             var made = parts.Select((part, i) =>
                 Build(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, [.. part.Features]))
                     .ToList();
-            var continued = RouteJoin.Among(made, maxGapM).SelectMany(join => new[] { join.One, join.Other }).ToHashSet();
-            made = made.ConvertAll(route => route with
-            {
-                ContinuesAtStart = continued.Contains(new RouteEnd(route, IsStart: true)),
-                ContinuesAtEnd = continued.Contains(new RouteEnd(route, IsStart: false)),
-            });
             routes.AddRange(made);
-            warnings.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)], maxGapM, Place));
+            notices.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)], maxGapM, Place));
         }
 
         if (features.Count > 0 && routes.Count == 0)
@@ -44,8 +39,7 @@ internal static class RouteAssembly
             throw new InputException($"Route \"{features[0].Name}\" has no length. Draw it with at least two different points.");
         }
 
-        warnings.AddRange(EndToEnd(routes));
-        return (routes, warnings);
+        return (routes, notices);
     }
 
     private static Route Build(string name, Centreline line, List<RouteFeature> features)
@@ -82,19 +76,23 @@ internal static class RouteAssembly
             : [joined];
     }
 
-    private static IEnumerable<string> Explain(
+    private static IEnumerable<Notice> Explain(
         string name, List<Route> parts, List<Segment> bridges, double maxGapM, Func<double, double, string> place)
     {
         if (parts.Count == 0)
         {
-            yield return $"Route \"{name}\" has no length and is left out.";
+            yield return Notice.Decisive(
+                NoticeCode.RouteLeftOut,
+                $"Route \"{name}\" has no length and is left out.");
         }
 
         // Rounded coordinates leave gaps of centimetres that nobody drew.
         if (bridges.FindAll(gap => gap.Length >= 0.5) is { Count: > 0 } gaps)
         {
-            yield return $"Route \"{name}\": bridged {Figures.Count(gaps.Count, "gap")}: "
-                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {place(gap.X0, gap.Y0)}")], 3)}.";
+            yield return Notice.Note(
+                NoticeCode.GapBridged,
+                $"Route \"{name}\": bridged {Figures.Count(gaps.Count, "gap")}: "
+                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {place(gap.X0, gap.Y0)}")], 3)}.");
         }
 
         if (parts.Count > 1)
@@ -102,8 +100,11 @@ internal static class RouteAssembly
             const int Described = 3;
             var longest = parts.MaxBy(part => part.Line.LengthM);
             var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts, maxGapM, place));
-            yield return $"Route \"{name}\" is taken as {parts.Count} separate parts, each judged by itself: {string.Join("; ", breaks)}"
-                + (parts.Count - 1 > Described ? $"; and {parts.Count - 1 - Described} more." : ".");
+            yield return Notice.Note(
+                NoticeCode.RouteInParts,
+                $"Route \"{name}\" is taken as {parts.Count} parts, whose risks add where they run on or lie close: "
+                + $"{string.Join("; ", breaks)}"
+                + (parts.Count - 1 > Described ? $"; and {parts.Count - 1 - Described} more." : "."));
         }
     }
 
@@ -114,28 +115,19 @@ internal static class RouteAssembly
             .MinBy(pair => pair.Hit.Distance);
         var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
         var cause = hit.Distance >= Math.Max(maxGapM, 0.5) ? $"a gap of {Figures.Metres(hit.Distance)}"
-            : RouteJoin.Duty(other.Pipe) == RouteJoin.Duty(part.Pipe) ? "a branch"
+            : Duty(other.Pipe) == Duty(part.Pipe) ? "a branch"
             : "a change of diameter, pressure or flow";
         return $"{cause} at {place(x, y)}";
     }
 
-    /// <summary>Candidates share both ends, or fan out from one. Lines that only follow on are more likely pieces of one pipe.</summary>
-    private static IEnumerable<string> EndToEnd(List<Route> routes)
+    /// <summary>What must be the same all along a route, since its code distances and its release follow from it.</summary>
+    private static PipeSettings Duty(PipeSettings pipe) => new()
     {
-        var pieces = routes.SelectMany(route => new RouteEnd[] { new(route, true), new(route, false) })
-            .GroupBy(end => Invariant($"{end.Place.X:0} {end.Place.Y:0}")).Select(meeting => meeting.ToList())
-            .Where(meeting => meeting is [var one, var other] && one.Route.FeatureName != other.Route.FeatureName && LeadApart(one, other))
-            .Select(meeting => $"\"{meeting[0].Route.Name}\" and \"{meeting[1].Route.Name}\"").ToList();
-        if (pieces.Count > 0)
-        {
-            yield return $"Some routes run end to end, and no kilometre is counted across the join: {Figures.Few(pieces, 3)}. "
-                + "If they are one pipe, give them one name.";
-        }
-
-        static bool LeadApart(RouteEnd one, RouteEnd other)
-        {
-            var (here, a, b) = (one.Place, (one with { IsStart = !one.IsStart }).Place, (other with { IsStart = !other.IsStart }).Place);
-            return (a.X - here.X) * (b.X - here.X) + (a.Y - here.Y) * (b.Y - here.Y) < 0;
-        }
-    }
+        Substance = pipe.Substance,
+        DiameterMm = pipe.DiameterMm,
+        PressureBarg = pipe.PressureBarg,
+        TemperatureC = pipe.TemperatureC,
+        FlowM3H = pipe.FlowM3H,
+        BpdM = pipe.BpdM,
+    };
 }

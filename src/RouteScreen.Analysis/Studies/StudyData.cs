@@ -18,6 +18,9 @@ internal sealed record StudyData
 
     public IReadOnlyList<RouteFeature> Routes { get; init; } = [];
 
+    /// <summary>Pipelines that are there already, whose risk adds to a route's.</summary>
+    public IReadOnlyList<RouteFeature> Existing { get; init; } = [];
+
     public IReadOnlyList<Zone> Areas { get; init; } = [];
 
     public IReadOnlyList<Zone> Census { get; init; } = [];
@@ -78,6 +81,9 @@ internal enum LayerRole
 
     /// <summary>Polygons and lines that make a route dearer or cheaper.</summary>
     Costs,
+
+    /// <summary>Lines of pipe that are there already.</summary>
+    Existing,
 }
 
 /// <summary>A line or lines as drawn, with the study's pipe data overridden by the feature's own.</summary>

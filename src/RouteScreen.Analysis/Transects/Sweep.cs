@@ -1,3 +1,5 @@
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Consequences;
@@ -7,14 +9,14 @@ using RouteScreen.Risk;
 namespace RouteScreen.Analysis.Transects;
 
 /// <summary>One pipe of a sweep, with what the result must say on its account.</summary>
-internal sealed record SweptPipe(SweepRow Row, IReadOnlyList<string> Warnings, IReadOnlyList<string> Unconfirmed);
+internal sealed record SweptPipe(SweepRow Row, IReadOnlyList<Notice> Notices, IReadOnlyList<string> Unconfirmed);
 
 /// <summary>Separation distances for every combination of some diameters, walls and pressures.</summary>
 internal static class Sweep
 {
     private const int MostPipes = 2000;
 
-    public static SweptPipe[] Run(Study study, PipeSettings pipe, IProgress<JobProgress>? progress, CancellationToken cancel)
+    public static SweptPipe[] Run(PreparedStudy study, PipeSettings pipe, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
         var sweep = study.Settings.Sweep;
         if (sweep.DiameterMm.Count + sweep.WallMm.Count + sweep.PressureBarg.Count == 0)
@@ -43,7 +45,7 @@ internal static class Sweep
         }, cancel);
     }
 
-    private static SweptPipe Try(Study study, PipeSettings pipe)
+    private static SweptPipe Try(PreparedStudy study, PipeSettings pipe)
     {
         var row = new SweepRow { DiameterMm = pipe.DiameterMm, WallMm = pipe.WallMm, PressureBarg = pipe.PressureBarg };
         try
@@ -59,10 +61,10 @@ internal static class Sweep
                     RupturePerKmYear = estimate.Rates.PerKmYear(ReleaseSize.Rupture),
                     PeakRisk = model.Resident.Peak,
                     SeparationM = Limits.Of(model, study.Settings.Screening).SeparationM,
-                    SeparationSetByCap = ModelNotes.CappedTypes(study, assessed, model),
+                    SeparationSetByCap = ModelNotes.CappedTypes(study.Study, assessed, model),
                 },
-                [.. assessed.Consequence.Caveats, .. assessed.Consequence.Notices.Select(notice => notice.Text), .. estimate.Notices.Select(notice => notice.Text)],
-                [.. ModelNotes.Unconfirmed(study, pipe, assessed), .. estimate.Unconfirmed]);
+                [.. ModelNotes.Notices(assessed), .. estimate.Notices],
+                [.. ModelNotes.Unconfirmed(study.Study, pipe, assessed), .. estimate.Unconfirmed]);
         }
         catch (InputException impossible)
         {

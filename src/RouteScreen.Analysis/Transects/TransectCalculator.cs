@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
 using RouteScreen.Risk;
@@ -16,15 +17,21 @@ public static class TransectCalculator
     public static TransectResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
+        return Run(new PreparedStudy(study), progress, cancel);
+    }
+
+    internal static TransectResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
         cancel.ThrowIfCancellationRequested();
         progress?.Report(new JobProgress("Computing the transect", 0));
-        var risk = StudyRisk.For(study);
-        var assessed = risk.IsModelled ? BuiltInRisk.Of(study).Assess(risk.Pipe) : null;
+        var risk = study.Risk;
+        var assessed = risk.IsModelled ? study.BuiltIn.Assess(risk.Pipe) : null;
         var swept = Sweep.Run(study, risk.Pipe, progress, cancel);
-        var dose = new DoseRisk(study, risk);
+        var dose = new DoseRisk(study.Study, risk, study.Rates);
         var (zones, noZones) = Zones(study, risk, dose.Base.Resident);
         var (figures, hazards) = (assessed?.Consequence.Figures ?? [], assessed?.Consequence.HazardDistances.Value ?? []);
-        List<string> own = [.. dose.Warnings, .. risk.Warnings, .. noZones is null ? [] : new[] { noZones }];
+        var notes = dose.NotesFor([]);
+        List<Notice> own = [.. notes.Notices, .. noZones is null ? [] : new[] { Notice.Note(NoticeCode.NoZones, noZones) }];
         return new TransectResult
         {
             Computed = risk.Computed,
@@ -39,24 +46,23 @@ public static class TransectCalculator
             InnerZoneRule = noZones is null ? zones.InnerRule : null,
             Region = zones.Region,
             SeparationM = Limits.Of(risk.Base, study.Settings.Screening).SeparationM,
-            SeparationSetByCap = assessed is null ? [] : ModelNotes.CappedTypes(study, assessed, risk.Base),
+            SeparationSetByCap = assessed is null ? [] : ModelNotes.CappedTypes(study.Study, assessed, risk.Base),
             Transect = Rows(risk.Base),
             Sweep = Array.ConvertAll(swept, pipe => pipe.Row),
-            Warnings =
+            Notices =
             [
                 .. own,
-                .. swept
-                    .SelectMany(pipe => pipe.Warnings)
-                    .Concat(ModelNotes.CapWarning(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
-                    .Except(own).Select(warning => $"In the sweep: {warning}"),
+                .. swept.SelectMany(pipe => pipe.Notices)
+                    .Concat(ModelNotes.CapNotice(swept.SelectMany(pipe => pipe.Row.SeparationSetByCap)))
+                    .Except(own).Select(notice => notice with { Text = $"In the sweep: {notice.Text}" }),
             ],
-            Unconfirmed = [.. risk.Unconfirmed, .. dose.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
-        }.Stamp(study, "transect",
-            ["screening", "planning", .. dose.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
+            Unconfirmed = [.. notes.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
+        }.Stamp(study, JobKind.Transect,
+            ["screening", "planning", .. notes.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
     }
 
     /// <summary>An imported transect may come without the pipe data for an inner zone. Its risk distances still stand.</summary>
-    private static (PlanningZones Zones, string? NoZones) Zones(Study study, StudyRisk risk, RiskCurve dose)
+    private static (PlanningZones Zones, string? NoZones) Zones(PreparedStudy study, StudyRisk risk, RiskCurve dose)
     {
         try
         {
@@ -64,8 +70,8 @@ public static class TransectCalculator
         }
         catch (InputException lacking) when (!risk.IsModelled)
         {
-            var noInner =
-                new Study(study.Data with { Settings = study.Settings with { Planning = study.Settings.Planning with { InnerM = 0 } } });
+            var settings = study.Settings with { Planning = study.Settings.Planning with { InnerM = 0 } };
+            var noInner = new PreparedStudy(new Study(study.Data with { Settings = settings }), study.BuiltIn);
             return (PlanningZones.Of(noInner, risk.Pipe, dose), $"No planning zones are given. {lacking.Message}");
         }
     }

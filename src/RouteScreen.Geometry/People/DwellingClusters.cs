@@ -11,7 +11,7 @@ internal static class DwellingClusters
     // Houses on a square grid at the link distance have diagonals 1.41 times as long.
     private const double LongestSideInLinks = 1.5;
 
-    /// <summary><paramref name="people"/> is zero for a dwelling that an outline already counts.</summary>
+    /// <summary><paramref name="people"/> is zero for a dwelling that belongs to a settlement already.</summary>
     public static Patch[] Find(Dwellings dwellings, double[] people, double linkM, double moreThanPeople)
     {
         var linked = Link(dwellings, people, linkM);
@@ -39,8 +39,6 @@ internal static class DwellingClusters
                 "a cluster of dwellings")
             {
                 Members = members,
-                MappedDwellings = members.Count,
-                HoldsDwellings = true,
                 People = totals[members[0]],
             });
     }

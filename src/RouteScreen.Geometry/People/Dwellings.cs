@@ -24,15 +24,29 @@ internal sealed record Dwellings(double[] X, double[] Y)
     public string?[]? Names { get; init; }
 
     /// <summary>Whether the layer says how many people or dwellings a building holds.</summary>
-    public bool IsCounted(int index) =>
-        (People is { } people && !float.IsNaN(people[index])) || (Units is { } units && !float.IsNaN(units[index]));
+    public bool IsCounted(int index) => (PeopleOf(index) ?? UnitsOf(index)) is not null;
 
     /// <summary>A building's outline, if it is too large or scattered for its people to be taken as standing at one point.</summary>
     public Shape? LargeFootprint(int index) =>
         Footprints?[index] is { EnvelopeInternal.Diameter: > 60, Area: > 0 } outline ? outline : null;
 
-    public double UnitsIn(int index) => Units is { } units && !float.IsNaN(units[index]) ? units[index] : 1;
+    public double? PeopleOf(int index) => Stated(People, index);
 
-    public double PeopleIn(int index, double occupancy) =>
-        People is { } people && !float.IsNaN(people[index]) ? people[index] : occupancy * UnitsIn(index);
+    public double? UnitsOf(int index) => Stated(Units, index);
+
+    public double? StoreysOf(int index) => Stated(Storeys, index);
+
+    /// <summary>Some of the buildings, with all that is known of them.</summary>
+    public Dwellings Only(int[] kept) => new(Pick(X, kept), Pick(Y, kept))
+    {
+        People = People is null ? null : Pick(People, kept),
+        Units = Units is null ? null : Pick(Units, kept),
+        Storeys = Storeys is null ? null : Pick(Storeys, kept),
+        Footprints = Footprints is null ? null : Pick(Footprints, kept),
+        Names = Names is null ? null : Pick(Names, kept),
+    };
+
+    private static double? Stated(float[]? column, int index) => column is not null && !float.IsNaN(column[index]) ? column[index] : null;
+
+    private static T[] Pick<T>(T[] column, int[] kept) => Array.ConvertAll(kept, i => column[i]);
 }

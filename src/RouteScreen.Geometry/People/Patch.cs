@@ -41,14 +41,14 @@ internal sealed class Patch(PatchKind kind, string? name, Shape outline, string 
     /// <summary>It had no head count.</summary>
     public bool Estimated { get; set; }
 
-    /// <summary>How many mapped dwellings belong to it. One under two outlines belongs to the first.</summary>
-    public int MappedDwellings { get; set; }
+    /// <summary>Its people add to the homes inside it, none of which belongs to it.</summary>
+    public bool IsProposal { get; init; }
 
-    /// <summary>Some mapped dwelling stands in it, whichever outline that belongs to.</summary>
-    public bool HoldsDwellings { get; set; }
+    /// <summary>The dwellings at which its other people stand. One under two outlines belongs to the smaller.</summary>
+    public IReadOnlyList<int> Members { get; set; } = [];
 
-    /// <summary>A cluster's dwellings.</summary>
-    public IReadOnlyList<int> Members { get; init; } = [];
+    /// <summary>Most of its people stand at mapped dwellings, so the map shows where its buildings are.</summary>
+    public bool IsMapped => Members.Count > 0 && SpreadPeople <= People / 2;
 
     /// <summary>Null for isolated population.</summary>
     public DevelopmentArea? Area { get; set; }

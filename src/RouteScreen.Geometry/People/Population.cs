@@ -15,8 +15,8 @@ internal sealed class Population
     private readonly double[] _people;
     private readonly BoxIndex _index;
 
-    // The position in Areas of the cluster that each dwelling is in, plus one.
-    private readonly int[]? _clusterAreas;
+    // The position in Areas of the area that each dwelling is in, plus one.
+    private readonly int[] _areaNumbers;
 
     public Population(
         IReadOnlyList<Patch> patches, IReadOnlyList<DevelopmentArea> areas, Dwellings dwellings, double[] people, PointGrid grid,
@@ -25,12 +25,12 @@ internal sealed class Population
         (Patches, Areas, Dwellings, _people, Grid, Coverage, Notices) = (patches, areas, dwellings, people, grid, coverage, notices);
         _index = new BoxIndex(patches.Select(patch => patch.Outline));
         FootprintRadiusM = dwellings.Footprints?.Max(outline => outline?.EnvelopeInternal.Diameter) ?? 0;
-        foreach (var cluster in patches.Where(patch => patch.Kind == PatchKind.Cluster))
+        _areaNumbers = new int[dwellings.Count];
+        foreach (var area in areas)
         {
-            _clusterAreas ??= new int[dwellings.Count];
-            foreach (var member in cluster.Members)
+            foreach (var member in area.Patches.SelectMany(patch => patch.Members))
             {
-                _clusterAreas[member] = cluster.Area?.Index + 1 ?? 0;
+                _areaNumbers[member] = area.Index + 1;
             }
         }
     }
@@ -53,11 +53,11 @@ internal sealed class Population
 
     public double TotalPeople => _people.Sum() + Patches.Sum(patch => patch.SpreadPeople);
 
-    /// <summary>The people placed at a dwelling: none if an outline stands for them.</summary>
+    /// <summary>The people placed at a dwelling, after any outline's head count has thinned them.</summary>
     public double PeopleAt(int dwelling) => _people[dwelling];
 
-    /// <summary>The area whose cluster a dwelling is in, if any.</summary>
-    public DevelopmentArea? ClusterAreaOf(int dwelling) => _clusterAreas?[dwelling] is > 0 and var area ? Areas[area - 1] : null;
+    /// <summary>Null for an isolated dwelling.</summary>
+    public DevelopmentArea? AreaOf(int dwelling) => _areaNumbers[dwelling] > 0 ? Areas[_areaNumbers[dwelling] - 1] : null;
 
     /// <summary>A superset of the patches within a distance of a route.</summary>
     public IEnumerable<Patch> PatchesNear(Centreline line, double distanceM) => _index.Near(line, distanceM).Select(i => Patches[i]);
@@ -103,7 +103,7 @@ internal sealed class Population
             cutter.Cut(patch.Outline, patch.SpreadPeople, GroupsOf(patch.Area));
         }
 
-        VisitHoused(line, reachM, i => Place(i, cutter, GroupsOf(ClusterAreaOf(i))));
+        VisitHoused(line, reachM, i => Place(i, cutter, GroupsOf(AreaOf(i))));
         return residents;
 
         List<Group> GroupsOf(DevelopmentArea? area)
@@ -161,6 +161,19 @@ internal sealed class Population
             {
                 Place(i, cutter, groups);
             }
+        }
+
+        return groups;
+    }
+
+    /// <summary>As <see cref="GroupsOf"/>, without those who stand at dwellings.</summary>
+    public static List<Group> SpreadOver(IEnumerable<Patch> patches, Centreline line, double reachM, Func<double, double> cellSizeM)
+    {
+        List<Group> groups = [];
+        var cutter = new ZoneCutter(line, reachM, cellSizeM);
+        foreach (var patch in patches)
+        {
+            cutter.Cut(patch.Outline, patch.SpreadPeople, groups);
         }
 
         return groups;

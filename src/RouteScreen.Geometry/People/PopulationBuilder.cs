@@ -1,40 +1,48 @@
 namespace RouteScreen.Geometry.People;
 
 /// <summary>
-/// Settles who lives where, so that nobody is lost or counted twice. A dwelling belongs to the first that holds it of: an outline
-/// or dense census zone with a head count, one without, a sparse census zone. The first two then stand for its people.
-/// A sparse zone places its people at its dwellings and spreads any left over.
+/// Works out who lives where, so that nobody is lost or counted twice. In any outline or zone the mapped dwellings take their people
+/// first, and the rest of its head count is spread evenly. A dwelling belongs to the first that holds it of: an outline or dense
+/// census zone with a head count, one without, a sparse census zone. Among equals the smallest has it, whatever their order.
 /// </summary>
 internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList<Zone> census, Dwellings dwellings, PopulationRules rules)
 {
+    // Maps include barns and sheds, so assumed households must exceed a head count by far before they put it in doubt.
+    private const double StatedExcess = 1.5;
+    private const double AssumedExcess = 10;
+    private const double NegligiblePeople = 10;
+
     private readonly PointGrid _grid = new(dwellings.X, dwellings.Y);
     private readonly double[] _people = new double[dwellings.Count];
     private readonly bool[] _claimed = new bool[dwellings.Count];
     private readonly List<Notice> _notices = [];
-    private readonly List<string> _conflicts = [];
+    private readonly List<string> _disagreeing = [];
 
-    public Population Build(Shape? coverage)
+    /// <param name="coverage">Where the data is complete, if that is known.</param>
+    public Population Build(Coverage? coverage)
     {
-        var covered = Task.Run(() => coverage is null
-            ? Coverage.Around([.. areas.Concat(census).Select(zone => zone.Outline)], dwellings, rules.CoverageMarginM)
-            : Coverage.Declared(coverage));
-        for (var i = 0; i < _people.Length; i++)
-        {
-            _people[i] = dwellings.PeopleIn(i, rules.Occupancy);
-        }
+        var covered = Task.Run(() =>
+            coverage ?? Coverage.Around([.. areas.Concat(census).Select(zone => zone.Outline)], dwellings, rules.CoverageMarginM));
+        HousePeople();
 
         List<Patch> patches =
             [.. areas.Select(zone => NewPatch(zone, PatchKind.Settlement)), .. census.Select(zone => NewPatch(zone, KindOf(zone)))];
-        AbsorbDwellings([.. patches.Where(patch => patch.Kind != PatchKind.SparseCensus && !patch.Estimated)]);
-        Estimate([.. patches.Where(patch => patch.Kind == PatchKind.Settlement && patch.Estimated)]);
-        patches.Where(patch => patch.Kind == PatchKind.SparseCensus).ToList().ForEach(PlaceAtDwellings);
-        if (rules.ClusterLinkM > 0)
+        var standing = SmallestFirst(patches.Where(patch => !patch.IsProposal));
+        standing.FindAll(patch => patch.Kind != PatchKind.SparseCensus && !patch.Estimated).ForEach(ShareHeadCount);
+        EstimateSettlements(standing.FindAll(patch => patch.Kind == PatchKind.Settlement && patch.Estimated));
+        var inSettlements = (bool[])_claimed.Clone();
+        foreach (var zone in standing.Where(patch => patch.Kind == PatchKind.SparseCensus))
         {
-            patches.AddRange(DwellingClusters.Find(dwellings, _people, rules.ClusterLinkM, rules.Types[0].People));
+            ShareOrEstimate(zone);
         }
 
-        var settled = patches.FindAll(patch => patch.Kind != PatchKind.SparseCensus);
-        var amalgamation = new Amalgamation(settled, rules);
+        if (rules.ClusterLinkM > 0)
+        {
+            patches.AddRange(DwellingClusters.Find(dwellings, Without(inSettlements), rules.ClusterLinkM, rules.Types[0].People));
+        }
+
+        var builtUp = patches.FindAll(patch => patch.Kind != PatchKind.SparseCensus);
+        var amalgamation = new Amalgamation(builtUp, rules);
         var typed = amalgamation.Merge();
         foreach (var area in typed)
         {
@@ -44,134 +52,171 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             }
         }
 
-        if (_conflicts.Count > 0)
-        {
-            _notices.Add(Notice.Decisive(
-                NoticeCode.CountsDisagree,
-                "The head count is far below the people of the dwellings inside it, some of whom may be missed, "
-                + $"for {Figures.Few(_conflicts)}. Check both layers."));
-        }
-
-        _notices.AddRange(PopulationChecks.Overlaps(settled, amalgamation.Overlaps));
+        NoteDisagreements();
+        _notices.AddRange(PopulationChecks.Overlaps(builtUp, amalgamation.Overlaps));
         _notices.AddRange(PopulationChecks.Sources(patches));
         return new Population(patches, typed, dwellings, _people, _grid, covered.GetAwaiter().GetResult(), _notices);
     }
 
-    private static Patch NewPatch(Zone zone, PatchKind kind) =>
-        new(kind, zone.Name, zone.Outline, zone.Origin)
-        {
-            People = zone.People ?? 0,
-            SpreadPeople = zone.People ?? 0,
-            Estimated = zone.People is null,
-        };
+    private static Patch NewPatch(Zone zone, PatchKind kind) => new(kind, zone.Name, zone.Outline, zone.Origin)
+    {
+        People = zone.People ?? 0,
+        SpreadPeople = zone.People ?? 0,
+        Estimated = zone.People is null,
+        IsProposal = zone.IsProposal,
+    };
+
+    private List<Patch> SmallestFirst(IEnumerable<Patch> patches) => dwellings.Count == 0
+        ? [.. patches]
+        : [.. patches.OrderBy(patch => patch.Hectares).ThenByDescending(patch => patch.People).ThenBy(patch => patch.Outline.EnvelopeInternal)];
 
     private PatchKind KindOf(Zone zone) =>
         zone.People >= rules.CensusAreaPerHa * zone.Outline.Area / 1e4 * (1 - 1e-9) ? PatchKind.DenseCensus : PatchKind.SparseCensus;
 
-    private void AbsorbDwellings(List<Patch> counted)
+    private void HousePeople()
     {
-        foreach (var patch in counted)
+        if (dwellings is { People: null, Units: null, Storeys: null, Footprints: null })
         {
-            var (housed, stated) = Absorb(patch);
-            NoteConflict(patch, housed, stated);
+            Array.Fill(_people, rules.Occupancy);
+            return;
         }
 
-        var empty = counted.FindAll(patch => patch.People == 0 && patch.MappedDwellings > 0);
-        if (empty.Count > 0)
+        var blocks = 0;
+        var inBlocks = 0.0;
+        for (var i = 0; i < _people.Length; i++)
+        {
+            _people[i] = rules.PeopleIn(dwellings, i);
+            if (rules.Buildings.EstimatedHomes(dwellings, i) is not null)
+            {
+                blocks++;
+                inBlocks += _people[i];
+            }
+        }
+
+        if (blocks > 0)
         {
             _notices.Add(Notice.Decisive(
-                NoticeCode.CountsDisagree,
-                $"{Figures.Count(empty.Count, "outline")} with a head count of 0 hold dwellings, whose people are therefore not counted: "
-                + $"{Figures.Few([.. empty.Select(PopulationChecks.Label)])}. Leave the count blank if 0 means unknown."));
+                NoticeCode.BuildingsEstimated,
+                $"No units or people are given for {Figures.Count(blocks, "tall or large building")}, so {Figures.Whole(inBlocks)} people "
+                + "are estimated from storeys and floor area (screening.buildings). Give the counts of any near a route."));
         }
     }
 
-    private void Estimate(List<Patch> uncounted)
+    /// <summary>Only assumed households give way to a head count. What a building states, it keeps.</summary>
+    private void ShareHeadCount(Patch patch)
     {
+        var housed = Claim(patch);
+        patch.SpreadPeople = Math.Max(0, patch.People - housed);
+        if (housed <= patch.People)
+        {
+            return;
+        }
+
+        var assumed = patch.Members.Where(i => !dwellings.IsCounted(i)).ToList();
+        var guessed = assumed.Sum(i => _people[i]);
+        var stated = housed - guessed;
+        var isFarOver = stated > StatedExcess * patch.People + NegligiblePeople || housed > AssumedExcess * (patch.People + NegligiblePeople);
+        var leavesNone = stated >= patch.People && guessed > 0;
+        if ((isFarOver || leavesNone) && patch is not { Kind: PatchKind.SparseCensus, People: 0 })
+        {
+            _disagreeing.Add($"{PopulationChecks.Label(patch)} ({Figures.Whole(patch.People)} against {Figures.Whole(housed)})");
+        }
+
+        // Many exports write 0 for a blank, so that count thins nobody.
+        if (patch.People == 0)
+        {
+            patch.People = housed;
+            return;
+        }
+
+        var kept = guessed > 0 ? Math.Max(0, patch.People - stated) / guessed : 0;
+        assumed.ForEach(i => _people[i] *= kept);
+        patch.People = Math.Max(patch.People, stated);
+    }
+
+    private void EstimateSettlements(List<Patch> uncounted)
+    {
+        if (uncounted.Count == 0)
+        {
+            return;
+        }
+
+        uncounted.ForEach(patch => patch.People = Claim(patch));
+
         // A town drawn as many blocks takes a town's density.
         foreach (var (members, hectares) in new Amalgamation(uncounted, rules).Join())
         {
             var perHa = rules.Types[Math.Max(1, rules.TypeOf(hectares, 0)) - 1].PeoplePerHa;
             foreach (var patch in members.Select(i => uncounted[i]))
             {
-                patch.People = patch.SpreadPeople = Math.Max(Absorb(patch).People, patch.Hectares * perHa);
+                patch.SpreadPeople = Math.Max(0, patch.Hectares * perHa - patch.People);
+                patch.People += patch.SpreadPeople;
             }
         }
 
-        if (uncounted.Count > 0)
-        {
-            _notices.Add(Notice.Note(
-                NoticeCode.PeopleEstimated,
-                $"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
-                + $"so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
-                + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density."));
-        }
+        _notices.Add(Notice.Note(
+            NoticeCode.PeopleEstimated,
+            $"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
+            + $"so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
+            + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density."));
     }
 
-    private void PlaceAtDwellings(Patch zone)
+    private void ShareOrEstimate(Patch zone)
     {
-        var inside = Claim(zone);
-        var housed = inside.Sum(i => _people[i]);
-        if (zone.Estimated)
+        if (!zone.Estimated)
         {
-            // With neither a count nor dwellings, it is taken to be as full as a zone can be without being an area.
-            zone.People = housed > 0 ? housed : zone.Hectares * rules.CensusAreaPerHa;
-        }
-        else if (housed > zone.People && zone.People > 0)
-        {
-            // Only assumed households give way to the zone's count. What a building states, it keeps.
-            var assumed = inside.FindAll(i => !dwellings.IsCounted(i));
-            var (guessed, stated) = (assumed.Sum(i => _people[i]), housed - assumed.Sum(i => _people[i]));
-            NoteConflict(zone, housed, stated);
-            assumed.ForEach(i => _people[i] *= Math.Max(0, zone.People - stated) / guessed);
-            zone.People = Math.Max(zone.People, stated);
+            ShareHeadCount(zone);
+            return;
         }
 
-        zone.SpreadPeople = Math.Max(0, zone.People - housed);
+        // With neither a count nor dwellings, it is taken to be as full as a zone can be without being an area.
+        var housed = Claim(zone);
+        zone.SpreadPeople = housed > 0 ? 0 : zone.Hectares * rules.CensusAreaPerHa;
+        zone.People = housed + zone.SpreadPeople;
     }
 
-    /// <summary>Lets a patch stand for the dwellings inside it. Returns their people, and how many of those the layer states.</summary>
-    private (double People, double Stated) Absorb(Patch patch)
-    {
-        double people = 0, stated = 0;
-        foreach (var i in Claim(patch))
-        {
-            (people, stated, _people[i]) = (people + _people[i], stated + (dwellings.IsCounted(i) ? _people[i] : 0), 0);
-        }
-
-        return (people, stated);
-    }
-
-    /// <summary>Maps include barns and sheds, so assumed households must exceed a head count by far before they put it in doubt.</summary>
-    private void NoteConflict(Patch patch, double housed, double stated)
-    {
-        if (patch.People > 0 && (stated > 1.5 * patch.People + 10 || housed > 10 * patch.People + 100))
-        {
-            _conflicts.Add($"{PopulationChecks.Label(patch)} ({Figures.Whole(patch.People)} against {Figures.Whole(housed)})");
-        }
-    }
-
-    private List<int> Claim(Patch patch)
+    /// <summary>Gives a patch the dwellings inside it that no other has, and returns their people.</summary>
+    private double Claim(Patch patch)
     {
         List<int> inside = [];
+        var housed = 0.0;
         var box = Box.Of(patch.Outline.EnvelopeInternal);
         _grid.Visit(box, points =>
         {
             foreach (var i in points)
             {
-                var (x, y) = (dwellings.X[i], dwellings.Y[i]);
-                if (box.Contains(x, y) && !(_claimed[i] && patch.HoldsDwellings) && patch.Indexed.Contains(x, y))
+                if (!_claimed[i] && box.Contains(dwellings.X[i], dwellings.Y[i]) && patch.Indexed.Contains(dwellings.X[i], dwellings.Y[i]))
                 {
-                    patch.HoldsDwellings = true;
-                    if (!_claimed[i])
-                    {
-                        _claimed[i] = true;
-                        inside.Add(i);
-                    }
+                    _claimed[i] = true;
+                    inside.Add(i);
+                    housed += _people[i];
                 }
             }
         });
-        patch.MappedDwellings = inside.Count;
-        return inside;
+        patch.Members = inside;
+        return housed;
+    }
+
+    private double[] Without(bool[] leftOut)
+    {
+        var people = GC.AllocateUninitializedArray<double>(_people.Length);
+        for (var i = 0; i < people.Length; i++)
+        {
+            people[i] = leftOut[i] ? 0 : _people[i];
+        }
+
+        return people;
+    }
+
+    private void NoteDisagreements()
+    {
+        if (_disagreeing.Count > 0)
+        {
+            _notices.Add(Notice.Decisive(
+                NoticeCode.CountsDisagree,
+                $"The head count is far below the people of the dwellings inside it, for {Figures.Few(_disagreeing)}. Buildings keep "
+                + "the counts that they state. The others share what is left, or keep their people if the head count is 0. "
+                + "Check both layers."));
+        }
     }
 }

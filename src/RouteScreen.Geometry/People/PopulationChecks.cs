@@ -65,7 +65,7 @@ internal static class PopulationChecks
             }
         }
 
-        var vast = patches.FindAll(zone => zone.Kind == PatchKind.SparseCensus && zone.MappedDwellings == 0 && zone.People > 100);
+        var vast = patches.FindAll(zone => zone.Kind == PatchKind.SparseCensus && zone.SpreadPeople > 100 && !zone.IsMapped);
         if (vast.Count > 0)
         {
             yield return Notice.Decisive(

@@ -5,6 +5,8 @@ internal sealed record PopulationRules
 {
     public required double Occupancy { get; init; }
 
+    public required BuildingSizes Buildings { get; init; }
+
     public required double JoinM { get; init; }
 
     public required double ClusterLinkM { get; init; }
@@ -18,6 +20,10 @@ internal sealed record PopulationRules
 
     /// <summary>Types 1, 2 and 3.</summary>
     public required IReadOnlyList<DevelopmentType> Types { get; init; }
+
+    /// <summary>A building's people by its own account, before any outline's head count thins them.</summary>
+    public double PeopleIn(Dwellings dwellings, int index) =>
+        dwellings.PeopleOf(index) ?? Occupancy * (dwellings.UnitsOf(index) ?? Buildings.EstimatedHomes(dwellings, index) ?? 1);
 
     /// <summary>0 for a small cluster. Type 1 starts above its bounds; Types 2 and 3 start at theirs.</summary>
     public int TypeOf(double hectares, double people)

@@ -11,6 +11,14 @@ internal readonly record struct Interval(double FromM, double ToM)
 
     public bool Touches(Interval other) => other.FromM <= ToM && other.ToM >= FromM;
 
+    public Interval Grown(double byM) => new(FromM - byM, ToM + byM);
+
+    public Interval Shifted(double byM) => new(FromM + byM, ToM + byM);
+
+    /// <summary>The part inside another stretch. If there is none, it is that stretch's nearer end.</summary>
+    public Interval ClampedTo(Interval bounds) =>
+        new(Math.Clamp(FromM, bounds.FromM, bounds.ToM), Math.Clamp(ToM, bounds.FromM, bounds.ToM));
+
     /// <summary>Grown about its middle to a least length, and slid back inside a route where it overhangs.</summary>
     public Interval AtLeast(double lengthM, double routeLengthM)
     {

@@ -12,6 +12,8 @@ internal static class ConsequenceModels
         new CarbonDioxideModel(),
     ];
 
+    public static IEnumerable<string> SettingsTables => All.Select(model => model.SettingsTable);
+
     public static IConsequenceModel? Find(PipeSettings pipe) =>
         pipe.Substance is null ? null : Array.Find(All, model => model.Fluids.Contains(Substance.Of(pipe).Fluid));
 

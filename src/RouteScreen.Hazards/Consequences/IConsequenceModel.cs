@@ -9,6 +9,9 @@ internal interface IConsequenceModel
     /// <summary>The name of its own table under <c>consequence</c>, such as "co2".</summary>
     string SettingsTable { get; }
 
+    /// <summary>Whether its outflow depends on the bore.</summary>
+    bool NeedsWall => true;
+
     /// <summary>Throws <see cref="InputException"/> for a pipe that it cannot model.</summary>
     Consequence Assess(PipeSettings pipe, ConsequenceSettings settings);
 

@@ -45,8 +45,13 @@ internal sealed record FailureSettings
     [Setting("How interference is estimated: factors, limit_state, or the higher of the two for each size", Source = SettingAttribute.Ours)]
     public InterferenceModel InterferenceModel { get; init; } = InterferenceModel.Higher;
 
-    [Setting("One area type for the whole line: r, s, t, class1, class2 or class3. Without it, the route is classified")]
+    [Setting("One area type for the whole line: r, s, t, class1, class2 or class3. Without it, the people near the route decide")]
     public HitRateArea? AreaType { get; init; }
+
+    [Setting(
+        "Pipe takes the suburban hit rate where a strip of any of these widths is too dense to be rural, whatever the pipe",
+        Source = SettingAttribute.Ours + ", spanning the IGEM/TD/1 strips of 600 to 900 mm gas lines", Min = 20, Max = 10_000)]
+    public IReadOnlyList<double> AreaStripsM { get; init; } = [300, 450, 650];
 
     [Setting("One slope class for the whole line: none, unlikely, possible or likely", Source = "the base set's own ground movement")]
     public SlopeClass SlopeClass { get; init; }

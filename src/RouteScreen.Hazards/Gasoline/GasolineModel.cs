@@ -15,6 +15,8 @@ internal sealed class GasolineModel : IConsequenceModel
 
     public IReadOnlyList<Fluid> Fluids { get; } = [Fluid.Gasoline];
 
+    public bool NeedsWall => false;
+
     public string SettingsTable => "gasoline";
 
     /// <summary>The pool that burns the whole pumped flow as fast as it arrives. It sets the inner planning zone.</summary>

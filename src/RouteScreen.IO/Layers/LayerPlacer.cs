@@ -81,7 +81,7 @@ internal static class LayerPlacer
         for (var index = 0; index < moved.Length; index++)
         {
             var (feature, (shape, wasRepaired)) = (layer.Features[index], moved[index]);
-            if (shape is null && layer.Role == LayerRole.Routes)
+            if (shape is null && layer.Role is LayerRole.Routes or LayerRole.Existing)
             {
                 throw new InputException($"{layer.File}, {feature.Label}: a vertex is impossible in {layer.System}. Correct it.");
             }
@@ -130,7 +130,8 @@ internal static class LayerPlacer
         bool IsPlaced(int index) => Math.Abs(x[index]) + Math.Abs(y[index]) < Limits.Coordinate;
         string Label(int index) => dwellings.Names?[index] ?? Invariant($"dwelling {index + 1}");
         var lost = Enumerable.Range(0, dwellings.Count).Where(index => !IsPlaced(index)).ToList();
-        lost.ForEach(index => layer.Omit(Impossible, Label(index), dwellings.PeopleIn(index, occupancy)));
+        double PeopleIn(int index) => dwellings.PeopleOf(index) ?? occupancy * (dwellings.UnitsOf(index) ?? 1);
+        lost.ForEach(index => layer.Omit(Impossible, Label(index), PeopleIn(index)));
         if (lost.Count > 0)
         {
             T[]? Kept<T>(T[]? values) => values?.Where((_, index) => IsPlaced(index)).ToArray();

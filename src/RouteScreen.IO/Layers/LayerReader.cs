@@ -95,7 +95,7 @@ internal sealed class LayerReader
 
     private static Dimension[] KindsOf(LayerRole role) => role switch
     {
-        LayerRole.Routes or LayerRole.Roads => [Dimension.Curve],
+        LayerRole.Routes or LayerRole.Existing or LayerRole.Roads => [Dimension.Curve],
         LayerRole.Dwellings => [Dimension.Point, Dimension.Surface],
         LayerRole.Crossings or LayerRole.Costs => [Dimension.Curve, Dimension.Surface],
         LayerRole.Sites or LayerRole.Developments => [Dimension.Point, Dimension.Curve, Dimension.Surface],
@@ -138,7 +138,7 @@ internal sealed class LayerReader
     private void ReadFeatures(bool keepsAttributes, Action? added)
     {
         var (name, people) = (_map["name"], _map["people"]);
-        var asVertices = Role == LayerRole.Routes && _position.IsPair;
+        var asVertices = Role is LayerRole.Routes or LayerRole.Existing && _position.IsPair;
         string Label() => _map.Text(name) is { } text ? $"{_source.Place} ({text})" : _source.Place;
         while (_source.MoveNext())
         {
@@ -208,13 +208,13 @@ internal sealed class LayerReader
         // A twin in another unit begins as its key does.
         bool IsGiven(string key) => Vocabulary.PipeTerms.Any(
             term => term.Name[..4] == key[..4] && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
-        foreach (var column in Role == LayerRole.Routes ? _source.Columns : [])
+        foreach (var column in Role is LayerRole.Routes or LayerRole.Existing ? _source.Columns : [])
         {
             if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))
             {
                 Request.Warn(
                     NoticeCode.ColumnNotRead,
-                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set routes.columns.{key} to it.");
+                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set {StudyDefinition.TableOf(Role)}.columns.{key} to it.");
             }
         }
     }

@@ -100,7 +100,7 @@ internal static class Vocabulary
 
     private static Term[] OwnTerms(LayerRole role) => role switch
     {
-        LayerRole.Routes => [Name, .. PipeTerms],
+        LayerRole.Routes or LayerRole.Existing => [Name, .. PipeTerms],
         LayerRole.Areas or LayerRole.Census => [Name, People],
         LayerRole.Dwellings => [Name, People, Dwellings, Storeys],
         LayerRole.Sites =>

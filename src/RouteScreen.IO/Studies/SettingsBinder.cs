@@ -20,15 +20,6 @@ internal sealed class SettingsBinder(string where, string folder)
     public static bool NamesFile(SettingKey key) =>
         key.Type == typeof(string) && key.Name is "transect" or "compare" or "file" or "ntv2_grid";
 
-    /// <summary>A copy of the record with one property changed.</summary>
-    public static object With(object settings, SettingKey key, object? value)
-    {
-        var copy = settings.GetType().GetMethod("<Clone>$")?.Invoke(settings, null)
-            ?? throw new InvalidOperationException($"{settings.GetType()} is not a record.");
-        key.Property.SetValue(copy, value);
-        return copy;
-    }
-
     public static object Defaults(Type table) => Activator.CreateInstance(table, nonPublic: true)!;
 
     public static SettingKey? Find(Type table, string name) => SettingKey.Of(table).FirstOrDefault(key => Spelling.Same(key.Name, name));
@@ -46,7 +37,7 @@ internal sealed class SettingsBinder(string where, string folder)
                 throw new InputException($"{where}: {seen[path]} and {name} both give {path}. Keep one.");
             }
 
-            settings = With(settings, key, Convert(value, key.Type, key, path, key.Property.GetValue(settings)));
+            settings = key.Set(settings, Convert(value, key.Type, key, path, key.Property.GetValue(settings)));
             if (!key.IsTable)
             {
                 Given.Add(path);

@@ -179,7 +179,7 @@ internal sealed record StudyDefinition
                 ?? throw new SettingsBinder(where, Folder).Unknown(settings.GetType(), prefix, names[depth]);
             path = prefix + key.Name;
             var initial = key.Property.GetValue(defaults);
-            return SettingsBinder.With(settings, key, depth + 1 < names.Length && key.Property.GetValue(settings) is { } inner
+            return key.Set(settings, depth + 1 < names.Length && key.Property.GetValue(settings) is { } inner
                 ? Restore(inner, initial ?? (key.IsTable ? SettingsBinder.Defaults(key.Type) : inner), depth + 1)
                 : initial);
         }

@@ -149,6 +149,7 @@ internal sealed class StudyLoader
         return new StudyData
         {
             Routes = RoleData.Routes(routes, Settings.Pipeline),
+            Existing = RoleData.Routes(Of(LayerRole.Existing), Settings.Pipeline),
             Areas = [.. Of(LayerRole.Areas).SelectMany(RoleData.Zones)],
             Census = [.. Of(LayerRole.Census).SelectMany(RoleData.Zones)],
             Dwellings = RoleData.Dwellings(Of(LayerRole.Dwellings)),
@@ -160,7 +161,8 @@ internal sealed class StudyLoader
                 [var only] => only,
                 var parts => OverlayNGRobust.Union(parts),
             },
-            OtherLayers = layers.Where(layer => layer.Role > LayerRole.Elevation).GroupBy(layer => layer.Role).ToDictionary(
+            OtherLayers = layers.Where(layer => layer.Role is > LayerRole.Elevation and not LayerRole.Existing)
+                .GroupBy(layer => layer.Role).ToDictionary(
                 group => group.Key,
                 IReadOnlyList<MapFeature> (group) =>
                     [.. group.SelectMany(layer => layer.Features)

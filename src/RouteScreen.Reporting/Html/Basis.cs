@@ -1,12 +1,13 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting.Html;
 
 /// <summary>The end of the report: what a reviewer needs in order to check or repeat the run.</summary>
 internal static class Basis
 {
-    public static void Write(HtmlPage page, Study study, JobResult result, Presentation shown)
+    public static void Write(HtmlPage page, PreparedStudy study, JobResult result, Presentation shown)
     {
         WriteInputs(page, result);
         WriteSettings(page, study, result);
@@ -45,7 +46,7 @@ internal static class Basis
         page.Put($"</section>");
     }
 
-    private static void WriteSettings(HtmlPage page, Study study, JobResult result)
+    private static void WriteSettings(HtmlPage page, PreparedStudy study, JobResult result)
     {
         var about = SettingKey.Leaves(study.Settings).ToDictionary(leaf => leaf.Path, leaf => leaf.Key.About);
         string Source(string key) => study.Data.GivenKeys.Contains(key) || !about.TryGetValue(key, out var setting) ? "This study"

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Reporting.Html;
 using RouteScreen.Reporting.Maps;
 
@@ -23,7 +24,7 @@ internal sealed class HtmlReport
     private readonly PlacedFinding[] _findings;
     private readonly PlacedFinding[] _numbered;
 
-    private HtmlReport(HtmlPage page, Study study, Presentation shown, CancellationToken cancel)
+    private HtmlReport(HtmlPage page, PreparedStudy study, Presentation shown, CancellationToken cancel)
     {
         (_page, _shown, _cancel) = (page, shown, cancel);
         _layers = MapPainter.Prepare(shown);
@@ -32,7 +33,7 @@ internal sealed class HtmlReport
         _numbered = [.. _findings.Where(placed => placed.Finding.Tone == Tone.Bad).Take(MostCloseUps)];
     }
 
-    public static void Write(TextWriter output, IJob job, Study study, JobResult result, Presentation shown,
+    public static void Write(TextWriter output, IJob job, PreparedStudy study, JobResult result, Presentation shown,
         CancellationToken cancel = default)
     {
         var page = new HtmlPage(output);

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting;
 
@@ -21,10 +22,11 @@ internal interface IJob
 
     Type ResultType { get; }
 
-    JobResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
+    /// <summary><paramref name="earlier"/> is the last result before some route was edited, whose work a job may use again.</summary>
+    JobResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel);
 
     /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
-    Presentation Present(Study study, JobResult result);
+    Presentation Present(PreparedStudy study, JobResult result);
 
     /// <summary>Whether --fail-on-qra makes this result exit 1. Null if the job does not judge that.</summary>
     bool? NeedsQra(JobResult result);
@@ -46,15 +48,16 @@ internal abstract class Job<TResult> : IJob
 
     public Type ResultType => typeof(TResult);
 
-    public abstract TResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel);
+    public abstract TResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel);
 
-    public abstract Presentation Present(Study study, TResult result);
+    public abstract Presentation Present(PreparedStudy study, TResult result);
 
     public virtual bool? NeedsQra(TResult result) => null;
 
-    JobResult IJob.Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) => Run(study, progress, cancel);
+    JobResult IJob.Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        Run(study, earlier, progress, cancel);
 
-    Presentation IJob.Present(Study study, JobResult result) => Present(study, (TResult)result);
+    Presentation IJob.Present(PreparedStudy study, JobResult result) => Present(study, (TResult)result);
 
     bool? IJob.NeedsQra(JobResult result) => NeedsQra((TResult)result);
 }

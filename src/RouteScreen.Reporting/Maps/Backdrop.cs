@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.Reporting.Maps;
@@ -8,7 +9,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>The study's own land and people, in quiet colours, under every job's layers.</summary>
 internal static class Backdrop
 {
-    public static IReadOnlyList<DrawnLayer> Of(Study study)
+    public static IReadOnlyList<DrawnLayer> Of(PreparedStudy study)
     {
         var data = study.Data;
         DrawnLayer[] layers =
@@ -38,8 +39,8 @@ internal static class Backdrop
             .Layer(zone => zone.Outline),
         LayerStyle.Single(new Symbol("Settlement outlines", "#C4BFB0") { Width = 0.7, Fill = 0.4 }) with { LabelColumn = "name" });
 
-    private static MapLayer Coverage(Study study) => new(
-        new[] { study.HasPeople ? study.Population.Coverage.Outline : study.Data.Coverage }.OfType<Shape>()
+    private static MapLayer Coverage(PreparedStudy study) => new(
+        new[] { study.Study.HasPeople ? study.Population.Coverage.Outline : study.Data.Coverage }.OfType<Shape>()
             .Tabulate("coverage", "Edge of the population data").Layer(shape => shape.Boundary),
         LayerStyle.Single(new Symbol("Edge of the population data", Palette.Grey) { Dashed = true }));
 

@@ -1,6 +1,8 @@
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
+using RouteScreen.Risk.Roads;
 
 namespace RouteScreen.Risk.Fn;
 
@@ -18,18 +20,24 @@ internal sealed class Contributor(string name, string? area = null)
     public string? Area => area;
 }
 
-/// <summary>People at a point. On a road it is a piece of <paramref name="RoadM"/>, whose people depend on where the release is.</summary>
-internal readonly record struct Occupant(
-    double X, double Y, double People, Audience Audience, Contributor Contributor, Traffic? Traffic = null, double RoadM = 0);
+/// <summary>People at a point. On a road they are the flowing traffic of a short length, to which a queue may add.</summary>
+internal readonly record struct Occupant(double X, double Y, double People, Audience Audience, Contributor Contributor, RoadLength? Road = null);
+
+/// <summary>A short length of one line of a road.</summary>
+internal sealed record RoadLength(RoadTraffic Road, TrafficLine Line, Interval At);
 
 /// <summary>Everyone who could be harmed along a stretch.</summary>
 internal sealed class Crowd
 {
     private readonly PointGrid _grid;
     private readonly int[] _audienceOf;
+    private readonly RiskCurve? _vehicle;
 
-    public Crowd(IReadOnlyList<Occupant> occupants)
+    /// <param name="occupants">The people.</param>
+    /// <param name="vehicle">The risk to traffic, by which each queue is placed as screening places it. Needed only with roads.</param>
+    public Crowd(IReadOnlyList<Occupant> occupants, RiskCurve? vehicle = null)
     {
+        _vehicle = vehicle;
         Occupants = [.. occupants];
         _grid = new PointGrid(Array.ConvertAll(Occupants, each => each.X), Array.ConvertAll(Occupants, each => each.Y));
         var places = new Dictionary<Audience, int>();
@@ -48,50 +56,41 @@ internal sealed class Crowd
 
     public Audience[] Audiences { get; }
 
-    /// <summary>
-    /// Lists the people within a distance of a release. The traffic on each road stops at its nearest point to the release.
-    /// </summary>
+    /// <summary>Lists the people within a distance of a release, with the traffic that has stopped for it.</summary>
     public void Around(double x, double y, double reachM, List<Bystander> found)
     {
         found.Clear();
-        List<int> onRoads = [];
-        Dictionary<Contributor, double> nearest = [];
+        Dictionary<RoadTraffic, Queue?> queues = [];
         _grid.Visit(new Box(x, y, x, y).Grown(reachM), points =>
         {
             foreach (var i in points)
             {
                 ref readonly var occupant = ref Occupants[i];
-                var (eastM, northM) = (occupant.X - x, occupant.Y - y);
+                var eastM = occupant.X - x;
+                var northM = occupant.Y - y;
                 var squared = eastM * eastM + northM * northM;
-                if (squared > reachM * reachM)
+                if (squared <= reachM * reachM)
                 {
-                    continue;
+                    var queued = occupant.Road is { } length ? Queued(length, x, y, queues) : 0;
+                    found.Add(new(eastM, northM, squared, occupant.People + queued, _audienceOf[i], i));
                 }
-
-                if (occupant.Traffic is not null)
-                {
-                    onRoads.Add(found.Count);
-                    nearest[occupant.Contributor] = Math.Min(squared, nearest.GetValueOrDefault(occupant.Contributor, squared));
-                }
-
-                found.Add(new(eastM, northM, squared, occupant.People, _audienceOf[i], i));
             }
         });
-        foreach (var place in onRoads)
-        {
-            // Roads come in pieces with no order, so the distance along one is taken as if it were straight.
-            var piece = Occupants[found[place].Occupant];
-            var traffic = piece.Traffic.GetValueOrDefault();
-            var alongM = Math.Sqrt(found[place].DistanceSquared - nearest[piece.Contributor]);
-            found[place] =
-                found[place] with { People = PeopleTo(traffic, alongM + piece.RoadM / 2) - PeopleTo(traffic, alongM - piece.RoadM / 2) };
-        }
     }
 
-    /// <summary>The people between where the traffic stops and a distance from there, negative on the other side.</summary>
-    private static double PeopleTo(Traffic traffic, double distanceM) => Math.Sign(distanceM)
-        * (traffic.QueuedPerM * Math.Min(Math.Abs(distanceM), traffic.QueueM)
-            + traffic.FlowingPerM * Math.Max(0, Math.Abs(distanceM) - traffic.QueueM));
+    private double Queued(RoadLength length, double x, double y, Dictionary<RoadTraffic, Queue?> queues)
+    {
+        if (!queues.TryGetValue(length.Road, out var queue))
+        {
+            var stops = length.Road.StopsFor(x, y, _vehicle ?? throw new InvalidOperationException("A crowd with roads needs a curve."));
+            queue = stops is [var stop, ..] ? new Queue(stop.Line, stop.Line.QueueAt(stop.ChainageM)) : null;
+            queues[length.Road] = queue;
+        }
+
+        return queue?.Line == length.Line ? queue.Parts.Sum(part => part.At.ClampedTo(length.At).LengthM * part.PeoplePerM) : 0;
+    }
+
+    private sealed record Queue(TrafficLine Line, List<(Interval At, double PeoplePerM)> Parts);
 }
 
 /// <summary>An occupant as seen from a release, with its places in the crowd's lists.</summary>

@@ -61,7 +61,7 @@ internal sealed class FnProfile(double[] marksM, double[] sums, int width, doubl
     {
         var lengthM = Math.Min(judge.Criterion.CaseM, Span.LengthM);
         var lastM = Math.Max(Span.FromM, Span.ToM - lengthM);
-        var first = (int)(Span.FromM / stepM) + 1;
+        var first = (int)Math.Floor(Span.FromM / stepM) + 1;
         var starts = Enumerable.Range(first, Math.Max(0, (int)Math.Ceiling(lastM / stepM) - first)).Select(step => step * stepM);
         var tally = new double[width];
         return [.. starts.Prepend(Span.FromM).Append(lastM).Distinct().Select(Window)];

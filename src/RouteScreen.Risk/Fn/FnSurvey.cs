@@ -11,9 +11,11 @@ internal sealed record FailingStretch(Interval At, AssessedPipe Pipe, FailureRat
 /// <summary>
 /// The accidents along a span of route, for any design of the pipe there. The span is cut at multiples of the step from the route's
 /// start, so that overlapping surveys agree. What one failure does is kept, so a design that changes only rates costs little.
+/// The line may go on before the route starts, by <paramref name="leadM"/>, and chainage is negative there.
 /// </summary>
 internal sealed class FnSurvey(
-    Centreline line, Interval span, Crowd crowd, HarmLevel level, double stepM, int directions, CancellationToken cancel = default)
+    Centreline line, Interval span, Crowd crowd, HarmLevel level, double stepM, int directions, double leadM = 0,
+    CancellationToken cancel = default)
 {
     private static readonly ReleaseSize[] Sizes = Enum.GetValues<ReleaseSize>();
 
@@ -76,7 +78,7 @@ internal sealed class FnSurvey(
     private (Releases Releases, Dictionary<int, double[][]> Tallies) Known(AssessedPipe pipe) =>
         _known.TryGetValue(pipe, out var known) ? known : _known[pipe] = (new Releases(line, crowd, pipe, level, directions), []);
 
-    private Interval Piece(int step) => new(step * stepM, Math.Min(line.LengthM, (step + 1) * stepM));
+    private Interval Piece(int step) => new Interval(step * stepM, (step + 1) * stepM).Shifted(leadM).ClampedTo(line.Whole);
 
     /// <summary>A range cut at every step and at every change of design.</summary>
     private List<(int Step, Interval At, FailingStretch Stretch)> Parts(IReadOnlyList<FailingStretch> design, Interval range)
@@ -85,7 +87,7 @@ internal sealed class FnSurvey(
         foreach (var stretch in design)
         {
             var (fromM, toM) = (Math.Max(range.FromM, stretch.At.FromM), Math.Min(range.ToM, stretch.At.ToM));
-            for (var step = (int)(fromM / stepM); step * stepM < toM; step++)
+            for (var step = (int)Math.Floor(fromM / stepM); step * stepM < toM; step++)
             {
                 if (new Interval(Math.Max(fromM, step * stepM), Math.Min(toM, (step + 1) * stepM)) is { LengthM: > 0 } at)
                 {

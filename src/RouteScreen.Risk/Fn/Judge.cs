@@ -10,7 +10,7 @@ internal sealed class Judge(Criterion criterion)
     /// <summary>The highest ratio of the FN curve to the criterion, and the N where it falls. Both are zero if nothing is judged.</summary>
     public (double Ratio, double N) Highest(ReadOnlySpan<double> tally) => Above(tally, 0, stopAtFirst: false);
 
-    public bool Meets(ReadOnlySpan<double> tally) => Above(tally, 1, stopAtFirst: true).N == 0;
+    public bool IsWithin(ReadOnlySpan<double> tally, double ratio) => Above(tally, ratio, stopAtFirst: true).N == 0;
 
     private (double Ratio, double N) Above(ReadOnlySpan<double> tally, double ratio, bool stopAtFirst)
     {

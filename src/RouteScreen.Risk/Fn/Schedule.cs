@@ -16,6 +16,20 @@ internal sealed record Schedule(double OpensHour = 0, double Hours = 24, int Day
     /// <summary>A share of every day, centred on the daytime, when most people are out of doors and other sites are open too.</summary>
     public static Schedule ForShare(double share) => share >= 1 ? Always : new((MiddayHour - 12 * share + 24) % 24, 24 * share);
 
+    /// <summary>A share of every day, centred on the daytime or on the night.</summary>
+    public static Schedule ForShare(double share, Period period)
+    {
+        var byDay = ForShare(share);
+        return period == Period.Day || share >= 1 ? byDay : byDay with { OpensHour = (byDay.OpensHour + 12) % 24 };
+    }
+
+    /// <summary>The shares of the whole year for which it is open by day, and by night.</summary>
+    public (double Day, double Night) OpenShares(double dayShare)
+    {
+        var open = States([this], dayShare).Where(state => state.Open[0]).ToLookup(state => state.Period, state => state.Share);
+        return (open[Period.Day].Sum(), open[Period.Night].Sum());
+    }
+
     /// <summary>
     /// Cuts the year into the states that matter: day or night, and which of some schedules are open. The shares sum to 1.
     /// </summary>

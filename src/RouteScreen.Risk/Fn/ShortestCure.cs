@@ -3,17 +3,17 @@ using RouteScreen.Geometry.Routes;
 namespace RouteScreen.Risk.Fn;
 
 /// <summary>
-/// Finds how little pipe needs a measure for every window to meet the criterion: one unbroken length, in whole steps, for each run of
-/// overlapping windows that fail. It takes it that treating more never does harm.
+/// Finds how little pipe needs a measure for every window to come down to a ratio to the criterion: one unbroken length, in whole
+/// steps, for each run of overlapping windows that fail. It takes it that treating more never does harm.
 /// </summary>
-internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge judge)
+internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge judge, double targetRatio = 1)
 {
     private readonly double[] _tally = new double[Math.Max(before.Width, treated.Width)];
 
     /// <summary>A run that the measure cannot cure is given whole.</summary>
     public List<Interval> Find(IReadOnlyList<FnWindow> windows)
     {
-        List<Interval> failing = [.. windows.Where(window => window.Ratio > 1).Select(window => window.At)];
+        List<Interval> failing = [.. windows.Where(window => window.Ratio > targetRatio).Select(window => window.At)];
         List<Interval> cures = [];
         for (var first = 0; first < failing.Count;)
         {
@@ -34,7 +34,7 @@ internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge ju
     {
         while (low < high)
         {
-            var middle = (low + high) / 2;
+            var middle = low + (high - low) / 2;
             (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
         }
 
@@ -44,7 +44,7 @@ internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge ju
     private Interval? Cure(List<Interval> failing)
     {
         var stepM = before.StepM;
-        var (first, last) = ((int)(failing[0].FromM / stepM), (int)Math.Ceiling(failing[^1].ToM / stepM));
+        var (first, last) = ((int)Math.Floor(failing[0].FromM / stepM), (int)Math.Ceiling(failing[^1].ToM / stepM));
         var hardest = 0;
         bool Cures(int from, int to)
         {
@@ -94,6 +94,6 @@ internal sealed class ShortestCure(FnProfile before, FnProfile treated, Judge ju
         before.AddTo(_tally, window.FromM, fromM);
         treated.AddTo(_tally, fromM, toM);
         before.AddTo(_tally, toM, window.ToM);
-        return judge.Meets(_tally);
+        return judge.IsWithin(_tally, targetRatio);
     }
 }

@@ -1,6 +1,7 @@
 using Avalonia.Threading;
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
 using RouteScreen.Viewer.Model;
@@ -12,7 +13,7 @@ internal sealed class MapContents : IDisposable
 {
     private readonly Workspace _workspace;
     private readonly Dictionary<string, bool> _switches = [];
-    private (Outcome? Outcome, LoadedStudy? Loaded, Study? Bare) _of;
+    private (Outcome? Outcome, LoadedStudy? Loaded, PreparedStudy? Bare) _of;
     private IReadOnlyList<DrawnLayer> _result = [];
     private CloseUp? _closeUp;
     private (Route? Route, DrawnLayer[] Layers) _picked = (null, []);

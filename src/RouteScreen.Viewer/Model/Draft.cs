@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Hazards;
 using RouteScreen.IO;
@@ -9,7 +10,7 @@ namespace RouteScreen.Viewer.Model;
 internal sealed record Draft(StudyDefinition Definition, EditedRoutes? Edits = null)
 {
     /// <summary>The study as loaded from <see cref="Definition"/>, with the edited routes in place of its own.</summary>
-    public Study Over(Study loaded)
+    public PreparedStudy Over(PreparedStudy loaded)
     {
         if (Edits is null)
         {
@@ -27,7 +28,7 @@ internal sealed record Draft(StudyDefinition Definition, EditedRoutes? Edits = n
         SettingKey.Of(typeof(PipeSettings)).Where(key => route.OwnKeys.Contains(key.Name));
 
     private static PipeSettings Rebased(RouteFeature route, PipeSettings pipe) =>
-        OwnKeys(route).Aggregate(pipe, (sofar, key) => (PipeSettings)SettingsBinder.With(sofar, key, key.Property.GetValue(route.Pipe)));
+        OwnKeys(route).Aggregate(pipe, (sofar, key) => (PipeSettings)key.Set(sofar, key.Property.GetValue(route.Pipe)));
 }
 
 /// <summary>

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.IO;
 using RouteScreen.IO.Writers;
 using RouteScreen.Reporting;
@@ -69,14 +70,19 @@ internal sealed class DraftFiles
             HtmlReport.Write(page, outcome.Job, outcome.Study, Recorded(draft, outcome), outcome.Shown);
         });
 
-    public static IEnumerable<string> InputsOf(Study study) => study.Data.Inputs.SelectMany(input => input.FullPaths);
+    public static IEnumerable<string> InputsOf(PreparedStudy study) => study.Data.Inputs.SelectMany(input => input.FullPaths);
 
     /// <summary>The checksum of the routes file no longer describes edited routes, and a reviewer must be told.</summary>
-    public static JobResult Recorded(Draft draft, Outcome outcome) => draft.Edits is null ? outcome.Result : outcome.Result with
+    public static JobResult Recorded(Draft draft, Outcome outcome)
     {
-        Warnings = ["The routes were edited in the viewer, so they differ from any routes file listed among the inputs.",
-            .. outcome.Result.Warnings],
-    };
+        var edited = Notice.Note(
+            NoticeCode.RoutesEdited, "The routes were edited in the viewer, so they differ from any routes file listed among the inputs.");
+        return draft.Edits is null ? outcome.Result : outcome.Result with
+        {
+            Notices = [.. outcome.Result.Notices, edited],
+            Warnings = [.. outcome.Result.Warnings, edited.Text],
+        };
+    }
 
     private static IEnumerable<string> Numbered(string stem, string extension) =>
         Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem + extension : Invariant($"{stem}-{number}{extension}"));

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO;
 using RouteScreen.Reporting;
@@ -7,11 +8,11 @@ using RouteScreen.Reporting.Maps;
 namespace RouteScreen.Viewer.Model;
 
 /// <summary>A definition's files, read and indexed for drawing. Route edits reuse it.</summary>
-internal sealed class LoadedStudy(StudyDefinition definition, Study study)
+internal sealed class LoadedStudy(StudyDefinition definition, PreparedStudy study)
 {
     public StudyDefinition Definition => definition;
 
-    public Study Study => study;
+    public PreparedStudy Study => study;
 
     public IReadOnlyList<DrawnLayer> Backdrop { get; } = Reporting.Maps.Backdrop.Of(study);
 
@@ -22,7 +23,7 @@ internal sealed class LoadedStudy(StudyDefinition definition, Study study)
 /// <summary>A finished run, with everything that is slow to show made off the window's thread.</summary>
 internal sealed class Outcome
 {
-    public Outcome(IJob job, Study study, JobResult result)
+    public Outcome(IJob job, PreparedStudy study, JobResult result)
     {
         (Job, Study, Result, Shown) = (job, study, result, job.Present(study, result));
         Layers = MapPainter.Prepare(Shown);
@@ -34,7 +35,7 @@ internal sealed class Outcome
 
     public IJob Job { get; }
 
-    public Study Study { get; }
+    public PreparedStudy Study { get; }
 
     public JobResult Result { get; }
 

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.IO;
@@ -36,7 +37,7 @@ internal sealed class Workspace : IDisposable
     public LoadedStudy? Loaded { get; private set; }
 
     /// <summary>The present draft's study; null until its files have been read.</summary>
-    public Study? Study { get; private set; }
+    public PreparedStudy? Study { get; private set; }
 
     public Outcome? Outcome { get; private set; }
 
@@ -145,10 +146,11 @@ internal sealed class Workspace : IDisposable
     // A fault in showing a run then reaches the window's handler, where an unwatched task would swallow it.
     private static async void Watch(Task run) => await run;
 
-    private static Outcome Compute(IJob job, LoadedStudy loaded, Study study, IProgress<JobProgress> progress, CancellationToken cancel)
+    private static Outcome Compute(
+        IJob job, LoadedStudy loaded, PreparedStudy study, JobResult? earlier, IProgress<JobProgress> progress, CancellationToken cancel)
     {
         var started = System.Diagnostics.Stopwatch.GetTimestamp();
-        var result = job.Run(study, progress, cancel);
+        var result = job.Run(study, earlier, progress, cancel);
         Timings.Background(job.Command, started);
         if (result.GetType() == typeof(ScreeningResult) && loaded.Unedited is null && loaded.Study.Data.Routes.Count > 0)
         {
@@ -163,11 +165,11 @@ internal sealed class Workspace : IDisposable
     }
 
     // The edit may be what mended the routes, and then there is simply no "before".
-    private static ScreeningResult? TryScreen(Study study, CancellationToken cancel)
+    private static ScreeningResult? TryScreen(PreparedStudy study, CancellationToken cancel)
     {
         try
         {
-            return Screener.Run(study, null, cancel);
+            return Screener.Run(study, null, null, cancel);
         }
         catch (InputException)
         {
@@ -224,7 +226,7 @@ internal sealed class Workspace : IDisposable
             if (loaded is null)
             {
                 loaded = await Task.Run(() =>
-                    new LoadedStudy(draft.Definition, StudyLoader.Load(draft.Definition, progress, cancel)), cancel);
+                    new LoadedStudy(draft.Definition, new PreparedStudy(StudyLoader.Load(draft.Definition, progress, cancel))), cancel);
                 cancel.ThrowIfCancellationRequested();
                 Outcome = loaded.Study.Data.Frame.System == Outcome?.Study.Data.Frame.System ? Outcome : null;
                 (Loaded, Study, Progress) = (loaded, draft.Over(loaded.Study), new JobProgress(job.Title, 0));
@@ -232,7 +234,8 @@ internal sealed class Workspace : IDisposable
             }
 
             var study = Study!;
-            end = (await Task.Run(() => Compute(job, loaded, study, progress, cancel), cancel), null);
+            var earlier = Outcome?.Result;
+            end = (await Task.Run(() => Compute(job, loaded, study, earlier, progress, cancel), cancel), null);
         }
         catch (Exception error)
         {

@@ -140,7 +140,8 @@ internal sealed class LayerForm : Decorator
         yield return Labelled("Coordinate system",
             Typed("Coordinate system", Spec.Crs, _preview?.Crs ?? "such as EPSG:27700", text => Spec = Spec with { Crs = text }));
         var terms = Vocabulary.Terms(role).Select(term => term.Name)
-            .Where(name => role != LayerRole.Routes || name is "name" or "diameter_mm" or "wall_mm" or "pressure_barg" or "grade");
+            .Where(name => role is not (LayerRole.Routes or LayerRole.Existing)
+                || name is "name" or "diameter_mm" or "wall_mm" or "pressure_barg" or "grade");
         foreach (var attribute in _preview is null ? []
             : terms.Concat(_preview.Kind is null || Spec.Columns.ContainsKey("x") ? ["x", "y", "wkt"] : []))
         {

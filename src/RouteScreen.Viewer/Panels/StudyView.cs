@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Viewer.Controls;
 using RouteScreen.Viewer.Maps;
 using RouteScreen.Viewer.Model;
@@ -23,7 +24,7 @@ internal sealed class StudyView : Decorator, IDisposable
     private readonly TabControl _tabs = new();
     private readonly Dictionary<Tab,
         TabItem> _pages = Enum.GetValues<Tab>().ToDictionary(page => page, page => new TabItem { Header = page.ToString() });
-    private readonly Dictionary<Tab, (Outcome?, string?, Analysis.Study?)> _built = [];
+    private readonly Dictionary<Tab, (Outcome?, string?, PreparedStudy?)> _built = [];
     private readonly Grid _results;
     private (int Generation, string? Command) _shown;
 

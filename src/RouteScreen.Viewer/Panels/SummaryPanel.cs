@@ -45,7 +45,7 @@ internal sealed class SummaryPanel : StackPanel
         3,
         Ui.Heading($"{after.Name}, as edited", 12),
         Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
-        Figure("Verdict", ScreeningPresenter.Words(before.Verdict), ScreeningPresenter.Words(after.Verdict), Ui.Line("")),
+        Figure("Verdict", ScreeningPresenter.Words(before), ScreeningPresenter.Words(after), Ui.Line("")),
         Change("Length", before.LengthM, after.LengthM, Figures.Kilometres, judged: false),
         Change("Needing a full QRA", before.QraLengthM, after.QraLengthM, Figures.Kilometres),
         Change("Total EV", before.TotalEv, after.TotalEv, Figures.Risk),

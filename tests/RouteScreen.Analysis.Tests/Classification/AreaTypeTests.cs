@@ -1,5 +1,7 @@
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Tests.Screening;
+
 using static RouteScreen.Analysis.Tests.Classification.Gas;
 
 namespace RouteScreen.Analysis.Tests.Classification;
@@ -125,14 +127,13 @@ public class AreaTypeTests
     }
 
     [Fact]
-    public void Other_jobs_get_area_types_and_infringements_from_whatever_pipe_data_there_is()
+    public void Other_jobs_get_infringements_from_whatever_pipe_data_there_is()
     {
         var data = Line() with { Dwellings = Row(100, 50) };
-        var (sized, bare) = (new Study(data.Piped(new() { DiameterMm = 914.4, PressureBarg = 75 })), new Study(data.Piped(new())));
+        var sized = new PreparedStudy(new Study(data.Piped(new() { DiameterMm = 914.4, PressureBarg = 75 })));
+        var bare = new PreparedStudy(new Study(data.Piped(new())));
 
-        Assert.Equal(["R", "S", "R"], AreaTypes.Along(sized, sized.Routes[0]).Select(each => each.Type));
         Assert.Equal(100, Infringements.Along(sized, sized.Routes[0]).Count);
-        Assert.Equal("unknown", Assert.Single(AreaTypes.Along(bare, bare.Routes[0])).Type);
         Assert.Empty(Infringements.Along(bare, bare.Routes[0]));
     }
 

@@ -1,7 +1,9 @@
 using CsCheck;
 using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Tests.Screening;
 using RouteScreen.Analysis.Transects;
+using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Failures;
 
@@ -39,8 +41,8 @@ public sealed class LocalRatesTests
                 new() { FromM = 100, ToM = 200, Slabs = true },
                 new() { FromM = 200, ToM = 300, Slabs = true },
                 new() { FromM = 500, ToM = 600, Slabs = true }));
-        Assert.Equal([0, 100, 300, 500, 600], LocalRates.Along(study, study.Routes[0]).Select(each => each.FromM));
-        Assert.Equal(2, StudyRisk.For(study).Along(study.Routes[0]).Models.Count);
+        Assert.Equal([0, 100, 300, 500, 600], new PreparedStudy(study).Rates.Along(study.Routes[0]).Select(each => each.FromM));
+        Assert.Equal(2, new PreparedStudy(study).Risk.Along(study.Routes[0]).Models.Count);
     }
 
     [Fact]
@@ -72,13 +74,13 @@ public sealed class LocalRatesTests
                 Feature(Made.Wkt("LINESTRING (3000 -99, 3000 99)"), ("kind", "river")),
                 Feature(Made.Wkt("LINESTRING (5000 -99, 5000 99)"), ("kind", "fault"), ("ground_movement_factor", 50), ("within_m", 100))),
         });
-        var stretches = LocalRates.Along(study, study.Routes[0]);
+        var stretches = new PreparedStudy(study).Rates.Along(study.Routes[0]);
 
         Assert.Equal([0, 985, 1025, 4900, 5100], stretches.Select(each => Math.Round(each.FromM)));
         Close.To(4, stretches[1].Rates.Interference.Total / stretches[0].Rates.Interference.Total, 1e-9);
         Close.To(50, stretches[3].Rates.GroundMovement.Total / stretches[0].Rates.GroundMovement.Total, 1e-9);
         Assert.Contains(
-            LocalRates.Warnings(study, study.Routes[0]),
+            new PreparedStudy(study).Rates.Notices(study.Routes[0]).Texts(),
             warning => warning.Contains("crossing of river", StringComparison.Ordinal));
     }
 
@@ -98,10 +100,10 @@ public sealed class LocalRatesTests
     public void AnImportedTransectNeedsNoPipeUntilSomethingVaries()
     {
         var bare = new Study(Made.Empty);
-        Assert.Equal([(0, 20_000, 1)], LocalRates.RelativeAlong(bare, bare.Routes[0]));
+        Assert.Equal([(0, 20_000, 1)], new PreparedStudy(bare).Rates.RelativeAlong(bare.Routes[0]));
 
         var doubled = new Study(With(new SectionSettings { FromM = 5000, Factors = CauseFactors.Of(_ => 2) }));
-        Assert.Equal([(0, 5000, 1), (5000, 20_000, 2)], LocalRates.RelativeAlong(doubled, doubled.Routes[0]));
+        Assert.Equal([(0, 5000, 1), (5000, 20_000, 2)], new PreparedStudy(doubled).Rates.RelativeAlong(doubled.Routes[0]));
     }
 
     [Fact]
@@ -142,14 +144,14 @@ public sealed class LocalRatesTests
     [InlineData("gasoline")]
     public void RiskNeverFallsWithAThinnerWall(string substance)
     {
-        var curves = new[] { 6, 8, 10.01, 11.9, 11.92, 15.01, 19, 19.05, 25 }.Select(wall => StudyRisk.For(new Study(new StudyData
+        var curves = new[] { 6, 8, 10.01, 11.9, 11.92, 15.01, 19, 19.05, 25 }.Select(wall => new PreparedStudy(new Study(new StudyData
         {
             Settings = new()
             {
                 Pipeline = Pipe with { Substance = substance, WallMm = wall, Grade = "X70", FlowM3H = 500 },
                 Failure = new() { Modify = true },
             },
-        })).Base.Resident).ToList();
+        })).Risk.Base.Resident).ToList();
         foreach (var (thin, thick) in curves.Zip(curves.Skip(1)))
         {
             Assert.All((double[])[0, 20, 50, 100, 150], metres => Assert.True(thin.At(metres) >= thick.At(metres) * (1 - 1e-9)));
@@ -188,6 +190,6 @@ public sealed class LocalRatesTests
     private static IReadOnlyList<RatedStretch> Along(StudyData data)
     {
         var study = new Study(data);
-        return LocalRates.Along(study, study.Routes[0]);
+        return new PreparedStudy(study).Rates.Along(study.Routes[0]);
     }
 }

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Tests.Screening;
 using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry;
@@ -25,7 +26,7 @@ public sealed class ZoneTests
         var curve = middleM > 0
             ? new RiskCurve([0, middleM, outerM, 200], [2e-6, 1e-6, 3e-7, 0])
             : new RiskCurve([0, outerM, 200], [9e-7, 3e-7, 0]);
-        var zones = PlanningZones.Of(new Study(new()), new() { Substance = "gasoline", FlowM3H = flow }, curve);
+        var zones = PlanningZones.Of(new PreparedStudy(new Study(new())), new() { Substance = "gasoline", FlowM3H = flow }, curve);
         Assert.Equal(new() { Inner = inner, Middle = middle, Outer = outer }, zones.ZonesM);
         Assert.Equal(middleM > 0 ? RiskRegion.Alarp : RiskRegion.BroadlyAcceptable, zones.Region);
     }
@@ -34,7 +35,7 @@ public sealed class ZoneTests
     public void RiskSetsTheInnerZoneWhereItReachesPastTheBpd()
     {
         var zones = PlanningZones.Of(
-            new Study(new()), new() { Substance = "natural-gas", BpdM = 49 }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
+            new PreparedStudy(new Study(new())), new() { Substance = "natural-gas", BpdM = 49 }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
         Assert.Equal((81, RiskRegion.Unacceptable), (zones.ZonesM.Inner, zones.Region));
     }
 
@@ -97,7 +98,7 @@ public sealed class ZoneTests
         foreach (var each in PublishedCases.Six)
         {
             var path = Repository.PathOf(Invariant($"samples/six-cases/case-{each.Number}.toml"));
-            var sample = StudyRisk.For(StudyFile.Load(path)).Base.Resident;
+            var sample = new PreparedStudy(StudyFile.Load(path)).Risk.Base.Resident;
             Close.To(PublishedCases.Resident(each.Settings).Beyond(200), sample.Beyond(200), 0.005);
         }
     }

@@ -5,6 +5,7 @@ using RouteScreen.Hazards.Consequences;
 using RouteScreen.Hazards.Failures;
 using RouteScreen.Risk;
 using RouteScreen.Risk.Fn;
+using RouteScreen.Risk.Roads;
 
 namespace RouteScreen.Analysis.Tests.Qra;
 
@@ -71,7 +72,14 @@ public class FnSurveyTests
         var (road, drivers) = (new Contributor("Road"), new Audience(Exposure.Vehicle, Schedule.Always));
         var traffic = new Traffic(QueueM: 40, QueuedPerM: 0.8, FlowingPerM: 0.02);
 
-        var pairs = Pairs(Disc, [.. Enumerable.Range(-150, 301).Select(y => new Occupant(1500, y, 0, drivers, road, traffic, 1))]);
+        var line = new TrafficLine(Made.Line("LINESTRING (1500 -150.5, 1500 150.5)"), [new TrafficLeg(new Interval(0, 301), traffic)]);
+        var whole = new RoadTraffic([line], line.Line, 1);
+
+        var pairs = Pairs(Disc,
+        [
+            .. Enumerable.Range(0, 301).Select(i =>
+                new Occupant(1500, i - 150, traffic.FlowingPerM, drivers, road, new RoadLength(whole, line, new Interval(i, i + 1)))),
+        ]);
 
         // At the crossing, 40 m of queue and 60 m of spaced traffic on each side.
         Close.To(2 * (40 * 0.8 + 60 * 0.02), pairs[^1].N, 0.02);
@@ -155,7 +163,7 @@ public class FnSurveyTests
                 Caveats = [],
             },
             new ConsequenceSettings { WindRose = rose ?? [] });
-        return new FnSurvey(Made.Line("LINESTRING (0 0, 3000 0)"), Span, new Crowd(people), HarmLevel.Casualty, 25, 72)
+        return new FnSurvey(Made.Line("LINESTRING (0 0, 3000 0)"), Span, new Crowd(people, new RiskCurve([0, 200], [1e-6, 0])), HarmLevel.Casualty, 25, 72)
             .Profile([new(Span, pipe, new FailureRates(new(0, 0, perKm), default, default, default, default))]);
     }
 }

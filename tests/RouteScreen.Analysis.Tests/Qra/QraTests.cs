@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Qra;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Analysis.Tests.Screening;
 using RouteScreen.Analysis.Tests.Transects;
 using RouteScreen.IO;

@@ -142,7 +142,7 @@ public class AreaTests
         var population = (Empty with { Areas = [Zone(0, 0, 100, 100, 30), Zone(100, 0, 100, 100, 40)], Dwellings = dwellings }).People();
 
         Assert.Equal(73, population.TotalPeople);
-        Assert.Equal(2, population.Patches.Sum(patch => patch.MappedDwellings));
+        Assert.Equal(2, population.Patches.Sum(patch => patch.Members.Count));
     }
 
     [Theory]

@@ -64,8 +64,9 @@ public class KilometreTests
             return groups.Sum(one => one.People * Kernel(double.Hypot(one.X - x, one.Y - y)));
         }
 
-        var worst = new RollingWindow(line.LengthM, 1000, [], pieces).Worst();
-        Close.To(Integral(PerMetre, 0, line.LengthM), pieces.Sum(piece => piece.Amount), 0.01);
+        var pieceM = line.LengthM / pieces.Length;
+        var worst = new RollingWindow(line.LengthM, 1000, [], [.. pieces.Select((ev, i) => new Load(i * pieceM, (i + 1) * pieceM, ev))]).Worst();
+        Close.To(Integral(PerMetre, 0, line.LengthM), pieces.Sum(), 0.01);
         Close.To(Integral(PerMetre, worst.FromM, worst.ToM, 1000), worst.Sum, 0.01);
     }, iter: 25);
 

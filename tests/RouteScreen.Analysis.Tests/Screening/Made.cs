@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
@@ -63,7 +64,7 @@ internal static class Made
 
     public static RouteScreening Only(this StudyData data) => Assert.Single(data.Screen().Routes);
 
-    public static Population People(this StudyData data) => new Study(data).Population;
+    public static Population People(this StudyData data) => new PreparedStudy(new Study(data)).Population;
 
     public static double Integral(Func<double, double> function, double from, double to, int steps = 4000) =>
         Enumerable.Range(0, steps).Sum(i => function(from + (i + 0.5) * (to - from) / steps)) * (to - from) / steps;

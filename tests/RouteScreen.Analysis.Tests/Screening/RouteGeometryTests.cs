@@ -27,7 +27,7 @@ public class RouteGeometryTests
 
         Assert.Equal(parts, string.Join("; ", routes.Select(route => route.Line.ToLineString().AsText())));
         Assert.Equal(warning is null ? 0 : 1, warnings.Count);
-        Assert.All(warnings, text => Assert.Contains(warning, text));
+        Assert.All(warnings, text => Assert.Contains(warning, text.Text));
     }
 
     [Fact]
@@ -40,7 +40,8 @@ public class RouteGeometryTests
             [Route("LINESTRING (0 0, 900 0)", "A"), Route("LINESTRING (0 0, 400 300, 900 0)", "B")], 100);
 
         Assert.Equal((2000, 2), (Assert.Single(joined).Line.LengthM, apart.Count));
-        Assert.Contains("end to end", Assert.Single(warnings));
+        Assert.Empty(warnings);
+        Assert.Contains("end to end", Assert.Single(RouteChecks.Notices(apart, [], 100)).Text);
         Assert.Empty(none);
     }
 

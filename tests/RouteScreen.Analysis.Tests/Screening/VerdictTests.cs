@@ -1,9 +1,11 @@
 using System.Text.Json;
 using CsCheck;
 using NetTopologySuite.Geometries;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
+
 using static RouteScreen.Analysis.Tests.Screening.Made;
 
 namespace RouteScreen.Analysis.Tests.Screening;
@@ -83,19 +85,21 @@ public class VerdictTests
     [Fact]
     public void Screening_again_after_an_edit_gives_what_a_fresh_run_does()
     {
-        var study = new Study(
-            Country(1) with { Routes = [Route("LINESTRING (0 0, 9000 0)", "Kept"), Route("LINESTRING (0 900, 9000 900)", "Moved")] });
-        Screener.Run(study);
+        var study = new PreparedStudy(new Study(
+            Country(1) with { Routes = [Route("LINESTRING (0 0, 9000 0)", "Kept"), Route("LINESTRING (0 900, 9000 900)", "Moved")] }));
+        var earlier = Screener.Run(study, null, null, default);
 
         var edited = study.WithRoutes([study.Data.Routes[0], Route("LINESTRING (0 900, 4000 1500, 9000 900)", "Moved")]);
 
-        Assert.Equal(JsonSerializer.Serialize(edited.Data.Screen()), JsonSerializer.Serialize(Screener.Run(edited)));
+        var again = Screener.Run(edited, earlier, null, default);
+        Assert.Equal(JsonSerializer.Serialize(edited.Data.Screen()), JsonSerializer.Serialize(again));
+        Assert.Same(earlier.Work[0], again.Work[0]);
     }
 
     [Fact]
     public void People_are_conserved() => Gen.Int.ForAll(seed =>
     {
-        var study = new Study(Country(seed));
+        var study = new PreparedStudy(new Study(Country(seed)));
         var (data, population) = (study.Data, study.Population);
         var outside = Enumerable.Range(0, data.Dwellings.Count)
             .Count(i => !data.Areas.Any(zone => zone.Outline.Contains(Shapes.Point(data.Dwellings.X[i], data.Dwellings.Y[i]))));

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Tests.Screening;
 using RouteScreen.Analysis.Transects;
 using RouteScreen.Hazards;
@@ -19,9 +20,9 @@ public class TransectTests
                 (300 + 600 * random.NextDouble(), substance == "co2-gas" ? 15 + 20 * random.NextDouble() : 90 + 60 * random.NextDouble());
             var wallMm = Math.Max(5, barg / 10 * diameterMm / (2 * 448 * (0.3 + 0.4 * random.NextDouble())));
             RiskCurve Curve(double wall) =>
-                StudyRisk.For(new Study(Pipes.Study(Pipes.Of(
+                new PreparedStudy(new Study(Pipes.Study(Pipes.Of(
                     substance) with
-                { DiameterMm = diameterMm, WallMm = wall, PressureBarg = barg, Grade = "X65" }))).Base.Resident;
+                { DiameterMm = diameterMm, WallMm = wall, PressureBarg = barg, Grade = "X65" }))).Risk.Base.Resident;
 
             var (thin, thick) = (Curve(wallMm), Curve(wallMm * (1.02 + 0.4 * random.NextDouble())));
 
@@ -82,14 +83,14 @@ public class TransectTests
     {
         var pipe = Pipes.Of("natural-gas") with { DiameterMm = 914.4, WallMm = 12.7, Grade = "X65" };
         var study = new Study(Pipes.Study(pipe));
-        var saved = BuiltInRisk.Of(study).Table(pipe, StudyRisk.For(study).Estimate.Rates);
+        var saved = new PreparedStudy(study).BuiltIn.Table(pipe, new PreparedStudy(study).Risk.Estimate.Rates);
         var deeper = Pipes.Study(pipe with { CoverM = 0.91 });
 
         var imported = new Study(deeper with { Transect = saved });
         var (own, read) = (TransectCalculator.Run(new Study(deeper)), TransectCalculator.Run(imported));
 
         Assert.Equal(own.ZonesM, read.ZonesM);
-        Assert.Equal(own.ZonesM, Assert.Single(new Analysis.Planning.RouteZones(imported).Along(imported.Routes[0])).ZonesM);
+        Assert.Equal(own.ZonesM, Assert.Single(new Analysis.Planning.RouteZones(new(imported)).Along(imported.Routes[0])).ZonesM);
         Assert.Contains(read.Warnings, warning => warning.Contains("not of a dangerous dose"));
         Assert.Contains("cannot set planning zones", Assert.Throws<InputException>(() =>
             TransectCalculator.Run(new Study(Pipes.Study(pipe with { WallMm = null }) with { Transect = saved }))).Message);
@@ -112,11 +113,11 @@ public class TransectTests
     [Fact]
     public void Each_section_has_its_own_transect_and_an_edited_route_shares_them()
     {
-        var study = new Study(Pipes.Study("co2-dense")
-            .Set(settings => settings with { Sections = [new() { FromM = 1000, ToM = 2000, Slabs = true, Tape = true }] }));
+        var study = new PreparedStudy(new Study(Pipes.Study("co2-dense")
+            .Set(settings => settings with { Sections = [new() { FromM = 1000, ToM = 2000, Slabs = true, Tape = true }] })));
         var edited = study.WithRoutes([study.Data.Routes[0] with { Lines = Made.Wkt("LINESTRING (0 0, 3000 500)") }]);
 
-        var (before, after) = (StudyRisk.For(study).Along(study.Routes[0]), StudyRisk.For(edited).Along(edited.Routes[0]));
+        var (before, after) = (study.Risk.Along(study.Routes[0]), edited.Risk.Along(edited.Routes[0]));
 
         Assert.Equal([0, 1000, 2000], before.Sections.Select(section => section.FromM));
         Assert.True(before.Sections[1].Model.Resident.Peak < before.Sections[0].Model.Resident.Peak);

@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Failures;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Failures;
 
@@ -26,8 +27,8 @@ internal sealed class RouteingPaperSection : Section
     {
         static (StudyRisk Risk, double Near, double Far) Ev(FailureSettings failure)
         {
-            var risk = StudyRisk.For(
-                new Study(new StudyData { Settings = new() { Pipeline = HarmLengthSection.Pipe, Failure = failure } }));
+            var risk = new PreparedStudy(
+                new Study(new StudyData { Settings = new() { Pipeline = HarmLengthSection.Pipe, Failure = failure } })).Risk;
             return (risk, risk.Base.Resident.UniformEv(2.5, 200, 1000), risk.Base.Resident.UniformEv(2.5, 400, 1000));
         }
 

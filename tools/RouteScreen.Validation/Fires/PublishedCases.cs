@@ -1,6 +1,7 @@
 using NetTopologySuite.IO;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry;
 using RouteScreen.Hazards;
@@ -50,10 +51,10 @@ internal static class PublishedCases
     };
 
     public static RiskCurve Resident(StudySettings settings, HarmLevel level = HarmLevel.Casualty) =>
-        StudyRisk.For(new Study(new StudyData { Settings = settings })).BaseAt(level).Resident;
+        new PreparedStudy(new Study(new StudyData { Settings = settings })).Risk.BaseAt(level).Resident;
 
     public static PlanningZones Zones(StudySettings settings) =>
-        PlanningZones.Of(new Study(new StudyData { Settings = settings }), settings.Pipeline, Resident(settings, HarmLevel.DangerousDose));
+        PlanningZones.Of(new PreparedStudy(new Study(new StudyData { Settings = settings })), settings.Pipeline, Resident(settings, HarmLevel.DangerousDose));
 
     /// <summary>
     /// The 38 houses, on an outline drawn so that about 6 lie within 121 m of the pipe, 9 within 130 m and 7 beyond 170 m.

@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
@@ -9,7 +10,7 @@ internal static class AdvicePresenter
     /// <summary>With more developments than this, the reasoning is left to the report and the files.</summary>
     private const int MostExplained = 3;
 
-    public static Presentation Present(Study study, AdviceResult result)
+    public static Presentation Present(PreparedStudy study, AdviceResult result)
     {
         var all = result.Developments;
         var (against, qra) = (all.Count(IsAgainst), all.Count(each => each.Societal == Verdict.FullQra));
@@ -151,7 +152,7 @@ internal static class AdvicePresenter
             (Advice.AdviseAgainst, new Symbol(Words(Advice.AdviseAgainst), Palette.Of(Tone.Bad)) { Width = 2 })) with
         { LabelColumn = "name" });
 
-    private static ShownFinding Finding(Study study, DevelopmentAdvice development)
+    private static ShownFinding Finding(PreparedStudy study, DevelopmentAdvice development)
     {
         var verdict = ToneOf(development) == Tone.Caution ? "Not against; full QRA" : Words(development.Advice);
         var cure = development.Mitigation.Where(trial => trial.LengthM is not null).MinBy(trial => trial.LengthM);
@@ -173,7 +174,7 @@ internal static class AdvicePresenter
         };
     }
 
-    private static MapLayer Protected(Study study, MitigationTrial trial) => new(
+    private static MapLayer Protected(PreparedStudy study, MitigationTrial trial) => new(
         trial.Stretches.Tabulate("protected", "Mitigation").Column("route", "Route", stretch => stretch.Route)
             .Layer(stretch => study.Routes.First(route => route.Name == stretch.Route).Line.ToLineString(stretch.FromM, stretch.ToM)),
         LayerStyle.Single(new Symbol($"Needs {trial.Description}", Palette.Sky) { Width = 5, Casing = Palette.Ink }));

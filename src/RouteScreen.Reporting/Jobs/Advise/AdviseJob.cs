@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
@@ -21,10 +22,10 @@ internal sealed class AdviseJob : Job<AdviceResult>
     public override IReadOnlyList<JobFlag> Flags =>
         [JobFlag.ForLayer("--developments", LayerRole.Developments, "Polygons of proposed development, with use, units, people and so on")];
 
-    public override AdviceResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override AdviceResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         PlanningAdviser.Run(study, progress, cancel);
 
-    public override Presentation Present(Study study, AdviceResult result) => AdvicePresenter.Present(study, result);
+    public override Presentation Present(PreparedStudy study, AdviceResult result) => AdvicePresenter.Present(study, result);
 
     public override bool? NeedsQra(AdviceResult result) =>
         result.Developments.Any(development => development.Societal == Verdict.FullQra);

@@ -1,6 +1,7 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Planning;
-using RouteScreen.Analysis.Transects;
+using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting;
 
@@ -11,7 +12,7 @@ internal static class ZoneLayers
     private static readonly string[] ContourColours = [Palette.Ink, Palette.Purple, Palette.Blue];
 
     /// <summary>The zones, then the contours.</summary>
-    public static MapLayer[] Of(Study study)
+    public static MapLayer[] Of(PreparedStudy study)
     {
         var zones = new Lazy<RouteZones>(() => new RouteZones(study));
         var zoned = Zones(Later.List(() => study.Routes.SelectMany(route => zones.Value.Along(route))));
@@ -37,7 +38,7 @@ internal static class ZoneLayers
     private static Symbol SymbolOf(PlanningZone zone) =>
         new($"{zone} zone", Colours[(int)zone]) { Fill = zone == PlanningZone.Inner ? 0.45 : 0.25, Width = 0.8 };
 
-    private static MapLayer Contours(Study study, Func<DoseRisk?> studyRisk)
+    private static MapLayer Contours(PreparedStudy study, Func<DoseRisk?> studyRisk)
     {
         var contours = Later.List(() => studyRisk() is not { } risk ? [] : OrderedParallel.Map(
             [

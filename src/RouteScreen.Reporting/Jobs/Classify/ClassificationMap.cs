@@ -1,13 +1,14 @@
 using NetTopologySuite.Operation.Buffer;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Hazards;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>A classification's layers and findings.</summary>
-internal sealed class ClassificationMap(Study study, ClassificationResult result, DisplayUnits units)
+internal sealed class ClassificationMap(PreparedStudy study, ClassificationResult result, DisplayUnits units)
 {
     // Buildings no farther apart than this along a route are one finding.
     private const double GroupM = 500;

@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting;
 
@@ -26,10 +27,10 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         JobFlag.ForLayer("--town-centres", LayerRole.TownCentres, "Polygons judged to be Type T"),
     ];
 
-    public override ClassificationResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override ClassificationResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Classifier.Run(study, progress, cancel);
 
-    public override Presentation Present(Study study, ClassificationResult result)
+    public override Presentation Present(PreparedStudy study, ClassificationResult result)
     {
         var units = DisplayUnits.For(study.Settings.Classification.Units);
         var (tables, map) = (new ClassificationTables(result, units), new ClassificationMap(study, result, units));

@@ -1,5 +1,5 @@
 using System.Globalization;
-using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis;
 using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Reporting;

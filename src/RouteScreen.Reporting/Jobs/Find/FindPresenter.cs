@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
@@ -6,9 +7,9 @@ using RouteScreen.Geometry;
 namespace RouteScreen.Reporting;
 
 /// <summary>A search shown as a screening of the found routes beside the designer's, with the risk field and the trade-off.</summary>
-internal sealed class FindPresenter(Study study, RoutingResult result)
+internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
 {
-    private readonly Study _all = study.WithNewRoutes([.. result.Features, .. study.Data.Routes]);
+    private readonly PreparedStudy _all = study.WithNewRoutes([.. result.Features, .. study.Data.Routes]);
 
     private bool Improves => study.Settings.Routing.Improve is not null;
 

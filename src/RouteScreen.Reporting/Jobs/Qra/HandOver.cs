@@ -1,6 +1,7 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Failures;
-using RouteScreen.Analysis.Screening;
+using RouteScreen.Analysis.Preparation;
+
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
@@ -8,7 +9,7 @@ using RouteScreen.Hazards;
 namespace RouteScreen.Reporting;
 
 /// <summary>What a specialist needs for a full QRA of some stretches: the pipe, and everyone within its reach, each counted once.</summary>
-internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stretches)
+internal sealed class HandOver(PreparedStudy study, IReadOnlyList<AssessedStretch> stretches)
 {
     private readonly (Centreline Line, double ReachM)[] _near = [.. stretches.Select(stretch => (
         stretch.Route.Line.Slice(
@@ -17,7 +18,7 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
 
     public IReadOnlyList<ResultLayer> Layers()
     {
-        var (people, around) = (study.Population, Surroundings.Of(study));
+        var people = study.Population;
         return
         [
             QraTables.Stretches(stretches)
@@ -31,10 +32,10 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
                 .Column("estimated", "Estimated", patch => patch.Estimated)
                 .Layer(patch => patch.Outline),
             _near.SelectMany(near => people.DwellingsWithin(near.Line, near.ReachM)).Select(dwelling => dwelling.Index).Distinct().Order()
-                .Tabulate("dwellings", "Dwellings; those that an outline counts have no people")
+                .Tabulate("dwellings", "People who stand at dwellings")
                 .Column("people", "People", index => people.PeopleAt(index))
                 .Layer(index => Shapes.Point(people.Dwellings.X[index], people.Dwellings.Y[index])),
-            Within(around.SitesNear, site => site.Shape).Tabulate("sites", "Sites")
+            Within((line, reachM) => study.Receptors.Sites.Near(line, reachM).SelectMany(site => site.Features), site => site.Shape).Tabulate("sites", "Sites")
                 .Column("name", "Name", site => site.Name)
                 .Column("kind", "Kind", site => site.Kind)
                 .Column("people", "People", site => site.People)
@@ -43,7 +44,7 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
                 .Column("open_days", "Days", site => site.Attributes.Text("open_days"))
                 .Column("open_months", "Months", site => site.Attributes.Text("open_months"))
                 .Layer(site => site.Shape),
-            Within(around.RoadsNear, road => road.Road.Lines).Tabulate("roads", "Roads")
+            Within(study.Receptors.Roads.FeaturesNear, road => road.Road.Lines).Tabulate("roads", "Roads")
                 .Column("name", "Name", road => road.Name)
                 .Column("class", "Class", road => road.ClassName)
                 .Column("daily_flow", "Vehicles a day", road => road.DailyFlow)
@@ -62,7 +63,7 @@ internal sealed class HandOver(Study study, IReadOnlyList<AssessedStretch> stret
     {
         var lengths =
             from stretch in stretches
-            from local in LocalPipes.Along(study, stretch.Route)
+            from local in LocalPipes.Along(study.Study, stretch.Route)
             let at = new Interval(Math.Max(local.FromM, stretch.Figures.FromM), Math.Min(local.ToM, stretch.Figures.ToM))
             where at.LengthM > 0
             select (stretch.Route, At: at, local.Pipe);

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Qra;
 
 namespace RouteScreen.Reporting;
@@ -26,10 +27,10 @@ internal sealed class QraJob : Job<QraResult>
         JobFlag.ForKey("--criterion", "NAME", "qra.criterion", "pd8010, igem-td1, dutch, hong-kong or hong-kong-limit"),
     ];
 
-    public override QraResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override QraResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         QraAssessor.Run(study, progress, cancel);
 
-    public override Presentation Present(Study study, QraResult result) => QraPresenter.Present(study, result);
+    public override Presentation Present(PreparedStudy study, QraResult result) => QraPresenter.Present(study, result);
 
     public override bool? NeedsQra(QraResult result) =>
         result.Routes.Any(route => route.Stretches.Any(stretch => stretch.Verdict != QraVerdict.MeetsCriterion));

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Geometry;
 
@@ -6,7 +7,7 @@ namespace RouteScreen.Reporting;
 
 internal static class QraLayers
 {
-    public static IEnumerable<MapLayer> Of(Study study, AssessedStretch[] stretches)
+    public static IEnumerable<MapLayer> Of(PreparedStudy study, AssessedStretch[] stretches)
     {
         // Wide enough to show on both sides of the route and the worst length, which are drawn over it.
         var wide = new Symbol("", "") { Width = 16, Opacity = 0.7 };

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Analysis.Screening;
 
@@ -23,7 +24,7 @@ internal sealed record AssessedStretch(Route Route, StretchQra Figures)
 
 internal static class QraPresenter
 {
-    public static Presentation Present(Study study, QraResult result)
+    public static Presentation Present(PreparedStudy study, QraResult result)
     {
         var routes = study.Routes.ToDictionary(route => route.Name);
         AssessedStretch[] stretches =
@@ -123,7 +124,7 @@ internal static class QraPresenter
         }
     }
 
-    private static IEnumerable<ExtraFile> Files(Study study, AssessedStretch[] stretches)
+    private static IEnumerable<ExtraFile> Files(PreparedStudy study, AssessedStretch[] stretches)
     {
         if (stretches.Select(stretch => stretch.Figures.Chosen?.SectionsToml).OfType<string>().ToList() is { Count: > 0 } sections)
         {

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Algorithm.Hull;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Simplify;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 
@@ -17,7 +19,9 @@ internal sealed class AreaShapes(IReadOnlyList<DevelopmentArea> areas)
     private readonly ConcurrentDictionary<(DevelopmentArea, double), Shape> _buffers = new();
     private readonly ConcurrentDictionary<DevelopmentArea, Shape> _wraps = new();
 
-    public static AreaShapes Of(Study study) => study.Prepared(from => new AreaShapes(from.Population.Areas));
+    private static readonly ConditionalWeakTable<Population, AreaShapes> Made = [];
+
+    public static AreaShapes Of(PreparedStudy study) => Made.GetValue(study.Population, people => new AreaShapes(people.Areas));
 
     /// <summary>A buffer good to half a percent of its distance. Simplifying first is what keeps a city's quick.</summary>
     public static Shape Grown(Shape shape, double distanceM) =>

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
@@ -18,10 +19,10 @@ internal sealed class ScreenJob : Job<ScreeningResult>
         "routescreen screen --routes routes.geojson --areas settlements.gpkg --transect transect.csv",
     ];
 
-    public override ScreeningResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
-        Screener.Run(study, progress, cancel);
+    public override ScreeningResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+        Screener.Run(study, earlier as ScreeningResult, progress, cancel);
 
-    public override Presentation Present(Study study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
+    public override Presentation Present(PreparedStudy study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
 
     public override bool? NeedsQra(ScreeningResult result) => result.Routes.Any(route => route.Verdict == RouteVerdict.FullQra);
 }

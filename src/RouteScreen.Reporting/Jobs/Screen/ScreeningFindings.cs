@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
@@ -9,7 +10,7 @@ namespace RouteScreen.Reporting;
 /// <summary>
 /// One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.
 /// </summary>
-internal sealed class ScreeningFindings(Study study, JudgedRoute route)
+internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
 {
     // An area wider than this is framed by its strips, not whole.
     private const double WidestFramedM = 3000;
@@ -40,7 +41,13 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
         _ => (found as SiteFinding)?.People,
     };
 
-    public static double? EvOf(Finding found) => (found as IsolatedFinding)?.Ev ?? (found as SiteFinding)?.Ev ?? (found as RoadFinding)?.Ev;
+    public static double? EvOf(Finding found) => found switch
+    {
+        IsolatedFinding isolated => isolated.Ev,
+        SiteFinding site => site.JudgedEv ?? site.Ev,
+        RoadFinding road => new[] { road.Ev, road.WorstKmEv }.Max(),
+        _ => null,
+    };
 
     /// <summary>
     /// In order of chainage. A skirted area is told in the area's own finding. What fails by a rule, not by its EV, shows no limit.
@@ -48,11 +55,12 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     public IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
-            .Concat(Kilometres()).Concat(route.Figures.Unscreened.Select(Outside))
+            .Concat(Kilometres()).Concat(AtCeilings())
+            .Concat(route.Figures.Unscreened.Select(Outside))
             .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
 
-    private static string Words(Verdict verdict) => verdict switch
+    private static string Words(Finding found) => found.Action?.Words() ?? found.Verdict switch
     {
         Verdict.FullQra => "Full QRA",
         Verdict.Unscreened => "Unscreened",
@@ -74,7 +82,7 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
     };
 
     private ShownFinding Plain(Finding found) =>
-        new(KindOf(found), found.Name, Words(found.Verdict), ToneOf(found), found.Reason, () => Shapes.Point(found.X, found.Y))
+        new(KindOf(found), found.Name, Words(found), ToneOf(found), found.Reason, () => Shapes.Point(found.X, found.Y))
         {
             Route = route.Name,
             ChainageM = found.ChainageM,
@@ -93,7 +101,7 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
         return plain with
         {
             Shape = () => area.Outline.EnvelopeInternal.MaxExtent <= WidestFramedM ? area.Outline : plain.Shape(),
-            Value = factor * (found.Verdict == Verdict.ClearedByClosest ? found.EvClosest : found.EvStrips),
+            Value = factor * (found.Verdict == Verdict.ClearedByClosest ? found.EvClosest : found.EvStrips) + found.OtherPipesEv,
             Limit = _settings.Threshold,
             Facts =
             [
@@ -180,10 +188,30 @@ internal sealed class ScreeningFindings(Study study, JudgedRoute route)
         };
     }
 
+    /// <summary>Kilometres that fail only with what is unknown at its ceiling.</summary>
+    private IEnumerable<ShownFinding> AtCeilings() =>
+        from stretch in route.Figures.FullQra
+        from each in stretch.Causes.Zip(stretch.Reasons, (cause, reason) => (Cause: cause, Reason: reason))
+        where each.Cause.Kind == FlagKind.KilometreAtCeiling
+        select new ShownFinding(
+            "Rolling kilometre",
+            each.Cause.Name,
+            each.Cause.Action.Words(),
+            Tone.Bad,
+            each.Reason,
+            () => route.Line.ToLineString(each.Cause.FromM, each.Cause.ToM))
+        {
+            Route = route.Name,
+            ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
+            Value = each.Cause.Ev,
+            Limit = _settings.Threshold,
+            Facts = [("Pipe flagged", Span(each.Cause.FromM, each.Cause.ToM))],
+        };
+
     private ShownFinding Outside(Stretch stretch) => new(
         "No data",
         "Outside the population data",
-        "Unscreened",
+        FlagAction.SupplyData.Words(),
         Tone.Bad,
         $"{Figures.Kilometres(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. "
             + "Add data for it, or a coverage polygon if it is empty.",

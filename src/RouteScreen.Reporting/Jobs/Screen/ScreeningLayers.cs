@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry.People;
 
@@ -7,7 +8,7 @@ namespace RouteScreen.Reporting;
 /// <summary>
 /// The screening map, after the routeing paper's Figure 6: blues for where people live, warm colours for risk and verdicts.
 /// </summary>
-internal sealed class ScreeningLayers(Study study, ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
+internal sealed class ScreeningLayers(PreparedStudy study, ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
 {
     // Areas this far outside their separation distance still get a buffer, to guide a diversion.
     private const double NearbyM = 3000;
@@ -20,7 +21,10 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
     {
         var nearby = Nearby();
         var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
-        return [Buffers(nearby), Corridors(), Merged(nearby), Areas(), Interactions(interactions), Flagged(), RoutesByEv(), Routes()];
+        return
+        [
+            Buffers(nearby), Corridors(), Merged(nearby), Areas(), Interactions(interactions), Flagged(), Actions(), RoutesByEv(), Routes(),
+        ];
     }
 
     private static LayerStyle ByType(Func<int, string> label, Symbol like) =>
@@ -106,7 +110,22 @@ internal sealed class ScreeningLayers(Study study, ScreeningResult result, IRead
 
     private MapLayer Flagged() => new(
         ScreeningTables.Flagged(routes).Layer(row => row.Route.Line.ToLineString(row.Stretch.FromM, row.Stretch.ToM)),
-        LayerStyle.Single(new Symbol("Stretches that need a full QRA", "#EF3B24") { Width = 16, Opacity = 0.5 }));
+        LayerStyle.Single(new Symbol("Flagged", FlagAction.FullQra.Colour())))
+    {
+        Drawn = false,
+    };
+
+    private MapLayer Actions() => new(
+        (from route in routes from part in route.Figures.ByAction() select (Route: route, Part: part))
+            .Tabulate("actions", "What to do")
+            .Column("route", "Route", row => row.Route.Name)
+            .Column("from_m", "From (m)", row => row.Part.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Part.ToM, "N0")
+            .Column("action", "Action", row => row.Part.Action)
+            .Layer(row => row.Route.Line.ToLineString(row.Part.FromM, row.Part.ToM)),
+        LayerStyle.Categories("action", [.. ActionWords.All.Reverse().Select(action => ((object)action, SymbolOf(action)))]));
+
+    private static Symbol SymbolOf(FlagAction action) => new(action.Words(), action.Colour()) { Width = 16, Opacity = 0.55 };
 
     private MapLayer Routes() => new(
         ScreeningTables.Routes(routes, route => route.Figures).Layer(route => route.Line.ToLineString()),

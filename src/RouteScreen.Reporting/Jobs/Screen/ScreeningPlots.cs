@@ -1,6 +1,6 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
-using RouteScreen.Analysis.Transects;
 using RouteScreen.Hazards;
 using RouteScreen.Risk;
 
@@ -11,9 +11,9 @@ internal static class ScreeningPlots
 {
     private const int Samples = 240;
 
-    public static IEnumerable<Plot> Of(Study study, ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
+    public static IEnumerable<Plot> Of(PreparedStudy study, ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
     {
-        var (model, settings) = (StudyRisk.For(study).Base, study.Settings.Screening);
+        var (model, settings) = (study.Risk.Base, study.Settings.Screening);
         if (model.Resident.Peak > 0)
         {
             var farM = Math.Min(model.Resident.ReachM,
@@ -122,7 +122,7 @@ internal static class ScreeningPlots
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
             YLines = [(threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
             Spans =
-                [.. route.FullQra.Select(stretch => new PlotSpan(stretch.FromM, stretch.ToM, new Symbol("Needs a full QRA", "#E8452C")))],
+                [.. route.ByAction().Select(part => new PlotSpan(part.FromM, part.ToM, new Symbol(part.Action.Words(), part.Action.Colour())))],
         };
     }
 

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry.Routes;
 
@@ -18,15 +19,15 @@ internal static class ScreeningPresenter
     private const int MostCandidates = 12;
 
     /// <summary><paramref name="study"/> must hold the routes that were screened, in the result's order.</summary>
-    public static Presentation Present(Study study, ScreeningResult result)
+    public static Presentation Present(PreparedStudy study, ScreeningResult result)
     {
         JudgedRoute[] routes = [.. result.Routes.Zip(study.Routes, (figures, route) => new JudgedRoute(figures, route))];
         JudgedRoute[] ranked = [.. routes.OrderBy(route => routes.Length > MostCandidates ? -route.Figures.Rank : route.Figures.Rank)];
         var findings = Later.List(() => ranked.SelectMany(route => new ScreeningFindings(study, route).All()));
         var failing = routes.Count(route => route.Figures.Verdict == RouteVerdict.FullQra);
         var (headline, tone) = routes.Length > MostCandidates && failing > 0 ? (NetworkHeadline(result, failing), Tone.Bad)
-            : (Headline(result.Routes.MinBy(route => route.Rank)!, routes.Length, failing),
-                failing == 0 ? Tone.Good : failing < routes.Length ? Tone.Caution : Tone.Bad);
+            : (Headline(result.Routes),
+                ToneOf(result.Routes));
         return new Presentation(headline, tone)
         {
             Notes = [.. Notes(result)],
@@ -41,7 +42,11 @@ internal static class ScreeningPresenter
 
     public static Tone ToneOf(RouteVerdict verdict) => verdict == RouteVerdict.FullQra ? Tone.Bad : Tone.Good;
 
-    public static string Words(RouteVerdict verdict) => verdict switch
+    /// <summary>For a route that has not passed, the most that any of its stretches calls for.</summary>
+    public static string Words(RouteScreening route) =>
+        route.FullQra.Count > 0 ? route.FullQra.Max(stretch => stretch.ToDo()).Words() : Words(route.Verdict);
+
+    private static string Words(RouteVerdict verdict) => verdict switch
     {
         RouteVerdict.Clear => "Clear",
         RouteVerdict.Cleared => "Cleared",
@@ -49,21 +54,41 @@ internal static class ScreeningPresenter
     };
 
     private static string NetworkHeadline(ScreeningResult result, int failing) =>
-        $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "needs" : "need")} a full QRA, over "
-        + $"{Figures.Kilometres(result.Routes.Sum(route => route.QraLengthM))} of "
-        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}. The worst are listed first.";
+        $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "does" : "do")} not pass. Of "
+        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}, there is {ActionWords.Lengths(result.Routes)}. The worst are listed first.";
 
-    private static string Headline(RouteScreening best, int routes, int failing)
+    /// <summary>The parts of one route pass or fail together.</summary>
+    private static List<IGrouping<string, RouteScreening>> Whole(IReadOnlyList<RouteScreening> routes) =>
+        [.. routes.OrderBy(route => route.Rank).GroupBy(route => route.PartOf ?? route.Name)];
+
+    private static bool Fails(IEnumerable<RouteScreening> parts) => parts.Any(part => part.Verdict == RouteVerdict.FullQra);
+
+    private static Tone ToneOf(IReadOnlyList<RouteScreening> routes)
     {
-        var flagged = $"{Figures.Kilometres(best.QraLengthM)} in {Figures.Count(best.FullQra.Count, "stretch", "stretches")}";
-        return (routes, failing) switch
+        var whole = Whole(routes);
+        if (whole.TrueForAll(Fails))
         {
-            (1, 0) => $"{best.Name} passes the screening: no stretch needs a full QRA.",
-            (1, _) => $"{best.Name} needs a full QRA over {flagged}.",
-            (_, 0) => $"All {Figures.Whole(routes)} routes pass the screening. {best.Name} has the least risk.",
-            _ when failing < routes => $"{best.Name} passes the screening and ranks first. "
-                + $"{Figures.Whole(failing)} of the {Figures.Whole(routes)} routes {(failing == 1 ? "needs" : "need")} a full QRA.",
-            _ => $"Every route needs a full QRA somewhere. {best.Name} needs the least: {flagged}.",
+            return Tone.Bad;
+        }
+
+        return whole.Exists(Fails) ? Tone.Caution : Tone.Good;
+    }
+
+    private static string Headline(IReadOnlyList<RouteScreening> routes)
+    {
+        var whole = Whole(routes);
+        var best = whole[0];
+        var failing = whole.Count(Fails);
+        var flagged = ActionWords.Lengths([.. best]);
+        var because = best.First().RankReason is { } reason ? $", because {reason}" : ".";
+        return (whole.Count, failing) switch
+        {
+            (1, 0) => $"{best.Key} passes the screening: no stretch needs a full QRA.",
+            (1, _) => $"{best.Key} does not pass the screening. It has {flagged}.",
+            (_, 0) => $"All {Figures.Whole(whole.Count)} routes pass the screening. {best.Key} ranks first{because}",
+            _ when failing < whole.Count => $"{best.Key} passes the screening and ranks first. "
+                + $"{Figures.Whole(failing)} of the {Figures.Whole(whole.Count)} routes {(failing == 1 ? "does" : "do")} not pass.",
+            _ => $"No route passes the screening. {best.Key} ranks first{because} It has {flagged}.",
         };
     }
 
@@ -77,16 +102,17 @@ internal static class ScreeningPresenter
                 ? "; some stretches have their own." : ".");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
-            yield return $"{Figures.Kilometres(outsideM)} of route lies outside the population data, and counts as needing a QRA.";
+            yield return $"{Figures.Kilometres(outsideM)} of route lies outside the population data, and cannot pass without it.";
         }
     }
 
-    private static IEnumerable<string> Caveats(Study study, ScreeningResult result)
+    private static IEnumerable<string> Caveats(PreparedStudy study, ScreeningResult result)
     {
         yield return "This is a screening, after Cooper et al. (2016). "
             + "A stretch that fails needs further study; it is not thereby unacceptable.";
         yield return "The transect is that of flat ground"
             + (study.Data.Elevation is null ? ", and the study has no elevation, so nothing was checked for lying downhill." : ".");
+        yield return "Railway passengers are not counted.";
         if (result.Areas.Count(area => area.EstimatedPeople > 0) is > 0 and var estimated)
         {
             yield return $"Head counts are wholly or partly estimated in {Figures.Whole(estimated)} of "

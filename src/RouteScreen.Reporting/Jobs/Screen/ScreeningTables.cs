@@ -10,12 +10,14 @@ internal static class ScreeningTables
         RouteScreening[] routes = [.. ranked.Select(route => route.Figures)];
         return
         [
-            Comparison(routes),
+            Comparison(routes, result.RankedBy),
+            Ranks(routes),
             Causes(routes),
             Routes(routes, route => route).Shown(TableUse.FileOnly, route => ScreeningPresenter.ToneOf(route.Verdict)),
             Flagged(ranked).Shown(TableUse.FileOnly),
             Findings(routes),
             Contributors(routes),
+            .. routes.Any(route => route.Crossings.Count > 0) ? [Crossings(routes)] : Array.Empty<ShownTable>(),
             Rolling(routes),
             result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Shown(TableUse.FileOnly),
             Sections(routes),
@@ -29,24 +31,31 @@ internal static class ScreeningTables
         .Column("rank", "Rank", route => of(route).Rank)
         .Column("verdict", "Verdict", route => of(route).Verdict)
         .Column("length_m", "Length (m)", route => of(route).LengthM, "N0")
-        .Column("qra_length_m", "Needing QRA (m)", route => of(route).QraLengthM, "N0")
-        .Column("total_ev", "Total EV", route => of(route).TotalEv, Cells.Risk)
+        .Column("qra_length_m", "Flagged (m)", route => of(route).QraLengthM, "N0")
+        .Column("total_ev", "Total EV, residents", route => of(route).TotalEv, Cells.Risk)
         .Column("worst_km_ev", "Worst km EV, residents", route => of(route).WorstKm.Ev, Cells.Risk)
         .Column("worst_km_from_m", "From (m)", route => of(route).WorstKm.FromM, "N0")
         .Column("worst_km_combined_ev", "Worst km EV, all", route => of(route).WorstKmCombined.Ev, Cells.Risk)
         .Column("worst_km_combined_from_m", "From (m)", route => of(route).WorstKmCombined.FromM, "N0")
         .Column("interactions", "Interactions", route => of(route).Interactions.Count)
         .Column("isolated_worst_km_people", "Isolated people in the worst km", route => of(route).Isolated.WorstKmPeople, "N0")
-        .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0");
+        .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0")
+        .Column("conflicts", "Conflicts", route => of(route).Conflicts)
+        .Column("total_ev_combined", "Total EV, all", route => of(route).TotalEvCombined, Cells.Risk)
+        .Column("move_route_m", "To be moved (m)", route => of(route).LengthM(FlagAction.MoveRoute), "N0")
+        .Column("full_qra_m", "For a full QRA (m)", route => of(route).LengthM(FlagAction.FullQra), "N0")
+        .Column("supply_data_m", "Waiting for data (m)", route => of(route).LengthM(FlagAction.SupplyData), "N0")
+        .Column("rank_reason", "What decided its rank", route => of(route).RankReason);
 
     public static TableOf<(JudgedRoute Route, FlaggedStretch Stretch)> Flagged(IEnumerable<JudgedRoute> routes) =>
         (from route in routes from stretch in route.Figures.FullQra select (Route: route, Stretch: stretch))
-            .Tabulate("full_qra", "Stretches that need a full QRA")
+            .Tabulate("full_qra", "Flagged stretches")
             .Column("route", "Route", row => row.Route.Name)
             .Column("from_m", "From (m)", row => row.Stretch.FromM, "N0")
             .Column("to_m", "To (m)", row => row.Stretch.ToM, "N0")
             .Column("length_m", "Length (m)", row => row.Stretch.ToM - row.Stretch.FromM, "N0")
-            .Column("reasons", "Why", row => string.Join(" | ", row.Stretch.Reasons));
+            .Column("reasons", "Why", row => string.Join(" | ", row.Stretch.Reasons))
+            .Column("action", "What to do", row => row.Stretch.ToDo());
 
     public static TableOf<T> WithAreaColumns<T>(this TableOf<T> table, Func<T, AreaSummary> of) => table
         .Column("id", "Id", area => of(area).Id)
@@ -57,33 +66,72 @@ internal static class ScreeningTables
         .Column("area_ha", "Hectares", area => of(area).AreaHa, "N1")
         .Column("features", "Features merged", area => of(area).Features);
 
-    /// <summary>A reason starts with what it is about; the findings give the rest.</summary>
-    private static string Subject(string reason) =>
-        reason.Split([": ", ", so "], 2, StringSplitOptions.None)[0].Replace(" with sites and roads", "");
+    /// <summary>A conflict says where it is, since it may be a small part of its stretch.</summary>
+    private static string Subject(FlagCause cause) => cause.Kind switch
+    {
+        FlagKind.EntersSettlement => Invariant($"enters {cause.Name} at {cause.FromM / 1000:0.00} km"),
+        FlagKind.TooNearBuilding => Invariant($"too near {cause.Name} at {(cause.FromM + cause.ToM) / 2000:0.00} km"),
+        FlagKind.NoHeadCount => $"{cause.Name} (no head count)",
+        FlagKind.KilometreAtCeiling => "unknowns that together could fail",
+        FlagKind.NoTrafficData => $"{cause.Name} (no flow)",
+        FlagKind.NoTransectColumn => $"{cause.Name} (no transect column)",
+        FlagKind.Downhill => $"{cause.Name} (downhill)",
+        _ => cause.Name,
+    };
 
-    private static ShownTable Comparison(RouteScreening[] routes) => routes.Tabulate("comparison", "Route comparison")
+    /// <summary>A result that was saved without causes has only their words.</summary>
+    private static string Subjects(FlaggedStretch stretch) => stretch.Causes.Count == 0
+        ? Figures.Few(stretch.Reasons, 1)
+        : Figures.Few([.. stretch.Causes.Select(Subject).Distinct()], 3);
+
+    private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy) => routes.Tabulate("comparison", "Route comparison")
         .Column("rank", "#", route => route.Rank)
         .Column("route", "Route", route => route.Name)
-        .Column("verdict", "Verdict", route => ScreeningPresenter.Words(route.Verdict))
+        .Column("verdict", "Verdict", ScreeningPresenter.Words)
+        .Column("conflicts", "Conflicts", route => route.Conflicts)
         .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
-        .Column("qra_km", "QRA (km)", route => route.QraLengthM / 1000, "N2")
-        .Column("total_ev", "Total EV", route => route.TotalEv, Cells.Risk)
+        .Column("qra_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
+        .Column("total_ev", "Total EV", route => route.TotalEvCombined ?? route.TotalEv, Cells.Risk)
         .Column("worst_km_ev", "Worst km EV", route => route.WorstKmCombined.Ev, Cells.Risk)
         .Shown(TableUse.Summary, route => ScreeningPresenter.ToneOf(route.Verdict)) with
     {
         Exported = false,
-        Note = "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads.",
+        Note = rankedBy is null
+            ? "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads."
+            : $"Ranked by {rankedBy}. A conflict is a settlement entered or a building passed too near. "
+                + "EV is expected casualties a year, among residents, sites and traffic.",
     };
+
+    private static ShownTable Ranks(RouteScreening[] routes) =>
+        routes.Where(route => route.Rank > 1 && route.RankReason is not null).DistinctBy(route => route.RankReason)
+            .Tabulate("ranks", "What decided each place")
+            .Column("rank", "#", route => route.Rank)
+            .Column("route", "Route", route => route.PartOf ?? route.Name)
+            .Column("reason", "Behind the route above, because", route => route.RankReason)
+            .Shown(TableUse.Detail) with
+        { Exported = false };
 
     private static ShownTable Causes(RouteScreening[] routes) =>
         (from route in routes from stretch in route.FullQra select (Route: route.Name, Stretch: stretch))
-            .Tabulate("causes", "Where a full QRA is needed")
+            .Tabulate("causes", "What to do, and where")
             .Column("route", "Route", row => row.Route)
             .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")
             .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
-            .Column("causes", "Because of", row => Figures.Few([.. row.Stretch.Reasons.Select(Subject).Distinct()], 4))
+            .Column("action", "Action", row => row.Stretch.ToDo().Words())
+            .Column("causes", "Because of, worst first", row => Subjects(row.Stretch))
             .Shown(TableUse.Summary) with
         { Exported = false };
+
+    private static ShownTable Crossings(RouteScreening[] routes) =>
+        (from route in routes from crossing in route.Crossings select (Route: route.Name, Crossing: crossing))
+            .Tabulate("crossings", "Crossings")
+            .Column("route", "Route", row => row.Route)
+            .Column("chainage_m", "Chainage (m)", row => row.Crossing.ChainageM, "N0")
+            .Column("kind", "Kind", row => row.Crossing.Kind)
+            .Column("name", "Name", row => row.Crossing.Name)
+            .Column("angle_deg", "Angle (°)", row => row.Crossing.AngleDeg, "N0")
+            .Column("length_m", "Length (m)", row => row.Crossing.LengthM, "N0")
+            .Shown(TableUse.Detail);
 
     private static ShownTable Findings(RouteScreening[] routes) =>
         (from route in routes
@@ -106,6 +154,7 @@ internal static class ScreeningTables
             .Column("x", "X", row => row.Found.X, "0")
             .Column("y", "Y", row => row.Found.Y, "0")
             .Column("reason", "Why", row => row.Found.Reason)
+            .Column("action", "What to do", row => row.Found.Action)
             .Shown(TableUse.FileOnly, row => ScreeningFindings.ToneOf(row.Found));
 
     private static ShownTable Contributors(RouteScreening[] routes) =>

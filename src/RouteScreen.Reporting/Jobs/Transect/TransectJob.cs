@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Transects;
 
 namespace RouteScreen.Reporting;
@@ -26,10 +27,10 @@ internal sealed class TransectJob : Job<TransectResult>
         JobFlag.ForKey("--pressures", "BARG,BARG", "sweep.pressure_barg", "Tabulate separation distances for these pressures"),
     ];
 
-    public override TransectResult Run(Study study, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override TransectResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         TransectCalculator.Run(study, progress, cancel);
 
-    public override Presentation Present(Study study, TransectResult result) => new(
+    public override Presentation Present(PreparedStudy study, TransectResult result) => new(
         $"A resident's risk is {Figures.Risk(result.Transect[0].Resident)} a year on the pipe. Separation distances: "
         + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, "
         + $"Type 3 {Figures.Metres(result.SeparationM.Type3)}.",

@@ -1,0 +1,13 @@
+namespace RouteScreen.Analysis.Preparation;
+
+/// <summary>The jobs, as results and the command line name them in lower case.</summary>
+internal enum JobKind
+{
+    Check,
+    Screen,
+    Classify,
+    Transect,
+    Qra,
+    Advise,
+    Find,
+}

@@ -1,0 +1,124 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json;
+using RouteScreen.Analysis.Receptors;
+
+namespace RouteScreen.Analysis.Preparation;
+
+/// <summary>Fills in what a result records about how it was made.</summary>
+internal static class Provenance
+{
+    private const double DesertedWithinM = 2000;
+
+    /// <param name="result">The job's figures, with its own notices and any unconfirmed values that are not settings.</param>
+    /// <param name="study">The study that was run.</param>
+    /// <param name="command">The command.</param>
+    /// <param name="tables">The top-level settings tables that the job used.</param>
+    public static T Stamp<T>(this T result, PreparedStudy study, JobKind command, params string[] tables)
+        where T : JobResult
+    {
+        var frame = study.Data.Frame;
+        var used = SettingKey.Of(typeof(StudySettings)).Where(key => key.Type == typeof(string) || tables.Contains(key.Name));
+        var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
+        IEnumerable<Notice> all =
+        [
+            .. study.Data.Notices,
+            .. study.Study.Network.Notices,
+            .. countsPeople ? study.Population.Notices.Concat(Deserted(study)) : [],
+            .. result.Notices,
+            .. UnknownWords.In(study.Data),
+            .. new IdleKeys(study, command, tables).Notices(),
+        ];
+        var notices = all.DistinctBy(notice => notice.Text).OrderByDescending(notice => notice.Level).ToList();
+        return (T)((JobResult)result with
+        {
+            Source = study.Study,
+            Command = SettingKey.SnakeCase(command.ToString()),
+            Version = typeof(Study).Assembly.GetName().Version?.ToString(3) ?? "",
+            Name = study.Study.Name,
+            Crs = study.Data.Routes.Count == 0
+                ? null
+                : new MeasuredIn { Id = frame.System.Id, Name = frame.System.Name, WorstScaleError = frame.WorstScaleError },
+            Settings = Record(study.Settings, used),
+            Inputs = study.Data.Inputs,
+            Unconfirmed = [.. result.Unconfirmed.Distinct()],
+            Notices = notices,
+            Warnings = notices.ConvertAll(notice => notice.Text),
+        });
+    }
+
+    /// <summary>A hull also spans estuaries and neighbouring counties, where the land is not empty but unsurveyed.</summary>
+    private static IEnumerable<Notice> Deserted(PreparedStudy study)
+    {
+        var routes = study.Routes.Where(_ => study.Data.Coverage is null)
+            .Select(route => (route.Name, LengthM: study.Population.DesertedM(route.Line, DesertedWithinM)))
+            .Where(route => route.LengthM > 0).ToList();
+        if (routes.Count > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.UnsurveyedLand,
+                $"About {Figures.Whole(routes.Sum(route => route.LengthM) / 1000)} km of route "
+                + $"has no population data within {Figures.Metres(DesertedWithinM)}, "
+                + "and is taken to be in empty land only because it lies inside the hull of the data: "
+                + $"{Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3)}. "
+                + "If that land was not surveyed, give a coverage polygon.");
+        }
+    }
+
+    private static JsonElement Record(StudySettings settings, IEnumerable<SettingKey> keys)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            WriteTable(json, settings, keys);
+        }
+
+        return JsonElement.Parse(bytes.ToArray());
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, object table, IEnumerable<SettingKey> keys)
+    {
+        json.WriteStartObject();
+        foreach (var key in keys)
+        {
+            if (key.Property.GetValue(table) is { } value)
+            {
+                json.WritePropertyName(key.Name);
+                WriteValue(json, value);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteValue(Utf8JsonWriter json, object value)
+    {
+        switch (value)
+        {
+            case string text:
+                json.WriteStringValue(text);
+                break;
+            case bool flag:
+                json.WriteBooleanValue(flag);
+                break;
+            case Enum choice:
+                json.WriteStringValue(SettingKey.SnakeCase(choice.ToString()));
+                break;
+            case IConvertible number:
+                json.WriteNumberValue(number.ToDouble(CultureInfo.InvariantCulture));
+                break;
+            case IEnumerable items:
+                json.WriteStartArray();
+                foreach (var item in items)
+                {
+                    WriteValue(json, item);
+                }
+
+                json.WriteEndArray();
+                break;
+            default:
+                WriteTable(json, value, SettingKey.Of(value.GetType()));
+                break;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace RouteScreen.Analysis.Screening;
+
+/// <summary>What a designer should do about a flagged stretch, from the least to the most.</summary>
+public enum FlagAction
+{
+    /// <summary>It may pass once a head count, a flow, a transect column or population data is given.</summary>
+    SupplyData,
+
+    /// <summary>It needs a specialist's quantified risk assessment.</summary>
+    FullQra,
+
+    /// <summary>The route enters a settlement or passes too near a building.</summary>
+    MoveRoute,
+}
+
+/// <summary>Why pipe is flagged.</summary>
+public enum FlagKind
+{
+    EntersSettlement,
+    TooNearBuilding,
+    RollingKilometre,
+    Area,
+    IsolatedDwellings,
+    Site,
+    Road,
+    Downhill,
+
+    /// <summary>A kilometre fails only if sites with no head count, or no transect column, are at their ceilings.</summary>
+    KilometreAtCeiling,
+    NoHeadCount,
+    NoTrafficData,
+    NoTransectColumn,
+    OutsideData,
+}
+
+/// <summary>A stretch of route that has not passed.</summary>
+public sealed record FlaggedStretch : Stretch
+{
+    /// <summary>The most that any of its causes calls for. Null in a result saved before actions were given.</summary>
+    public FlagAction? Action { get; init; }
+
+    /// <summary>In words, worst first: by action, and then by EV.</summary>
+    public required IReadOnlyList<string> Reasons { get; init; }
+
+    /// <summary>One for each of <see cref="Reasons"/>, with the part of the stretch that it flags.</summary>
+    public IReadOnlyList<FlagCause> Causes { get; init; } = [];
+
+    /// <summary>Consecutive parts that cover it, each with the most that is called for there. A conflict is often a short one.</summary>
+    public IReadOnlyList<ActionStretch> Parts { get; init; } = [];
+}
+
+public sealed record ActionStretch : Stretch
+{
+    public required FlagAction Action { get; init; }
+}
+
+public sealed record FlagCause : Stretch
+{
+    public required FlagKind Kind { get; init; }
+
+    public required FlagAction Action { get; init; }
+
+    /// <summary>The area, site or road, or a few words for what else it is about.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The EV that was judged; 0 where none could be.</summary>
+    public required double Ev { get; init; }
+}

@@ -1,0 +1,51 @@
+using RouteScreen.Hazards;
+using RouteScreen.Hazards.Consequences;
+using RouteScreen.Hazards.Failures;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>Every key of a study file except its layers.</summary>
+internal sealed record StudySettings
+{
+    [Setting("The study's title")]
+    public string? Name { get; init; }
+
+    [Setting("Coordinate system of files that name none, and of points given as X,Y")]
+    public string? Crs { get; init; }
+
+    [Setting("The pipe and what it carries")]
+    public PipeSettings Pipeline { get; init; } = new();
+
+    [Setting("An imported risk transect")]
+    public RiskSettings Risk { get; init; } = new();
+
+    [Setting("The screening method")]
+    public ScreeningSettings Screening { get; init; } = new();
+
+    [Setting("Reading files")]
+    public InputSettings Input { get; init; } = new();
+
+    [Setting("Location classes")]
+    public ClassificationSettings Classification { get; init; } = new();
+
+    [Setting("Failure rates")]
+    public FailureSettings Failure { get; init; } = new();
+
+    [Setting("Stretches of a route that are built or protected differently")]
+    public IReadOnlyList<SectionSettings> Sections { get; init; } = [];
+
+    [Setting("The built-in consequence models")]
+    public ConsequenceSettings Consequence { get; init; } = new();
+
+    [Setting("A look-up table of separation distances")]
+    public SweepSettings Sweep { get; init; } = new();
+
+    [Setting("Planning zones and advice")]
+    public PlanningSettings Planning { get; init; } = new();
+
+    [Setting("FN curves and mitigation")]
+    public QraSettings Qra { get; init; } = new();
+
+    [Setting("Route search")]
+    public RoutingSettings Routing { get; init; } = new();
+}
