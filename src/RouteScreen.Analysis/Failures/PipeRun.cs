@@ -11,5 +11,8 @@ namespace RouteScreen.Analysis.Failures;
 internal sealed record PipeRun(
     Route Route, RouteRisk Own, Continuation Continuation, RouteRisk Longer, IReadOnlyList<(Route Pipe, RouteRisk Risk)> Others)
 {
+    /// <summary>The pipe whose risk adds up at a point. The longer line of a ring would count some of it twice.</summary>
+    public RouteRisk Whole => Continuation.RingM is null ? Longer : Own;
+
     public IEnumerable<Route> Pipes => Continuation.Parts.Concat(Others.Select(other => other.Pipe));
 }

@@ -82,7 +82,8 @@ internal sealed class EvSummer
             AddAbreast(other, ev, windows);
         }
 
-        return new EvSum(new WindowSums(Grid, windows), Between(own.FromM, own.ToM), before[^1], othersEv);
+        var ownEv = Between(own.FromM, own.ToM);
+        return new EvSum(new WindowSums(Grid, windows), ownEv, _run.Whole == _run.Longer ? before[^1] : ownEv, othersEv);
     }
 
     /// <summary>What other pipes add to a resident's risk at a point, each taken as long and straight.</summary>

@@ -15,7 +15,7 @@ internal sealed class IsolatedStep(RouteContext route)
 
     public IsolatedScreening Run()
     {
-        var people = People();
+        var people = People().SelectMany(OnEachLap).ToList();
         RollingWindow Rolling(Func<Approach, double> each) =>
             new(_line.LengthM, route.Settings.WindowM, people.ConvertAll(one => Load.At(one.At.ChainageM, one.People * each(one.At))));
 
@@ -42,6 +42,7 @@ internal sealed class IsolatedStep(RouteContext route)
         var nearest = people.Where(one => stretch.Contains(one.At.ChainageM)).DefaultIfEmpty(people[0]).MinBy(one => one.At.DistanceM).At;
         var own = stretch.Shifted(-_leadM).ClampedTo(route.Line.Whole);
         var flagged = route.OnRoute(failing.Select(part => part.Shifted(-_leadM))).ToList();
+        var across = stretch.LengthM > own.LengthM + 1e-3 ? " across the join" : "";
         var twoLimits = flagged.Count > 0 && worst.Sum < route.Settings.Threshold
             ? $" A hamlet of over {Figures.Whole(route.Settings.Type1.People)} people could pass here: the paper holds an area "
                 + $"to the higher threshold of {Figures.Risk(route.Settings.Threshold)}."
@@ -53,7 +54,7 @@ internal sealed class IsolatedStep(RouteContext route)
             Ev = worst.Sum,
             ShareOfLimit = worst.Sum / _allowance,
             Verdict = flagged.Count > 0 ? Verdict.FullQra : Verdict.Cleared,
-            Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre, "
+            Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre{across}, "
                 + $"against a limit of {Figures.Whole(_allowance / _peak)}. "
                 + $"Each at their own distance gives {route.AgainstAllowance(worst.Sum)}.{twoLimits}",
             FromM = own.FromM,
@@ -64,6 +65,13 @@ internal sealed class IsolatedStep(RouteContext route)
             Y = nearest.Y,
         }.Flagged(worst.Sum, flagged.For(FlagKind.IsolatedDwellings));
     }
+
+    /// <summary>Where a ring's line comes round over itself, someone beside it is passed twice.</summary>
+    private IEnumerable<(Approach At, double People)> OnEachLap((Approach At, double People) one) =>
+        route.Run.Continuation.RingM is { } ringM
+            ? Enumerable.Range(-1, 3).Select(lap => (At: one.At with { ChainageM = one.At.ChainageM + lap * ringM }, one.People))
+                .Where(each => _line.Whole.Contains(each.At.ChainageM))
+            : [one];
 
     private double RiskAt(Approach at, double nearerByM) =>
         route.Run.Longer.ScreeningRisk(at.X, at.Y, at.DistanceM, nearerByM) + route.Summer.OtherPipesRisk(at.X, at.Y);

@@ -66,7 +66,7 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
     public double IndividualRisk(Approach at)
     {
         var straight = Risk.ScreeningRisk(at.X, at.Y, at.DistanceM);
-        var actual = run.Longer.TrueRisk(at.X, at.Y);
+        var actual = run.Whole.TrueRisk(at.X, at.Y);
         return (actual > straight * (1 + SumTolerance) ? actual : straight) + Summer.OtherPipesRisk(at.X, at.Y);
     }
 

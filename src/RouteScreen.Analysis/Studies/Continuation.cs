@@ -63,6 +63,9 @@ internal sealed class Continuation
 
     public Interval Own { get; }
 
+    /// <summary>The length of the ring that the route is part of, if the line comes round over itself.</summary>
+    public double? RingM { get; init; }
+
     /// <summary>The whole line in the route's own chainage, which is negative before the route starts.</summary>
     public Interval Extent => Line.Whole.Shifted(-Own.FromM);
 

@@ -36,8 +36,14 @@ internal sealed class RouteNetwork
     public IEnumerable<Route> PartsWith(Route route) => _parts[route.FeatureName];
 
     /// <summary>A route lengthened by up to a distance at each end, along the parts that it runs on into.</summary>
-    public Continuation Continued(Route route, double lengthM) =>
-        new(route, Onward(route, backwards: true, lengthM), Onward(route, backwards: false, lengthM));
+    public Continuation Continued(Route route, double lengthM)
+    {
+        var round = Onward(route, backwards: false, 2 * lengthM);
+        return new Continuation(route, Onward(route, backwards: true, lengthM), Onward(route, backwards: false, lengthM))
+        {
+            RingM = round is [.., var last] && last.Route == route ? round.Sum(leg => leg.Route.Line.LengthM) : null,
+        };
+    }
 
     /// <summary>
     /// The pipes within a distance whose risk adds to a route's: existing lines, and its own spurs and twins.

@@ -60,7 +60,7 @@ internal sealed class Crowd
     public void Around(double x, double y, double reachM, List<Bystander> found)
     {
         found.Clear();
-        Dictionary<RoadTraffic, Queue?> queues = [];
+        Dictionary<RoadTraffic, List<QueuePart>> queues = [];
         _grid.Visit(new Box(x, y, x, y).Grown(reachM), points =>
         {
             foreach (var i in points)
@@ -78,19 +78,23 @@ internal sealed class Crowd
         });
     }
 
-    private double Queued(RoadLength length, double x, double y, Dictionary<RoadTraffic, Queue?> queues)
+    private double Queued(RoadLength length, double x, double y, Dictionary<RoadTraffic, List<QueuePart>> queues)
     {
         if (!queues.TryGetValue(length.Road, out var queue))
         {
             var stops = length.Road.StopsFor(x, y, _vehicle ?? throw new InvalidOperationException("A crowd with roads needs a curve."));
-            queue = stops is [var stop, ..] ? new Queue(stop.Line, stop.Line.QueueAt(stop.ChainageM)) : null;
+            queue = stops is [var stop, ..] ? length.Road.QueueAt(stop) : [];
             queues[length.Road] = queue;
         }
 
-        return queue?.Line == length.Line ? queue.Parts.Sum(part => part.At.ClampedTo(length.At).LengthM * part.PeoplePerM) : 0;
-    }
+        var queued = 0.0;
+        foreach (var part in queue)
+        {
+            queued += part.Line == length.Line ? part.At.ClampedTo(length.At).LengthM * part.PeoplePerM : 0;
+        }
 
-    private sealed record Queue(TrafficLine Line, List<(Interval At, double PeoplePerM)> Parts);
+        return queued;
+    }
 }
 
 /// <summary>An occupant as seen from a release, with its places in the crowd's lists.</summary>

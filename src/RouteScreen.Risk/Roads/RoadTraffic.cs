@@ -8,6 +8,9 @@ namespace RouteScreen.Risk.Roads;
 /// <param name="Score">The people who would queue there, times the risk at its distance.</param>
 internal readonly record struct TrafficStop(TrafficLine Line, double ChainageM, double Score);
 
+/// <summary>Part of a queue: the people on each metre of a length of line, beyond its flowing traffic.</summary>
+internal readonly record struct QueuePart(TrafficLine Line, Interval At, double PeoplePerM);
+
 /// <summary>
 /// One road's traffic near a route. It flows along every line of the road, and has one queue for each release. The queue is at the
 /// nearest point of whichever leg it does most harm on, so that a quiet lane cannot draw it away from the busy road that it joins.
@@ -58,6 +61,27 @@ internal sealed class RoadTraffic
                 fromM = toM;
             }
         }
+    }
+
+    /// <summary>The queue at a stop. Beside another carriageway, that takes its share.</summary>
+    public List<QueuePart> QueueAt(TrafficStop stop)
+    {
+        var share = stop.Line.Legs.First(leg => leg.At.ToM >= stop.ChainageM - 1e-6).Share;
+        var (x, y) = stop.Line.Line.PointAt(stop.ChainageM);
+        var opposite = share < 1
+            ? _legs.Where(each => each.Line != stop.Line && each.Leg.Share < 1)
+                .Select(each => (each.Line, each.Leg, Near: each.Shape.Nearest(x, y))).OrderBy(each => each.Near.DistanceM).Take(1).ToList()
+            : [];
+        if (opposite is not [var other])
+        {
+            return stop.Line.QueueAt(stop.ChainageM);
+        }
+
+        return
+        [
+            .. stop.Line.QueueAt(stop.ChainageM, share),
+            .. other.Line.QueueAt(other.Leg.At.FromM + other.Near.ChainageM, 1 - share),
+        ];
     }
 
     /// <summary>No part of the road is nearer to a point than this.</summary>

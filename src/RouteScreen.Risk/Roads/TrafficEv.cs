@@ -84,11 +84,12 @@ internal sealed class TrafficEv(RouteRisk risk, RoadTraffic road, Func<double, d
         foreach (var stop in road.StopsFor(x, y, vehicle))
         {
             var ev = 0.0;
-            foreach (var (at, peoplePerM) in stop.Line.QueueAt(stop.ChainageM))
+            foreach (var (line, at, peoplePerM) in road.QueueAt(stop))
             {
-                var nearestM = Math.Clamp(stop.ChainageM, at.FromM, at.ToM);
-                ev += peoplePerM * Along(stop.Line.Line, nearestM, at.FromM, x, y, vehicle.Kernel);
-                ev += peoplePerM * Along(stop.Line.Line, nearestM, at.ToM, x, y, vehicle.Kernel);
+                var stopM = line == stop.Line ? stop.ChainageM : at.MiddleM;
+                var nearestM = Math.Clamp(stopM, at.FromM, at.ToM);
+                ev += peoplePerM * Along(line.Line, nearestM, at.FromM, x, y, vehicle.Kernel);
+                ev += peoplePerM * Along(line.Line, nearestM, at.ToM, x, y, vehicle.Kernel);
             }
 
             worst = Math.Max(worst, ev);

@@ -29,16 +29,16 @@ internal sealed class TrafficLine(Centreline line, IReadOnlyList<TrafficLeg> leg
 
     public bool ContinuesAtEnd { get; init; }
 
-    /// <summary>The people that a queue adds to the flowing traffic, when the traffic stops at a chainage.</summary>
-    public List<(Interval At, double PeoplePerM)> QueueAt(double stopM)
+    /// <summary>The people that a queue, or a share of it, adds to the flowing traffic when that stops at a chainage.</summary>
+    public List<QueuePart> QueueAt(double stopM, double share = 1)
     {
-        List<(Interval, double)> queue = [];
+        List<QueuePart> queue = [];
         foreach (var leg in legs)
         {
             var queued = new Interval(stopM - leg.Traffic.QueueM, stopM + leg.Traffic.QueueM).ClampedTo(leg.At);
             if (queued.LengthM > 0)
             {
-                queue.Add((queued, leg.QueueExcessPerM));
+                queue.Add(new QueuePart(this, queued, share * leg.QueueExcessPerM));
             }
         }
 
@@ -46,13 +46,13 @@ internal sealed class TrafficLine(Centreline line, IReadOnlyList<TrafficLeg> leg
         var beforeStartM = legs[0].Traffic.QueueM - stopM;
         if (ContinuesAtStart && beforeStartM > 0)
         {
-            queue.Add((new Interval(0, endM), legs[0].QueueExcessPerM * beforeStartM / endM));
+            queue.Add(new QueuePart(this, new Interval(0, endM), share * legs[0].QueueExcessPerM * beforeStartM / endM));
         }
 
         var pastEndM = stopM + legs[^1].Traffic.QueueM - line.LengthM;
         if (ContinuesAtEnd && pastEndM > 0)
         {
-            queue.Add((new Interval(line.LengthM - endM, line.LengthM), legs[^1].QueueExcessPerM * pastEndM / endM));
+            queue.Add(new QueuePart(this, new Interval(line.LengthM - endM, line.LengthM), share * legs[^1].QueueExcessPerM * pastEndM / endM));
         }
 
         return queue;

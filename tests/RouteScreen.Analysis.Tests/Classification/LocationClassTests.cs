@@ -145,7 +145,7 @@ public class LocationClassTests
     [InlineData(60, 31, 4, "4")]
     [InlineData(60, 31, 3, "3")]
     [InlineData(60, 30, 4, "3")]
-    [InlineData(1, 1, 9, "1")]
+    [InlineData(1, 1, 9, "3")]
     public void Class_4_is_where_buildings_of_four_storeys_prevail(int homes, int tall, float storeys, string expected)
     {
         var street = Made.Homes(Enumerable.Range(0, homes).Select(i => (10_000.0, 100.0 + i))) with

@@ -281,17 +281,20 @@ public sealed class AdviceTests
     }
 
     [Theory]
-    [InlineData(5050, Verdict.FullQra)]
-    [InlineData(15_000, Verdict.Cleared)]
-    public void AJointBetweenPartsIsNotClearedInHalves(double jointM, Verdict verdict)
+    [InlineData(100, Verdict.Cleared)]
+    [InlineData(1200, Verdict.FullQra)]
+    public void AJointBetweenPartsIsNotClearedInHalves(double units, Verdict verdict)
     {
-        var east = Made.Route(Invariant($"LINESTRING ({jointM} 0, 20000 0)")) with { Pipe = new() { PressureBarg = 60 } };
+        var east = Made.Route("LINESTRING (5050 0, 20000 0)") with { Pipe = new() { PressureBarg = 60 } };
         var data = Notified with
         {
-            Routes = [Made.Route(Invariant($"LINESTRING (0 0, {jointM} 0)")) with { Pipe = new() { PressureBarg = 70 } }, east],
+            Routes = [Made.Route("LINESTRING (0 0, 5050 0)") with { Pipe = new() { PressureBarg = 70 } }, east],
         };
 
-        Assert.Equal(verdict, Run(data, Site(300, 100, ("units", 100))).Developments[0].Societal);
+        var (parts, whole) = (Run(data, Site(300, 100, ("units", units))), Run(Notified, Site(300, 100, ("units", units))));
+
+        Assert.Equal((verdict, verdict), (parts.Developments[0].Societal, whole.Developments[0].Societal));
+        Close.To(whole.Developments[0].WorstKmEv.Value, parts.Developments[0].WorstKmEv.Value, 0.005);
     }
 
     private static AdviceResult Run(StudyData data, params MapFeature[] features) =>

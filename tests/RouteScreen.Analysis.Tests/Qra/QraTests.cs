@@ -80,16 +80,18 @@ public class QraTests
     }
 
     [Fact]
-    public void A_stretch_at_a_joint_between_parts_is_incomplete()
+    public void A_case_length_slides_across_a_joint_between_parts()
     {
         var west = Village.Routes[0] with { Lines = Made.Wkt("LINESTRING (0 0, 2000 0)") };
-        var east = west with { Lines = Made.Wkt("LINESTRING (2000 0, 4000 0)"), Pipe = west.Pipe with { PressureBarg = 60 } };
+        var east = west with { Lines = Made.Wkt("LINESTRING (2000 0, 4000 0)"), Pipe = west.Pipe with { BpdM = 60 } };
         var data = Village with { Routes = [west, east], Areas = [Made.Zone(1800, 100, 400, 200, 30)] };
 
         var parts = Run(data, qra => qra with { Route = west.Name, FromM = 0 }).Routes;
 
-        Assert.Equal([QraVerdict.Incomplete, QraVerdict.Incomplete], parts.Select(part => part.Stretches[0].Verdict));
-        Assert.Contains("another part", Assert.Single(parts[0].Stretches[0].Gaps));
+        var whole = Whole(data with { Routes = Village.Routes });
+        Assert.Equal(2, parts.Count);
+        Assert.All(parts, part => Close.To(whole.CriterionRatio.Value, part.Stretches[0].CriterionRatio.Value, 0.01));
+        Assert.All(parts, part => Assert.Empty(part.Stretches[0].Gaps));
         Assert.Equal(
             QraVerdict.MeetsCriterion,
             Run(data, qra => qra with { Route = parts[0].Name, ToM = 1000 }).Routes[0].Stretches[0].Verdict);

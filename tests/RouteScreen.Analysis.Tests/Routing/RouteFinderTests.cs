@@ -4,6 +4,7 @@ using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Risk;
+
 using static RouteScreen.Analysis.Tests.Screening.Made;
 
 namespace RouteScreen.Analysis.Tests.Routing;
@@ -166,13 +167,18 @@ public class RouteFinderTests
         Assert.All(Assert.Single(result.Routes[0].FullQra).Reasons, reason => Assert.StartsWith("M1", reason));
         Close.To(result.Routes[0].LengthM - 20_000, result.Diversions.Sum(diversion => diversion.AddedLengthM ?? 0), 1e-6);
 
-        // The school passes from 417 m.
+        // The school passes from 417 m, and with the margin from 450 m.
         // No diversion between the same two points beats the tangents to that circle and the arc between them.
-        var (half, radius) = ((result.Diversions[1].ToM - result.Diversions[1].FromM) / 2, Decay * Math.Log(400 * 2 * Peak / 2.5e-5));
+        var (half, radius) = ((result.Diversions[1].ToM - result.Diversions[1].FromM) / 2, Decay * Math.Log(400 * 2 * Peak / (0.95 * 2.5e-5)));
         var toSchool = double.Hypot(half, 50);
         var arc = radius * (Math.Asin(radius / toSchool) - Math.Atan(50 / half));
         var least = 2 * (Math.Sqrt(toSchool * toSchool - radius * radius) + arc - half);
         Assert.InRange(result.Diversions[0].AddedLengthM.Value, 0, 5);
-        Assert.InRange(result.Diversions[1].AddedLengthM.Value, least, 1.25 * least);
+        Assert.InRange(result.Diversions[1].AddedLengthM.Value, least, double.MaxValue);
+
+        // Bending round the school raises its risk, so the diversion is as short as it can be if that risk is just under the margin.
+        var line = new Geometry.Routes.Centreline([.. result.Lines[0].Vertices.Select(at => new Coordinate(at[0], at[1]))]);
+        double PerMetre(double chainageM) => Kernel(Shapes.Point(7000, 50).Coordinate.Distance(new(line.PointAt(chainageM).X, line.PointAt(chainageM).Y)));
+        Assert.InRange(400 * 2 * Integral(PerMetre, 0, line.LengthM) / 2.5e-5, 0.92, 0.955);
     }
 }

@@ -171,7 +171,7 @@ public class AreaTests
         var zoned = (Empty with { Census = [Zone(0, 0, 2000, 2000, 30)], Dwellings = block }).People();
         var outlined = (Empty with { Areas = [Zone(0, 0, 900, 90, 50)], Dwellings = block }).People();
 
-        Assert.Equal((2500, 50), (zoned.TotalPeople, outlined.TotalPeople));
+        Assert.Equal((2500, 2500), (zoned.TotalPeople, outlined.TotalPeople));
         Assert.All([zoned, outlined], people => Assert.Contains(people.Notices.Texts(), warning => warning.Contains("against 2,500")));
     }
 

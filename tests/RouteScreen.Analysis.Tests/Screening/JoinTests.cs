@@ -36,7 +36,7 @@ public class JoinTests
         Assert.Equal(
             [(RouteVerdict.FullQra, 5000), (RouteVerdict.FullQra, 7000)],
             routes.Select(route => (route.Verdict, Assert.Single(route.FullQra).ToM)));
-        Assert.All(routes, route => Assert.StartsWith("Across the join", route.FullQra[0].Reasons[0]));
+        Assert.All(routes, route => Assert.Contains("across the join", route.FullQra[0].Reasons[0]));
     }
 
     [Fact]

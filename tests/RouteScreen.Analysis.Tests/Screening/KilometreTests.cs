@@ -95,13 +95,16 @@ public class KilometreTests
     [Fact]
     public void Sites_that_pass_alone_can_fail_the_combined_kilometre()
     {
-        var sites = Enumerable.Range(0, 5).Select(i => new Site("Shop", "shop", Wkt($"POINT ({5000 + 200 * i} 640)"), 1000));
+        var sites = Enumerable.Range(0, 15).Select(i => new Site($"Shop {i}", "shop", Wkt($"POINT ({5000 + 60 * i} 640)"), 1000)).ToList();
 
         var route = (Empty with { Sites = [.. sites] }).Only();
 
         Assert.All(route.Sites, site => Assert.Equal(Verdict.Cleared, site.Verdict));
-        Close.To(5000 * Ir(640), route.WorstKmCombined.Ev, 1e-6);
-        Assert.Equal((4800, 6000), (Math.Round(route.FullQra[0].FromM), Math.Round(route.FullQra[0].ToM)));
+        double PerMetre(double x) => sites.Sum(site => 1000 * Kernel(double.Hypot(site.Shape.Coordinate.X - x, 640)));
+        Close.To(Integral(PerMetre, 4920, 5920, 200), route.WorstKmCombined.Ev, 0.01);
+        var flagged = Assert.Single(route.FullQra);
+        Close.To(1e-4, Integral(PerMetre, flagged.FromM, flagged.FromM + 1000, 200), 0.01);
+        Close.To(1e-4, Integral(PerMetre, flagged.ToM - 1000, flagged.ToM, 200), 0.01);
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class RoadTests
         var pieces = Enumerable.Range(0, 5).Select(i => Busier(
             Invariant($"LINESTRING ({5000 + lengthM * i / 5} {offsetM}, {5000 + lengthM * (i + 1) / 5} {offsetM})"), $"Piece {i}"));
 
-        Assert.Equal(findings, Findings([.. pieces]).Count);
+        Assert.Equal(findings, Findings([.. pieces]).Count(found => found.Relation == RoadRelation.Parallel));
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public class RoadTests
     }
 
     [Fact]
-    public void Inside_a_development_area_only_the_motorway_counts()
+    public void Roads_count_inside_a_development_area_too()
     {
         var data = Empty with
         {
@@ -122,8 +122,8 @@ public class RoadTests
         var result = data.Screen();
 
         Assert.Equal(
-            ("M9", 81_700, true),
-            (Assert.Single(result.Routes[0].Roads).Name, result.Routes[0].Roads[0].DailyFlow, result.Routes[0].Roads[0].FlowAssumed));
+            [("A1", 14_400, false), ("M9", 81_700, true)],
+            result.Routes[0].Roads.Select(road => (road.Name, road.DailyFlow, road.FlowAssumed)));
         Assert.Contains(result.Unconfirmed, note => note.StartsWith("screening.roads.motorway.lanes_each_way", StringComparison.Ordinal));
     }
 

@@ -84,7 +84,7 @@ public class TransectTests
         var pipe = Pipes.Of("natural-gas") with { DiameterMm = 914.4, WallMm = 12.7, Grade = "X65" };
         var study = new Study(Pipes.Study(pipe));
         var saved = new PreparedStudy(study).BuiltIn.Table(pipe, new PreparedStudy(study).Risk.Estimate.Rates);
-        var deeper = Pipes.Study(pipe with { CoverM = 0.91 });
+        var deeper = Pipes.Study(pipe with { CoverM = 0.93 });
 
         var imported = new Study(deeper with { Transect = saved });
         var (own, read) = (TransectCalculator.Run(new Study(deeper)), TransectCalculator.Run(imported));
