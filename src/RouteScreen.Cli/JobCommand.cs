@@ -130,7 +130,7 @@ internal sealed class JobCommand : ExampledCommand
         var notes = result.Notices.Count(notice => notice.Level == NoticeLevel.Note);
         if (notes > 0)
         {
-            _terminal.Tell("note", [$"Not shown: {Figures.Count(notes, "notice")} that cannot change a verdict. Add --notices to list them."]);
+            _terminal.Tell("note", [$"Not shown: {Figures.Count(notes, "lesser notice")}. Add --notices to list them."]);
         }
     }
 

@@ -180,9 +180,10 @@ public sealed class AdviceTests
             OtherLayers = Layer(
             LayerRole.Developments, Site(300, 100, ("units", 1)))
         };
-        Assert.Equal(
-            (RouteVerdict.FullQra, Verdict.Cleared),
-            (data.Only().Verdict, PlanningAdviser.Run(new Study(data)).Developments[0].Societal));
+        var advice = PlanningAdviser.Run(new Study(data));
+
+        Assert.Equal((RouteVerdict.FullQra, Verdict.Cleared), (data.Only().Verdict, advice.Developments[0].Societal));
+        Assert.Contains(advice.Notices, notice => notice is { Code: "already_flagged", Level: NoticeLevel.Decisive });
     }
 
     [Fact]
@@ -295,6 +296,40 @@ public sealed class AdviceTests
 
         Assert.Equal((verdict, verdict), (parts.Developments[0].Societal, whole.Developments[0].Societal));
         Close.To(whole.Developments[0].WorstKmEv.Value, parts.Developments[0].WorstKmEv.Value, 0.005);
+    }
+
+    [Fact]
+    public void AProposalAddsToTheHomesInsideItsOutline()
+    {
+        var data = Notified with { Dwellings = Made.Homes([.. Enumerable.Range(0, 20).Select(i => (5050.0, 350.0))]) };
+        var kernelAlongKm = Made.Integral(x => Made.Kernel(double.Hypot(x, 350)), -500, 500);
+
+        var proposal = Run(data, Site(300, 100, ("units", 10))).Developments[0];
+
+        Close.To((60 + 30) * kernelAlongKm, proposal.WorstKmEv.Value, 0.02);
+    }
+
+    [Fact]
+    public void ANeighbourWithNoHeadCountCanLeaveAProposalOpen()
+    {
+        var data = Notified with { Sites = [new("Infirmary", "hospital", Made.Wkt("POINT (5050 -300)"), null)] };
+
+        var proposal = Run(data, Site(300, 100, ("units", 300))).Developments[0];
+
+        Assert.Equal(Verdict.Cleared, Advise(Site(300, 100, ("units", 300))).Societal);
+        Assert.Equal(Verdict.FullQra, proposal.Societal);
+        Assert.Contains(proposal.SocietalReasons, reason => reason.Contains("Infirmary at a ceiling", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AdviceCarriesTheNoticesOfTheScreeningThatItRestsOn()
+    {
+        var data = Notified with { Coverage = Made.Rectangle(-1000, -700, 30_000, 1400) };
+
+        var screened = data.Screen().Notices.Where(notice => notice.Code == "near_coverage_edge").ToList();
+
+        Assert.NotEmpty(screened);
+        Assert.Subset(Run(data, Site(300, 100, ("units", 3))).Notices.ToHashSet(), screened.ToHashSet());
     }
 
     private static AdviceResult Run(StudyData data, params MapFeature[] features) =>

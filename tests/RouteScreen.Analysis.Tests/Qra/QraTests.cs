@@ -51,12 +51,16 @@ public class QraTests
             File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
         }
 
-        StretchQra Run() => QraAssessor.Run(StudyFile.Load(scratch.PathOf("study.toml"), $"sites.file={scratch.PathOf("school.csv")}"))
+        StretchQra Run(params string[] changes) => QraAssessor
+            .Run(StudyFile.Load(scratch.PathOf("study.toml"), [$"sites.file={scratch.PathOf("school.csv")}", .. changes]))
             .Routes[0].Stretches[0];
         var before = Run();
         File.AppendAllText(scratch.PathOf("study.toml"), "\n" + before.Chosen.SectionsToml);
         var after = Run();
+        var finer = Run("qra.step_m=6", "qra.directions=288");
 
+        Assert.InRange(after.CriterionRatio.Value, 0, 0.95);
+        Assert.Equal(QraVerdict.MeetsCriterion, finer.Verdict);
         Assert.Equal(QraVerdict.ExceedsCriterion, before.Verdict);
         Assert.Equal(QraVerdict.MeetsCriterion, after.Verdict);
         Close.To(before.Chosen.CriterionRatio, after.CriterionRatio.Value, 1e-9);
@@ -98,7 +102,7 @@ public class QraTests
 
         var crowded = data with { Areas = [Made.Zone(1800, 100, 400, 200, 3000)] };
         Assert.All(Run(crowded, qra => qra).Routes, part =>
-            Assert.Contains(part.Stretches.SelectMany(stretch => stretch.FlaggedFor), reason => reason.Contains("Across the join")));
+            Assert.Contains(part.Stretches.SelectMany(stretch => stretch.FlaggedFor), reason => reason.Contains("across the join")));
     }
 
     [Fact]
@@ -144,6 +148,18 @@ public class QraTests
         Assert.Equal(
             QraVerdict.Incomplete, Whole(empty with { Sites = [new("Hall", "school", Made.Wkt("POINT (2000 100)"), null)] }).Verdict);
         Assert.Equal(QraVerdict.Incomplete, Whole(empty with { Coverage = Made.Rectangle(-1000, -1000, 3000, 2000) }).Verdict);
+    }
+
+    [Fact]
+    public void A_conflict_stays_open_however_low_the_curve()
+    {
+        var home = Pipes.Study("natural-gas") with { Sites = [new("Home", "care_home", Made.Wkt("POINT (2000 10)"), 2)] };
+
+        var stretch = Whole(home);
+
+        Assert.InRange(stretch.CriterionRatio.Value, 0, 1);
+        Assert.Equal(QraVerdict.Incomplete, stretch.Verdict);
+        Assert.Contains(stretch.Gaps, gap => gap.Contains("Home", StringComparison.Ordinal));
     }
 
     [Fact]
