@@ -39,7 +39,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(0, ran.Code);
         Assert.Contains("Southern passes the screening", ran.Out);
         Assert.Contains("M99", ran.Out);
-        Assert.Contains("warning: No head count", ran.Error);
+        Assert.Contains("Highfield Caravan Park (no head count)", ran.Out);
     }
 
     [Fact]

@@ -34,7 +34,7 @@ public sealed class NoticeTests : IDisposable
     public void A_saved_transect_is_not_taken_silently_for_another_pipe()
     {
         string[] pipe = ["--set", "risk.transect=", "--set", "pipeline.wall_mm=12"];
-        Ran.Command(["transect", Ran.Sample, .. pipe, "--out", _scratch.PathOf("saved"), "--format", "csv"]);
+        Ran.Command(["transect", Ran.Sample, .. pipe, "--out", _scratch.PathOf("saved"), "--formats", "csv"]);
         string[] screen = ["screen", Ran.Sample, "--transect", _scratch.PathOf("saved/transect.csv"), "--set"];
 
         Assert.DoesNotContain("not the table for this", Ran.Command([.. screen, "pipeline.wall_mm=12"]).Error);

@@ -109,7 +109,13 @@ internal sealed class AreaStep(RouteContext route)
         }
 
         var inside = entered ? Interval.Merge(area.Patches.SelectMany(patch => route.Line.Within(patch.Indexed, 0)), SameEntryM) : [];
-        var material = route.MaterialTo(own.Value.Windows, [nearest.ChainageM, .. inside.Select(entry => entry.MiddleM)]);
+        var windows = own.Value.Windows;
+        var nearestM = inside.Select(entry => entry.MiddleM).DefaultIfEmpty(nearest.ChainageM);
+
+        // An area that would pass if it were not entered is at fault where it is entered, and not wherever it is near.
+        var material = judged >= settings.Threshold
+            ? route.MaterialTo(windows, settings.Threshold, windows.Peak, nearestM)
+            : route.WholeWindows([], nearestM);
         return found.Flagged(judged, [.. inside.For(FlagKind.EntersSettlement), .. material.For(FlagKind.Area)]);
     }
 

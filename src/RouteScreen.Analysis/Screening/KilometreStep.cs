@@ -15,6 +15,9 @@ internal sealed class KilometreStep
     private const string Name = "Rolling kilometre";
     private const double TableStepM = 50;
 
+    // Unknowns that move the end of a failed stretch by less than this are within the error of the sums.
+    private const double SliverM = 25;
+
     // Lesser contributors are summed as one.
     private const double LeastShare = 0.01;
 
@@ -71,7 +74,7 @@ internal sealed class KilometreStep
 
         foreach (var stretch in Ceiling.Reaching(threshold))
         {
-            var undecided = stretch.Without(together);
+            var undecided = stretch.Without(together).FindAll(part => part.LengthM >= SliverM);
             if (undecided.Count > 0)
             {
                 yield return AtCeiling(stretch, undecided);
@@ -125,14 +128,15 @@ internal sealed class KilometreStep
         var unknown = _shares.Select(share => (Share: share, Ev: Unknown(share).Sum(term => term.Factor * term.Sums.From(worst.FromM).Sum)))
             .OrderByDescending(each => each.Ev).ThenBy(each => each.Share.Name, StringComparer.Ordinal).ToList();
         var names = Figures.Few([.. unknown.Where((each, place) => place == 0 || each.Ev >= LeastShare * worst.Sum).Select(each => each.Share.Name)], 3);
+        var ev = Math.Max(worst.Sum, _route.Settings.Threshold);
         var lacksCount = unknown[0].Share.Uncounted is not null;
         var remedy = lacksCount ? $"Give head counts for {names}." : $"Give the transect column, or risk.factors, for {names}.";
         return FlagOn(
             stretch,
             FlagKind.KilometreAtCeiling,
             "Rolling kilometre at ceilings",
-            worst.Sum,
-            $"{Name} with what is unknown at its ceiling: {_route.AgainstThreshold(worst.Sum)}. {remedy}");
+            ev,
+            $"{Name} with what is unknown at its ceiling: {_route.AgainstThreshold(ev)}. {remedy}");
     }
 
     private Flag FlagOn(Interval stretch, FlagKind kind, string name, double ev, string reason) =>

@@ -171,7 +171,7 @@ internal sealed class RoadStep(RouteContext route)
         }
 
         // The same road may come near again elsewhere, and is judged there by itself.
-        var material = route.MaterialTo(own, [at.ChainageM], worstKmEv).Where(encounter.Along.Touches);
+        var material = route.MaterialTo(own, _allowance, worstKmEv, [at.ChainageM]).Where(encounter.Along.Touches);
         var flagged = encounter.Relation == RoadRelation.Parallel ? material.Append(encounter.Along) : material;
         return finding.Flagged(judged, Interval.Merge(flagged).For(cause));
     }

@@ -75,19 +75,22 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
         && (IsWithin(at, limits => limits.BuildingM) || IndividualRisk(at) >= Settings.BuildingRisk);
 
     /// <summary>
-    /// The pipe to which a failed finding adds materially. That is each window in which it alone reaches the allowance, the middle of
-    /// each in which it adds a good share of the allowance or of its own most, and the window at each of its nearest points.
-    /// A QRA is made for a whole window, so no stretch is shorter.
+    /// The pipe to which a failed finding adds materially. That is each window in which it alone reaches its limit, and the middle of
+    /// each in which it adds a good share of that limit or of its own most.
     /// </summary>
     /// <param name="own">The finding's own EV.</param>
+    /// <param name="limit">The allowance or the threshold, whichever it is held to.</param>
+    /// <param name="peak">The most that it adds to a window here.</param>
     /// <param name="nearestM">The chainages of its nearest points.</param>
-    /// <param name="peak">The most that it adds here, if not the most anywhere.</param>
-    public List<Interval> MaterialTo(WindowSums own, IEnumerable<double> nearestM, double? peak = null)
+    public List<Interval> MaterialTo(WindowSums own, double limit, double peak, IEnumerable<double> nearestM)
     {
-        var level = Settings.MaterialShare * Math.Min(Settings.Allowance, peak ?? own.Peak);
-        IEnumerable<Interval> summed = level > 0 ? [.. own.Reaching(Settings.Allowance), .. own.MiddlesReaching(level)] : [];
-        return Interval.Merge(OnRoute(summed).Select(part => part.AtLeast(Settings.WindowM, Line.LengthM)).Concat(nearestM.Select(WindowAt)));
+        var level = Settings.MaterialShare * Math.Min(limit, peak);
+        return WholeWindows(level > 0 ? [.. own.Reaching(limit), .. own.MiddlesReaching(level)] : [], nearestM);
     }
+
+    /// <summary>Some stretches, and the pipe at some chainages. A QRA is made for a whole window, so none is shorter.</summary>
+    public List<Interval> WholeWindows(IEnumerable<Interval> stretches, IEnumerable<double> chainagesM) => Interval.Merge(
+        OnRoute(stretches).Select(part => part.AtLeast(Settings.WindowM, Line.LengthM)).Concat(chainagesM.Select(WindowAt)));
 
     /// <summary>Windows slide on beyond the route's ends, but only its own pipe is flagged.</summary>
     public IEnumerable<Interval> OnRoute(IEnumerable<Interval> stretches) =>

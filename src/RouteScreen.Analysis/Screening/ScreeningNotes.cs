@@ -154,8 +154,13 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
 
     private string? Names(Func<ScreenedSite, bool> test)
     {
-        var names = routes.SelectMany(route => route.Sites).Where(test).OrderByDescending(site => site.Share.Uncounted?.RunEv ?? 0)
-            .ThenBy(site => site.Share.Name, StringComparer.Ordinal).DistinctBy(site => site.Site).Select(site => site.Share.Name).ToList();
+        var found =
+            from route in routes
+            from site in route.Sites
+            where test(site)
+            orderby site.Share.Uncounted?.RunEv ?? 0 descending
+            select (site.Site, Name: routes.Count > 1 ? $"{site.Share.Name} (from \"{route.Route.Name}\")" : site.Share.Name);
+        var names = found.DistinctBy(each => each.Site).Select(each => each.Name).ToList();
         return names.Count == 0 ? null : Figures.Few(names, 3);
     }
 

@@ -147,8 +147,13 @@ internal sealed class SiteStep(RouteContext route)
         var nearestM = sum.Blocks.Where(block => block.At == at || route.IsWithin(block.At, limits => limits.NoticeM))
             .Select(block => block.At.ChainageM);
         var tooNear = sum.Blocks.Where(block => route.IsTooNear(block.At)).Select(block => route.WindowAt(block.At.ChainageM));
-        var material = kind is { } cause ? route.MaterialTo(own, nearestM).For(cause) : [];
-        return finding.Flagged(sum.Ev, [.. Interval.Merge(tooNear).For(FlagKind.TooNearBuilding), .. material]);
+        
+        // A ceiling is not a head count, so it only asks for one, where the site could use up the allowance by itself.
+        var material = kind == FlagKind.NoHeadCount
+            ? route.WholeWindows(own.MiddlesReaching(_allowance), nearestM)
+            : route.MaterialTo(own, _allowance, own.Peak, nearestM);
+        var failed = kind is { } cause ? material.For(cause) : [];
+        return finding.Flagged(sum.Ev, [.. Interval.Merge(tooNear).For(FlagKind.TooNearBuilding), .. failed]);
     }
 
     /// <summary>Null if its EV passes.</summary>

@@ -159,7 +159,7 @@ public class QraTests
 
         Assert.InRange(stretch.CriterionRatio.Value, 0, 1);
         Assert.Equal(QraVerdict.Incomplete, stretch.Verdict);
-        Assert.Contains(stretch.Gaps, gap => gap.Contains("Home", StringComparison.Ordinal));
+        Assert.Contains(stretch.Gaps, gap => gap.Contains("too near", StringComparison.Ordinal));
     }
 
     [Fact]

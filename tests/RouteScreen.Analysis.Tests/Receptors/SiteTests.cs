@@ -58,16 +58,16 @@ public class SiteTests
         Assert.Equal(Verdict.FullQra, site.Verdict);
     }
 
-    // A caravan park is tried with 1,000 people outdoors, who use up the allowance at 640 × ln(1000 × 2.4e-7 / 2.5e-5) = 1,448 m.
+    // A caravan park is tried with 600 people outdoors, who use up the allowance at 640 × ln(600 × 2.4e-7 / 2.5e-5) = 1,121 m.
     [Theory]
-    [InlineData(1440, Verdict.Unscreened, FlagAction.SupplyData)]
-    [InlineData(1460, Verdict.Cleared, null)]
+    [InlineData(1110, Verdict.Unscreened, FlagAction.SupplyData)]
+    [InlineData(1130, Verdict.Cleared, null)]
     public void A_site_with_no_head_count_is_tried_at_its_ceiling(double offsetM, Verdict verdict, FlagAction? action)
     {
         var result = (Empty with { Sites = [new("Park", "caravan_park", Wkt(Invariant($"POINT (9000 {offsetM})")), null)] }).Screen();
 
         var site = Assert.Single(result.Routes[0].Sites);
-        Assert.Equal((verdict, action, 1000), (site.Verdict, site.Action, site.CeilingPeople));
+        Assert.Equal((verdict, action, 600), (site.Verdict, site.Action, site.CeilingPeople));
         Close.To(2.5e-5 / (4 * Ir(offsetM)), site.FailsAtPeople.Value, 1e-6);
         Assert.Contains(result.Unconfirmed, note => note.StartsWith("screening.sites.ceilings: caravan_park", StringComparison.Ordinal));
         Assert.Equal(action is null, result.Notices.Any(notice => notice is { Code: "site_ceiling", Level: NoticeLevel.Decisive }));
@@ -89,7 +89,7 @@ public class SiteTests
     [Fact]
     public void Sites_that_each_pass_at_their_ceilings_can_together_leave_a_kilometre_open()
     {
-        var parks = Enumerable.Range(0, 24).Select(i => new Site($"Park {i}", "caravan_park", Wkt($"POINT ({9000 + 60 * (i / 2)} {(i % 2 * 2 - 1) * 1500})"), null));
+        var parks = Enumerable.Range(0, 24).Select(i => new Site($"Park {i}", "caravan_park", Wkt($"POINT ({9000 + 60 * (i / 2)} {(i % 2 * 2 - 1) * 1200})"), null));
 
         var route = (Empty with { Sites = [.. parks] }).Only();
 

@@ -68,8 +68,8 @@ public class ActionAndRankTests
 
         var stretch = Assert.Single(data.Only().FullQra);
 
-        // The last window in which the town alone reaches the allowance ends the stretch.
-        Close.To(2.5e-5, FromWindow(stretch.ToM - 1000), 0.02);
+        // The last window in which the town alone reaches the threshold ends the stretch.
+        Close.To(1e-4, FromWindow(stretch.ToM - 1000), 0.02);
         Assert.Equal(FlagAction.MoveRoute, stretch.Action);
         Assert.Equal([FlagAction.FullQra, FlagAction.MoveRoute, FlagAction.FullQra], stretch.Parts.Select(part => part.Action));
         Assert.Equal((9750, 10_250), (Math.Round(stretch.Parts[1].FromM), Math.Round(stretch.Parts[1].ToM)));
@@ -84,6 +84,6 @@ public class ActionAndRankTests
         var route = (Empty with { Areas = [Zone(9900, -20, 200, 5000, 1000)] }).Only();
 
         Assert.InRange(route.Interactions[0].SeparationM, 1000, 1040);
-        Assert.InRange(route.QraLengthM, 1000, 1600);
+        Close.To(1000, route.QraLengthM, 1e-9);
     }
 }

@@ -73,7 +73,7 @@ internal sealed record ScreeningSettings
     public double DownhillPeople { get; init; } = 10;
 
     [Setting(
-        "A failed finding flags the pipe where it adds this share of the allowance to a kilometre, or this share of the most it adds",
+        "A failed finding flags the pipe where it adds this share of its limit to a kilometre, or this share of the most it adds",
         Source = Ours, Positive = true, Max = 1)]
     public double MaterialShare { get; init; } = 0.5;
 
