@@ -16,7 +16,11 @@ public class FloorTests
     ];
 
     private static readonly List<TypeDefinition> Types =
-        [.. ModuleDefinition.ReadModule(typeof(Study).Assembly.Location).GetTypes().Where(type => NamespaceOf(type).StartsWith(Root, StringComparison.Ordinal))];
+        [
+            .. ModuleDefinition.ReadModule(typeof(Study).Assembly.Location)
+            .GetTypes()
+            .Where(type => NamespaceOf(type).StartsWith(Root, StringComparison.Ordinal)),
+        ];
 
     [Fact]
     public void Every_namespace_is_a_floor() => Assert.Equal(Floors.Order(), Types.Select(NamespaceOf).Distinct().Order());

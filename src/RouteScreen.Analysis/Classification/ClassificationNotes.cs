@@ -119,7 +119,8 @@ internal sealed class ClassificationNotes(PreparedStudy study, ClassifiedRoute[]
         {
             yield return Notice.Decisive(
                 NoticeCode.BuildingsEstimated,
-                Invariant($"Where head counts or sizes imply more dwellings than are mapped, they are estimated at {occupancy} people each ")
+                "Where head counts or sizes imply more dwellings than are mapped, "
+                + Invariant($"they are estimated at {occupancy} people each ")
                 + $"and cannot be listed: {estimated}.");
         }
 

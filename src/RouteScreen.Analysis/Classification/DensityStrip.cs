@@ -33,7 +33,8 @@ internal sealed class DensityStrip
             line.LengthM,
             _settings.StripLengthM,
             [.. _buildings.SelectMany(building =>
-                _corridor.Abreast(building.Approach, building.Outline, beyondEnds: false).Select(at => new Load(at.FromM, at.ToM, building.People)))],
+                _corridor.Abreast(building.Approach, building.Outline, beyondEnds: false)
+                    .Select(at => new Load(at.FromM, at.ToM, building.People)))],
             _corridor.Spread(_survey.SpreadPeople(line, halfWidthM)));
         var dense = TooDense(_people, _corridor.Hectares);
         Classes = route.Crop(Zoning.Settle(

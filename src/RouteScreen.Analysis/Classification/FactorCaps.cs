@@ -32,7 +32,8 @@ internal static class FactorCaps
         var railways = study.Data.Layer(LayerRole.Crossings)
             .Where(feature => CrossingKinds.Of(feature) is FeatureCrossed.Rail or FeatureCrossed.Road)
             .Where(feature => Box.Of(feature.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= reach * reach)
-            .Select(feature => (Kind: CrossingKinds.Of(feature).GetValueOrDefault(), Lines: new IndexedShape(feature.Shape), feature.Attributes));
+            .Select(feature =>
+                (Kind: CrossingKinds.Of(feature).GetValueOrDefault(), Lines: new IndexedShape(feature.Shape), feature.Attributes));
         List<FactorCap> caps = [];
         foreach (var (crossedKind, lines, attributes) in roads.Concat(railways))
         {

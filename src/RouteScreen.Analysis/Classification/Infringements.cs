@@ -23,7 +23,8 @@ internal static class Infringements
         return (bpd ?? mdob) is null ? [] : Find(study, route.Line, bpd ?? 0, mdob ?? 0, td1);
     }
 
-    public static List<Infringement> Find(PreparedStudy study, Centreline line, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
+    public static List<Infringement> Find(
+        PreparedStudy study, Centreline line, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
     {
         var ends = new Lazy<double[]>(() => [.. td1.Value.Select(stretch => stretch.ToM)]);
         List<Infringement> found = [];

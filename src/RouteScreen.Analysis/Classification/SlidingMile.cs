@@ -79,7 +79,8 @@ internal sealed class SlidingMile
     {
         var window = _dwellings.WorstIn(_route.Lift(stretch));
         double? room = zoning.Rank is 1 or 2 ? Most[zoning.Rank - 1] + Rounding - window.Sum : null;
-        return new Evidence(_route.Lower(window), window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
+        return new Evidence(
+            _route.Lower(window), window.Sum * _occupancy / _corridor.Hectares, room < 0 ? ClassBasis.Trimmed : zoning.Basis)
         {
             Dwellings = window.Sum,
             Estimated = _estimated.From(window.FromM).Sum > Rounding,

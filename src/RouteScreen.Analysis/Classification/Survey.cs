@@ -102,7 +102,9 @@ internal sealed class Survey(PreparedStudy study)
         };
     }
 
-    /// <summary>A point with more people than a household, such as a postcode's centre, is not one house. Nor is a block of flats.</summary>
+    /// <summary>
+    /// A point with more people than a household, such as a postcode's centre, is not one house. Nor is a block of flats.
+    /// </summary>
     private double UnitsIn(int index)
     {
         var all = _population.Dwellings;

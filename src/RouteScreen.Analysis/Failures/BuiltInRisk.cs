@@ -16,7 +16,8 @@ internal sealed class BuiltInRisk(ConsequenceSettings settings)
     {
         if (pipe.WallMm is null && ConsequenceModels.Find(pipe) is { NeedsWall: true })
         {
-            throw PipeSettings.Missing("wall_mm", "The outflow depends on the bore, so the wall is needed even if failure rates are stated.");
+            throw PipeSettings.Missing(
+                "wall_mm", "The outflow depends on the bore, so the wall is needed even if failure rates are stated.");
         }
 
         return ConsequenceCache.For(pipe, settings);

@@ -72,7 +72,11 @@ internal sealed class DoseRisk
             $"{Saved}. The planning zones use the built-in model's dangerous dose for the study's pipe wherever that risk is higher.");
         return new RiskNotes(
             [raised, .. notes.Notices],
-            [.. notes.Unconfirmed, .. ModelNotes.Unconfirmed(_study, _risk.Pipe, BuiltIn.Assess(_risk.Pipe)), .. _risk.Estimate.Unconfirmed],
+            [
+                .. notes.Unconfirmed,
+                .. ModelNotes.Unconfirmed(_study, _risk.Pipe, BuiltIn.Assess(_risk.Pipe)),
+                .. _risk.Estimate.Unconfirmed,
+            ],
             [.. notes.Tables.Union(["failure", "sections", "consequence", "classification"])]);
     }
 

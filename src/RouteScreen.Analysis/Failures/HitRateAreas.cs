@@ -24,7 +24,8 @@ internal sealed record HitRateAreas(IReadOnlyList<(Interval Where, Func<Locality
         {
             var rural = Notice.Decisive(
                 NoticeCode.HitRateArea,
-                "With nothing to classify the route by, its failure rate is for open country (Type R). If it is not rural, set failure.area_type.");
+                "With nothing to classify the route by, its failure rate is for open country (Type R). If it is not rural, "
+                + "set failure.area_type.");
             return new([], [rural]);
         }
 
@@ -40,8 +41,10 @@ internal sealed record HitRateAreas(IReadOnlyList<(Interval Where, Func<Locality
         var coverage = receptors.Population.Coverage;
         var unknown = OnRoute(coverage.Outside(longer.Line).Concat(narrowest.EdgeOutside(coverage)));
         var assumed = Notice.Note(
-            NoticeCode.HitRateArea, "Where a route leaves the population data its area type is unknown, so it takes the suburban hit rate.");
-        return new([.. built.Concat(unknown).Select(where => (where, (Func<Locality, Locality>)Suburban))], unknown.Count > 0 ? [assumed] : []);
+            NoticeCode.HitRateArea, "Where a route leaves the population data its area type is unknown, "
+                + "so it takes the suburban hit rate.");
+        return new(
+            [.. built.Concat(unknown).Select(where => (where, (Func<Locality, Locality>)Suburban))], unknown.Count > 0 ? [assumed] : []);
 
         List<Interval> OnRoute(IEnumerable<Interval> stretches) =>
             longer.Crop(Interval.Merge(stretches).Select(where => (where, true))).ConvertAll(each => each.Where);
@@ -66,7 +69,8 @@ internal sealed record HitRateAreas(IReadOnlyList<(Interval Where, Func<Locality
             where near is not null
             from at in strip.Abreast(near.GetValueOrDefault(), block.Shape is Point ? null : block.Shape, beyondEnds: true)
             select new Load(at.FromM, at.ToM, block.Parts.Sum(part => part.People * part.Attendance.Presence));
-        var spread = strip.Spread(population.PatchesNear(line, strip.HalfWidthM).Where(patch => patch.SpreadPeople > 0 && patch.Hectares > 0)
+        var spread =
+            strip.Spread(population.PatchesNear(line, strip.HalfWidthM).Where(patch => patch.SpreadPeople > 0 && patch.Hectares > 0)
             .Select(patch => (patch.Outline, patch.SpreadPeople / patch.Outline.Area)));
         return new RollingWindow(line.LengthM, uk.StripLengthM, [.. homes, .. sites], spread)
             .Exceeding(uk.PeoplePerHa * strip.Hectares * (1 + Rounding));

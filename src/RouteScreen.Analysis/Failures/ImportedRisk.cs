@@ -15,7 +15,8 @@ internal sealed class ImportedRisk
         if (Model.Resident.Peak == 0)
         {
             throw new InputException(
-                $"{table.Origin}: every resident risk is 0, so any route would pass. Check that the column kept its digits when it was saved.");
+                $"{table.Origin}: every resident risk is 0, so any route would pass. "
+                + "Check that the column kept its digits when it was saved.");
         }
 
         foreach (var exposure in Enum.GetValues<Exposure>())

@@ -173,7 +173,9 @@ internal sealed class StudyRisk
                 + "stands, without the suburban hit rate. Remove risk.transect to compute the risk for this pipe."));
         }
 
-        var differing = routes.Where(route => route.Pipe != Pipe || route.OtherPipes.Count > 0).Select(route => $"\"{route.Name}\"").ToList();
+        var differing = routes.Where(route => route.Pipe != Pipe || route.OtherPipes.Count > 0)
+            .Select(route => $"\"{route.Name}\"")
+            .ToList();
         if (differing.Count > 0)
         {
             notices.Add(Notice.Decisive(

@@ -49,7 +49,8 @@ internal sealed class BuiltRoute
     public double OwnEv { get; }
 
     /// <summary>The worst of the kilometres to which it adds a real share of the most that it adds to any.</summary>
-    public double WorstKmEv => _own.Peak > 0 ? _own.Reaching(MaterialShare * _own.Peak).Max(part => _after.Combined.WorstInside(part).Sum) : 0;
+    public double WorstKmEv =>
+        _own.Peak > 0 ? _own.Reaching(MaterialShare * _own.Peak).Max(part => _after.Combined.WorstInside(part).Sum) : 0;
 
     private double MaterialShare => _built.Settings.Planning.MaterialShare;
 
@@ -79,7 +80,9 @@ internal sealed class BuiltRoute
     private IEnumerable<string> Conflicts()
     {
         Finding?[] findings = [.. new CloseStep(_alone).Run(), .. new AreaStep(_alone).Run(), .. _ownSites.Select(site => site.Finding)];
-        return findings.OfType<Finding>().Where(finding => finding.Action == FlagAction.MoveRoute).Select(finding => finding.Flags[0].Reason);
+        return findings.OfType<Finding>()
+            .Where(finding => finding.Action == FlagAction.MoveRoute)
+            .Select(finding => finding.Flags[0].Reason);
     }
 
     private IEnumerable<string> Kilometres()
@@ -111,7 +114,9 @@ internal sealed class BuiltRoute
         return
             from found in _after.Screening.Interactions
             where own.ContainsKey(found.Area) && found.ShareOfLimit >= 1 && PlaysAPart(OwnEv, found.ShareOfLimit * _threshold, _threshold)
-            select own[found.Area].Patches.All(IsOwn) ? $"{found.Name}: {found.Reason}" : $"It merges with {Company} as {found.Name}: {found.Reason}";
+            select own[found.Area].Patches.All(IsOwn)
+                ? $"{found.Name}: {found.Reason}"
+                : $"It merges with {Company} as {found.Name}: {found.Reason}";
     }
 
     private IEnumerable<string> Sites()
@@ -122,7 +127,8 @@ internal sealed class BuiltRoute
             from site in _after.Sites
             let found = site.Finding
             where found is { NeedsQra: true } && site.Site.Features.Any(feature => shapes.Contains(feature.Shape))
-            where site.Site.Features.All(feature => shapes.Contains(feature.Shape)) || PlaysAPart(OwnEv, found.ShareOfLimit * allowance, allowance)
+            where site.Site.Features.All(feature => shapes.Contains(feature.Shape))
+                || PlaysAPart(OwnEv, found.ShareOfLimit * allowance, allowance)
             select $"{found.Name}: {found.Reason}";
     }
 
@@ -145,14 +151,16 @@ internal sealed class BuiltRoute
         where flag.Where.Touches(_pipe)
         let own = _own.Worst(flag.Where.Shifted(-_own.Grid.WindowM / 2)).Sum
         let isNew = !Before.Flags.Any(earlier => earlier.Where.Touches(flag.Where))
-        where IsMaterial(own, _threshold) || (isNew && _proposals == 1) || (flag.Kind == FlagKind.Downhill && flag.Name == _development.Name)
+        where IsMaterial(own, _threshold) || (isNew && _proposals == 1)
+            || (flag.Kind == FlagKind.Downhill && flag.Name == _development.Name)
         orderby flag.Action descending, flag.Ev descending
         select $"It adds {Figures.Risk(own)} to a kilometre of \"{Before.Route.Name}\" that is flagged once it is built, "
             + $"{Figures.Range(flag.Where.FromM, flag.Where.ToM)}. {flag.Reason}";
 
     private bool IsOwn(Geometry.People.Patch patch) => patch.IsProposal && patch.Name == _development.Name;
 
-    private bool PlaysAPart(double ownEv, double allEv, double limit) => IsMaterial(ownEv, limit) || (allEv >= limit && allEv - ownEv < limit);
+    private bool PlaysAPart(double ownEv, double allEv, double limit) =>
+        IsMaterial(ownEv, limit) || (allEv >= limit && allEv - ownEv < limit);
 
     /// <summary>Proposals share the allowance for what is immaterial, so that cutting one into many small ones gains nothing.</summary>
     private bool IsMaterial(double ownEv, double limit) => ownEv >= MaterialShare * limit / _proposals;

@@ -45,10 +45,16 @@ internal static class BuiltStudy
             select (development.Name, Plot: plot, People: people, IsArea: isArea)).ToList();
         return data with
         {
-            Areas = [.. plots.Where(each => each.IsArea).Select(each => new Zone(each.Name, each.Plot.Shape, each.People) { IsProposal = true })],
+            Areas =
+            [
+                .. plots.Where(each => each.IsArea).Select(each => new Zone(each.Name, each.Plot.Shape, each.People) { IsProposal = true }),
+            ],
             Census = [],
             Dwellings = Dwellings.None,
-            Sites = [.. plots.Where(each => !each.IsArea).Select(each => new Site(each.Name, each.Plot.SiteKind, each.Plot.Shape, each.People))],
+            Sites =
+            [
+                .. plots.Where(each => !each.IsArea).Select(each => new Site(each.Name, each.Plot.SiteKind, each.Plot.Shape, each.People)),
+            ],
         };
     }
 }

@@ -91,7 +91,8 @@ public static class PlanningAdviser
             if (study.Settings.Sections.Count > 0 && study.Settings.Planning is not { MiddleM: null, OuterM: null })
             {
                 Notices.Add(Notice.Decisive(
-                    NoticeCode.NotifiedZones, "Notified zones are used as given along the whole route: the study's sections do not move them."));
+                    NoticeCode.NotifiedZones, "Notified zones are used as given along the whole route: "
+                        + "the study's sections do not move them."));
             }
         }
 

@@ -46,7 +46,8 @@ internal sealed class SocietalCheck
         var notes = ScreeningNotes.Of(_study, _before);
         var alone = Notice.Decisive(
             NoticeCode.NoLayer,
-            "The study has no population, so the societal screening counts only the proposals' own people. Add those who live there already.");
+            "The study has no population, so the societal screening counts only the proposals' own people. "
+            + "Add those who live there already.");
         Notes = study.Study.IsSurveyed ? notes : notes with { Notices = [alone, .. notes.Notices] };
     }
 
@@ -79,7 +80,8 @@ internal sealed class SocietalCheck
         if (failures.Count == 0 && pipelines > 1 && ev >= _settings.Threshold)
         {
             failures.Add(
-                $"The pipelines near it together give an EV of {Figures.Risk(ev)}, at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
+                $"The pipelines near it together give an EV of {Figures.Risk(ev)}, "
+                + $"at or over the threshold of {Figures.Risk(_settings.Threshold)}.");
         }
 
         var nearby = _proposals.Where(other => land.Intersects(other.Outline.EnvelopeInternal)).ToList();

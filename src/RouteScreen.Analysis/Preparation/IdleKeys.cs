@@ -24,7 +24,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     ];
 
     // What the other jobs read of the classification table: proximity distances, and the density that sets the hit rate.
-    private static readonly string[] ProximityKeys = ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor"];
+    private static readonly string[] ProximityKeys =
+        ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor"];
 
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
@@ -33,7 +34,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     private bool UsesModels => tables.Contains("consequence");
 
-    private IEnumerable<PipeSettings> Pipes => study.Routes.Concat(study.Study.Network.Existing).Select(route => route.Pipe).Append(_settings.Pipeline);
+    private IEnumerable<PipeSettings> Pipes =>
+        study.Routes.Concat(study.Study.Network.Existing).Select(route => route.Pipe).Append(_settings.Pipeline);
 
     public IEnumerable<Notice> Notices()
     {
@@ -48,7 +50,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     }
 
     /// <summary>The first rule that holds and covers a key gives its reason.</summary>
-    private IEnumerable<Rule> Rules() => [.. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
+    private IEnumerable<Rule> Rules() =>
+        [.. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
 
     private IEnumerable<Rule> ImportedTransectRules()
     {
@@ -100,13 +103,16 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
                 "planning.inner_m", "planning.middle_m", "planning.outer_m", "planning.gas_inner_zone", "planning.round_to_m",
             ],
         };
-        yield return new(command == JobKind.Transect, "the transect is for the study's own pipe in open country", "sections", "failure.crossings");
+        yield return new(
+            command == JobKind.Transect, "the transect is for the study's own pipe in open country", "sections", "failure.crossings");
     }
 
     private IEnumerable<Rule> MissingLayerRules()
     {
-        yield return new(_data.Roads.Count == 0, "the study has no roads", "screening.roads", "routing.road_cost_m", "routing.min_crossing_deg");
-        yield return new(_data.Sites.Count == 0, "the study has no sites", "screening.sites", "risk.factors.outdoor", "risk.factors.vulnerable");
+        yield return new(
+            _data.Roads.Count == 0, "the study has no roads", "screening.roads", "routing.road_cost_m", "routing.min_crossing_deg");
+        yield return new(
+            _data.Sites.Count == 0, "the study has no sites", "screening.sites", "risk.factors.outdoor", "risk.factors.vulnerable");
         yield return new(_data.Roads.Count == 0, "the study has no roads", "risk.factors.vehicle");
         yield return new(_data.Census.Count == 0, "the study has no census", "screening.census_area_per_ha");
         yield return new(_data.Dwellings.Count == 0, "the study has no dwellings", "screening.cluster_link_m", "screening.buildings");
@@ -157,13 +163,15 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         {
             Except = command == JobKind.Find ? [] : ["screening.margin", "routing"],
         };
-        yield return new(_settings.Routing.Improve is not null, "a route is being improved", "routing.count", "routing.max_detour", "routing.via");
+        yield return new(
+            _settings.Routing.Improve is not null, "a route is being improved", "routing.count", "routing.max_detour", "routing.via");
     }
 
     /// <summary>Tries the failure model again with a key back at its default, on every stretch of every route.</summary>
     private bool LeavesRatesAlone(string key)
     {
-        string[] readElsewhere = ["failure.mitigation", "failure.crossings", "failure.area_strips_m", "failure.area_type", "pipeline.bpd_m"];
+        string[] readElsewhere =
+            ["failure.mitigation", "failure.crossings", "failure.area_strips_m", "failure.area_type", "pipeline.bpd_m"];
         var isRateKey = SettingKey.IsUnder(key, "failure") || SettingKey.IsUnder(key, "pipeline");
         if (!isRateKey || PipeDescription.Contains(key) || readElsewhere.Any(other => SettingKey.IsUnder(key, other)))
         {
@@ -177,7 +185,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             return false;
         }
 
-        PipeSettings Reset(PipeSettings pipe) => SettingKey.IsUnder(key, "pipeline") ? SettingKey.With(pipe, key.Split('.', 2)[1], usual.Value) : pipe;
+        PipeSettings Reset(PipeSettings pipe) =>
+            SettingKey.IsUnder(key, "pipeline") ? SettingKey.With(pipe, key.Split('.', 2)[1], usual.Value) : pipe;
         try
         {
             var stretches =

@@ -51,17 +51,20 @@ internal sealed class PreparedStudy
     public Population Population => Receptors.Population;
 
     /// <summary>The same surroundings with other routes.</summary>
-    public PreparedStudy WithRoutes(IReadOnlyList<RouteFeature> routes) => new(new Study(Data with { Routes = routes }), Receptors, _models);
+    public PreparedStudy WithRoutes(IReadOnlyList<RouteFeature> routes) =>
+        new(new Study(Data with { Routes = routes }), Receptors, _models);
 
     /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: sections placed on those do not carry over.</summary>
     public PreparedStudy WithNewRoutes(IReadOnlyList<RouteFeature> routes)
     {
-        var settings = Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] };
+        var settings =
+            Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] };
         return new(new Study(Data with { Routes = routes, Settings = settings }), Receptors, _models);
     }
 
     /// <summary>The same pipes and roads among other residents and sites.</summary>
-    public PreparedStudy WithPeople(StudyData data, Coverage coverage) => new(new Study(data), Receptors.WithPeopleOf(data, coverage), _models);
+    public PreparedStudy WithPeople(StudyData data, Coverage coverage) =>
+        new(new Study(data), Receptors.WithPeopleOf(data, coverage), _models);
 
     /// <summary>Refuses a study in which routes would pass only because its people are missing or somewhere else.</summary>
     public Population RequirePeople()

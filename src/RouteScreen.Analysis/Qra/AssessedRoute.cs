@@ -30,7 +30,8 @@ internal sealed class AssessedRoute(PreparedStudy study, ScreenedRoute screened,
     public CrowdBuilder PeopleNear(Interval span, double reachM)
     {
         var lifted = Continuation.Lift(span);
-        var model = screened.Run.Own.Sections.MinBy(section => Math.Abs(Math.Clamp(span.MiddleM, section.FromM, section.ToM) - span.MiddleM))!.Model;
+        var model = screened.Run.Own.Sections.MinBy(section =>
+            Math.Abs(Math.Clamp(span.MiddleM, section.FromM, section.ToM) - span.MiddleM))!.Model;
         return new CrowdBuilder(study, Continuation.Line.Slice(lifted.FromM, lifted.ToM), model, reachM);
     }
 }

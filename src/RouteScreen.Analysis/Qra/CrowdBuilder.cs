@@ -25,7 +25,8 @@ internal sealed class CrowdBuilder(PreparedStudy study, Centreline line, RiskMod
     private readonly double _fineness = study.Settings.Qra.StepM / UsualStepM;
 
     /// <summary>The sites within reach that lack a head count.</summary>
-    public List<string> Uncounted => [.. Sites.Where(site => site.CeilingPeople > 0).Select(site => site.Name).Distinct().Order(StringComparer.Ordinal)];
+    public List<string> Uncounted =>
+        [.. Sites.Where(site => site.CeilingPeople > 0).Select(site => site.Name).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The roads within reach, as they are there.</summary>
     public IEnumerable<ClassedRoad> Roads =>

@@ -13,7 +13,8 @@ internal sealed class MitigationSearch(SpanStudy span)
     private readonly double _ev = Tally.Ev(span.Profile.Between(span.Survey.Span));
 
     /// <summary>The pipe that is over the criterion, or within the margin of it.</summary>
-    private List<Interval> Exceeding => field ??= Interval.Merge(span.Windows.Where(window => window.Ratio > _target).Select(window => window.At));
+    private List<Interval> Exceeding =>
+        field ??= Interval.Merge(span.Windows.Where(window => window.Ratio > _target).Select(window => window.At));
 
     public List<MitigationOption> Run(Action<double> progress)
     {

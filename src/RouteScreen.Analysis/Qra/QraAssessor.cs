@@ -27,7 +27,9 @@ public static class QraAssessor
         var assessors = screened.Select(found =>
         {
             var pipe = new AssessedRoute(study, found, criterion.CaseM);
-            var stretches = ranges is null ? found.Screening.FullQra.Select(each => new Interval(each.FromM, each.ToM)) : [ranges[pipe.Route]];
+            var stretches = ranges is null
+                ? found.Screening.FullQra.Select(each => new Interval(each.FromM, each.ToM))
+                : [ranges[pipe.Route]];
             return stretches.Select(stretch => new StretchAssessor(study, pipe, stretch, judge)).ToList();
         }).ToList();
 

@@ -32,7 +32,8 @@ internal sealed class SpanStudy
         // A release may lie anywhere in a step that the span only touches.
         People = pipe.PeopleNear( span.Grown(settings.StepM), ReachM);
         var longer = pipe.Continuation;
-        Survey = new FnSurvey(longer.Line, span, People.Build(atCeilings), level, settings.StepM, settings.Directions, longer.Own.FromM, cancel);
+        Survey =
+            new FnSurvey(longer.Line, span, People.Build(atCeilings), level, settings.StepM, settings.Directions, longer.Own.FromM, cancel);
         Profile = Survey.Profile(design);
         Windows = Profile.Windows(judge);
         Worst = FnProfile.Worst(Windows);

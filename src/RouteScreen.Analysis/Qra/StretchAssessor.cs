@@ -35,7 +35,9 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
             && new SpanStudy(study, pipe, Span, judge, atCeilings: true, cancel).Worst.Ratio <= 1;
         List<string> gaps = [.. Missing(span.People, holdsAtCeilings), .. BeyondACurve()];
         var open = gaps.Count > 0 ? QraVerdict.Incomplete : QraVerdict.MeetsCriterion;
-        var assumed = holdsAtCeilings ? [$"It is still under it with a ceiling for each missing head count: {Figures.Few(uncounted)}."] : Array.Empty<string>();
+        var assumed = holdsAtCeilings
+            ? [$"It is still under it with a ceiling for each missing head count: {Figures.Few(uncounted)}."]
+            : Array.Empty<string>();
         var figures = new StretchQra
         {
             FromM = stretch.FromM,
@@ -102,7 +104,8 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
 
         var windows = new SpanStudy(study, pipe, wider, judge, atCeilings: false, cancel).Windows;
         var worst = FnProfile.Worst(windows);
-        var rising = (wider.FromM > extent.FromM && windows[0].Ratio >= worst.Ratio) || (wider.ToM < extent.ToM && windows[^1].Ratio >= worst.Ratio);
+        var rising = (wider.FromM > extent.FromM && windows[0].Ratio >= worst.Ratio)
+            || (wider.ToM < extent.ToM && windows[^1].Ratio >= worst.Ratio);
         var isWorse = (worst.Ratio > 1 && ratio <= 1) || (worst.Ratio > Noticeable * ratio && (worst.Ratio > 1 || rising));
         return !isWorse ? null : Notice.Decisive(
             NoticeCode.RangeLeavesOutWorse,
@@ -124,7 +127,8 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
     private List<string> FlaggedFor() =>
         [.. _screened.Screening.FullQra.Where(flagged => Overlaps(flagged.FromM, flagged.ToM)).SelectMany(flagged => flagged.Reasons)];
 
-    private double ScreeningEv() => _screened.Screening.Interactions.Where(area => stretch.Contains(area.ChainageM)).Select(area => area.EvStrips)
+    private double ScreeningEv() =>
+        _screened.Screening.Interactions.Where(area => stretch.Contains(area.ChainageM)).Select(area => area.EvStrips)
         .Append(_screened.Combined.WorstInside(Span).Sum).Max();
 
     private static IEnumerable<string> Missing(CrowdBuilder people, bool holdsAtCeilings)
@@ -134,7 +138,11 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
             yield return $"Sites within reach have no head count and are left out: {Figures.Few(uncounted)}.";
         }
 
-        var unknown = people.Roads.Where(road => road.IsUnknown).Select(road => road.Name).Distinct().Order(StringComparer.Ordinal).ToList();
+        var unknown = people.Roads.Where(road => road.IsUnknown)
+            .Select(road => road.Name)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         if (unknown.Count > 0)
         {
             yield return $"Roads within reach have neither a class nor a flow, so their traffic is a guess: {Figures.Few(unknown)}.";
@@ -171,7 +179,9 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
         }
 
         var beside = _screened.Run.Others
-            .Where(other => pipe.Route.Line.Within(other.Risk.Line.ToLineString(), _screened.Run.Own.FarthestM + other.Risk.FarthestM).Exists(Span.Touches))
+            .Where(
+                other => pipe.Route.Line.Within(other.Risk.Line.ToLineString(), _screened.Run.Own.FarthestM + other.Risk.FarthestM)
+                    .Exists(Span.Touches))
             .Select(other => $"\"{other.Pipe.Name}\"").ToList();
         if (beside.Count > 0 && _screened.OtherPipesEv >= NotableShare * study.Settings.Screening.Threshold)
         {
@@ -195,6 +205,7 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
         var margin = best.CriterionRatio <= 1 ? ", which is too little margin (screening.margin)" : "";
         yield return best.MeetsCriterion
             ? $"It meets the criterion with {best.Description} over {Figures.Metres(best.LengthM)}."
-            : $"No measure that was tried is enough: {best.Description} would leave it at {QraAssessor.Times(best.CriterionRatio)} times{margin}.";
+            : $"No measure that was tried is enough: {best.Description} would leave it "
+                + $"at {QraAssessor.Times(best.CriterionRatio)} times{margin}.";
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ReceptorSet
     private ReceptorSet(StudyData data, Func<Coverage?> coverage, Lazy<RoadSet>? roads = null)
     {
         var screening = data.Settings.Screening;
-        _population = new(() => new PopulationBuilder(data.Areas, data.Census, data.Dwellings, screening.PopulationRules).Build(coverage()));
+        _population =
+            new(() => new PopulationBuilder(data.Areas, data.Census, data.Dwellings, screening.PopulationRules).Build(coverage()));
         _sites = new(() => new SiteSet(data.Sites, data.Settings));
         _roads = roads ?? new(() => new RoadSet(data.Roads, screening.Roads));
     }

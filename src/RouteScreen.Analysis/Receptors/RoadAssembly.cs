@@ -120,7 +120,9 @@ internal sealed class RoadAssembly(IReadOnlyList<ClassedRoad> features, BoxIndex
             .ToList());
     }
 
-    /// <summary>Each carriageway is given the whole road's flow, so those that lie side by side share the greatest of their flows.</summary>
+    /// <summary>
+    /// Each carriageway is given the whole road's flow, so those that lie side by side share the greatest of their flows.
+    /// </summary>
     private IEnumerable<TrafficLeg> Legs(Centreline line, RoadSection section, List<Namesake> near, Action<int> pairWith)
     {
         var steps = near.Count == 0 ? 1 : (int)Math.Ceiling(section.At.LengthM / MatchedM);
@@ -176,7 +178,8 @@ internal sealed class RoadAssembly(IReadOnlyList<ClassedRoad> features, BoxIndex
 
         /// <summary>The name that most of it has.</summary>
         public string? MainName { get; } = sections.GroupBy(section => section.Road.Identity)
-            .OrderByDescending(same => Math.Round(same.Sum(section => section.At.LengthM), 3)).ThenBy(same => same.Key, StringComparer.Ordinal)
+            .OrderByDescending(same => Math.Round(same.Sum(section => section.At.LengthM), 3))
+            .ThenBy(same => same.Key, StringComparer.Ordinal)
             .First().Key;
     }
 }

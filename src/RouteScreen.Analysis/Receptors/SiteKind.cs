@@ -26,7 +26,8 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     {
         var words = WordsOf(kind);
         var joined = string.Concat(words);
-        return Array.Find(All, row => row.Words.Any(known => words.Contains(known) || words.Contains(known + "s") || joined == known + "home"))
+        return Array.Find(
+            All, row => row.Words.Any(known => words.Contains(known) || words.Contains(known + "s") || joined == known + "home"))
             ?? All[^1];
     }
 

@@ -16,10 +16,13 @@ internal sealed class SiteSet
         var settings = study.Screening.Sites;
         if (settings.Ceilings.Any(ceiling => ceiling.Kind is null || ceiling.People is null))
         {
-            throw new InputException("Each of screening.sites.ceilings needs a kind and people, as in { kind = \"school\", people = 400 }.");
+            throw new InputException(
+                "Each of screening.sites.ceilings needs a kind and people, as in { kind = \"school\", people = 400 }.");
         }
 
-        var kinds = features.Select(feature => feature.Kind ?? "").Distinct().ToDictionary(kind => kind, kind => SiteKind.Of(kind, settings.Ceilings));
+        var kinds = features.Select(feature => feature.Kind ?? "")
+            .Distinct()
+            .ToDictionary(kind => kind, kind => SiteKind.Of(kind, settings.Ceilings));
         var parts = features.SelectMany(feature => PartsOf(feature, kinds[feature.Kind ?? ""], study.Consequence.DayShare)).ToList();
         var shapes = parts.ConvertAll(part => part.Shape);
         var linked = new DisjointSets(parts.Count);
@@ -36,7 +39,8 @@ internal sealed class SiteSet
 
         var namesakes = Enumerable.Range(0, parts.Count).Where(i => parts[i].Feature.Name is not null)
             .GroupBy(i => parts[i].Feature.Name?.Trim(), StringComparer.OrdinalIgnoreCase).Select(same => same.ToList());
-        foreach (var near in namesakes.Where(same => same.Count > 1).SelectMany(same => Neighbours.Linked(same, i => shapes[i], settings.SameNameM)))
+        foreach (var near in namesakes.Where(same => same.Count > 1)
+            .SelectMany(same => Neighbours.Linked(same, i => shapes[i], settings.SameNameM)))
         {
             near.ForEach(i => linked.Join(near[0], i));
         }
@@ -60,10 +64,13 @@ internal sealed class SiteSet
     {
         var attendance = new Attendance(feature, dayShare);
         var shapes = Shapes.Parts(feature.Shape).ToList();
-        return shapes.Zip(SharesOf(shapes), (shape, share) => new SitePart(feature, shape, kind, attendance, share * (feature.People ?? 0)));
+        return shapes.Zip(
+            SharesOf(shapes), (shape, share) => new SitePart(feature, shape, kind, attendance, share * (feature.People ?? 0)));
     }
 
-    /// <summary>What has no head count shares one ceiling with its namesakes in the block, so that drawing it in pieces adds nobody.</summary>
+    /// <summary>
+    /// What has no head count shares one ceiling with its namesakes in the block, so that drawing it in pieces adds nobody.
+    /// </summary>
     private static SiteBlock Block(List<SitePart> parts)
     {
         var atCeilings =

@@ -30,7 +30,8 @@ internal static class UnknownWords
         {
             yield return Notice.Decisive(
                 NoticeCode.UnknownWord,
-                $"Crossing kind {crossings} is not understood, so only its own factor columns count. Use road, rail, river, fault or pipeline.");
+                $"Crossing kind {crossings} is not understood, so only its own factor columns count. Use road, rail, river, "
+                + "fault or pipeline.");
         }
 
         var idle = data.Settings.Screening.Sites.Ceilings.Where(ceiling => !data.Sites.DistinctBy(site => site.Kind).Any(site =>

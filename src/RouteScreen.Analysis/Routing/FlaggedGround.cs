@@ -27,9 +27,13 @@ internal static class FlaggedGround
         var near = bounds.Grown(risk.ReachM);
         var sites = study.Receptors.Sites.Near(near).SelectMany(site => site.Blocks)
             .Select(block => (block.Shape, WithinM: FailsWithinM(block, risk, settings.Allowance) ?? noticeM));
-        var roads = study.Receptors.Roads.SectionsIn(near).GroupBy(section => (section.Road.Traffic, section.Road.IsMajor)).SelectMany(alike =>
+        var roads = study.Receptors.Roads.SectionsIn(near)
+            .GroupBy(section => (section.Road.Traffic, section.Road.IsMajor))
+            .SelectMany(alike =>
         {
-            var separationM = risk[Exposure.Vehicle] is { } vehicle ? alike.Key.Traffic.SeparationM(vehicle, settings.Allowance, settings.WindowM) : 0;
+            var separationM = risk[Exposure.Vehicle] is { } vehicle
+                ? alike.Key.Traffic.SeparationM(vehicle, settings.Allowance, settings.WindowM)
+                : 0;
             return alike.Select(section => (section.Lines.Shape, WithinM: Math.Max(alike.Key.IsMajor ? noticeM : 0, separationM)));
         });
         var seeds = sites.Concat(roads).Where(seed => seed.WithinM > 0).ToList();
@@ -65,7 +69,8 @@ internal static class FlaggedGround
     private static double? FailsWithinM(SiteBlock block, RiskModel risk, double allowance) => risk[block.Parts[0].Exposure] is null
         ? null
         : Falling.LastAtLeast(
-            distanceM => block.Parts.Sum(part => part.People * SiteRisk.At(risk, part.Exposure, part.Attendance, distanceM)), allowance, risk.ReachM);
+            distanceM => block.Parts.Sum(part =>
+                part.People * SiteRisk.At(risk, part.Exposure, part.Attendance, distanceM)), allowance, risk.ReachM);
 
     private static void Sweep(Raster left, int direction)
     {

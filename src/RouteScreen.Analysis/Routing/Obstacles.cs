@@ -91,7 +91,8 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, double buil
     private IEnumerable<(Barrier Barrier, IndexedShape Shape)> Lines(Box bounds)
     {
         var (routing, screening) = (study.Settings.Routing, study.Settings.Screening);
-        var main = study.Receptors.Roads.SectionsIn(bounds).Where(section => section.Road.IsMajor || section.Road.Class <= RoadClass.Primary);
+        var main = study.Receptors.Roads.SectionsIn(bounds)
+            .Where(section => section.Road.IsMajor || section.Road.Class <= RoadClass.Primary);
         foreach (var (road, _, lines) in main)
         {
             var crossingDeg = routing.MinCrossingDeg is > 0 and var least ? least : 90;

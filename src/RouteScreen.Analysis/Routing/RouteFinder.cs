@@ -99,7 +99,8 @@ public static class RouteFinder
         };
     }
 
-    private static Found Improve(PreparedStudy study, string name, ScreeningResult? own, IProgress<JobProgress>? progress, CancellationToken cancel)
+    private static Found Improve(
+        PreparedStudy study, string name, ScreeningResult? own, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
         var (route, screening) = study.Study.RequireRoutes().Zip(own?.Routes ?? []).OrderBy(each => each.First.Name != name)
             .FirstOrDefault(each => string.Equals(each.First.Name, name, StringComparison.OrdinalIgnoreCase));
@@ -130,19 +131,22 @@ public static class RouteFinder
         foreach (var land in study.Data.Layer(LayerRole.NoGo).Where(land => improved.Lines.Intersects(land.Shape)))
         {
             yield return Notice.Decisive(
-                NoticeCode.CrossesNoGo, $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it was not diverted.");
+                NoticeCode.CrossesNoGo, $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it "
+                    + "was not diverted.");
         }
 
         if (route.OtherPipes.Count > 0)
         {
-            yield return Notice.Decisive(NoticeCode.Search, $"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along.");
+            yield return Notice.Decisive(
+                NoticeCode.Search, $"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along.");
         }
 
         if (study.Study.Network.PartsWith(route).Skip(1).Any())
         {
             yield return Notice.Decisive(
                 NoticeCode.Search,
-                $"\"{improved.Name}\" is screened without the other parts of \"{route.FeatureName}\". Put it in their place and screen again.");
+                $"\"{improved.Name}\" is screened without the other parts of \"{route.FeatureName}\". "
+                + "Put it in their place and screen again.");
         }
     }
 
@@ -165,7 +169,8 @@ public static class RouteFinder
                 "The study's sections belong to its own routes, so the routes found are screened without them.");
         }
 
-        if (study.Settings.Routing.Improve is null && found.Routes.All(route => route.WorstKmCombined.Ev >= study.Settings.Screening.Threshold))
+        if (study.Settings.Routing.Improve is null
+            && found.Routes.All(route => route.WorstKmCombined.Ev >= study.Settings.Screening.Threshold))
         {
             yield return Notice.Note(
                 NoticeCode.Search,

@@ -63,7 +63,8 @@ internal sealed class AreaStep(RouteContext route)
         var factor = curveFactor > settings.CurveFactorLimit ? curveFactor : 1;
         var evClosest = area.People * closestRisk;
         var evStrips = strips.Sum(strip => strip.Ev);
-        var own = new Lazy<EvSum>(() => route.Summer.Sum((pipe, weight) => pipe.EvByPiece(EvSummer.Weighted(groups, weight)), Exposure.Resident));
+        var own =
+            new Lazy<EvSum>(() => route.Summer.Sum((pipe, weight) => pipe.EvByPiece(EvSummer.Weighted(groups, weight)), Exposure.Resident));
         var othersEv = route.Summer.HasOtherPipes ? own.Value.OtherPipesEv : 0;
 
         var entered = nearest.DistanceM < 1e-6;

@@ -11,6 +11,7 @@ internal sealed class CloseStep(RouteContext route)
 {
     // Close dwellings whose stretches are no farther apart than this are one finding.
     private const double NeighbourM = 200;
+    private const double TouchingM = 1e-6;
 
     public List<CloseDwelling> Run()
     {
@@ -19,20 +20,38 @@ internal sealed class CloseStep(RouteContext route)
         var limitM = route.Greatest(limits => limits.BuildingM);
         var mapped =
             from near in population.DwellingsWithin(route.Line, route.BuildingsWithinM)
-            select new Building(population.Dwellings.Names?[near.Index], rules.PeopleIn(population.Dwellings, near.Index), near.Approach, true);
-        var outlines =
-            from patch in population.PatchesNear(route.Line, route.BuildingsWithinM)
-            where patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus
-            let near = route.Line.Nearest(patch.Indexed, route.BuildingsWithinM)
-            where near is { DistanceM: 0 } ? patch.Area is null : near is not null && !patch.IsMapped
-            let within = route.Line.Within(patch.Indexed, Math.Max(limitM, near.GetValueOrDefault().DistanceM + 1))
-            select new Building(patch.Name, patch.People, near.GetValueOrDefault(), false)
-            {
-                Along = new Interval(within[0].FromM, within[^1].ToM),
-            };
+            select new Building(
+                population.Dwellings.Names?[near.Index], rules.PeopleIn(population.Dwellings, near.Index), near.Approach, true);
+        var outlines = population.PatchesNear(route.Line, route.BuildingsWithinM)
+            .Where(patch => patch.Kind is PatchKind.Settlement or PatchKind.DenseCensus)
+            .SelectMany(patch => Passes(patch, limitM));
         var close = mapped.Concat(outlines).Where(one => one.People > 0 && route.IsTooNear(one.At));
         var runs = Interval.Runs(close, one => one.Along.AtLeast(2 * Math.Max(limitM, 1), route.Line.LengthM), NeighbourM);
         return runs.ConvertAll(run => Finding(run.Stretch, run.Items));
+    }
+
+    /// <summary>Each place where the route runs close by an outline. Entering a development area is the area step's finding.</summary>
+    private IEnumerable<Building> Passes(Patch patch, double limitM)
+    {
+        if (route.Line.Nearest(patch.Indexed, route.BuildingsWithinM) is not { } nearest)
+        {
+            yield break;
+        }
+
+        foreach (var along in Interval.Merge(route.Line.Within(patch.Indexed, Math.Max(limitM, nearest.DistanceM + 1)), NeighbourM))
+        {
+            var searched = along.AtLeast(1, route.Line.LengthM);
+            var pipe = route.Line.Slice(searched.FromM, searched.ToM);
+            var at = pipe.Nearest(patch.Indexed).GetValueOrDefault();
+            var entersArea = patch.Area?.Patches.Any(other => pipe.Nearest(other.Indexed, TouchingM) is not null) ?? false;
+            if (!entersArea && (at.DistanceM == 0 || !patch.IsMapped))
+            {
+                yield return new Building(patch.Name, patch.People, at with { ChainageM = at.ChainageM + searched.FromM }, false)
+                {
+                    Along = along,
+                };
+            }
+        }
     }
 
     private CloseDwelling Finding(Interval stretch, List<Building> run)

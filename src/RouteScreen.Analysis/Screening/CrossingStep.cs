@@ -26,7 +26,8 @@ internal static class CrossingStep
             where kind is not null
             from crossing in Of(route.Line, feature.Shape, kind.GetValueOrDefault(), feature.Name)
             select crossing;
-        var ofPipes = study.Network.Existing.SelectMany(pipe => Of(route.Line, pipe.Line.ToLineString(), CrossingKind.Pipeline, pipe.FeatureName));
+        var ofPipes =
+            study.Network.Existing.SelectMany(pipe => Of(route.Line, pipe.Line.ToLineString(), CrossingKind.Pipeline, pipe.FeatureName));
         return
         [
             .. ofRoads.Concat(ofLayer).Concat(ofPipes).DistinctBy(each => (each.Kind, each.Name, Math.Round(each.ChainageM / SamePlaceM)))

@@ -55,7 +55,8 @@ internal static class Flagging
     public static T Flagged<T>(this T finding, double ev, params IEnumerable<(Interval Where, FlagKind Kind)> stretches)
         where T : Finding
     {
-        var flags = stretches.Select(each => new Flag(each.Where, each.Kind, finding.Name, ev, $"{finding.Name}: {finding.Reason}")).ToList();
+        var flags = stretches.Select(each => new Flag(each.Where, each.Kind, finding.Name, ev, $"{finding.Name}: {finding.Reason}"))
+            .ToList();
         return flags.Count == 0 ? finding : (T)((Finding)finding with
         {
             Flags = flags,

@@ -69,7 +69,8 @@ internal sealed class KilometreStep
         {
             var ev = Combined.WorstInside(stretch).Sum;
             var who = stretch.Without(alone).Count > 0 || ev > _residents.WorstInside(stretch).Sum ? " with sites and roads" : "";
-            yield return FlagOn(stretch, FlagKind.RollingKilometre, Name, ev, $"{Name}{who}{Elsewhere(stretch)}: {_route.AgainstThreshold(ev)}.");
+            yield return FlagOn(
+                stretch, FlagKind.RollingKilometre, Name, ev, $"{Name}{who}{Elsewhere(stretch)}: {_route.AgainstThreshold(ev)}.");
         }
 
         foreach (var stretch in Ceiling.Reaching(threshold))
@@ -127,7 +128,8 @@ internal sealed class KilometreStep
         var worst = undecided.Select(part => Ceiling.WorstTouching(part.ClampedTo(stretch))).MaxBy(window => window.Sum);
         var unknown = _shares.Select(share => (Share: share, Ev: Unknown(share).Sum(term => term.Factor * term.Sums.From(worst.FromM).Sum)))
             .OrderByDescending(each => each.Ev).ThenBy(each => each.Share.Name, StringComparer.Ordinal).ToList();
-        var names = Figures.Few([.. unknown.Where((each, place) => place == 0 || each.Ev >= LeastShare * worst.Sum).Select(each => each.Share.Name)], 3);
+        var names = Figures.Few(
+            [.. unknown.Where((each, place) => place == 0 || each.Ev >= LeastShare * worst.Sum).Select(each => each.Share.Name)], 3);
         var ev = Math.Max(worst.Sum, _route.Settings.Threshold);
         var lacksCount = unknown[0].Share.Uncounted is not null;
         var remedy = lacksCount ? $"Give head counts for {names}." : $"Give the transect column, or risk.factors, for {names}.";
@@ -157,7 +159,8 @@ internal sealed class KilometreStep
         var afresh = residents.Sum(one => one.Ev);
         var scale = afresh > 0 ? _residents.From(window.FromM).Sum / afresh : 0;
         var others = shares.GroupBy(share => share.Name)
-            .Select(same => new Contribution { Name = same.Key, Ev = same.Sum(share => share.Counted?.Windows.From(window.FromM).Sum ?? 0) });
+            .Select(same =>
+                new Contribution { Name = same.Key, Ev = same.Sum(share => share.Counted?.Windows.From(window.FromM).Sum ?? 0) });
         var all = residents.Select(one => one with { Ev = one.Ev * scale }).Concat(others)
             .Where(one => one.Ev > 0).OrderByDescending(one => one.Ev).ToLookup(one => one.Ev >= LeastShare * window.Sum);
         var rest = all[false].Sum(one => one.Ev);

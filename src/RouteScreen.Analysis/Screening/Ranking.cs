@@ -45,7 +45,8 @@ internal static class Ranking
         Criterion[] criteria = order == RankBy.QraLength ? [FlaggedLength, ResidentsEv] : [Passing, NoConflict, InsideData, EveryonesEv];
         Criterion? Deciding(Candidate a, Candidate b) => Array.Find(criteria, criterion => criterion.Score(a) != criterion.Score(b));
 
-        var byScore = Comparer<Candidate>.Create((a, b) => Deciding(a, b) is { } criterion ? criterion.Score(a).CompareTo(criterion.Score(b)) : 0);
+        var byScore =
+            Comparer<Candidate>.Create((a, b) => Deciding(a, b) is { } criterion ? criterion.Score(a).CompareTo(criterion.Score(b)) : 0);
         var candidates = routes.GroupBy(route => route.PartOf ?? route.Name).Select(parts => new Candidate(parts.Key, [.. parts]))
             .OrderBy(candidate => candidate.Name, StringComparer.Ordinal).Order(byScore).ToList();
         var ranked = new Dictionary<RouteScreening, RouteScreening>(ReferenceEqualityComparer.Instance);

@@ -67,7 +67,8 @@ internal sealed class RoadEncounters(RouteContext route)
                 AngleDeg = crossing.AngleDeg,
             };
         return Interval.Runs(crossings, crossing => new Interval(crossing.At.ChainageM, crossing.At.ChainageM), _settings.CarriagewayM)
-            .Select(place => place.Items.OrderByDescending(crossing => (crossing.Here.IsMajor, crossing.Here.IsUnknown, crossing.Ev)).First());
+            .Select(place =>
+                place.Items.OrderByDescending(crossing => (crossing.Here.IsMajor, crossing.Here.IsUnknown, crossing.Ev)).First());
     }
 
     /// <summary>Runs are joined along the route whatever their roads, since one road is often drawn and named in pieces.</summary>
@@ -84,7 +85,8 @@ internal sealed class RoadEncounters(RouteContext route)
             }
 
             var nearestOfEach = inRun.GroupBy(piece => (piece.Here.Traffic, ModelsAt(piece.At.ChainageM).First()))
-                .Select(same => same.OrderBy(piece => (Math.Round(piece.At.DistanceM, 3), Math.Abs(piece.At.ChainageM - run.MiddleM))).First());
+                .Select(same =>
+                    same.OrderBy(piece => (Math.Round(piece.At.DistanceM, 3), Math.Abs(piece.At.ChainageM - run.MiddleM))).First());
             var worst = nearestOfEach.Select(piece => piece with { Ev = ParallelEv(piece) }).OrderByDescending(piece => piece.Ev).First();
             yield return worst with { Along = run.AtLeast(route.Settings.WindowM, route.Line.LengthM), RunM = roadM };
         }
@@ -92,7 +94,9 @@ internal sealed class RoadEncounters(RouteContext route)
 
     private static RiskCurve CurveOf(RiskModel model) => model.CurveOf(Exposure.Vehicle);
 
-    /// <summary>Without the column or the traffic, the separation distance is unknown, so the road is sought as far as a site would be.</summary>
+    /// <summary>
+    /// Without the column or the traffic, the separation distance is unknown, so the road is sought as far as a site would be.
+    /// </summary>
     private double ParallelWithinM(ClassedRoad road, RiskModel model) =>
         HasColumn && !road.IsUnknown ? SeparationM(road, model) : NoticeM(road, model);
 
@@ -132,7 +136,9 @@ internal sealed class RoadEncounters(RouteContext route)
         }
     }
 
-    /// <summary>The models of the pipe that could harm traffic at a chainage: a slab under the road alone does not protect the queue.</summary>
+    /// <summary>
+    /// The models of the pipe that could harm traffic at a chainage: a slab under the road alone does not protect the queue.
+    /// </summary>
     private IEnumerable<RiskModel> ModelsAt(double chainageM) => route.Risk.Models.Count == 1
         ? route.Risk.Models
         : route.Risk.Sections

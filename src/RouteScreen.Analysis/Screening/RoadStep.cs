@@ -57,7 +57,11 @@ internal sealed class RoadStep(RouteContext route)
         var ordinary = sections.Where(each => !each.Section.Road.IsMajor);
         var majors = sections.Where(each => each.Section.Road.IsMajor).GroupBy(each => each.Road, ReferenceEqualityComparer.Instance);
         List<RoadEncounter> encounters =
-            [.. sums.Keys.SelectMany(_encounters.Crossings), .. _encounters.ParallelRuns(ordinary), .. majors.SelectMany(_encounters.ParallelRuns)];
+            [
+                .. sums.Keys.SelectMany(_encounters.Crossings),
+                .. _encounters.ParallelRuns(ordinary),
+                .. majors.SelectMany(_encounters.ParallelRuns),
+            ];
         var met = encounters.ToLookup(encounter => encounter.Road, ReferenceEqualityComparer.Instance);
         foreach (var (road, sum) in sums)
         {
@@ -67,7 +71,8 @@ internal sealed class RoadStep(RouteContext route)
             screened.AssumedKeys.UnionWith(found.SelectMany(each => each.Encounter.Here.AssumedKeys()));
         }
 
-        screened.Findings.Sort((a, b) => a.ChainageM == b.ChainageM ? string.CompareOrdinal(a.Name, b.Name) : a.ChainageM.CompareTo(b.ChainageM));
+        screened.Findings.Sort((a, b) =>
+            a.ChainageM == b.ChainageM ? string.CompareOrdinal(a.Name, b.Name) : a.ChainageM.CompareTo(b.ChainageM));
         return screened;
     }
 
@@ -76,7 +81,8 @@ internal sealed class RoadStep(RouteContext route)
         double[] EvByPiece(RouteRisk pipe, Weight? weight) =>
             new TrafficEv(pipe, new RoadTraffic(road.Lines, pipe.Line, pipe.FarthestM), weight is null ? null : weight.Invoke).ByPiece();
 
-        return route.Summer.Sum(EvByPiece, Exposure.Vehicle, road.Lines.Aggregate(Box.Empty, (box, line) => box.Including(line.Line.Bounds)));
+        return route.Summer.Sum(
+            EvByPiece, Exposure.Vehicle, road.Lines.Aggregate(Box.Empty, (box, line) => box.Including(line.Line.Bounds)));
     }
 
     private string? NameAt(RoadReceptor road, Window window)
@@ -183,7 +189,8 @@ internal sealed class RoadStep(RouteContext route)
         var words = encounter.Relation switch
         {
             RoadRelation.Crossing => Invariant($"Crosses at {encounter.AngleDeg:0}°"),
-            RoadRelation.Parallel => $"Runs alongside for {Figures.Metres(encounter.RunM)}, as near as {Figures.Metres(encounter.At.DistanceM)}",
+            RoadRelation.Parallel =>
+                $"Runs alongside for {Figures.Metres(encounter.RunM)}, as near as {Figures.Metres(encounter.At.DistanceM)}",
             _ => $"Comes within {Figures.Metres(encounter.At.DistanceM)}",
         };
         var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
@@ -209,7 +216,8 @@ internal sealed class RoadStep(RouteContext route)
         {
             return (FlagKind.NoTransectColumn,
                 $"{traffic}. The transect has no vehicle column; "
-                + Invariant($"it would fail at {_allowance / judged:G3} times a resident's risk. Give the column, or risk.factors.vehicle."));
+                + Invariant($"it would fail at {_allowance / judged:G3} times a resident's risk. Give the column, ")
+                + "or risk.factors.vehicle.");
         }
 
         var fails = judged >= _allowance || encounter.Relation == RoadRelation.Parallel;

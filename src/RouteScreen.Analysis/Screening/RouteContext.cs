@@ -13,7 +13,8 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
     // Two bends, or a bend and another pipe, give at most about this many times a straight pipe's risk.
     private const double MostOverStraight = 3;
 
-    private readonly Dictionary<RiskModel, Limits> _limits = run.Own.Models.ToDictionary(model => model, model => Limits.Of(model, settings));
+    private readonly Dictionary<RiskModel, Limits> _limits =
+        run.Own.Models.ToDictionary(model => model, model => Limits.Of(model, settings));
 
     /// <summary>Sums are good to this share, so a true risk counts only where it is this much above a straight pipe's.</summary>
     public const double SumTolerance = 0.01;

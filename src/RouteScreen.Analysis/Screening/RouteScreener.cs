@@ -44,7 +44,9 @@ internal static class RouteScreener
             TotalEvCombined = kilometre.TotalEvCombined,
             WorstKm = kilometre.WorstKm,
             WorstKmCombined = kilometre.WorstKmCombined,
-            WorstKmCeilingEv = sites.Exists(site => site.Share.Uncounted is not null) || ceilingEv > kilometre.Combined.Peak ? ceilingEv : null,
+            WorstKmCeilingEv = sites.Exists(site => site.Share.Uncounted is not null) || ceilingEv > kilometre.Combined.Peak
+                ? ceilingEv
+                : null,
             Isolated = isolated,
             Interactions = interactions,
             Roads = roads.Findings,

@@ -27,7 +27,9 @@ public sealed record RouteScreening
     /// <summary>1 is best. <see cref="ScreeningResult.RankedBy"/> gives the order, and <see cref="RankReason"/> what decided.</summary>
     public int Rank { get; init; }
 
-    /// <summary>Words to follow "because": why it is behind the route before it, or if first, ahead of the next. Null with no rival.</summary>
+    /// <summary>
+    /// Words to follow "because": why it is behind the route before it, or if first, ahead of the next. Null with no rival.
+    /// </summary>
     public string? RankReason { get; init; }
 
     public required double QraLengthM { get; init; }

@@ -17,7 +17,8 @@ public static class Screener
     /// <param name="earlier">A screening from before some route was edited, whose work on the others is used again.</param>
     /// <param name="progress">Told of each route.</param>
     /// <param name="cancel">Stops the work.</param>
-    internal static ScreeningResult Run(PreparedStudy study, ScreeningResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel)
+    internal static ScreeningResult Run(
+        PreparedStudy study, ScreeningResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
         var screened = Screen(study, study.Study.RequireRoutes(), progress, cancel, earlier);
         var risk = study.Risk;
@@ -58,7 +59,11 @@ public static class Screener
 
     /// <summary>Screens some of a study's routes.</summary>
     internal static ScreenedRoute[] Screen(
-        PreparedStudy study, IReadOnlyList<Route> routes, IProgress<JobProgress>? progress, CancellationToken cancel, ScreeningResult? earlier = null)
+        PreparedStudy study,
+        IReadOnlyList<Route> routes,
+        IProgress<JobProgress>? progress,
+        CancellationToken cancel,
+        ScreeningResult? earlier = null)
     {
         progress?.Report(new JobProgress("Finding development areas", 0));
 

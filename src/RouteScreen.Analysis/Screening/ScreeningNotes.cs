@@ -11,7 +11,8 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
     {
         var notes = new ScreeningNotes(study, routes);
         var names = routes.SelectMany(route => route.Run.Pipes).Select(pipe => (pipe.Name, pipe.IsExisting)).ToHashSet();
-        var risk = study.Risk.NotesFor(study.Routes.Concat(study.Study.Network.Existing).Where(pipe => names.Contains((pipe.Name, pipe.IsExisting))));
+        var risk = study.Risk.NotesFor(
+            study.Routes.Concat(study.Study.Network.Existing).Where(pipe => names.Contains((pipe.Name, pipe.IsExisting))));
         return new RiskNotes(
             [.. notes.Coverage(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
             [.. risk.Unconfirmed, .. notes.Ceilings(), .. AssumedTraffic(study, routes.SelectMany(route => route.Roads.AssumedKeys))],
@@ -36,7 +37,8 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         {
             yield return Notice.Note(
                 NoticeCode.Infringement,
-                $"Buildings lie inside a design code's proximity distance, which changes no verdict here: {Figures.Few(counts)}. Run classify.");
+                $"Buildings lie inside a design code's proximity distance, which changes no verdict here: {Figures.Few(counts)}. "
+                + "Run classify.");
         }
     }
 
@@ -48,16 +50,19 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
                 NoticeCode.NoLayer, "The study has no population layer, so all land inside its coverage is taken to be empty.");
         }
 
-        (string Name, int Count)[] layers = [("dwellings", study.Data.Dwellings.Count), ("sites", study.Data.Sites.Count), ("roads", study.Data.Roads.Count)];
+        (string Name, int Count)[] layers =
+            [("dwellings", study.Data.Dwellings.Count), ("sites", study.Data.Sites.Count), ("roads", study.Data.Roads.Count)];
         var missing = layers.Where(layer => layer.Count == 0).Select(layer => layer.Name).ToList();
         if (missing.Count > 0)
         {
-            yield return Notice.Decisive(NoticeCode.NoLayer, $"Not screened, since the study has no such layer: {string.Join(", ", missing)}.");
+            yield return Notice.Decisive(
+                NoticeCode.NoLayer, $"Not screened, since the study has no such layer: {string.Join(", ", missing)}.");
         }
 
         if (Lengths(route => route.Screening.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is { } outside)
         {
-            yield return Notice.Decisive(NoticeCode.OutsideCoverage, $"Outside the coverage of the population data, and so unscreened: {outside}.");
+            yield return Notice.Decisive(
+                NoticeCode.OutsideCoverage, $"Outside the coverage of the population data, and so unscreened: {outside}.");
         }
 
         if (Lengths(route => route.NearEdgeM) is { } nearEdge)
@@ -149,7 +154,8 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         .OrderBy(kind => kind.Name, StringComparer.Ordinal).Select(Ceiling);
 
     private static string Ceiling(SiteKind kind) =>
-        $"screening.sites.ceilings: {kind.Name} with no head count holds at most {Figures.Whole(kind.PointPeople)} people, or with an outline "
+        $"screening.sites.ceilings: {kind.Name} with no head count holds at most {Figures.Whole(kind.PointPeople)} people, "
+        + "or with an outline "
         + $"the greater of {Figures.Whole(kind.LeastPeople)} and {Figures.Whole(kind.PeoplePerHa)} a hectare ({SettingAttribute.Ours})";
 
     private string? Names(Func<ScreenedSite, bool> test)

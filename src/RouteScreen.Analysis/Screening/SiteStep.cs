@@ -100,10 +100,13 @@ internal sealed class SiteStep(RouteContext route)
         return approaches.Count == 0 ? null : new NearBlock(block, approaches);
     }
 
-    /// <summary>The paper puts everyone at the nearest point of a straight pipe. A bend or another pipe can make it worse than that.</summary>
+    /// <summary>
+    /// The paper puts everyone at the nearest point of a straight pipe. A bend or another pipe can make it worse than that.
+    /// </summary>
     private static SiteEv Judged(List<NearBlock> blocks, EvSum? actual, bool counted)
     {
-        var closest = blocks.Sum(near => near.Block.Parts.Where(part => part.IsCounted == counted).Sum(part => part.People * near.RiskTo(part)));
+        var closest =
+            blocks.Sum(near => near.Block.Parts.Where(part => part.IsCounted == counted).Sum(part => part.People * near.RiskTo(part)));
         var own = actual?.RunEv > closest * (1 + RouteContext.SumTolerance) ? actual.RunEv : closest;
         return new SiteEv(closest, own + (actual?.OtherPipesEv ?? 0));
     }
@@ -128,7 +131,9 @@ internal sealed class SiteStep(RouteContext route)
             FailsAtPeople = sum.Lacking is null ? FailsAtPeople(sum) : null,
             FailsAtFactor = sum.Lacking is not null && sum.Counted.Judged > 0 ? _allowance / sum.Counted.Judged : null,
             Verdict = isTooNear ? Verdict.FullQra : VerdictFor(kind),
-            Reason = isTooNear ? $"{Figures.Metres(at.DistanceM)} from the pipe, nearer than any building may be without a QRA." : Reason(sum),
+            Reason = isTooNear
+                ? $"{Figures.Metres(at.DistanceM)} from the pipe, nearer than any building may be without a QRA."
+                : Reason(sum),
             FromM = window.FromM,
             ToM = window.ToM,
             ChainageM = at.ChainageM,
@@ -191,7 +196,8 @@ internal sealed class SiteStep(RouteContext route)
             var column = ColumnOf(exposure);
             return site.CountedPeople is null
                 ? $"No head count, and the transect has no {column} column. Give both, or risk.factors.{column}."
-                : Invariant($"The transect has no {column} column; it would fail at {_allowance / sum.Counted.Judged:G3} times a resident's risk. ")
+                : Invariant($"The transect has no {column} column; ")
+                    + Invariant($"it would fail at {_allowance / sum.Counted.Judged:G3} times a resident's risk. ")
                     + $"Give the column, or risk.factors.{column}.";
         }
 
@@ -200,7 +206,9 @@ internal sealed class SiteStep(RouteContext route)
             return Arithmetic(sum);
         }
 
-        var lack = site.CountedPeople is { } counted ? $"No head count for part of it, beside {Figures.Whole(counted)} people." : "No head count.";
+        var lack = site.CountedPeople is { } counted
+            ? $"No head count for part of it, beside {Figures.Whole(counted)} people."
+            : "No head count.";
         var failsAt = FailsAtPeople(sum) is { } people ? $"would fail with {Figures.Whole(Math.Ceiling(people))} people" : "cannot fail";
         var ceiling = Figures.Whole(site.CeilingPeople);
         return sum.Ev >= _allowance
@@ -219,7 +227,8 @@ internal sealed class SiteStep(RouteContext route)
         var product = $"{Figures.Whole(people)} people{present} × {Figures.Risk(risk)} ({ColumnOf(main.Exposure)}) "
             + $"{(sum.Site.Blocks.Count > 1 ? "from" : "at")} {Figures.Metres(sum.At.DistanceM)}";
         return sum.Counted.Judged > sum.Counted.Closest
-            ? $"{product} = {Figures.Risk(sum.Counted.Closest)}. With the route's bends and any other pipes, {route.AgainstAllowance(sum.Counted.Judged)}."
+            ? $"{product} = {Figures.Risk(sum.Counted.Closest)}. With the route's bends and any other pipes, "
+                + $"{route.AgainstAllowance(sum.Counted.Judged)}."
             : $"{product} = {route.AgainstAllowance(sum.Counted.Judged)}.";
     }
 

@@ -56,11 +56,13 @@ internal sealed class TerrainStep
     {
         var population = _route.Population;
         var noticeM = _route.Greatest(limits => limits.NoticeM);
-        var outlines = population.PatchesNear(_route.Line, noticeM).Where(patch => patch.Area is null && patch.Kind != PatchKind.SparseCensus);
+        var outlines = population.PatchesNear(_route.Line, noticeM)
+            .Where(patch => patch.Area is null && patch.Kind != PatchKind.SparseCensus);
         var homes = population.DwellingsWithin(_route.Line, noticeM).Where(near => population.AreaOf(near.Index) is null)
             .Select(near => new Group(near.Approach.X, near.Approach.Y, population.PeopleAt(near.Index), 0));
         List<Group> people = [.. homes, .. Population.SpreadOver(outlines, _route.Line, noticeM, _ => CellM / 2)];
-        foreach (var hamlet in Neighbours.Linked(people, group => Shapes.Point(group.X, group.Y), Math.Max(CellM, _route.Settings.ClusterLinkM)))
+        var linkM = Math.Max(CellM, _route.Settings.ClusterLinkM);
+        foreach (var hamlet in Neighbours.Linked(people, group => Shapes.Point(group.X, group.Y), linkM))
         {
             var heads = hamlet.Sum(group => group.People);
             var found = Check($"Hamlet of {Figures.Whole(heads)} people", hamlet.Select(group => (group.X, group.Y)));

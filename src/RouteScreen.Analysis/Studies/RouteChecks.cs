@@ -1,8 +1,11 @@
+using NetTopologySuite.Algorithm;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.Analysis;
 
-/// <summary>Routes of different names are rivals, whose risks are not added. These notices say where they may be nothing of the kind.</summary>
+/// <summary>
+/// Routes of different names are rivals, whose risks are not added. These notices say where they may be nothing of the kind.
+/// </summary>
 internal static class RouteChecks
 {
     // Lines that are nearer than this share one trench, as alternatives do. From there to the next figure they may be twins.
@@ -23,7 +26,8 @@ internal static class RouteChecks
         {
             yield return Notice.Decisive(
                 NoticeCode.RoutesEndToEnd,
-                $"Some routes run end to end, and no kilometre is counted across the join: {pieces}. If they are one pipe, give them one name.");
+                $"Some routes run end to end, and no kilometre is counted across the join: {pieces}. If they are one pipe, "
+                + "give them one name.");
         }
 
         if (Names(pairs.Where(pair => RunSideBySide(pair.One, pair.Other))) is { } twins)
@@ -39,7 +43,8 @@ internal static class RouteChecks
         {
             yield return Notice.Decisive(
                 NoticeCode.PipeDataMissing,
-                $"Existing lines take the study's [pipeline] data where they give none, and no wall_mm is given for {Figures.Few(bare, 3)}. "
+                "Existing lines take the study's [pipeline] data where they give none, "
+                + $"and no wall_mm is given for {Figures.Few(bare, 3)}. "
                 + "An older or thinner line fails more often: give its own data as columns.");
         }
     }
@@ -58,9 +63,7 @@ internal static class RouteChecks
             from b in RouteLeg.BothWays(other)
             where a.PointFromStart(0).Distance(b.PointFromStart(0)) <= maxGapM
             select (Here: a.PointFromStart(0), A: a.PointFromEnd(0), B: b.PointFromEnd(0))).ToList();
-        return meetings.Exists(meeting =>
-            (meeting.A.X - meeting.Here.X) * (meeting.B.X - meeting.Here.X) + (meeting.A.Y - meeting.Here.Y) * (meeting.B.Y - meeting.Here.Y)
-            <= 0);
+        return meetings.Exists(meeting => !AngleUtility.IsAcute(meeting.A, meeting.Here, meeting.B));
     }
 
     private static bool RunSideBySide(Route one, Route other)

@@ -68,7 +68,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
 
     private List<Patch> SmallestFirst(IEnumerable<Patch> patches) => dwellings.Count == 0
         ? [.. patches]
-        : [.. patches.OrderBy(patch => patch.Hectares).ThenByDescending(patch => patch.People).ThenBy(patch => patch.Outline.EnvelopeInternal)];
+        : [.. patches.OrderBy(patch => patch.Hectares).ThenByDescending(patch => patch.People)
+            .ThenBy(patch => patch.Outline.EnvelopeInternal)];
 
     private PatchKind KindOf(Zone zone) =>
         zone.People >= rules.CensusAreaPerHa * zone.Outline.Area / 1e4 * (1 - 1e-9) ? PatchKind.DenseCensus : PatchKind.SparseCensus;
@@ -115,7 +116,8 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         var assumed = patch.Members.Where(i => !dwellings.IsCounted(i)).ToList();
         var guessed = assumed.Sum(i => _people[i]);
         var stated = housed - guessed;
-        var isFarOver = stated > StatedExcess * patch.People + NegligiblePeople || housed > AssumedExcess * (patch.People + NegligiblePeople);
+        var isFarOver = stated > StatedExcess * patch.People + NegligiblePeople
+            || housed > AssumedExcess * (patch.People + NegligiblePeople);
         var leavesNone = stated >= patch.People && guessed > 0;
         if ((isFarOver || leavesNone) && patch is not { Kind: PatchKind.SparseCensus, People: 0 })
         {

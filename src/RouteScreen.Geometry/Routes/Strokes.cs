@@ -55,7 +55,13 @@ internal sealed class Strokes
 
         // Loose ends come first, and then what is left is rings. Each starts from its south-western end.
         var used = new bool[network._edges.Count];
-        return [.. ends.Where(end => network._pairs[end] < 0).Concat(ends).Where(end => !used[end / 2]).Select(end => network.Follow(end, used))];
+        return
+        [
+            .. ends.Where(end => network._pairs[end] < 0)
+            .Concat(ends)
+            .Where(end => !used[end / 2])
+            .Select(end => network.Follow(end, used)),
+        ];
     }
 
     private (double X, double Y) PlaceOf(int end) => _edges[end / 2].Segment.At(end % 2);

@@ -21,7 +21,8 @@ internal sealed class Contributor(string name, string? area = null)
 }
 
 /// <summary>People at a point. On a road they are the flowing traffic of a short length, to which a queue may add.</summary>
-internal readonly record struct Occupant(double X, double Y, double People, Audience Audience, Contributor Contributor, RoadLength? Road = null);
+internal readonly record struct Occupant(
+    double X, double Y, double People, Audience Audience, Contributor Contributor, RoadLength? Road = null);
 
 /// <summary>A short length of one line of a road.</summary>
 internal sealed record RoadLength(RoadTraffic Road, TrafficLine Line, Interval At);

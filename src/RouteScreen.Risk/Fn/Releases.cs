@@ -40,7 +40,8 @@ internal sealed class Releases
         [
             .. OrderedParallel.Map(
                 pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(AllWhereabouts, whereabouts =>
-                    present.Contains(whereabouts) && scenario.Footprint(level, whereabouts) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
+                    present.Contains(whereabouts)
+                        && scenario.Footprint(level, whereabouts) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
                         : null)))
                 .Where(outcome => outcome.ReachM > 0 && outcome.Scenario.Probability > 0),
         ];

@@ -52,7 +52,8 @@ internal sealed class TrafficLine(Centreline line, IReadOnlyList<TrafficLeg> leg
         var pastEndM = stopM + legs[^1].Traffic.QueueM - line.LengthM;
         if (ContinuesAtEnd && pastEndM > 0)
         {
-            queue.Add(new QueuePart(this, new Interval(line.LengthM - endM, line.LengthM), share * legs[^1].QueueExcessPerM * pastEndM / endM));
+            queue.Add(
+                new QueuePart(this, new Interval(line.LengthM - endM, line.LengthM), share * legs[^1].QueueExcessPerM * pastEndM / endM));
         }
 
         return queue;

@@ -35,7 +35,11 @@ public sealed class ZoneTests
     public void RiskSetsTheInnerZoneWhereItReachesPastTheBpd()
     {
         var zones = PlanningZones.Of(
-            new PreparedStudy(new Study(new())), new() { Substance = "natural-gas", BpdM = 49 }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
+            new PreparedStudy(new Study(new())), new()
+            {
+                Substance = "natural-gas",
+                BpdM = 49,
+            }, new RiskCurve([0, 80.5, 200], [2e-4, 1e-5, 0]));
         Assert.Equal((81, RiskRegion.Unacceptable), (zones.ZonesM.Inner, zones.Region));
     }
 

@@ -163,7 +163,8 @@ public class FnSurveyTests
                 Caveats = [],
             },
             new ConsequenceSettings { WindRose = rose ?? [] });
-        return new FnSurvey(Made.Line("LINESTRING (0 0, 3000 0)"), Span, new Crowd(people, new RiskCurve([0, 200], [1e-6, 0])), HarmLevel.Casualty, 25, 72)
+        return new FnSurvey(
+            Made.Line("LINESTRING (0 0, 3000 0)"), Span, new Crowd(people, new RiskCurve([0, 200], [1e-6, 0])), HarmLevel.Casualty, 25, 72)
             .Profile([new(Span, pipe, new FailureRates(new(0, 0, perKm), default, default, default, default))]);
     }
 }

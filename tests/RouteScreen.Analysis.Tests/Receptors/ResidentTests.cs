@@ -79,7 +79,8 @@ public class ResidentTests
     [InlineData(18, "3")]
     public void A_point_with_more_people_than_a_household_is_several_dwellings(float people, string expected)
     {
-        var postcodes = Homes(Enumerable.Range(0, 10).Select(i => (10_000.0 + 20 * i, 150.0))) with { People = [.. Enumerable.Repeat(people, 10)] };
+        var postcodes =
+            Homes(Enumerable.Range(0, 10).Select(i => (10_000.0 + 20 * i, 150.0))) with { People = [.. Enumerable.Repeat(people, 10)] };
 
         Assert.Equal(expected, (Gas.Line() with { Dwellings = postcodes }).Classified().Classes.Cfr192.At(10_090).Class);
     }
@@ -103,7 +104,8 @@ public class ResidentTests
     [InlineData(3, RouteVerdict.Clear)]
     public void A_hamlet_below_the_pipe_is_flagged_and_a_lone_farm_is_noticed(int houses, RouteVerdict verdict)
     {
-        var data = Empty with { Dwellings = Homes(Enumerable.Range(0, houses).Select(i => (9000.0 + 10 * i, 320.0))), Elevation = new Hillside() };
+        var data =
+            Empty with { Dwellings = Homes(Enumerable.Range(0, houses).Select(i => (9000.0 + 10 * i, 320.0))), Elevation = new Hillside() };
 
         var result = data.Screen();
 

@@ -89,7 +89,8 @@ public class SiteTests
     [Fact]
     public void Sites_that_each_pass_at_their_ceilings_can_together_leave_a_kilometre_open()
     {
-        var parks = Enumerable.Range(0, 24).Select(i => new Site($"Park {i}", "caravan_park", Wkt($"POINT ({9000 + 60 * (i / 2)} {(i % 2 * 2 - 1) * 1200})"), null));
+        var parks = Enumerable.Range(0, 24)
+            .Select(i => new Site($"Park {i}", "caravan_park", Wkt($"POINT ({9000 + 60 * (i / 2)} {(i % 2 * 2 - 1) * 1200})"), null));
 
         var route = (Empty with { Sites = [.. parks] }).Only();
 
@@ -109,7 +110,8 @@ public class SiteTests
             return (data.Only().WorstKmCombined.Ev, QraAssessor.Run(new Study(whole)).Routes[0].Stretches[0].HighestEv);
         }
 
-        var (day, night, unknown) = (Ev(Open(park, "open_hours", "7-19")), Ev(Open(park, "open_hours", "19-7")), Ev(park with { Presence = 0.5 }));
+        var (day, night, unknown) =
+            (Ev(Open(park, "open_hours", "7-19")), Ev(Open(park, "open_hours", "19-7")), Ev(park with { Presence = 0.5 }));
 
         Assert.NotEqual(day.Summed, night.Summed);
         Close.To(Math.Max(day.Summed, night.Summed), unknown.Summed, 1e-6);
@@ -126,6 +128,7 @@ public class SiteTests
         Close.To(2000 * 0.5 * Ir(640), Ev(Open(hall, "open_hours", "9-15")), 1e-6);
         Close.To(2000 * 0.4 * Ir(640), Ev(hall with { Presence = 0.4 }), 1e-6);
         Assert.Contains((Empty with { Sites = [hall with { Presence = 0.4 }] }).Screen().Notices, notice => notice.Code == "site_hours");
-        Assert.DoesNotContain((Empty with { Sites = [hall with { Presence = 0.2 }] }).Screen().Notices, notice => notice.Code == "site_hours");
+        Assert.DoesNotContain(
+            (Empty with { Sites = [hall with { Presence = 0.2 }] }).Screen().Notices, notice => notice.Code == "site_hours");
     }
 }

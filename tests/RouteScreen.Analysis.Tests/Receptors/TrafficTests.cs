@@ -15,7 +15,8 @@ public class TrafficTests
     private const double QueuedPerM = 0.4;
     private const double FlowingPerM = 2 * 450 / 80_000.0;
 
-    private static Road Road(string line, string name = "A614") => new(name, "primary", Wkt(line), Flow) { LanesEachWay = 1, SpeedKmH = 80 };
+    private static Road Road(string line, string name = "A614") =>
+        new(name, "primary", Wkt(line), Flow) { LanesEachWay = 1, SpeedKmH = 80 };
 
     [Theory]
     [InlineData("LINESTRING (-4000 -4030, 0 -30, 4000 -4030)", "LINESTRING (-3000 0, 3000 0)")]
@@ -32,7 +33,8 @@ public class TrafficTests
             var stopM = line.Nearest(x, y).ChainageM;
             double Risk(double alongM) => 3 * Kernel(double.Hypot(line.PointAt(alongM).X - x, line.PointAt(alongM).Y - y));
             var queue = new Interval(stopM, stopM).Grown(QueueM).ClampedTo(line.Whole);
-            return FlowingPerM * Integral(Risk, 0, line.LengthM, 300) + (QueuedPerM - FlowingPerM) * Integral(Risk, queue.FromM, queue.ToM, 60);
+            return FlowingPerM * Integral(Risk, 0, line.LengthM, 300) + (QueuedPerM - FlowingPerM) * Integral(
+                Risk, queue.FromM, queue.ToM, 60);
         }
 
         var screened = (Empty with { Routes = [Route(pipe)], Roads = [Road(road)] }).Only();
@@ -96,7 +98,11 @@ public class TrafficTests
         var railway = new MapFeature(
             "Main line", Wkt("LINESTRING (4000 -1000, 6000 1000)"), new("rail", new Dictionary<string, object> { ["kind"] = "Railway" }));
 
-        var result = (Empty with { OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [LayerRole.Crossings] = [railway] } }).Screen();
+        var result = (
+            Empty with
+            {
+                OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [LayerRole.Crossings] = [railway] },
+            }).Screen();
 
         var crossing = Assert.Single(result.Routes[0].Crossings);
         Assert.Equal((CrossingKind.Rail, 5000, 45), (crossing.Kind, Math.Round(crossing.ChainageM), Math.Round(crossing.AngleDeg)));

@@ -169,7 +169,8 @@ public class RouteFinderTests
 
         // The school passes from 417 m, and with the margin from 450 m.
         // No diversion between the same two points beats the tangents to that circle and the arc between them.
-        var (half, radius) = ((result.Diversions[1].ToM - result.Diversions[1].FromM) / 2, Decay * Math.Log(400 * 2 * Peak / (0.95 * 2.5e-5)));
+        var (half, radius) =
+            ((result.Diversions[1].ToM - result.Diversions[1].FromM) / 2, Decay * Math.Log(400 * 2 * Peak / (0.95 * 2.5e-5)));
         var toSchool = double.Hypot(half, 50);
         var arc = radius * (Math.Asin(radius / toSchool) - Math.Atan(50 / half));
         var least = 2 * (Math.Sqrt(toSchool * toSchool - radius * radius) + arc - half);
@@ -178,7 +179,8 @@ public class RouteFinderTests
 
         // Bending round the school raises its risk, so the diversion is as short as it can be if that risk is just under the margin.
         var line = new Geometry.Routes.Centreline([.. result.Lines[0].Vertices.Select(at => new Coordinate(at[0], at[1]))]);
-        double PerMetre(double chainageM) => Kernel(Shapes.Point(7000, 50).Coordinate.Distance(new(line.PointAt(chainageM).X, line.PointAt(chainageM).Y)));
+        double PerMetre(double chainageM) =>
+            Kernel(Shapes.Point(7000, 50).Coordinate.Distance(new(line.PointAt(chainageM).X, line.PointAt(chainageM).Y)));
         Assert.InRange(400 * 2 * Integral(PerMetre, 0, line.LengthM) / 2.5e-5, 0.92, 0.955);
     }
 }

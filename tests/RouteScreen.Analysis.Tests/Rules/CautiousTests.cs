@@ -34,7 +34,8 @@ public class CautiousTests
             {
                 var ev = route.Combined.From(window.At.FromM).Sum;
                 var own = window.At.ClampedTo(route.Route.Line.Whole);
-                Assert.True(ev >= 0.97 * window.Ev - Negligible, Invariant($"{route.Route.Name} {window.At}: {ev:G4} against {window.Ev:G4}"));
+                Assert.True(
+                    ev >= 0.97 * window.Ev - Negligible, Invariant($"{route.Route.Name} {window.At}: {ev:G4} against {window.Ev:G4}"));
                 Assert.True(
                     window.Ratio <= 1 || flagged.Exists(stretch => own.ClampedTo(stretch) == own),
                     Invariant($"{route.Route.Name} {window.At} is {window.Ratio:G4} times the line, and is not flagged"));

@@ -20,7 +20,10 @@ public class ConsistentTests
         var columns = new Dictionary<string, object> { ["use"] = isHousing ? "housing" : "school", ["people"] = people };
         var data = scene.Data with
         {
-            OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [LayerRole.Developments] = [new("New", plot, new("plans", columns))] },
+            OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>
+            {
+                [LayerRole.Developments] = [new("New", plot, new("plans", columns))],
+            },
         };
         var built = isHousing
             ? data with { Areas = [.. data.Areas, new Zone("New", plot, people) { IsProposal = true }] }
@@ -61,7 +64,8 @@ public class ConsistentTests
 
         var result = QraAssessor.Run(Scene.Prepare(scene.Data), null, default);
 
-        foreach (var (flagged, assessed) in screened.Routes.SelectMany(route => route.FullQra).Zip(result.Routes.SelectMany(route => route.Stretches)))
+        foreach (var (flagged, assessed) in screened.Routes.SelectMany(route => route.FullQra)
+            .Zip(result.Routes.SelectMany(route => route.Stretches)))
         {
             Assert.Equal((flagged.FromM, flagged.ToM), (assessed.FromM, assessed.ToM));
             var isOpen = flagged.Causes.Any(cause => cause.Action == FlagAction.MoveRoute || cause.Kind == FlagKind.NoHeadCount);
@@ -77,17 +81,22 @@ public class ConsistentTests
     {
         // The ends are beyond anything that a scene holds, so that some route is nearly always possible.
         var data = scene.Data with { Routes = [], Coverage = Made.Rectangle(-9000, -9000, 18_000, 18_000) };
-        data = data with { Settings = data.Settings with { Routing = new() { Start = "-7500,0", End = "7500,300", Count = 1, MaxDetour = 1.1 } } };
+        data = data with
+        {
+            Settings = data.Settings with { Routing = new() { Start = "-7500,0", End = "7500,300", Count = 1, MaxDetour = 1.1 } },
+        };
 
         var found = RouteFinder.Run(Scene.Prepare(data), null, default);
 
         var lines = found.Lines.Select(line => new RouteFeature(
-            line.Name, Scene.LineThrough(line.Vertices.Select(vertex => new NetTopologySuite.Geometries.Coordinate(vertex[0], vertex[1]))), scene.Pipe));
+            line.Name, Scene.LineThrough(
+                line.Vertices.Select(vertex => new NetTopologySuite.Geometries.Coordinate(vertex[0], vertex[1]))), scene.Pipe));
         var screened = Scene.Screen(data with { Routes = [.. lines] });
         Assert.Equal(screened.Routes.Select(Figures), found.Routes.Select(Figures));
         Carries(screened, found);
 
-        static object Figures(RouteScreening route) => (route.Verdict, route.QraLengthM, route.Conflicts, route.TotalEvCombined, route.WorstKmCombined.Ev);
+        static object Figures(RouteScreening route) =>
+            (route.Verdict, route.QraLengthM, route.Conflicts, route.TotalEvCombined, route.WorstKmCombined.Ev);
     }, scenes: 3);
 
     private static bool Passes(ScreeningResult result) => result.Routes.All(route => route.Verdict != RouteVerdict.FullQra);

@@ -26,7 +26,8 @@ internal sealed class Country(Scene scene, Random random)
     public static void Check(Action<Scene> rule, int scenes)
     {
         var asked = Environment.GetEnvironmentVariable("ROUTESCREEN_SCENES");
-        Gen.Int.Uniform.Select(Make).ForAll(each => each.Simpler(), rule, asked is null ? scenes : int.Parse(asked, CultureInfo.InvariantCulture));
+        Gen.Int.Uniform.Select(Make)
+            .ForAll(each => each.Simpler(), rule, asked is null ? scenes : int.Parse(asked, CultureInfo.InvariantCulture));
     }
 
     /// <summary>For a test's own choices, which must not change as the scene shrinks.</summary>
@@ -76,7 +77,8 @@ internal sealed class Country(Scene scene, Random random)
         var at = Near(2);
         var heading = Between(0, 360);
         var points = new[] { Step(at, heading, Between(20, 1200)), at, Step(at, heading + OneOf(180, 180, 90, 140), Between(20, 1200)) };
-        var (kind, flow) = OneOf<(string, double?)>(("minor", null), ("secondary", 4000), ("primary", 15_000), ("primary", null), ("motorway", 60_000));
+        var (kind, flow) =
+            OneOf<(string, double?)>(("minor", null), ("secondary", 4000), ("primary", 15_000), ("primary", null), ("motorway", 60_000));
         return new Road(OneOf(null, Invariant($"Road {random.Next()}")), kind, Scene.LineThrough(points), flow);
     }
 
@@ -91,7 +93,10 @@ internal sealed class Country(Scene scene, Random random)
             heading += 200 * random.NextDouble() - 100;
         }
 
-        var bare = new Scene(seed, Pipes[random.Next(Pipes.Length)], [.. line]) { ReducedFrom = random.Next(3) == 0 ? random.Next(line.Count - 1) : 0 };
+        var bare = new Scene(seed, Pipes[random.Next(Pipes.Length)], [.. line])
+        {
+            ReducedFrom = random.Next(3) == 0 ? random.Next(line.Count - 1) : 0,
+        };
         return new Country(bare, random).Filled();
     }
 
@@ -118,7 +123,9 @@ internal sealed class Country(Scene scene, Random random)
                     null, Made.Rectangle(corner.X + i % 2 * 700 - 700, corner.Y + i / 2 * 700 - 700, 700, 700), OneOf(0, 20, 90, 400)))],
             Sites = Several(random.Next(3), Site),
             Roads = Several(random.Next(3), Road),
-            Spurs = random.Next(6) > 0 ? [] : [Scene.LineThrough([Step(new(x, y), 0, 0), Step(new(x, y), Between(0, 360), Between(300, 700))])],
+            Spurs = random.Next(6) > 0
+                ? []
+                : [Scene.LineThrough([Step(new(x, y), 0, 0), Step(new(x, y), Between(0, 360), Between(300, 700))])],
         };
     }
 }

@@ -35,7 +35,8 @@ public class DrawingBlindTests
             Assert.Equal(whole.Ceiling.Peak, pieces.Ceiling.Peak, Tolerance * whole.Ceiling.Peak + 1e-10);
             if (!IsOnAKnifeEdge(whole))
             {
-                Assert.Equal((whole.Screening.Verdict, whole.Screening.Conflicts > 0), (pieces.Screening.Verdict, pieces.Screening.Conflicts > 0));
+                Assert.Equal(
+                    (whole.Screening.Verdict, whole.Screening.Conflicts > 0), (pieces.Screening.Verdict, pieces.Screening.Conflicts > 0));
                 Assert.Equal(whole.Flags.Select(flag => flag.Kind).ToHashSet(), pieces.Flags.Select(flag => flag.Kind).ToHashSet());
             }
         }
@@ -60,7 +61,8 @@ public class DrawingBlindTests
         var isTold = after.Notices.Any(notice => notice.Is(NoticeCode.RoadsJoined) || notice.Is(NoticeCode.SitesJoined));
         foreach (var (without, with) in Scene.Screen(unnamed.Data).Work.Zip(after.Work).Where(_ => !isTold))
         {
-            Assert.True(with.Ceiling.Peak >= (1 - Tolerance) * without.Ceiling.Peak, Invariant($"{without.Ceiling.Peak} to {with.Ceiling.Peak}"));
+            Assert.True(
+                with.Ceiling.Peak >= (1 - Tolerance) * without.Ceiling.Peak, Invariant($"{without.Ceiling.Peak} to {with.Ceiling.Peak}"));
             Assert.True(with.Flags.Count > 0 || without.Flags.Count == 0 || IsOnAKnifeEdge(without), "Naming things cleared the route.");
         }
     }, scenes: 24);
@@ -80,7 +82,8 @@ public class DrawingBlindTests
         select half;
 
     /// <summary>An unnamed site's far-flung parts are tied together only by being one feature, so those stay so.</summary>
-    private static IEnumerable<Site> Split(Site site, double share) => site.Shape.Area == 0 || (site.Name is null && site.Shape.NumGeometries > 1)
+    private static IEnumerable<Site> Split(Site site, double share) =>
+        site.Shape.Area == 0 || (site.Name is null && site.Shape.NumGeometries > 1)
         ? [site]
         : Shapes.Parts(site.Shape).SelectMany(part => Halves(part, share))
             .Select(half => site with { Shape = half, People = site.People * half.Area / site.Shape.Area });
@@ -89,7 +92,8 @@ public class DrawingBlindTests
     private static IEnumerable<Zone> Split(Zone town, Scene scene, double share) =>
         scene.Homes.Any(home => town.Outline.Intersects(Shapes.Point(home.X, home.Y)))
             ? [town]
-            : Halves(town.Outline, share).Select(half => town with { Outline = half, People = town.People * half.Area / town.Outline.Area });
+            : Halves(town.Outline, share)
+                .Select(half => town with { Outline = half, People = town.People * half.Area / town.Outline.Area });
 
     private static Shape[] Halves(Shape polygon, double share)
     {

@@ -60,10 +60,13 @@ public class NothingIgnoredTests
             var settings = SettingKey.With(data.Settings, key, value);
             var routes = data.Routes.Select(route => route with { Pipe = settings.Pipeline with { DiameterMm = route.Pipe.DiameterMm } });
 
-            var result = job(Scene.Prepare(data with { Settings = settings, Routes = [.. routes], GivenKeys = new HashSet<string> { key } }));
+            var result =
+                job(Scene.Prepare(data with { Settings = settings, Routes = [.. routes], GivenKeys = new HashSet<string> { key } }));
 
             var isNamed = result.Notices.Any(notice => notice.Is(NoticeCode.KeyWithoutEffect) && notice.Text.Contains(key));
-            Assert.True(isNamed == (Figures(result) == plain), $"{result.Command} with {key}: {(isNamed ? "named, though it changed the figures" : "ignored")}.");
+            Assert.True(
+                isNamed == (Figures(result) == plain),
+                $"{result.Command} with {key}: {(isNamed ? "named, though it changed the figures" : "ignored")}.");
         }
     }, scenes: 15);
 
@@ -77,10 +80,14 @@ public class NothingIgnoredTests
         data = country.OneOf(
             data with { Sites = [.. data.Sites, country.Site() with { Kind = word }] },
             data with { Roads = [.. data.Roads, country.Road() with { Class = word, Name = country.OneOf(null, "A63", "M62") }] },
-            data with { OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>(data.OtherLayers) { [LayerRole.Crossings] = [crossing] } });
+            data with
+            {
+                OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>(data.OtherLayers) { [LayerRole.Crossings] = [crossing] },
+            });
 
         Assert.All(Jobs.Append(StudyCheck.Of), job =>
-            Assert.Contains(job(Scene.Prepare(data)).Notices, notice => notice.Level == NoticeLevel.Decisive && notice.Text.Contains(word)));
+            Assert.Contains(
+                job(Scene.Prepare(data)).Notices, notice => notice.Level == NoticeLevel.Decisive && notice.Text.Contains(word)));
     }, scenes: 9);
 
     /// <summary>With people at the start of the pipe, so that every job has something to judge there.</summary>

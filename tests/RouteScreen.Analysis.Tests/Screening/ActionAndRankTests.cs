@@ -23,7 +23,8 @@ public class ActionAndRankTests
     {
         var routes = Rivals.Screen().Routes;
 
-        Assert.Equal([("Through", 3, 1), ("Nearer", 2, 0), ("Near", 1, 0)], routes.Select(route => (route.Name, route.Rank, route.Conflicts.Value)));
+        Assert.Equal(
+            [("Through", 3, 1), ("Nearer", 2, 0), ("Near", 1, 0)], routes.Select(route => (route.Name, route.Rank, route.Conflicts.Value)));
         Assert.Equal("Nearer has no conflict and Through has 1.", routes[0].RankReason);
         Assert.StartsWith("the total EV is", routes[2].RankReason);
         Close.To(400 * 2 * Ir(200) + 3 * Ir(500), routes[2].TotalEvCombined.Value, 0.01);
@@ -62,20 +63,36 @@ public class ActionAndRankTests
     public void An_entered_town_flags_where_it_adds_materially_and_only_the_entry_must_move()
     {
         const double PerSquareMetre = 20_000 / (500.0 * 500);
-        var data = Empty with { Areas = [Zone(9750, -100, 500, 500, 20_000)], Sites = [new("Park", "caravan_park", Wkt("POINT (10000 -900)"), null)] };
-        double FromWindow(double startM) => Integral(
-            x => Integral(townX => Integral(y => PerSquareMetre * Kernel(double.Hypot(townX - x, y)), -100, 400, 10), 9750, 10_250, 10), startM, startM + 1000, 20);
+        var data = Empty with
+        {
+            Areas = [Zone(9750, -100, 500, 500, 20_000)],
+            Sites = [new("Park", "caravan_park", Wkt("POINT (10000 -900)"), null)],
+        };
+        double FromPipeAt(double x) =>
+            Integral(townX => Integral(y => PerSquareMetre * Kernel(double.Hypot(townX - x, y)), -100, 400, 10), 9750, 10_250, 10);
+        double FromWindow(double startM) => Integral(FromPipeAt, startM, startM + 1000, 20);
 
         var stretch = Assert.Single(data.Only().FullQra);
 
-        // The last window in which the town alone reaches the threshold ends the stretch.
-        Close.To(1e-4, FromWindow(stretch.ToM - 1000), 0.02);
+        // The stretch ends at the middle of the last window to which the town adds half the threshold.
+        Close.To(5e-5, FromWindow(stretch.ToM - 500), 0.02);
         Assert.Equal(FlagAction.MoveRoute, stretch.Action);
         Assert.Equal([FlagAction.FullQra, FlagAction.MoveRoute, FlagAction.FullQra], stretch.Parts.Select(part => part.Action));
         Assert.Equal((9750, 10_250), (Math.Round(stretch.Parts[1].FromM), Math.Round(stretch.Parts[1].ToM)));
         Assert.Equal(FlagKind.EntersSettlement, stretch.Causes[0].Kind);
         Assert.Equal(stretch.Causes.OrderByDescending(cause => cause.Action).ThenByDescending(cause => cause.Ev), stretch.Causes);
         Assert.Equal(FlagAction.SupplyData, stretch.Causes[^1].Action);
+    }
+
+    [Fact]
+    public void A_town_that_is_entered_here_and_skimmed_there_is_two_conflicts()
+    {
+        var town = Wkt("POLYGON ((5000 -50, 5100 -50, 5100 200, 8000 200, 8000 10, 8100 10, 8100 300, 5000 300, 5000 -50))");
+
+        var route = (Empty with { Areas = [new("Town", town, 300)] }).Only();
+
+        Assert.Equal(2, route.Conflicts);
+        Assert.InRange(Assert.Single(route.CloseDwellings).ChainageM, 8000, 8100);
     }
 
     [Fact]

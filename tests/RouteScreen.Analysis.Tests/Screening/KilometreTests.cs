@@ -65,7 +65,8 @@ public class KilometreTests
         }
 
         var pieceM = line.LengthM / pieces.Length;
-        var worst = new RollingWindow(line.LengthM, 1000, [], [.. pieces.Select((ev, i) => new Load(i * pieceM, (i + 1) * pieceM, ev))]).Worst();
+        var worst = new RollingWindow(line.LengthM, 1000, [], [.. pieces.Select((ev, i) => new Load(i * pieceM, (i + 1) * pieceM, ev))])
+            .Worst();
         Close.To(Integral(PerMetre, 0, line.LengthM), pieces.Sum(), 0.01);
         Close.To(Integral(PerMetre, worst.FromM, worst.ToM, 1000), worst.Sum, 0.01);
     }, iter: 25);

@@ -19,7 +19,9 @@ public class OtherPipeTests
     {
         double[] cuts = [0, 9600, 9800, 10_000, 10_150, 10_400, 20_000];
         var parts = cuts.Zip(cuts.Skip(1)).Select((ends, i) => Route(
-            i % 2 == 0 ? Invariant($"LINESTRING ({ends.First} 0, {ends.Second} 0)") : Invariant($"LINESTRING ({ends.Second} 0, {ends.First} 0)")) with
+            i % 2 == 0
+                ? Invariant($"LINESTRING ({ends.First} 0, {ends.Second} 0)")
+                : Invariant($"LINESTRING ({ends.Second} 0, {ends.First} 0)")) with
         {
             Pipe = new PipeSettings { DiameterMm = 500 + i },
         });
@@ -56,7 +58,8 @@ public class OtherPipeTests
     [Fact]
     public void An_existing_line_adds_nothing_for_people_whom_the_route_cannot_reach()
     {
-        var data = Empty with { Existing = [Route("LINESTRING (0 6000, 20000 6000)", "Old")], Areas = [Zone(9000, 8000, 1000, 1000, 90_000)] };
+        var data =
+            Empty with { Existing = [Route("LINESTRING (0 6000, 20000 6000)", "Old")], Areas = [Zone(9000, 8000, 1000, 1000, 90_000)] };
 
         Assert.Equal(0, data.Only().WorstKm.Ev);
     }
@@ -79,7 +82,10 @@ public class OtherPipeTests
     [InlineData(150, false)]
     public void Routes_of_different_names_that_run_end_to_end_are_noticed_across_any_gap_that_would_be_bridged(double gapM, bool noticed)
     {
-        var data = Block with { Routes = [Route("LINESTRING (0 0, 9000 0)", "One"), Route(Invariant($"LINESTRING ({9000 + gapM} 0, 20000 0)"), "Two")] };
+        var data = Block with
+        {
+            Routes = [Route("LINESTRING (0 0, 9000 0)", "One"), Route(Invariant($"LINESTRING ({9000 + gapM} 0, 20000 0)"), "Two")],
+        };
 
         Assert.Equal(noticed, data.Screen().Notices.Any(notice => notice is { Code: "routes_end_to_end", Level: NoticeLevel.Decisive }));
     }

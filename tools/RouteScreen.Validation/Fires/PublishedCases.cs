@@ -54,7 +54,10 @@ internal static class PublishedCases
         new PreparedStudy(new Study(new StudyData { Settings = settings })).Risk.BaseAt(level).Resident;
 
     public static PlanningZones Zones(StudySettings settings) =>
-        PlanningZones.Of(new PreparedStudy(new Study(new StudyData { Settings = settings })), settings.Pipeline, Resident(settings, HarmLevel.DangerousDose));
+        PlanningZones.Of(
+            new PreparedStudy(new Study(new StudyData { Settings = settings })),
+            settings.Pipeline,
+            Resident(settings, HarmLevel.DangerousDose));
 
     /// <summary>
     /// The 38 houses, on an outline drawn so that about 6 lie within 121 m of the pipe, 9 within 130 m and 7 beyond 170 m.
