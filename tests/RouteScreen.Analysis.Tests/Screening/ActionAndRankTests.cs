@@ -72,13 +72,16 @@ public class ActionAndRankTests
             Integral(townX => Integral(y => PerSquareMetre * Kernel(double.Hypot(townX - x, y)), -100, 400, 10), 9750, 10_250, 10);
         double FromWindow(double startM) => Integral(FromPipeAt, startM, startM + 1000, 20);
 
-        var stretch = Assert.Single(data.Only().FullQra);
+        var route = data.Only();
+        var stretch = Assert.Single(route.FullQra);
 
-        // The stretch ends at the middle of the last window to which the town adds half the threshold.
-        Close.To(5e-5, FromWindow(stretch.ToM - 500), 0.02);
+        // The town flags up to the last window in which it alone reaches the threshold. Beyond that only the park's ceiling counts.
+        Close.To(1e-4, FromWindow(route.Interactions[0].ToM - 1000), 0.02);
         Assert.Equal(FlagAction.MoveRoute, stretch.Action);
-        Assert.Equal([FlagAction.FullQra, FlagAction.MoveRoute, FlagAction.FullQra], stretch.Parts.Select(part => part.Action));
-        Assert.Equal((9750, 10_250), (Math.Round(stretch.Parts[1].FromM), Math.Round(stretch.Parts[1].ToM)));
+        Assert.Equal(
+            [FlagAction.SupplyData, FlagAction.FullQra, FlagAction.MoveRoute, FlagAction.FullQra, FlagAction.SupplyData],
+            stretch.Parts.Select(part => part.Action));
+        Assert.Equal((9750, 10_250), (Math.Round(stretch.Parts[2].FromM), Math.Round(stretch.Parts[2].ToM)));
         Assert.Equal(FlagKind.EntersSettlement, stretch.Causes[0].Kind);
         Assert.Equal(stretch.Causes.OrderByDescending(cause => cause.Action).ThenByDescending(cause => cause.Ev), stretch.Causes);
         Assert.Equal(FlagAction.SupplyData, stretch.Causes[^1].Action);
