@@ -11,6 +11,9 @@ namespace RouteScreen.Analysis.Failures;
 internal sealed record PipeRun(
     Route Route, RouteRisk Own, Continuation Continuation, RouteRisk Longer, IReadOnlyList<(Route Pipe, RouteRisk Risk)> Others)
 {
+    /// <summary>The risk along each whole part that it runs on into, and that is near enough to share anyone with it.</summary>
+    public IReadOnlyList<RouteRisk> InLine { get; init; } = [];
+
     /// <summary>The pipe whose risk adds up at a point. The longer line of a ring would count some of it twice.</summary>
     public RouteRisk Whole => Continuation.RingM is null ? Longer : Own;
 

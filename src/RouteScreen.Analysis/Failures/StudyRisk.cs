@@ -95,7 +95,10 @@ internal sealed class StudyRisk
         // Two pipes share nobody beyond the sum of their reaches.
         var withinM = own.FarthestM + _study.Network.Existing.Select(pipe => Along(pipe).FarthestM).Append(own.FarthestM).Max();
         var others = _study.Network.PipesBeside(route, withinM).ConvertAll(other => (other, Along(other)));
-        return new PipeRun(route, own, continuation, longer, others);
+        return new PipeRun(route, own, continuation, longer, others)
+        {
+            InLine = [.. _study.Network.PartsInLine(route, withinM).Select(part => Along(part))],
+        };
     }
 
     /// <summary>What a result must say if it rests on the risk along some routes.</summary>

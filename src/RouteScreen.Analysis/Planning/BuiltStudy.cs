@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis.Preparation;
+using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 
 namespace RouteScreen.Analysis.Planning;
@@ -11,7 +12,7 @@ internal static class BuiltStudy
     public static PreparedStudy Among(PreparedStudy study, IReadOnlyList<Development> built, Envelope land)
     {
         var data = study.Data;
-        var added = Proposed(data, built);
+        var added = Proposed(data, built, Unmapped(study, built));
         var homes = data.Dwellings;
 
         // An outline that is kept must keep its dwellings, or their people would be spread over it.
@@ -31,15 +32,38 @@ internal static class BuiltStudy
 
     /// <summary>With nobody else.</summary>
     public static PreparedStudy Alone(PreparedStudy study, Development built) =>
-        study.WithPeople(Proposed(study.Data, [built]), study.Population.Coverage);
+        study.WithPeople(Proposed(study.Data, [built], []), study.Population.Coverage);
+
+    /// <summary>The people whom an extension says are there already, where the study's layers show nobody.</summary>
+    private static Dictionary<DevelopmentUse, double> Unmapped(PreparedStudy study, IReadOnlyList<Development> built)
+    {
+        var settings = study.Settings.Screening;
+        bool IsMapped(DevelopmentUse use)
+        {
+            var nearM = settings.Sites.AdjoiningM;
+            var box = Box.Of(use.Shape.EnvelopeInternal).Grown(nearM);
+            var homes = study.Data.Dwellings;
+            return use.Type == UseType.Housing
+                ? study.Population.PatchesNear(box, 0).Any(patch => patch.Outline.IsWithinDistance(use.Shape, nearM))
+                    || Enumerable.Range(0, homes.Count).Any(i => box.Contains(homes.X[i], homes.Y[i]))
+                : study.Data.Sites.Any(site => site.People > 0 && site.Shape.IsWithinDistance(use.Shape, nearM));
+        }
+
+        // Each feature of a use repeats the one figure, so the first takes them all.
+        return built.SelectMany(development => development.Uses.Select(use => (development, use)))
+            .Where(each => each.use.ExistingPeople(settings.Occupancy) > 0 && !IsMapped(each.use))
+            .ToDictionary(
+                each => each.development.Plots.First(plot => plot.Type == each.use.Type),
+                each => each.use.ExistingPeople(settings.Occupancy));
+    }
 
     /// <summary>Each feature keeps its own people.</summary>
-    private static StudyData Proposed(StudyData data, IReadOnlyList<Development> built)
+    private static StudyData Proposed(StudyData data, IReadOnlyList<Development> built, Dictionary<DevelopmentUse, double> existing)
     {
         var plots = (
             from development in built
             from plot in development.Plots
-            let people = plot.People(data.Settings.Screening.Occupancy)
+            let people = plot.People(data.Settings.Screening.Occupancy) + existing.GetValueOrDefault(plot)
             let isArea = plot is { Type: UseType.Housing, Shape: IPolygonal } && people is not null
             where !(plot.IsAncillary && people == 0)
             select (development.Name, Plot: plot, People: people, IsArea: isArea)).ToList();

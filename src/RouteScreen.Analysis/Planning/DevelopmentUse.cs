@@ -105,6 +105,9 @@ internal sealed class DevelopmentUse
             ? (Capacity(occupancy) is { } places && Type == UseType.Housing ? places : Total("units")) / units
         : null;
 
+    /// <summary>For an extension, those who are there already.</summary>
+    public double ExistingPeople(double occupancy) => Most("existing_people") ?? PeopleEach(occupancy) * (Most("existing_units") ?? 0);
+
     private double PeopleEach(double occupancy) => Type is UseType.Housing or UseType.Camping ? occupancy : 1;
 
     private double? Places(Attributes attributes) => Type switch

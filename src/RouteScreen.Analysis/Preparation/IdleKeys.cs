@@ -114,6 +114,10 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         yield return new(
             _data.Sites.Count == 0, "the study has no sites", "screening.sites", "risk.factors.outdoor", "risk.factors.vulnerable");
         yield return new(_data.Roads.Count == 0, "the study has no roads", "risk.factors.vehicle");
+        yield return new(
+            _data.Roads.All(road => road.DailyFlow is not null),
+            "every road states its flow",
+            [.. Enum.GetNames<RoadClass>().Select(name => $"screening.roads.{SettingKey.SnakeCase(name)}.daily_flow")]);
         yield return new(_data.Census.Count == 0, "the study has no census", "screening.census_area_per_ha");
         yield return new(_data.Dwellings.Count == 0, "the study has no dwellings", "screening.cluster_link_m", "screening.buildings");
         yield return new(_data.Coverage is not null, "the study has a coverage polygon", "screening.coverage_margin_m");

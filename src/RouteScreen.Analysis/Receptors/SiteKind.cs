@@ -26,9 +26,10 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     {
         var words = WordsOf(kind);
         var joined = string.Concat(words);
-        return Array.Find(
-            All, row => row.Words.Any(known => words.Contains(known) || words.Contains(known + "s") || joined == known + "home"))
-            ?? All[^1];
+        bool Matches(string known) => known.StartsWith('=')
+            ? joined == known[1..] || joined == known[1..] + "s"
+            : words.Contains(known) || words.Contains(known + "s") || joined == known + "home";
+        return Array.Find(All, row => row.Words.Any(Matches)) ?? All[^1];
     }
 
     /// <summary>As <see cref="Of(string)"/>, with the study's ceiling for the user's own word, or else for the table's kind.</summary>

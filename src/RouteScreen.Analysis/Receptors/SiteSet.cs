@@ -77,11 +77,13 @@ internal sealed class SiteSet
             from part in parts
             where !part.IsCounted
             group part by (part.Kind.Name, Called: part.Feature.Name) into alike
-            let ceiling = alike.Max(part => part.Kind.Ceiling(alike.Sum(each => each.Shape.Area) / 1e4))
+            let ceiling = alike.Max(part => part.Kind.Ceiling(alike.Sum(FloorM2) / 1e4))
             from sharing in alike.Zip(SharesOf([.. alike.Select(part => part.Shape)]))
             select sharing.First with { People = sharing.Second * ceiling };
         return new SiteBlock([.. parts.Where(part => part.IsCounted), .. atCeilings]);
     }
+
+    private static double FloorM2(SitePart part) => part.Shape.Area * Math.Max(1, part.Feature.Attributes.Number("storeys") ?? 1);
 
     /// <summary>By area if all have one, and otherwise equally.</summary>
     private static IEnumerable<double> SharesOf(List<Shape> shapes)

@@ -59,7 +59,7 @@ internal sealed class AreaStep(RouteContext route)
         var groups = route.Population.GroupsOf(area.Patches, route.Line, risk.ReachM,
             distance => Math.Min(risk.CellSizeM(distance), Math.Max(settings.StripM / 4, distance / 25)));
         var (strips, straightEv) = Cut(groups, nearest.DistanceM);
-        var curveFactor = straightEv > 0 ? route.Run.Whole.TotalEv(groups) / straightEv : 1;
+        var curveFactor = straightEv > 0 ? route.FromWholePipe(pipe => pipe.TotalEv(groups)) / straightEv : 1;
         var factor = curveFactor > settings.CurveFactorLimit ? curveFactor : 1;
         var evClosest = area.People * closestRisk;
         var evStrips = strips.Sum(strip => strip.Ev);

@@ -70,7 +70,8 @@ internal sealed class KilometreStep
             var ev = Combined.WorstInside(stretch).Sum;
             var who = stretch.Without(alone).Count > 0 || ev > _residents.WorstInside(stretch).Sum ? " with sites and roads" : "";
             yield return FlagOn(
-                stretch, FlagKind.RollingKilometre, Name, ev, $"{Name}{who}{Elsewhere(stretch)}: {_route.AgainstThreshold(ev)}.");
+                stretch, FlagKind.RollingKilometre, Name + WithOtherPipes, ev, $"{Name}{who}{Elsewhere(stretch)}: "
+                    + $"{_route.AgainstThreshold(ev)}.");
         }
 
         foreach (var stretch in Ceiling.Reaching(threshold))
@@ -144,8 +145,12 @@ internal sealed class KilometreStep
     private Flag FlagOn(Interval stretch, FlagKind kind, string name, double ev, string reason) =>
         new(stretch.ClampedTo(_route.Line.Whole), kind, name, ev, reason);
 
-    private string Elsewhere(Interval stretch) => (stretch == stretch.ClampedTo(_route.Line.Whole.Grown(1e-3)) ? "" : ", across the join")
-        + (OtherPipesEv > LeastShare * _route.Settings.Threshold ? ", with other pipes" : "");
+    private string WithOtherPipes => OtherPipesEv > LeastShare * _route.Settings.Threshold
+        ? $" with other pipes ({Figures.Few([.. _route.Run.Others.Select(other => other.Pipe.Name)], 2)})"
+        : "";
+
+    private string Elsewhere(Interval stretch) =>
+        (stretch == stretch.ClampedTo(_route.Line.Whole.Grown(1e-3)) ? "" : ", across the join") + WithOtherPipes;
 
     private WorstWindow Explain(Window window, IReadOnlyList<KilometreShare> shares)
     {

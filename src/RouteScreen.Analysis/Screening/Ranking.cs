@@ -22,7 +22,10 @@ internal static class Ranking
     private static readonly Criterion EveryonesEv = new(
         route => route.CombinedEv,
         (ahead, behind) => $"the total EV is {Figures.Risk(ahead.CombinedEv)} on {ahead.Name} "
-            + $"and {Figures.Risk(behind.CombinedEv)} on {behind.Name}");
+            + $"and {Figures.Risk(behind.CombinedEv)} on {behind.Name}"
+            + (ahead.CombinedEv + ahead.UncountedEv > behind.CombinedEv
+                ? $", though the head counts missing on {ahead.Name} could reverse that"
+                : ""));
 
     // Lengths are compared to the metre, so that rounding cannot overrule the EV.
     private static readonly Criterion FlaggedLength = new(
@@ -82,6 +85,10 @@ internal static class Ranking
         public bool LeavesData { get; } = Parts.Any(part => part.Unscreened.Count > 0);
 
         public double CombinedEv { get; } = Parts.Sum(part => part.TotalEvCombined ?? part.TotalEv);
+
+        /// <summary>The most that its unscreened sites could add.</summary>
+        public double UncountedEv { get; } = Parts.SelectMany(part => part.Sites)
+            .Where(site => site is { NeedsQra: true, CeilingPeople: not null }).Sum(site => (site.JudgedEv ?? 0) - (site.Ev ?? 0));
 
         public double FlaggedM { get; } = Parts.Sum(part => part.QraLengthM);
 

@@ -13,7 +13,11 @@ namespace RouteScreen.Analysis.Screening;
 /// <param name="AssumedKeys">The defaults that the findings, or a real share of some kilometre, rest on.</param>
 /// <param name="Joined">The names under which separate lines were taken as one road.</param>
 internal sealed record ScreenedRoads(
-    List<RoadFinding> Findings, List<KilometreShare> Shares, HashSet<string> AssumedKeys, HashSet<string> Joined);
+    List<RoadFinding> Findings, List<KilometreShare> Shares, HashSet<string> AssumedKeys, HashSet<string> Joined)
+{
+    /// <summary>Roads that pass by themselves, but may be the two carriageways of one that would not.</summary>
+    public IReadOnlyList<string> MaybeOne { get; init; } = [];
+}
 
 /// <summary>
 /// Roads (the paper's step 8). Every road within reach is summed, whatever its angle and wherever it lies. It is then listed where it
@@ -63,17 +67,22 @@ internal sealed class RoadStep(RouteContext route)
                 .. majors.SelectMany(_encounters.ParallelRuns),
             ];
         var met = encounters.ToLookup(encounter => encounter.Road, ReferenceEqualityComparer.Instance);
+        List<(RoadReceptor, WindowSums)> passing = [];
         foreach (var (road, sum) in sums)
         {
             var found = met[road].Select(encounter => (Encounter: encounter, Finding: Finding(encounter, sum.Windows))).ToList();
             found.AddRange(Near(road, sum.Windows, found.ConvertAll(each => each.Finding)));
             screened.Findings.AddRange(found.Select(each => each.Finding));
             screened.AssumedKeys.UnionWith(found.SelectMany(each => each.Encounter.Here.AssumedKeys()));
+            if (!found.Exists(each => each.Finding.NeedsQra))
+            {
+                passing.Add((road, sum.Windows));
+            }
         }
 
         screened.Findings.Sort((a, b) =>
             a.ChainageM == b.ChainageM ? string.CompareOrdinal(a.Name, b.Name) : a.ChainageM.CompareTo(b.ChainageM));
-        return screened;
+        return screened with { MaybeOne = [.. Carriageways.Doubtful(route, passing)] };
     }
 
     private EvSum Sum(RoadReceptor road)

@@ -67,8 +67,25 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
     public double IndividualRisk(Approach at)
     {
         var straight = Risk.ScreeningRisk(at.X, at.Y, at.DistanceM);
-        var actual = run.Whole.TrueRisk(at.X, at.Y);
+        var actual = FromWholePipe(pipe => pipe.TrueRisk(at.X, at.Y));
         return (actual > straight * (1 + SumTolerance) ? actual : straight) + Summer.OtherPipesRisk(at.X, at.Y);
+    }
+
+    /// <summary>
+    /// A risk from the route and the parts that it runs on into, however far they go before they come back, as round a hairpin.
+    /// Those farther parts count only if the route itself gives a fair share, since each is screened in its turn.
+    /// </summary>
+    public double FromWholePipe(Func<RouteRisk, double> riskFrom)
+    {
+        var near = riskFrom(run.Whole);
+        if (run.InLine.Count == 0)
+        {
+            return near;
+        }
+
+        var own = riskFrom(run.Own);
+        var all = own + run.InLine.Sum(riskFrom);
+        return own >= settings.SharedRiskShare * all ? Math.Max(near, all) : near;
     }
 
     /// <summary>Whether a building is nearer than any may be without a QRA.</summary>

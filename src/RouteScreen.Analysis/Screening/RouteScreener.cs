@@ -75,6 +75,7 @@ internal static class RouteScreener
             OtherPipesEv = kilometre.OtherPipesEv,
             Sites = sites,
             Roads = roads,
+            DoubtfulEstimates = EstimateCheck.Doubtful(context, kilometre.Combined, Interval.Merge(flags.Select(flag => flag.Where))),
             NearEdgeM = nearEdge.SelectMany(stretch => stretch.Without(outside)).Sum(stretch => stretch.LengthM),
             Terrain = terrain,
         };

@@ -33,6 +33,9 @@ internal sealed record ScreenedRoute
 
     public required ScreenedRoads Roads { get; init; }
 
+    /// <summary>Outlines with no head count on whose estimate some pipe passes.</summary>
+    public required IReadOnlyList<string> DoubtfulEstimates { get; init; }
+
     /// <summary>The length, inside the coverage, whose notice distance leaves it.</summary>
     public required double NearEdgeM { get; init; }
 

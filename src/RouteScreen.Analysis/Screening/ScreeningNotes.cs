@@ -14,7 +14,7 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         var risk = study.Risk.NotesFor(
             study.Routes.Concat(study.Study.Network.Existing).Where(pipe => names.Contains((pipe.Name, pipe.IsExisting))));
         return new RiskNotes(
-            [.. notes.Coverage(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
+            [.. notes.Coverage(), .. notes.Estimates(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
             [.. risk.Unconfirmed, .. notes.Ceilings(), .. AssumedTraffic(study, routes.SelectMany(route => route.Roads.AssumedKeys))],
             ["screening", "input", .. risk.Tables]);
     }
@@ -73,6 +73,18 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         }
     }
 
+    private IEnumerable<Notice> Estimates()
+    {
+        var outlines = routes.SelectMany(route => route.DoubtfulEstimates).Distinct().ToList();
+        if (outlines.Count > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.PeopleEstimated,
+                $"Some pipe passes on estimated head counts, and would fail at {Figures.Whole(study.Settings.Screening.DenseOutlinePerHa)} "
+                + $"people a hectare. Give head counts, or dwellings, for: {Figures.Few(outlines, 3)}.");
+        }
+    }
+
     private IEnumerable<Notice> Sites()
     {
         if (Names(site => site.Site.CeilingPeople > 0 && site.Finding?.NeedsQra != true) is { } assumed)
@@ -91,6 +103,15 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
                 + $"are the riskier ones: {parttime}. Give open_hours, or leave presence blank.");
         }
 
+        if (Names(site => site.TurnsOnParts) is { } parted)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.PeopleSpreadEvenly,
+                "These sites pass with their people shared by area among detached parts, but would fail with all at the nearest: "
+                + $"{parted}. "
+                + "Draw each part as a feature with its own count.");
+        }
+
         if (Names(site => site.Finding is not null && site.Site.Features.Skip(1).Any()) is { } joined)
         {
             yield return Notice.Note(
@@ -107,6 +128,15 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
                 NoticeCode.RoadsJoined,
                 "Lines of one name that come close are taken as one road, with one queue, and its carriageways share one flow: "
                 + $"{Figures.Few(joined)}. If each carriageway's flow is its own, give both the sum.");
+        }
+
+        var halves = routes.SelectMany(route => route.Roads.MaybeOne).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (halves.Count > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.RoadsJoined,
+                $"These lines pass as separate roads, but lie side by side and could fail as one: {Figures.Few(halves, 3)}. "
+                + "If they are its carriageways, give each the same name and the whole road's flow.");
         }
 
         var railways = routes.SelectMany(route => CrossingStep.RailwaysNear(study.Study, route.Route, route.Run.Own.FarthestM))

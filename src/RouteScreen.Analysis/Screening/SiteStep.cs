@@ -16,6 +16,9 @@ internal sealed record ScreenedSite(SiteReceptor Site, KilometreShare Share, Sit
 {
     /// <summary>It passes on its presence, but would not if an imported transect's risk all fell in its unknown hours.</summary>
     public bool TurnsOnHours { get; init; }
+
+    /// <summary>It passes only because a feature's people are shared among its detached parts, as with a school's playing field.</summary>
+    public bool TurnsOnParts { get; init; }
 }
 
 /// <summary>Schools, hospitals, caravan parks and the like (the paper's step 7).</summary>
@@ -57,8 +60,14 @@ internal sealed class SiteStep(RouteContext route)
         return new ScreenedSite(site, share, isListed ? Finding(sum, share) : null)
         {
             TurnsOnHours = sum.Ev < _allowance && sum.Ev * hoursFactor >= _allowance,
+            TurnsOnParts = sum.Ev < _allowance && EvAtNearestParts(blocks) >= _allowance,
         };
     }
+
+    private static double EvAtNearestParts(List<NearBlock> blocks) => blocks
+        .SelectMany(near => near.Block.Parts.Select(part => (part.Feature, Risk: near.RiskTo(part))))
+        .GroupBy(each => each.Feature, ReferenceEqualityComparer.Instance)
+        .Sum(same => (same.First().Feature.People ?? 0) * same.Max(each => each.Risk));
 
     private EvSum? Sum(List<SitePart> parts)
     {
@@ -68,7 +77,8 @@ internal sealed class SiteStep(RouteContext route)
         }
 
         var bounds = parts.Aggregate(Box.Empty, (box, part) => box.Including(Box.Of(part.Shape.EnvelopeInternal)));
-        return route.Summer.Sum((pipe, weight) => EvByPiece(parts, pipe, weight), parts[0].Exposure, bounds);
+        var sum = route.Summer.Sum((pipe, weight) => EvByPiece(parts, pipe, weight), parts[0].Exposure, bounds);
+        return route.Run.InLine.Count == 0 ? sum : sum with { RunEv = route.FromWholePipe(pipe => EvByPiece(parts, pipe, null).Sum()) };
     }
 
     private static double[] EvByPiece(List<SitePart> parts, RouteRisk pipe, Weight? weight)

@@ -1,5 +1,6 @@
 using NetTopologySuite.Algorithm;
 using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis;
 
@@ -38,6 +39,15 @@ internal static class RouteChecks
                 + "If both will be there, give them one name, or move one to the existing layer.");
         }
 
+        var folded = routes.Where(route => DoublesBack(route.Line)).Select(route => $"\"{route.Name}\"").ToList();
+        if (folded.Count > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.RoutesSideBySide,
+                $"Some routes double back beside themselves, and each kilometre of pipe is judged by itself: {Figures.Few(folded, 3)}. "
+                + "If the legs are twin pipes, draw them as separate lines of one name, whose risks add.");
+        }
+
         var bare = existing.Where(pipe => !pipe.OwnKeys.Contains("wall_mm")).Select(pipe => $"\"{pipe.Name}\"").Distinct().ToList();
         if (bare.Count > 0)
         {
@@ -64,6 +74,17 @@ internal static class RouteChecks
             where a.PointFromStart(0).Distance(b.PointFromStart(0)) <= maxGapM
             select (Here: a.PointFromStart(0), A: a.PointFromEnd(0), B: b.PointFromEnd(0))).ToList();
         return meetings.Exists(meeting => !AngleUtility.IsAcute(meeting.A, meeting.Here, meeting.B));
+    }
+
+    private static bool DoublesBack(Centreline line)
+    {
+        var steps = (int)Math.Ceiling(line.LengthM / SideBySideM);
+        var places = line.PieceCentres(steps);
+        var index = new BoxIndex(places.Select(at => Shapes.Point(at.X, at.Y)));
+        var apart = LongRunM / SideBySideM / 2;
+        var beside = Enumerable.Range(0, steps).Count(i =>
+            index.Near(new Box(places[i].X, places[i].Y, places[i].X, places[i].Y), SideBySideM).Exists(j => j - i > apart));
+        return beside * SideBySideM >= LongRunM;
     }
 
     private static bool RunSideBySide(Route one, Route other)

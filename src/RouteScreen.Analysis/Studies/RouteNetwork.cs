@@ -51,14 +51,18 @@ internal sealed class RouteNetwork
     /// </summary>
     public List<Route> PipesBeside(Route route, double distanceM)
     {
-        var inLine = Onward(route, backwards: true, distanceM).Concat(Onward(route, backwards: false, distanceM))
-            .Select(leg => leg.Route).Append(route).ToHashSet();
+        var inLine = PartsInLine(route, distanceM).Append(route).ToHashSet();
         return
         [
             .. PartsWith(route).Concat(Existing)
                 .Where(other => !inLine.Contains(other) && route.Line.Edges.Nearest(other.Line.Edges, distanceM) is not null),
         ];
     }
+
+    /// <summary>The other parts that a route runs on into, within a distance along the pipe.</summary>
+    public IEnumerable<Route> PartsInLine(Route route, double distanceM) =>
+        Onward(route, backwards: true, distanceM).Concat(Onward(route, backwards: false, distanceM))
+            .Select(leg => leg.Route).Where(part => part != route).Distinct();
 
     /// <summary>The legs beyond one end of a route, nearest first. At a fork, the longest part that does not turn back is taken.</summary>
     private List<RouteLeg> Onward(Route route, bool backwards, double lengthM)

@@ -30,7 +30,10 @@ internal sealed record Dwellings(double[] X, double[] Y)
     public Shape? LargeFootprint(int index) =>
         Footprints?[index] is { EnvelopeInternal.Diameter: > 60, Area: > 0 } outline ? outline : null;
 
-    public double? PeopleOf(int index) => Stated(People, index);
+    public double? PeopleOf(int index) => HasTooFewPeople(index) ? null : Stated(People, index);
+
+    /// <summary>It states some people, but fewer than its units, as when a household's size is given for a block of flats.</summary>
+    public bool HasTooFewPeople(int index) => Stated(People, index) is > 0 and var people && people < UnitsOf(index);
 
     public double? UnitsOf(int index) => Stated(Units, index);
 

@@ -12,6 +12,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     private const double AssumedExcess = 10;
     private const double NegligiblePeople = 10;
 
+    // A notice is due when stated buildings leave the other homes less than this share of what they would have had.
+    private const double LeastKept = 0.8;
+
     private readonly PointGrid _grid = new(dwellings.X, dwellings.Y);
     private readonly double[] _people = new double[dwellings.Count];
     private readonly bool[] _claimed = new bool[dwellings.Count];
@@ -94,6 +97,15 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             }
         }
 
+        var understated = Enumerable.Range(0, _people.Length).Count(dwellings.HasTooFewPeople);
+        if (understated > 0)
+        {
+            _notices.Add(Notice.Decisive(
+                NoticeCode.CountsDisagree,
+                $"There is less than a person for each unit in {Figures.Count(understated, "building")}, so the units are used. "
+                + "The people column is for the whole building: give a household's size as screening.occupancy."));
+        }
+
         if (blocks > 0)
         {
             _notices.Add(Notice.Decisive(
@@ -118,8 +130,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         var stated = housed - guessed;
         var isFarOver = stated > StatedExcess * patch.People + NegligiblePeople
             || housed > AssumedExcess * (patch.People + NegligiblePeople);
-        var leavesNone = stated >= patch.People && guessed > 0;
-        if ((isFarOver || leavesNone) && patch is not { Kind: PatchKind.SparseCensus, People: 0 })
+        var room = Math.Max(0, patch.People - stated);
+        var displaces = guessed > 0 && room <= LeastKept * Math.Min(guessed, patch.People);
+        if ((isFarOver || displaces) && patch is not { Kind: PatchKind.SparseCensus, People: 0 })
         {
             _disagreeing.Add($"{PopulationChecks.Label(patch)} ({Figures.Whole(patch.People)} against {Figures.Whole(housed)})");
         }
@@ -131,9 +144,14 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             return;
         }
 
-        var kept = guessed > 0 ? Math.Max(0, patch.People - stated) / guessed : 0;
-        assumed.ForEach(i => _people[i] *= kept);
-        patch.People = Math.Max(patch.People, stated);
+        // A building that is only estimated to be many homes may be a barn, so it counts as one house in thinning the houses.
+        var asHouses = assumed.Count * rules.Occupancy;
+        foreach (var i in assumed)
+        {
+            _people[i] = Math.Max(_people[i] * room / guessed, rules.Occupancy * Math.Min(1, room / asHouses));
+        }
+
+        patch.People = Math.Max(patch.People, stated + assumed.Sum(i => _people[i]));
     }
 
     private void EstimateSettlements(List<Patch> uncounted)
@@ -216,9 +234,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         {
             _notices.Add(Notice.Decisive(
                 NoticeCode.CountsDisagree,
-                $"The head count is far below the people of the dwellings inside it, for {Figures.Few(_disagreeing)}. Buildings keep "
-                + "the counts that they state. The others share what is left, or keep their people if the head count is 0. "
-                + "Check both layers."));
+                $"The head count is below the people of the dwellings inside it, for {Figures.Few(_disagreeing)}. Buildings keep "
+                + "the counts that they state. The others share what is left, so may be too empty, or keep their people if the head "
+                + "count is 0. Check both layers."));
         }
     }
 }

@@ -37,7 +37,7 @@ public class ResidentTests
         var people = (Empty with { Areas = [Zone(0, 0, 100, 100, count)], Dwellings = homes }).People();
 
         Assert.Equal((inBlock, inEachHouse, spread), (people.PeopleAt(0), people.PeopleAt(1), people.Patches[0].SpreadPeople));
-        Assert.Equal(count < 60, people.Notices.Any(notice => notice.Is(NoticeCode.CountsDisagree)));
+        Assert.Equal(count < 120, people.Notices.Any(notice => notice.Is(NoticeCode.CountsDisagree)));
     }
 
     [Theory]

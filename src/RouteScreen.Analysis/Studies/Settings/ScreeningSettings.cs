@@ -78,6 +78,11 @@ internal sealed record ScreeningSettings
     public double MaterialShare { get; init; } = 0.5;
 
     [Setting(
+        "A notice names each outline with no head count or mapped dwellings that would fail a kilometre at this density",
+        Source = "the Type 3 density of Cooper et al. 2016", Positive = true)]
+    public double DenseOutlinePerHa { get; init; } = 80;
+
+    [Setting(
         "Another pipe adds in full for people to whom the route gives this share of the risk that it would give from that pipe's place",
         Source = Ours, Positive = true, Max = 1)]
     public double SharedRiskShare { get; init; } = 0.1;
