@@ -59,6 +59,7 @@ internal static class Commands
         }
 
         root.Add(new ViewCommand());
+        root.Add(new ReportCommand(terminal, cancel));
         root.Add(new InitCommand(terminal));
         root.Add(new CheckCommand(terminal, cancel));
         root.Add(new KeysCommand(terminal));

@@ -10,22 +10,11 @@ namespace RouteScreen.Cli;
 /// <summary>Any analysis: load the study, run the job, write the files, print the result.</summary>
 internal sealed class JobCommand : ExampledCommand
 {
-    private const string Report = "html";
-
     private readonly IJob _job;
     private readonly Terminal _terminal;
     private readonly CancellationToken _cancel;
     private readonly StudyOptions _study;
-    private readonly Option<string> _out = new("--out")
-    {
-        Description = "Write result.json, tables, map layers and report.html to this folder",
-        HelpName = "DIR",
-    };
-    private readonly Option<string> _formats = new("--formats")
-    {
-        Description = $"With --out, write only these beside result.json: {FormatNames}",
-        HelpName = "LIST",
-    };
+    private readonly FolderOptions _folder;
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
     private readonly Option<bool> _failOnQra = new("--fail-on-qra") { Description = "Exit 1 if a full QRA is needed" };
 
@@ -39,14 +28,11 @@ internal sealed class JobCommand : ExampledCommand
     {
         (_job, _terminal, _cancel) = (job, terminal, cancel);
         _study = new StudyOptions(this, job.Flags);
-        Add(_out);
-        Add(_formats);
+        _folder = new FolderOptions(this);
         Add(_json);
         Add(_failOnQra);
         Add(_notices);
     }
-
-    private static string FormatNames => $"{Report}, csv, xlsx, gpkg, geojson, shapefile, kmz";
 
     protected override int Run(ParseResult parsed)
     {
@@ -56,33 +42,29 @@ internal sealed class JobCommand : ExampledCommand
                 $"Name a study file, or its layers with flags. For example: {Examples[0]}. To start one, run routescreen init.");
         }
 
-        var folder = parsed.GetValue(_out);
-        var (formats, report) = Formats(parsed.GetValue(_formats), folder);
+        var output = _folder.Read(parsed);
         var definition = _study.Read(parsed);
-        PreparedStudy study;
         JobResult result;
-        Presentation? shown;
         FolderReport? written = null;
         using (var progress = new ProgressLine(_terminal))
         {
-            study = new PreparedStudy(StudyLoader.Load(definition, progress, _cancel));
-            if (folder is not null || parsed.GetValue(_json))
+            var study = new PreparedStudy(StudyLoader.Load(definition, progress, _cancel));
+            if (output is not null || parsed.GetValue(_json))
             {
                 // Working out how to write the result takes a tenth of a second, and a core is idle while the job starts.
-                _ = Task.Run(() => ResultJson.Options.GetTypeInfo(_job.ResultType), _cancel);
+                _ = Task.Run(PrepareToSave, _cancel);
             }
 
             result = _job.Run(study, null, progress, _cancel);
-            shown = folder is null && parsed.GetValue(_json) ? null : _job.Present(study, result);
-            if (folder is not null && shown is not null)
+            if (output is not null)
             {
                 progress.Report(new JobProgress("Writing files", 0));
-                written = Export.Write(folder, _job, study, result, shown, formats, report, _cancel);
+                written = Export.Write(output.Folder, result, output.Formats, output.Report, _cancel);
             }
         }
 
         var summary = new Summary(_terminal);
-        var summarised = parsed.GetValue(_json) ? null : shown;
+        var summarised = parsed.GetValue(_json) ? null : _job.Present(result);
         if (summarised is null)
         {
             PrintJson(result);
@@ -95,11 +77,7 @@ internal sealed class JobCommand : ExampledCommand
         TellNotes(result, all: parsed.GetValue(_notices));
         if (written is not null)
         {
-            var removed = written.Removed.Count > 0 ? $", and removed {written.Removed.Count} left by an earlier run" : "";
-            var advice = report ? " Start with report.html." : "";
-            var count = Figures.Count(written.Written.Count, "file");
-            _terminal.Tell("warning", written.Warnings);
-            _terminal.Error.WriteLine(Terminal.Plain($"Wrote {count} to {folder}{removed}.{advice}"));
+            output?.Tell(written, _terminal);
         }
 
         if (summarised is not null)
@@ -145,24 +123,10 @@ internal sealed class JobCommand : ExampledCommand
         return needed ?? false;
     }
 
-    private static (OutputFormats Formats, bool Report) Formats(string? list, string? folder)
+    private void PrepareToSave()
     {
-        if (folder is not null && folder.Trim().Length == 0)
-        {
-            throw new InputException("--out needs the name of a folder.");
-        }
-
-        if (list is null)
-        {
-            return (OutputFormats.All, true);
-        }
-
-        var names = folder is null ? throw new InputException("--formats chooses what --out writes. Give --out DIR too.")
-            : list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var formats = names.Where(name => name is not (Report or "json")).Select(name => FormatNames.Split(", ").Contains(name)
-            ? Enum.Parse<OutputFormats>(name, ignoreCase: true)
-            : throw new InputException($"--formats: \"{name}\" is not a format. Choose from {FormatNames}."));
-        return (formats.Aggregate(OutputFormats.None, (all, one) => all | one), names.Contains(Report));
+        ResultJson.Options.GetTypeInfo(_job.ResultType);
+        PackedMap.Prepare();
     }
 
     private void PrintJson(JobResult result)

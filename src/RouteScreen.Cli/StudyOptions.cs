@@ -75,13 +75,15 @@ internal sealed class StudyOptions
         command.Add(_set);
     }
 
-    public bool AnyGiven(ParseResult parsed) =>
-        (_file is not null && parsed.GetValue(_file) is not null)
-            || _flags.Select(pair => pair.Option).Append(_set).Any(option => Given(parsed, option));
+    public string? File(ParseResult parsed) => _file is null ? null : parsed.GetValue(_file);
+
+    public bool AnyFlagGiven(ParseResult parsed) => _flags.Select(pair => pair.Option).Append(_set).Any(option => Given(parsed, option));
+
+    public bool AnyGiven(ParseResult parsed) => File(parsed) is not null || AnyFlagGiven(parsed);
 
     public StudyDefinition Read(ParseResult parsed)
     {
-        var definition = StudyDefinition.Read(_file is null ? null : parsed.GetValue(_file));
+        var definition = StudyDefinition.Read(File(parsed));
         foreach (var (flag, option) in _flags.Where(pair => Given(parsed, pair.Option)))
         {
             definition = (option, flag.Layer) switch

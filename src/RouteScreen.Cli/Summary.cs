@@ -64,7 +64,7 @@ internal sealed class Summary
         foreach (var (index, row) in rows.Take(mostRows).Index())
         {
             table.AddRow(columns.Select((column, i) => new Text(
-                CellText(column.Text(row[i])),
+                CellText(column, row[i]),
                 column.Name == shown.ToneColumn && index < shown.RowTones.Count ? StyleOf(shown.RowTones[index]) : Style.Plain)));
         }
 
@@ -88,11 +88,8 @@ internal sealed class Summary
         _console.WriteLine();
     }
 
-    // Spectre breaks lines at non-breaking spaces too, so a list that uses them gets a line for each item.
-    private static string CellText(string text) =>
-        text.Contains('\u00A0', StringComparison.Ordinal)
-            ? string.Join('\n', text.Split(", ").Select(Terminal.Plain))
-            : Terminal.Plain(text);
+    private static string CellText(ResultColumn column, object? cell) =>
+        cell is CellList list ? string.Join('\n', list.Items.Select(Terminal.Plain)) : Terminal.Plain(column.Text(cell));
 
     private static Style StyleOf(Tone tone) => tone switch
     {

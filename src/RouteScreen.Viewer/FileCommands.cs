@@ -36,8 +36,20 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     public async Task OpenAsync(string? path = null)
     {
-        path ??= await picker.OpenAsync("Open a study", many: false, "*.toml") is [var picked, ..] ? picked : null;
-        if (path is not null && await MayDiscardAsync() && await TryAsync(() => StudyDefinition.Read(path)) is { } definition)
+        path ??= await picker.OpenAsync("Open a study or a result", many: false, "*.toml", "*.json") is [var picked, ..] ? picked : null;
+        if (path is null || !await MayDiscardAsync())
+        {
+            return;
+        }
+
+        if (ResultFile.IsNamedBy(path))
+        {
+            if (await TryAsync(() => Outcome.Load(path)) is { } saved)
+            {
+                workspace.Open(saved);
+            }
+        }
+        else if (await TryAsync(() => StudyDefinition.Read(path)) is { } definition)
         {
             workspace.Open(definition);
         }
@@ -80,21 +92,20 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
     public async Task ExportReportAsync()
     {
-        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false }
+        if (workspace is { Draft: var draft, Outcome: { } outcome, IsStale: false }
             && await picker.SaveAsync("Export the report", "report.html", "*.html") is { } path)
         {
-            await ExportAsync(path, () => DraftFiles.SaveReport(draft, outcome, path));
+            await ExportAsync(path, () => Export.WriteReport(path, DraftFiles.Recorded(draft, outcome)));
         }
     }
 
     public async Task ExportAllAsync()
     {
-        if (workspace is { Draft: { } draft, Outcome: { } outcome, IsStale: false }
+        if (workspace is { Draft: var draft, Outcome: { } outcome, IsStale: false }
             && await picker.FolderAsync("Choose a folder for the results") is { } folder)
         {
             FolderReport? report = null;
-            await ExportAsync(folder,
-                () => report = Export.Write(folder, outcome.Job, outcome.Study, DraftFiles.Recorded(draft, outcome), outcome.Shown));
+            await ExportAsync(folder, () => report = Export.Write(folder, DraftFiles.Recorded(draft, outcome)));
             if (report is { Warnings.Count: > 0 })
             {
                 tell($"Wrote {folder}. {string.Join(" ", report.Warnings)}");

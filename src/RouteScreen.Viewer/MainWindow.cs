@@ -20,7 +20,7 @@ internal sealed class MainWindow : Window, IDisposable
     public MainWindow(Workspace workspace, IFilePicker? picker = null)
     {
         (_workspace, _picker) = (workspace,
-            picker ?? new FilePicker(this, () => workspace.Draft?.Definition.Folder ?? Environment.CurrentDirectory));
+            picker ?? new FilePicker(this, FolderInUse));
         (Width, Height, MinWidth, MinHeight, FontSize) = (1480, 920, 1000, 620, 12.5);
         WindowStartupLocation = WindowStartupLocation.CenterScreen;
         if ((Screens.Primary ?? Screens.All.ElementAtOrDefault(0)) is { } screen
@@ -41,11 +41,13 @@ internal sealed class MainWindow : Window, IDisposable
         Content = new Panel { Children = { frame, question } };
         Study.Map.Identified += text => _status.Text = text;
         Study.Map.Hovered += (at, _) =>
-            position.Text = at is null ? "" : Invariant($"{at.X:0}, {at.Y:0}  ·  {workspace.Study?.Data.Frame.System.Name}");
+            position.Text = at is null ? "" : Invariant($"{at.X:0}, {at.Y:0}  ·  {workspace.System?.Name}");
         void Follow()
         {
-            (welcome.IsVisible, Study.IsVisible, problem.Text) = (workspace.Draft is null, workspace.Draft is not null, workspace.Problem);
-            Title = workspace.Draft is null ? "RouteScreen" : $"{StudyName} – RouteScreen";
+            welcome.IsVisible = !workspace.IsOpen;
+            Study.IsVisible = workspace.IsOpen;
+            problem.Text = workspace.Problem;
+            Title = !workspace.IsOpen ? "RouteScreen" : $"{StudyName} – RouteScreen";
         }
 
         workspace.Changed += Follow;
@@ -59,12 +61,23 @@ internal sealed class MainWindow : Window, IDisposable
 
     public StudyView Study { get; }
 
-    private string StudyName => (_workspace.Draft?.Definition.Settings.Name ?? "Untitled study") + (_workspace.IsDirty ? " (unsaved)" : "");
+    private string StudyName
+    {
+        get
+        {
+            if (_workspace.IsReadOnly)
+            {
+                return $"{_workspace.Outcome?.Result.Name} (saved result)";
+            }
 
-    /// <summary>A study file is opened; any other is offered as a layer, of a new study if none is open.</summary>
+            return (_workspace.Draft?.Definition.Settings.Name ?? "Untitled study") + (_workspace.IsDirty ? " (unsaved)" : "");
+        }
+    }
+
+    /// <summary>A study file or a result.json is opened; any other is offered as a layer, of a new study if none is open.</summary>
     public async Task DropAsync(IReadOnlyList<string> files)
     {
-        if (files.FirstOrDefault(file => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)) is { } study)
+        if (files.FirstOrDefault(IsOpened) is { } study)
         {
             Settle();
             await Files.OpenAsync(study);
@@ -121,6 +134,13 @@ internal sealed class MainWindow : Window, IDisposable
         base.OnKeyDown(e);
     }
 
+    // A dropped .json of any other name may be GeoJSON.
+    private static bool IsOpened(string file) => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+        || Path.GetFileName(file).Equals("result.json", StringComparison.OrdinalIgnoreCase);
+
+    private string FolderInUse() =>
+        _workspace.Draft?.Definition.Folder ?? Path.GetDirectoryName(_workspace.Outcome?.Result.LoadedFrom) ?? Environment.CurrentDirectory;
+
     /// <summary>Takes in what is half typed or half drawn, so that it is saved or asked about.</summary>
     private void Settle()
     {
@@ -142,8 +162,9 @@ internal sealed class MainWindow : Window, IDisposable
             new MenuItem { Header = label }.Named(label).With(item => item.Click += (_, _) => Settled(command)());
         MenuItem[] results =
             [Item("Report (.html)…", Files.ExportReportAsync), Item("Report, tables and map files…", Files.ExportAllAsync)];
-        MenuItem[] exports = [.. results, Item("Routes…", Files.ExportRoutesAsync),
-            Item("The study, under another name…", () => Files.SaveAsync(ask: true))];
+        MenuItem[] ofStudy =
+            [Item("Routes…", Files.ExportRoutesAsync), Item("The study, under another name…", () => Files.SaveAsync(ask: true))];
+        MenuItem[] exports = [.. results, .. ofStudy];
         var export = Ui.Button("Export", () => { }, Icons.Export).Flat()
             .With(button => button.Flyout = new MenuFlyout { ItemsSource = exports, Placement = PlacementMode.BottomEdgeAlignedLeft });
         var save = Ui.Button("Save", Settled(() => Files.SaveAsync(ask: false)), Icons.Save,
@@ -167,12 +188,16 @@ internal sealed class MainWindow : Window, IDisposable
         var options = Ui.Button("Options", () => { }).With(button => button.Flyout = flyout);
         var running = Ui.Row(6, jobs.With(box => box.Width = 210), options,
             Ui.Button("Run", Run, Icons.Run, "Read the files again and run (F5)").Primary());
+        var readOnly = Ui.Tag("Read-only. Open its study to edit or run.", Tone.Neutral);
         void Follow()
         {
-            save.IsEnabled = export.IsEnabled = running.IsEnabled = _workspace.Draft is not null;
+            save.IsEnabled = running.IsEnabled = _workspace.Draft is not null;
+            export.IsEnabled = _workspace.IsOpen;
+            readOnly.IsVisible = _workspace.IsReadOnly;
+            Array.ForEach(ofStudy, item => item.IsEnabled = _workspace.Draft is not null);
             (undo.IsEnabled, redo.IsEnabled, options.IsVisible) = (_workspace.CanUndo, _workspace.CanRedo, _workspace.Job.Flags.Count > 0);
             Array.ForEach(results, item => item.IsEnabled = _workspace is { Outcome: not null, IsStale: false });
-            (name.Text, jobs.SelectedIndex) = (_workspace.Draft is null ? "" : StudyName, Jobs.All.ToList().IndexOf(_workspace.Job));
+            (name.Text, jobs.SelectedIndex) = (_workspace.IsOpen ? StudyName : "", Jobs.All.ToList().IndexOf(_workspace.Job));
         }
 
         _workspace.Changed += Follow;
@@ -180,13 +205,13 @@ internal sealed class MainWindow : Window, IDisposable
         var files = Ui.Row(
             2,
             Ui.Button("New", Settled(Files.NewAsync), Icons.New, "Start a study (Ctrl+N)").Flat(),
-            Ui.Button("Open", Settled(() => Files.OpenAsync()), Icons.Open, "Open a study (Ctrl+O)").Flat(),
+            Ui.Button("Open", Settled(() => Files.OpenAsync()), Icons.Open, "Open a study or a saved result (Ctrl+O)").Flat(),
             save,
             export,
             undo.Spaced(10, 0, 0, 0),
             redo);
-        return Ui.Across("Auto,*,Auto", 18, files, name.With(text => text.HorizontalAlignment = HorizontalAlignment.Center), running)
-            .Spaced(8, 6, 12, 6);
+        name.HorizontalAlignment = HorizontalAlignment.Center;
+        return Ui.Across("Auto,*,Auto", 18, files, name, Ui.Row(10, readOnly, running)).Spaced(8, 6, 12, 6);
     }
 
     private Border Welcome(out TextBlock problem)
@@ -201,7 +226,7 @@ internal sealed class MainWindow : Window, IDisposable
                 Ui.Text("Screen pipeline routes for societal risk: see what is clear, what needs a full QRA, and why.")
                     .With(text => text.FontSize = 14),
                 Ui.Row(8, Ui.Button("Open a study…", Settled(() => Files.OpenAsync()), Icons.Open).Primary(), start),
-                Ui.Note("Or drop a study file here, or the files of your routes, settlements, dwellings, roads and sites. "
+                Ui.Note("Or drop a study file or a result.json here, or the files of your routes, settlements, dwellings, roads and sites. "
                     + "Nothing leaves this computer."),
                 problem),
             32);

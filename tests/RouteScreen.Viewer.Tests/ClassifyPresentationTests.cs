@@ -38,6 +38,6 @@ public class ClassifyPresentationTests
     private static Presentation Present(string units)
     {
         var study = StudyFile.Load(Repository.PathOf("samples/prairie/study.toml"), $"classification.units={units}");
-        return new ClassifyJob().Present(new(study), Classifier.Run(study));
+        return new ClassifyJob().Present(Classifier.Run(study));
     }
 }

@@ -6,6 +6,7 @@ using RouteScreen.Analysis;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.IO;
+using RouteScreen.IO.Writers;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
 using RouteScreen.Reporting.Plots;
@@ -23,16 +24,16 @@ public sealed class ReportTests : IDisposable
 
     private static string Report(Study study, Func<Presentation, Presentation> change = null)
     {
-        var result = Screener.Run(study);
-        var shown = Screen.Present(new(study), result);
+        var result = Screener.Run(study).AsSaved();
+        var shown = Screen.Present(result);
         using var page = new StringWriter();
-        HtmlReport.Write(page, Screen, new(study), result, change?.Invoke(shown) ?? shown);
+        HtmlReport.Write(page, result, change?.Invoke(shown) ?? shown);
         return page.ToString();
     }
 
     private Study Small() => StudyFile.Load(SmallStudy.Write(_scratch));
 
-    private Presentation Shown() => Small() is var study ? Screen.Present(new(study), Screener.Run(study)) : null;
+    private Presentation Shown() => Screen.Present(Screener.Run(Small()));
 
     [Fact]
     public void The_verdict_comes_first_and_the_basis_last_and_nothing_is_fetched()
@@ -133,7 +134,7 @@ public sealed class ReportTests : IDisposable
     {
         var study = StudyFile.Load(Repository.PathOf("samples/wolds/study.toml"));
         var result = Screener.Run(study);
-        var findings = Screen.Present(new(study), result).Findings;
+        var findings = Screen.Present(result).Findings;
 
         Assert.Contains(result.Routes, route => route.FullQra.Count > 0);
         Assert.All(result.Routes, route => Assert.All(route.FullQra, stretch => Assert.Contains(findings, finding =>

@@ -38,7 +38,8 @@ public static class Classifier
             Changes = comparison?.Changes,
             Notices = [.. notes.Notices(), .. comparison?.Notices ?? []],
             Unconfirmed = [.. notes.Unconfirmed()],
-        }.Stamp(study, JobKind.Classify, "pipeline", "classification", "sections", "screening", "risk", "input");
+        }.Stamp(study, JobKind.Classify, "pipeline", "classification", "sections", "screening", "risk", "input")
+            .WithMap(study);
     }
 
     /// <summary>Names every missing key at once, and the routes that lack it when others do not.</summary>

@@ -67,7 +67,8 @@ public static class PlanningAdviser
             ],
             Notices = [.. assessment.Notices, .. notes.Notices],
             Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. notes.Unconfirmed],
-        }.Stamp(study, JobKind.Advise, ["pipeline", "planning", "screening", "failure", "input", .. notes.Tables]);
+        }.Stamp(study, JobKind.Advise, ["pipeline", "planning", "screening", "failure", "input", .. notes.Tables])
+            .WithMap(study);
     }
 
     private sealed class Assessment

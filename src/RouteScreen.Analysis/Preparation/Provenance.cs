@@ -32,7 +32,6 @@ internal static class Provenance
         var notices = all.DistinctBy(notice => notice.Text).OrderByDescending(notice => notice.Level).ToList();
         return (T)((JobResult)result with
         {
-            Source = study.Study,
             Command = SettingKey.SnakeCase(command.ToString()),
             Version = typeof(Study).Assembly.GetName().Version?.ToString(3) ?? "",
             Name = study.Study.Name,

@@ -79,7 +79,8 @@ public static class QraAssessor
                 .. notes.Unconfirmed,
                 .. ScreeningNotes.AssumedTraffic(study, assumedKeys),
             ],
-        }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables]);
+        }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables])
+            .WithMap(study);
     }
 
     /// <summary>A ratio to the criterion, as it reads in a sentence.</summary>

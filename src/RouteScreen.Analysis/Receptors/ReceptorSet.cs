@@ -9,6 +9,7 @@ namespace RouteScreen.Analysis.Receptors;
 internal sealed class ReceptorSet
 {
     private readonly Lazy<Population> _population;
+    private readonly Lazy<AreaShape[]> _areaShapes;
     private readonly Lazy<SiteSet> _sites;
     private readonly Lazy<RoadSet> _roads;
 
@@ -22,11 +23,15 @@ internal sealed class ReceptorSet
         var screening = data.Settings.Screening;
         _population =
             new(() => new PopulationBuilder(data.Areas, data.Census, data.Dwellings, screening.PopulationRules).Build(coverage()));
+        _areaShapes = new(() => [.. Population.Areas.Select(AreaShape.Of)]);
         _sites = new(() => new SiteSet(data.Sites, data.Settings));
         _roads = roads ?? new(() => new RoadSet(data.Roads, screening.Roads));
     }
 
     public Population Population => _population.Value;
+
+    /// <summary>The development areas, for drawing.</summary>
+    public IReadOnlyList<AreaShape> AreaShapes => _areaShapes.Value;
 
     public SiteSet Sites => _sites.Value;
 

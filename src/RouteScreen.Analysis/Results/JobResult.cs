@@ -47,8 +47,14 @@ public abstract record JobResult
     [JsonPropertyOrder(6)]
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 
-    /// <summary>The study that was run. A result read from a file has none.</summary>
-    internal Study? Source { get; init; }
+    /// <summary>What its maps and plots need. Null in a result saved before that was kept.</summary>
+    [JsonInclude]
+    [JsonPropertyOrder(7)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal ResultMap? Map { get; init; }
+
+    /// <summary>The full path of the file that it was read from, if it was.</summary>
+    internal string? LoadedFrom { get; init; }
 }
 
 public sealed record MeasuredIn

@@ -49,13 +49,15 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             }
 
             var replaced = best?.Replaced ?? stretch;
+            var passed = flagged.Where(each => replaced.Contains((each.FromM + each.ToM) / 2)).ToList();
             diversions.Add(new Diversion
             {
                 FromM = replaced.FromM,
                 ToM = replaced.ToM,
                 Cleared = best is not null,
                 AddedLengthM = best is null ? null : Journey.StraightThrough(best.Places) - replaced.LengthM,
-                Reasons = [.. flagged.Where(each => replaced.Contains((each.FromM + each.ToM) / 2)).SelectMany(each => each.Reasons)],
+                Reasons = [.. passed.SelectMany(each => each.Reasons)],
+                Causes = [.. passed.SelectMany(each => each.Causes)],
                 Obstacle = best is null ? obstacle : null,
                 Line = best is null ? null : PathFinder.LineOf(best.Places),
             });

@@ -36,7 +36,7 @@ public static class RouteFinder
         var found = settings.Improve is { } name ? Improve(study, name, own, progress, cancel) : Search(study, progress, cancel);
         var screened = Screener.Run(study.WithNewRoutes(found.Routes), null, progress, cancel);
         var ranked = Ranking.Rank([.. screened.Routes, .. own?.Routes ?? []], study.Settings.Screening.RankBy);
-        return new RoutingResult
+        var result = new RoutingResult
         {
             SeparationM = screened.SeparationM,
             Transect = screened.Transect,
@@ -63,6 +63,7 @@ public static class RouteFinder
         {
             Crs = screened.Crs,
         };
+        return result.WithSearchMap(study);
     }
 
     private static Found Search(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)

@@ -53,6 +53,9 @@ public sealed record Diversion : Stretch
     /// <summary>Why the original was flagged there.</summary>
     public required IReadOnlyList<string> Reasons { get; init; }
 
+    /// <summary>One for each of <see cref="Reasons"/>. Empty in a result saved before they were given.</summary>
+    public IReadOnlyList<FlagCause> Causes { get; init; } = [];
+
     /// <summary>Why it could not be cleared.</summary>
     public required string? Obstacle { get; init; }
 

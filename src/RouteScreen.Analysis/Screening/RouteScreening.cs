@@ -83,7 +83,7 @@ public sealed record RouteScreening
     /// <summary>The stretches that share one transect. One, unless the pipe or its failure rate varies.</summary>
     public required IReadOnlyList<SectionSummary> Sections { get; init; }
 
-    /// <summary>The EV of each window along the route. Saved as a table of its own, not in result.json.</summary>
+    /// <summary>The EV of each window along the route. It is saved in the result's map.</summary>
     internal IReadOnlyList<RollingPoint> Rolling { get; init; } = [];
 
     /// <summary>Ground level along the route, when the study has elevation.</summary>

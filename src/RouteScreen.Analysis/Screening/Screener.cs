@@ -54,7 +54,8 @@ public static class Screener
             Work = screened,
             Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened)],
             Unconfirmed = [.. notes.Unconfirmed, .. ScreeningNotes.Proximity(study)],
-        }.Stamp(study, JobKind.Screen, [.. notes.Tables]);
+        }.Stamp(study, JobKind.Screen, [.. notes.Tables])
+            .WithMap(study);
     }
 
     /// <summary>Screens some of a study's routes.</summary>

@@ -58,7 +58,8 @@ public static class TransectCalculator
             ],
             Unconfirmed = [.. notes.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
         }.Stamp(study, JobKind.Transect,
-            ["screening", "planning", .. notes.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()]);
+            ["screening", "planning", .. notes.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()])
+            .WithMap(study);
     }
 
     /// <summary>An imported transect may come without the pipe data for an inner zone. Its risk distances still stand.</summary>

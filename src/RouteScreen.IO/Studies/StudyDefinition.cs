@@ -56,7 +56,9 @@ internal sealed record StudyDefinition
     /// Changes one key, given as "key=value". A layer key reaches every layer of its role, or one by number: sites.2.kind.
     /// Paths are relative to the current folder. An empty value restores a setting's default, or removes a role's layers.
     /// </summary>
-    public StudyDefinition Set(string assignment)
+    /// <param name="assignment">The key and its value.</param>
+    /// <param name="where">What an error calls the place that it came from.</param>
+    public StudyDefinition Set(string assignment, string where = "--set")
     {
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
         {
@@ -64,7 +66,6 @@ internal sealed record StudyDefinition
                 $"{Spelling.Quote(assignment)} is not of the form key=value. Write, for example, pipeline.wall_mm=22.");
         }
 
-        const string where = "--set";
         var names = key.Replace('[', '.').Replace("]", "").Split('.', StringSplitOptions.TrimEntries);
         var role = RoleOf(names[0]);
         if (text.Length == 0 && (role is null || names.Length == 1))

@@ -5,6 +5,20 @@ namespace RouteScreen.IO.Writers;
 /// <summary>What writing a folder did, by paths within it.</summary>
 internal sealed record FolderReport(IReadOnlyList<string> Written, IReadOnlyList<string> Removed, IReadOnlyList<string> Warnings);
 
+/// <summary>What must survive the writing of a folder.</summary>
+/// <param name="Inputs">Files that must not be touched.</param>
+internal sealed record FolderRules(IReadOnlyList<string> Inputs)
+{
+    /// <summary>A saved result does not know where its study's files are now, so it knows them by their contents.</summary>
+    public IReadOnlySet<string> InputChecksums { get; init; } = new HashSet<string>();
+
+    /// <summary>The files already there are from the same run, so none is removed.</summary>
+    public bool AddsToRun { get; init; }
+
+    /// <summary>Even an untouched file of ours is kept under another name, if it would change.</summary>
+    public bool KeepsReplaced { get; init; }
+}
+
 /// <summary>
 /// Replaces one run's files with the next's. Everything is first written to a hidden folder, so a failure leaves the last run whole.
 /// A hidden list of checksums tells our files from the user's: only an untouched file of ours is ever deleted or overwritten.
@@ -14,10 +28,10 @@ internal static class OutputFolder
     private const string ListName = ".routescreen-files";
 
     /// <param name="folder">Created if need be.</param>
-    /// <param name="inputs">Files that must not be touched.</param>
+    /// <param name="rules">What must survive.</param>
     /// <param name="write">Fills the empty folder that it is given.</param>
     /// <param name="last">The file whose arrival says that the run is complete.</param>
-    public static FolderReport Replace(string folder, IEnumerable<string> inputs, Action<string> write, string last) =>
+    public static FolderReport Replace(string folder, FolderRules rules, Action<string> write, string last) =>
         OutputFile.Guarded(folder, () =>
         {
             var root = OutputFile.RealPath(folder);
@@ -33,7 +47,7 @@ internal static class OutputFolder
                 var names = staging.EnumerateFiles("*", SearchOption.AllDirectories)
                     .Select(file => Path.GetRelativePath(staging.FullName, file.FullName).Replace('\\', '/'))
                     .OrderBy(name => name == last).ThenBy(name => name, StringComparer.Ordinal).ToList();
-                return Commit(root, staging.FullName, names, OutputFile.Protected(inputs));
+                return Commit(root, staging.FullName, names, rules);
             }
             finally
             {
@@ -41,17 +55,20 @@ internal static class OutputFolder
             }
         });
 
-    private static FolderReport Commit(string root, string staging, List<string> names, HashSet<string> inputs)
+    private static FolderReport Commit(string root, string staging, List<string> names, FolderRules rules)
     {
+        var earlier = ReadList(root);
+        var present = earlier.Keys.Union(names).Select(name => Path.Combine(root, name)).Where(File.Exists);
+        var recognised = present.Where(path => rules.InputChecksums.Count > 0 && rules.InputChecksums.Contains(Checksum(path)));
+        var inputs = OutputFile.Protected(rules.Inputs.Concat(recognised));
         foreach (var path in names.Select(name => Path.Combine(root, name)))
         {
             OutputFile.CheckTarget(path, inputs);
         }
 
-        var earlier = ReadList(root);
         var sums = names.ToDictionary(name => name, name => Checksum(Path.Combine(staging, name)));
         List<string> removed = [], warnings = [];
-        foreach (var name in earlier.Keys.Union(names))
+        foreach (var name in rules.AddsToRun ? names : earlier.Keys.Union(names))
         {
             var path = Path.Combine(root, name);
             if (!File.Exists(path) || inputs.Contains(OutputFile.RealPath(path)))
@@ -60,12 +77,14 @@ internal static class OutputFolder
             }
 
             var sum = Checksum(path);
-            if (sum != earlier.GetValueOrDefault(name) && sum != sums.GetValueOrDefault(name))
+            var isOurs = sum == earlier.GetValueOrDefault(name);
+            if ((!isOurs || rules.KeepsReplaced) && sum != sums.GetValueOrDefault(name))
             {
                 var kept = Enumerable.Range(1, int.MaxValue).Select(n => name + (n == 1 ? ".bak" : Invariant($".{n}.bak")))
                     .First(candidate => !Path.Exists(Path.Combine(root, candidate)));
                 File.Move(path, Path.Combine(root, kept));
-                warnings.Add($"{name} was edited, or was not written by RouteScreen, so it has been kept as {kept}.");
+                var why = isOurs ? "may hold more than the saved result does" : "was edited, or was not written by RouteScreen";
+                warnings.Add($"{name} {why}, so it has been kept as {kept}.");
             }
             else if (!sums.ContainsKey(name))
             {
@@ -89,7 +108,8 @@ internal static class OutputFolder
             }
         }
 
-        File.WriteAllLines(Path.Combine(staging, ListName), names.Select(name => $"{sums[name]}  {name}"));
+        var standing = earlier.Where(file => rules.AddsToRun && !sums.ContainsKey(file.Key));
+        File.WriteAllLines(Path.Combine(staging, ListName), sums.Concat(standing).Select(file => $"{file.Value}  {file.Key}"));
         File.Move(Path.Combine(staging, ListName), Path.Combine(root, ListName), overwrite: true);
         return new(names, removed, warnings);
     }

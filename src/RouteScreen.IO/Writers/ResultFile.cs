@@ -13,6 +13,9 @@ namespace RouteScreen.IO;
 /// <summary>Saves and loads result.json.</summary>
 public static class ResultFile
 {
+    private const long MostBytes = 1_000_000_000;
+    private const string MapPath = "$.map";
+
     private static readonly JsonSerializerOptions Strict = new(ResultJson.Options) { RespectNullableAnnotations = true };
 
     internal static IReadOnlyDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
@@ -38,9 +41,19 @@ public static class ResultFile
     {
         try
         {
+            if (new FileInfo(path).Length > MostBytes)
+            {
+                throw new InputException($"{path} is over a gigabyte, which is too large to read. Run the study in parts.");
+            }
+
             // A shell's redirection may have saved it as UTF-16.
             using var document = JsonDocument.Parse(File.ReadAllText(path));
-            return (JobResult)document.Deserialize(TypeOf(document.RootElement, path), Strict)!;
+            var result = (JobResult)document.Deserialize(TypeOf(document.RootElement, path), Strict)!;
+            return SavedResult.Restore(result with { LoadedFrom = Path.GetFullPath(path) }, path);
+        }
+        catch (JsonException error) when (error.Path?.StartsWith(MapPath, StringComparison.Ordinal) == true)
+        {
+            throw new InputException($"The map in {path} is damaged. {SavedResult.MapRemedy}", error);
         }
         catch (JsonException error)
         {
@@ -55,9 +68,14 @@ public static class ResultFile
         }
     }
 
+    /// <summary>Where a study or a result may be given, its name says which it is.</summary>
+    internal static bool IsNamedBy(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Streams a result, which may be far larger than is comfortable as one string.</summary>
     internal static void Write(JobResult result, Stream stream)
     {
+        // The map comes last, so another core can pack it while the figures are written.
+        _ = Task.Run(() => result.Map?.Packed);
         JsonSerializer.Serialize(stream, result, result.GetType(), ResultJson.Options);
         stream.WriteByte((byte)'\n');
     }

@@ -32,6 +32,9 @@ internal sealed record FolderContents
     /// <summary>Layers in files of their own: a .gpkg, or a .geojson of one layer.</summary>
     public IReadOnlyList<(string Name, IReadOnlyList<ResultLayer> Layers)> LayerFiles { get; init; } = [];
 
+    /// <summary>The system that the shapes are in.</summary>
+    public CoordinateSystem System { get; init; } = CoordinateSystem.Plane;
+
     public OutputFormats Formats { get; init; } = OutputFormats.All;
 }
 
@@ -41,19 +44,44 @@ internal static class ResultFolder
     private const string ResultName = "result.json";
 
     /// <exception cref="InputException">The folder cannot be written, or a file would replace an input.</exception>
-    public static FolderReport Write(
-        string folder, Study study, JobResult result, FolderContents contents, CancellationToken cancel = default)
+    public static FolderReport Write(string folder, JobResult result, FolderContents contents, CancellationToken cancel = default)
     {
-        var inputs = study.Data.Inputs.SelectMany(input => input.FullPaths);
-        return OutputFolder.Replace(folder, inputs, staging =>
+        var rules = OutputFile.Guarded(folder, () => RulesFor(folder, result));
+
+        // The file that a result was read from is an input, and is already in place.
+        var plan = Plan(result, contents, contents.System).Where(file => !(rules.AddsToRun && file.Name == ResultName));
+        return OutputFolder.Replace(folder, rules, staging =>
         {
             // Rows and shapes are made on demand, so the work is spread by file.
-            OrderedParallel.Map([.. Plan(result, contents, study.Data.Frame.System).DistinctBy(file => file.Name)], file =>
+            OrderedParallel.Map([.. plan.DistinctBy(file => file.Name)], file =>
             {
                 file.Write(Path.Combine(staging, file.Name));
                 return file.Name;
             }, cancel);
         }, last: ResultName);
+    }
+
+    /// <summary>The files that no output of a result may replace.</summary>
+    public static IEnumerable<string> InputsOf(JobResult result) =>
+        result.Inputs.SelectMany(input => input.FullPaths).Append(result.LoadedFrom).OfType<string>();
+
+    private static FolderRules RulesFor(string folder, JobResult result)
+    {
+        var rules = new FolderRules([.. InputsOf(result)]);
+        if (result.LoadedFrom is not { } source)
+        {
+            return rules;
+        }
+
+        var isOwnFolder = OutputFile.Protected([source]).Contains(OutputFile.RealPath(Path.Combine(folder, ResultName)));
+        return rules with
+        {
+            InputChecksums = result.Inputs.SelectMany(input => (input.Sidecars?.Values ?? []).Append(input.Sha256)).ToHashSet(),
+            AddsToRun = isOwnFolder,
+
+            // The files beside a result that has no map hold more than can be made again from it.
+            KeepsReplaced = isOwnFolder && result.Map is null,
+        };
     }
 
     /// <summary>Where two files have one name the first is written, so a job's own files come first.</summary>

@@ -1,5 +1,4 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Reporting.Html;
 using RouteScreen.Reporting.Maps;
 
@@ -24,20 +23,20 @@ internal sealed class HtmlReport
     private readonly PlacedFinding[] _findings;
     private readonly PlacedFinding[] _numbered;
 
-    private HtmlReport(HtmlPage page, PreparedStudy study, Presentation shown, CancellationToken cancel)
+    private HtmlReport(HtmlPage page, JobResult result, Presentation shown, CancellationToken cancel)
     {
         (_page, _shown, _cancel) = (page, shown, cancel);
         _layers = MapPainter.Prepare(shown);
-        _backdrop = _layers.Count == 0 ? [] : [.. Backdrop.Of(study).Where(layer => layer.Visible)];
+        _backdrop = _layers.Count == 0 ? [] : [.. BackdropLayers.Of(result.Drawn().Backdrop).Where(layer => layer.Visible)];
         _findings = [.. shown.Findings.Select(finding => new PlacedFinding(finding))];
         _numbered = [.. _findings.Where(placed => placed.Finding.Tone == Tone.Bad).Take(MostCloseUps)];
     }
 
-    public static void Write(TextWriter output, IJob job, PreparedStudy study, JobResult result, Presentation shown,
-        CancellationToken cancel = default)
+    public static void Write(TextWriter output, JobResult result, Presentation shown, CancellationToken cancel = default)
     {
+        var job = Jobs.Named(result.Command);
         var page = new HtmlPage(output);
-        var report = new HtmlReport(page, study, shown, cancel);
+        var report = new HtmlReport(page, result, shown, cancel);
         page.Head($"{result.Name}: {job.Title}");
         page.Put($"<header><p class=\"brand\">RouteScreen <span>{job.Title}</span></p><h1>{result.Name}</h1></header><main>");
         report.WriteVerdict(result);
@@ -45,7 +44,7 @@ internal sealed class HtmlReport
         report.WritePlots();
         report.WriteFindings();
         report.WriteTables();
-        Basis.Write(page, study, result, shown);
+        Basis.Write(page, result, shown);
         page.Put($"</main><footer>Made by RouteScreen {result.Version} (routescreen {result.Command}).</footer></body></html>");
     }
 
@@ -58,12 +57,13 @@ internal sealed class HtmlReport
         }
 
         _page.Put($"</div>");
+        WriteReservations(result);
         (int Count, string Noun)[] counts =
-            [(result.Warnings.Count, "warning"), (result.Unconfirmed.Count, "unconfirmed value"), (_shown.Caveats.Count, "assumption")];
+            [(_shown.Caveats.Count, "assumption"), (result.Unconfirmed.Count, "unconfirmed value"), (result.Notes().Count, "note")];
         string[] reservations = [.. counts.Where(each => each.Count > 0).Select(each => Figures.Count(each.Count, each.Noun))];
         if (reservations.Length > 0)
         {
-            _page.Put($"<p class=\"note\">This result comes with <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
+            _page.Put($"<p class=\"note\">Listed at the end: <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
         }
 
         foreach (var table in _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
@@ -75,10 +75,28 @@ internal sealed class HtmlReport
         _page.Put($"</section>");
     }
 
+    private void WriteReservations(JobResult result)
+    {
+        var decisive = result.Decisive();
+        if (decisive.Count > 0)
+        {
+            _page.Put($"<div class=\"aside caution\">");
+            _page.List("Warnings that could change the verdict", decisive);
+            _page.Put($"</div>");
+        }
+
+        if (_shown.Lacks is { } lacks)
+        {
+            _page.Put($"<div class=\"aside neutral\"><p>{lacks}</p></div>");
+        }
+    }
+
     private void WriteMaps(JobResult result)
     {
+        var gaps = string.Join(' ', MapGaps.Of(result.Drawn()));
         if (_layers.Count == 0)
         {
+            _page.Put($"<p class=\"note\">{gaps}</p>");
             return;
         }
 
@@ -92,7 +110,7 @@ internal sealed class HtmlReport
         WriteMap(null, view, [.. _backdrop, .. visible, markers]);
         var system = result.Crs is { } crs ? $"Drawn in {crs.Name}." : "";
         var numbers = _numbered.Length > 0 ? "Numbers refer to the findings below." : "";
-        _page.Put($"<p class=\"note\">Grid north is up. {system} {numbers}</p>");
+        _page.Put($"<p class=\"note\">Grid north is up. {system} {numbers}</p><p class=\"note\">{gaps}</p>");
         foreach (var layer in _shown.Layers.Where(layer => layer is { OwnMap: true, Drawn: true }).Take(MostOwnMaps))
         {
             WriteMap(layer.Data.Table.Title, view,
@@ -145,13 +163,13 @@ internal sealed class HtmlReport
         if (needAction > 0)
         {
             _page.Put($"<section><h2>Findings that need action</h2>");
-            var closeUps = OrderedParallel.Map(_numbered, Picture, _cancel);
+            var closeUps = _shown.Lacks is null ? OrderedParallel.Map(_numbered, Picture, _cancel) : [];
             foreach (var (index, placed) in _numbered.Index())
             {
-                WriteFinding(index + 1, placed.Finding, closeUps[index]);
+                WriteFinding(index + 1, placed.Finding, closeUps.ElementAtOrDefault(index));
             }
 
-            _page.More(needAction, MostCloseUps, "the viewer with their close-ups, and the next table lists the rest");
+            _page.More(needAction, MostCloseUps, "the viewer, and the next table lists the rest");
             _page.Put($"</section>");
         }
 
@@ -173,23 +191,29 @@ internal sealed class HtmlReport
         }
     }
 
-    private (byte[] Picture, MapView View, CloseUp CloseUp) Picture(PlacedFinding placed)
+    private Pictured Picture(PlacedFinding placed)
     {
         var closeUp = CloseUp.Of(placed);
         var view = MapView.Fitting(closeUp.Extent, 450, placed.Finding.Detail is null ? 250 : 340);
         DrawnLayer[] layers = [.. _backdrop, .. closeUp.Over(_layers.Where(layer => layer.Visible)), new FindingLayer([placed])];
-        return (MapPainter.Picture(view, layers, 1.6f, _shown.InMiles), view, closeUp);
+        return new Pictured(MapPainter.Picture(view, layers, 1.6f, _shown.InMiles), view, closeUp);
     }
 
-    private void WriteFinding(int number, ShownFinding finding, (byte[] Picture, MapView View, CloseUp CloseUp) map)
+    private void WriteFinding(int number, ShownFinding finding, Pictured? map)
     {
         var (name, tag) = (finding.Name, finding.Verdict);
         _page.Put(
             $"<article><div class=\"lead\"><h3><span class=\"count\">{number}</span>{name} <span class=\"tag bad\">{tag}</span></h3>");
-        _page.Put($"<p class=\"where\">{finding.Where(_shown.ChainageUnit)}</p><div class=\"pair\"><div>");
-        _page.Map(map.Picture, map.View, $"Close-up of {finding.Name}");
-        _page.Legend(map.CloseUp.Layers);
-        _page.Put($"</div><div><p>{finding.Reason}</p><dl>");
+        _page.Put($"<p class=\"where\">{finding.Where(_shown.ChainageUnit)}</p><div class=\"{(map is null ? "alone" : "pair")}\">");
+        if (map is not null)
+        {
+            _page.Put($"<div>");
+            _page.Map(map.Picture, map.View, $"Close-up of {finding.Name}");
+            _page.Legend(map.CloseUp.Layers);
+            _page.Put($"</div>");
+        }
+
+        _page.Put($"<div><p>{finding.Reason}</p><dl>");
         foreach (var (label, text) in finding.Facts)
         {
             _page.Put($"<dt>{label}</dt><dd>{text}</dd>");
@@ -230,4 +254,6 @@ internal sealed class HtmlReport
 
         _page.Put($"</section>");
     }
+
+    private sealed record Pictured(byte[] Picture, MapView View, CloseUp CloseUp);
 }

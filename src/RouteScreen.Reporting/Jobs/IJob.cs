@@ -26,7 +26,7 @@ internal interface IJob
     JobResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel);
 
     /// <summary>Must be instant: whatever is costly goes in a <see cref="Later"/> list or a layer's function.</summary>
-    Presentation Present(PreparedStudy study, JobResult result);
+    Presentation Present(JobResult result);
 
     /// <summary>Whether --fail-on-qra makes this result exit 1. Null if the job does not judge that.</summary>
     bool? NeedsQra(JobResult result);
@@ -50,14 +50,18 @@ internal abstract class Job<TResult> : IJob
 
     public abstract TResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel);
 
-    public abstract Presentation Present(PreparedStudy study, TResult result);
+    public abstract Presentation Present(TResult result);
 
     public virtual bool? NeedsQra(TResult result) => null;
 
     JobResult IJob.Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Run(study, earlier, progress, cancel);
 
-    Presentation IJob.Present(PreparedStudy study, JobResult result) => Present(study, (TResult)result);
+    Presentation IJob.Present(JobResult result)
+    {
+        var shown = Present((TResult)result);
+        return result.Map is null ? MapGaps.Unmapped(shown, result) : shown;
+    }
 
     bool? IJob.NeedsQra(JobResult result) => NeedsQra((TResult)result);
 }

@@ -1,3 +1,5 @@
+using RouteScreen.Analysis;
+
 namespace RouteScreen.Reporting;
 
 /// <summary>Every job, in the order of --help.</summary>
@@ -7,4 +9,6 @@ internal static class Jobs
         [new ScreenJob(), new ClassifyJob(), new TransectJob(), new QraJob(), new AdviseJob(), new FindJob()];
 
     public static IJob Named(string command) => All.First(job => job.Command == command);
+
+    public static Presentation Present(JobResult result) => Named(result.Command).Present(result);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
+using RouteScreen.Analysis;
 using SkiaSharp;
 
 namespace RouteScreen.Reporting.Maps;
@@ -14,10 +15,9 @@ internal sealed class HeatLayer : DrawnLayer
 
     private readonly SKImage _image;
 
-    public HeatLayer(HeatMap heat)
+    public HeatLayer(HeatMap heat, FieldGrid grid)
         : base(heat.Title, MapLevel.Ground)
     {
-        var grid = heat.Grid();
         var span = Math.Max(Math.Log(heat.High / heat.Low), 1e-9);
         var shades = Enumerable.Range(0, Shades).Select(shade => shade / (Shades - 1.0))
             .Select(share => SKColor.Parse(Palette.Ramp(share)).WithAlpha((byte)(255 * Opacity(share)))).ToArray();

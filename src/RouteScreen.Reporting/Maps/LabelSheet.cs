@@ -36,11 +36,10 @@ internal sealed class LabelSheet(SKRect frame)
                 break;
             }
 
-            // "Ashby" adds nothing beside "Ashby and Holt".
-            var told = written.Any(text => text == label.Text || text.StartsWith(label.Text + " and ", StringComparison.Ordinal));
-            if (!told && TryWrite(canvas, label))
+            if (!written.Contains(label.Text) && TryWrite(canvas, label))
             {
                 written.Add(label.Text);
+                written.Add(label.AlsoNames ?? label.Text);
                 room -= label.Text.Length <= 3 ? 0 : label.Leader ? 3 : 1;
             }
         }
@@ -105,6 +104,9 @@ internal sealed class LabelSheet(SKRect frame)
 /// <param name="Weight">Heavier labels are placed first.</param>
 internal sealed record MapLabel(string Text, IReadOnlyList<SKPoint> Places, double Weight)
 {
+    /// <summary>Another name that need not be written once this is.</summary>
+    public string? AlsoNames { get; init; }
+
     /// <summary>How far it keeps from its place. 0 centres it there.</summary>
     public double Gap { get; init; }
 

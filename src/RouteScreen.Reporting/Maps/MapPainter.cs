@@ -12,7 +12,7 @@ internal static class MapPainter
     /// <summary>A result's layers, ready to draw. Empty ones are left out.</summary>
     public static IReadOnlyList<DrawnLayer> Prepare(Presentation shown) =>
     [
-        .. shown.HeatMap is { } heat ? [new HeatLayer(heat)] : Array.Empty<DrawnLayer>(),
+        .. shown.HeatMap?.Grid() is { } grid ? [new HeatLayer(shown.HeatMap, grid)] : Array.Empty<DrawnLayer>(),
         .. shown.Layers.Where(layer => layer.Drawn).Select(layer => new ShapeLayer(layer)).Where(layer => !layer.Extent.IsNull),
     ];
 

@@ -151,6 +151,7 @@ internal sealed class ShapeLayer : DrawnLayer
         var ofStudy = Level is MapLevel.Ground or MapLevel.Features;
         var label = new MapLabel(item.Label, [], (ofStudy ? 0 : Level == MapLevel.Areas ? 1e6 : 2e6) + Math.Min(pixels, 9e5))
         {
+            AlsoNames = _style.AlsoNames?.Invoke(item.Row),
             Size = ofStudy ? 10 : 11.5,
             Colour = ofStudy ? "#5B6670" : Palette.Ink,
         };

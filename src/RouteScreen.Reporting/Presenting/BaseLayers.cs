@@ -1,5 +1,4 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Reporting;
 
@@ -7,16 +6,15 @@ namespace RouteScreen.Reporting;
 internal static class BaseLayers
 {
     /// <summary>The routes as plain named lines.</summary>
-    public static MapLayer Routes(PreparedStudy study) => new(
-        study.Data.Routes.Tabulate("routes", "Routes").Column("name", "Route", route => route.Name).Layer(route => route.Lines),
+    public static MapLayer Routes(IReadOnlyList<ExactShape> routes) => new(
+        routes.Tabulate("routes", "Routes").Column("name", "Route", route => route.Name).Layer(route => route.Shape),
         LayerStyle.Single(new Symbol("Routes", Palette.Ink) { Width = 2.5, Casing = Palette.White }) with { LabelColumn = "name" });
 
     /// <summary>One of the layers that a single job reads, such as no-go land. It is not exported, since the user has it.</summary>
-    public static MapLayer Of(PreparedStudy study, LayerRole role, Symbol symbol) => new(
-        study.Data.Layer(role).Tabulate(SettingKey.SnakeCase(role.ToString()), symbol.Label)
-            .Column("name", "Name", feature => feature.Name).Layer(feature => feature.Shape),
-        LayerStyle.Single(symbol) with { LabelColumn = "name" })
-    {
-        Exported = false,
-    };
+    public static MapLayer Of(IReadOnlyList<MapItem> items, string name, LayerStyle style) =>
+        new(items.Named(name, style.Symbols[0].Label).Layer(item => item.Shape), style) { Exported = false };
+
+    /// <summary>Starts a table with each item's name.</summary>
+    public static TableOf<MapItem> Named(this IReadOnlyList<MapItem> items, string name, string title) =>
+        items.Tabulate(name, title).Column("name", "Name", item => item.Name);
 }

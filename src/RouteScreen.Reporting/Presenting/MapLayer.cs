@@ -72,6 +72,9 @@ internal sealed record LayerStyle
     /// <summary>The column that is written beside each shape, where there is room.</summary>
     public string? LabelColumn { get; init; }
 
+    /// <summary>For a row: another name that its label makes needless, as "Ashby and Holt" does "Ashby".</summary>
+    public Func<int, string?>? AlsoNames { get; init; }
+
     /// <summary>The layer is hidden while a pixel covers more ground than this.</summary>
     public double CoarsestMetresPerPixel { get; init; } = double.MaxValue;
 
@@ -114,7 +117,4 @@ internal sealed record LayerStyle
 /// <summary>
 /// A field drawn under the other layers, on a log scale from <paramref name="Low"/>, below which it is clear, to <paramref name="High"/>.
 /// </summary>
-internal sealed record HeatMap(string Title, double Low, double High, Func<HeatGrid> Grid);
-
-/// <summary>Square cells, row by row from the south-west corner of the grid. NaN is clear.</summary>
-internal sealed record HeatGrid(double WestM, double SouthM, double CellM, int Columns, int Rows, float[] Values);
+internal sealed record HeatMap(string Title, double Low, double High, Func<FieldGrid?> Grid);

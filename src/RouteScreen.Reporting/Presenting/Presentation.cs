@@ -25,10 +25,8 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// </summary>
     public IReadOnlyList<MapLayer> Layers { get; init; } = [];
 
-    /// <summary>
-    /// The routes that plots and findings name, if not the study's own. The viewer offers to adopt any that the study lacks.
-    /// </summary>
-    public IReadOnlyList<Route>? Routes { get; init; }
+    /// <summary>Null unless the result has no map: then, what it lacks and how to get it.</summary>
+    public string? Lacks { get; init; }
 
     /// <summary>The scale bar and the findings' chainages are in miles and feet.</summary>
     public bool InMiles { get; init; }

@@ -29,6 +29,13 @@ internal sealed class TableOf<T>(string name, string title, IEnumerable<T> items
     public ResultLayer Layer(Func<T, Shape> shape) => new(Table(), Later.List(() => OrderedParallel.Map(_items, shape)));
 }
 
+/// <summary>A cell of several items, which a narrow column may give a line each.</summary>
+internal sealed record CellList(IReadOnlyList<string> Items)
+{
+    // An item is never broken across lines.
+    public override string ToString() => string.Join(", ", Items.Select(item => item.Replace(' ', '\u00A0')));
+}
+
 internal static class Cells
 {
     /// <summary>The format of a frequency or an EV.</summary>

@@ -16,7 +16,7 @@ internal sealed class MapContents : IDisposable
     private (Outcome? Outcome, LoadedStudy? Loaded, PreparedStudy? Bare) _of;
     private IReadOnlyList<DrawnLayer> _result = [];
     private CloseUp? _closeUp;
-    private (Route? Route, DrawnLayer[] Layers) _picked = (null, []);
+    private (MappedRoute? Route, DrawnLayer[] Layers) _picked = (null, []);
     private (int Generation, string? Frame, bool HasLines) _subject;
     private BasemapLayer? _basemap;
 
@@ -42,7 +42,7 @@ internal sealed class MapContents : IDisposable
     public TileSource? Tiles { get; private set; }
 
     public IReadOnlyList<DrawnLayer> All =>
-        [.. _workspace.Loaded?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
+        [.. _workspace.Loaded?.Backdrop ?? _workspace.Outcome?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
 
     public IReadOnlyList<DrawnLayer> Visible { get; private set; } = [];
 
@@ -72,7 +72,7 @@ internal sealed class MapContents : IDisposable
 
     public void Dispose() => Tiles?.Dispose();
 
-    private static ShapeLayer Highlight(Route route) => new(
+    private static ShapeLayer Highlight(MappedRoute route) => new(
         new MapLayer(
             new[] { route }.Tabulate("picked", "Picked route").Column("name", "Name", each => each.Name)
                 .Layer(each => each.Line.ToLineString()),
@@ -86,7 +86,9 @@ internal sealed class MapContents : IDisposable
         if (now != _of)
         {
             (_of, _closeUp) = (now, null);
-            _result = now.Bare is { Data.Routes.Count: > 0 } study ? [new ShapeLayer(BaseLayers.Routes(study))] : now.Outcome?.Layers ?? [];
+            _result = now.Bare is { Data.Routes.Count: > 0 } study
+                ? [new ShapeLayer(BaseLayers.Routes(StudyMap.DrawnRoutes(study)))]
+                : now.Outcome?.Layers ?? [];
             var subject = (_workspace.Generation, now.Loaded?.Study.Data.Frame.System.Id, now.Loaded?.Study.Data.Routes.Count > 0);
             (Framing, _subject) = (Framing + (subject == _subject ? 0 : 1), subject);
             Compose();
@@ -96,7 +98,7 @@ internal sealed class MapContents : IDisposable
     private async Task ShowCloseUpAsync()
     {
         var finding = _workspace.Finding;
-        var closeUp = finding is null ? null : await Task.Run(() => CloseUp.Of(finding));
+        var closeUp = finding is null || _workspace.Outcome?.Shown.Lacks is not null ? null : await Task.Run(() => CloseUp.Of(finding));
         if (finding == _workspace.Finding)
         {
             _closeUp = closeUp;
@@ -116,7 +118,7 @@ internal sealed class MapContents : IDisposable
             _picked = (route, route is null ? [] : [Highlight(route)]);
         }
 
-        var frame = _workspace.Loaded?.Study.Data.Frame.System;
+        var frame = _workspace.System;
         if (_basemap?.Frame != frame)
         {
             _basemap = Tiles is { } tiles && frame is { IsOnEarth: true }

@@ -63,24 +63,17 @@ internal sealed class DraftFiles
         });
     }
 
-    public static void SaveReport(Draft draft, Outcome outcome, string path) =>
-        OutputFile.Replace(path, InputsOf(outcome.Study), temporary =>
-        {
-            using var page = new StreamWriter(temporary);
-            HtmlReport.Write(page, outcome.Job, outcome.Study, Recorded(draft, outcome), outcome.Shown);
-        });
-
     public static IEnumerable<string> InputsOf(PreparedStudy study) => study.Data.Inputs.SelectMany(input => input.FullPaths);
 
     /// <summary>The checksum of the routes file no longer describes edited routes, and a reviewer must be told.</summary>
-    public static JobResult Recorded(Draft draft, Outcome outcome)
+    public static JobResult Recorded(Draft? draft, Outcome outcome)
     {
-        var edited = Notice.Note(
+        var edited = Notice.Decisive(
             NoticeCode.RoutesEdited, "The routes were edited in the viewer, so they differ from any routes file listed among the inputs.");
-        return draft.Edits is null ? outcome.Result : outcome.Result with
+        return draft?.Edits is null ? outcome.Result : outcome.Result with
         {
-            Notices = [.. outcome.Result.Notices, edited],
-            Warnings = [.. outcome.Result.Warnings, edited.Text],
+            Notices = [edited, .. outcome.Result.Notices],
+            Warnings = [edited.Text, .. outcome.Result.Warnings],
         };
     }
 

@@ -1,7 +1,9 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.Coordinates;
 using RouteScreen.IO;
+using RouteScreen.IO.Writers;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
 
@@ -14,7 +16,7 @@ internal sealed class LoadedStudy(StudyDefinition definition, PreparedStudy stud
 
     public PreparedStudy Study => study;
 
-    public IReadOnlyList<DrawnLayer> Backdrop { get; } = Reporting.Maps.Backdrop.Of(study);
+    public IReadOnlyList<DrawnLayer> Backdrop { get; } = BackdropLayers.Of(StudyMap.BackdropOf(study));
 
     /// <summary>The screening of the routes as they are on disk: the "before" of an edit.</summary>
     public ScreeningResult? Unedited { get; set; }
@@ -23,19 +25,24 @@ internal sealed class LoadedStudy(StudyDefinition definition, PreparedStudy stud
 /// <summary>A finished run, with everything that is slow to show made off the window's thread.</summary>
 internal sealed class Outcome
 {
-    public Outcome(IJob job, PreparedStudy study, JobResult result)
+    public Outcome(JobResult result)
     {
-        (Job, Study, Result, Shown) = (job, study, result, job.Present(study, result));
+        Job = Jobs.Named(result.Command);
+        Result = result;
+        Shown = Job.Present(result);
         Layers = MapPainter.Prepare(Shown);
         Findings = [.. Shown.Findings.Select(finding => new PlacedFinding(finding))];
-        Routes = Shown.Routes ?? (Layers.Count == 0 ? [] : study.Routes);
+        Backdrop = BackdropLayers.Of(result.Drawn().Backdrop);
         Plots = [.. Shown.Plots.Concat(Shown.Findings.SelectMany(finding => finding.Plots)).Distinct()];
         Summaries = [.. Shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0)];
     }
 
     public IJob Job { get; }
 
-    public PreparedStudy Study { get; }
+    public CoordinateSystem System => Result.Drawn().System;
+
+    /// <summary>What a saved result keeps of its study. Empty for a live one, which is drawn over the whole study.</summary>
+    public IReadOnlyList<DrawnLayer> Backdrop { get; }
 
     public JobResult Result { get; }
 
@@ -51,5 +58,12 @@ internal sealed class Outcome
     public IReadOnlyList<ShownTable> Summaries { get; }
 
     /// <summary>The routes of the result, which for a search include those that were found.</summary>
-    public IReadOnlyList<Route> Routes { get; }
+    public IReadOnlyList<MappedRoute> Routes => Result.Drawn().Routes;
+
+    /// <exception cref="InputException">The file is not a whole result.</exception>
+    public static Outcome Load(string path)
+    {
+        var result = ResultFile.Load(path);
+        return SavedResult.Guarded(result, () => new Outcome(result));
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class RouteEditor(Workspace workspace)
 
     /// <summary>The feature that the picked route is, or is a part of.</summary>
     public RouteFeature? Current => Routes.FirstOrDefault(route => route.Name == workspace.Route)
-        ?? Routes.FirstOrDefault(route => workspace.Route?.StartsWith(route.Name + " (part ", StringComparison.Ordinal) == true);
+        ?? Routes.FirstOrDefault(route => route.Name == workspace.PickedRoute?.FeatureName);
 
     /// <summary>A route's vertices, with touching fragments joined so that moving a shared end cannot tear it.</summary>
     public static Coordinate[][] PartsOf(RouteFeature route) =>
@@ -71,11 +71,10 @@ internal sealed class RouteEditor(Workspace workspace)
     }
 
     /// <summary>Takes a found route among the study's own. One that improves a route keeps that route's pipe.</summary>
-    public void Adopt(Route found)
+    public void Adopt(RouteFeature found)
     {
         var own = Routes.FirstOrDefault(route => route.Pipe == found.Pipe && found.Pipe != workspace.Study?.Settings.Pipeline)?.OwnKeys;
-        var feature = new RouteFeature(found.Name, found.Line.ToLineString(), found.Pipe) { OwnKeys = own ?? new HashSet<string>() };
-        Append(found.Name, [feature]);
+        Append(found.Name, [found with { OwnKeys = own ?? new HashSet<string>() }]);
     }
 
     public void Copy(RouteFeature route) => Append(route.Name + " copy", Routes.Where(each => each.Name == route.Name));

@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.Coordinates;
 using RouteScreen.IO;
 using RouteScreen.Reporting;
 using RouteScreen.Reporting.Maps;
@@ -56,9 +58,17 @@ internal sealed class Workspace : IDisposable
     /// <summary>The route that the profile shows and that edits favour.</summary>
     public string? Route { get; private set; }
 
-    public Route? PickedRoute => Outcome?.Routes.FirstOrDefault(route => route.Name == Route);
+    public MappedRoute? PickedRoute => Outcome?.Routes.FirstOrDefault(route => route.Name == Route);
 
     public PlacedFinding? Finding { get; private set; }
+
+    /// <summary>True while a saved result is open. It has no study, so nothing can be edited or run.</summary>
+    public bool IsReadOnly => Draft is null && Outcome is not null;
+
+    public bool IsOpen => Draft is not null || IsReadOnly;
+
+    /// <summary>The system that the map is in.</summary>
+    public CoordinateSystem? System => Loaded?.Study.Data.Frame.System ?? Outcome?.System;
 
     public bool IsDirty => Draft != _saved;
 
@@ -74,6 +84,22 @@ internal sealed class Workspace : IDisposable
         Generation++;
         _saved = new Draft(definition);
         Take(_saved);
+    }
+
+    /// <summary>Shows a saved result in place of any study.</summary>
+    public void Open(Outcome saved)
+    {
+        _running?.Cancel();
+        _undo.Clear();
+        _redo.Clear();
+        _saved = null;
+        Draft = null;
+        Loaded = null;
+        Study = null;
+        Route = null;
+        Job = saved.Job;
+        Generation++;
+        Finish(saved, null);
     }
 
     /// <summary>A change to the route layers replaces any edited routes.</summary>
@@ -106,9 +132,9 @@ internal sealed class Workspace : IDisposable
     /// <summary><paramref name="reload"/> reads the files again, in case they have changed on disk.</summary>
     public void Run(IJob job, bool reload = false)
     {
-        Job = job;
         if (Draft is not null)
         {
+            Job = job;
             Take(Draft, reload);
         }
     }
@@ -149,7 +175,7 @@ internal sealed class Workspace : IDisposable
     private static Outcome Compute(
         IJob job, LoadedStudy loaded, PreparedStudy study, JobResult? earlier, IProgress<JobProgress> progress, CancellationToken cancel)
     {
-        var started = System.Diagnostics.Stopwatch.GetTimestamp();
+        var started = Stopwatch.GetTimestamp();
         var result = job.Run(study, earlier, progress, cancel);
         Timings.Background(job.Command, started);
         if (result.GetType() == typeof(ScreeningResult) && loaded.Unedited is null && loaded.Study.Data.Routes.Count > 0)
@@ -159,7 +185,7 @@ internal sealed class Workspace : IDisposable
 
         cancel.ThrowIfCancellationRequested();
         progress.Report(new JobProgress("Drawing the map", 1));
-        var outcome = new Outcome(job, study, result);
+        var outcome = new Outcome(result);
         Timings.Background(job.Command + " and its layers", started);
         return outcome;
     }
@@ -228,7 +254,7 @@ internal sealed class Workspace : IDisposable
                 loaded = await Task.Run(() =>
                     new LoadedStudy(draft.Definition, new PreparedStudy(StudyLoader.Load(draft.Definition, progress, cancel))), cancel);
                 cancel.ThrowIfCancellationRequested();
-                Outcome = loaded.Study.Data.Frame.System == Outcome?.Study.Data.Frame.System ? Outcome : null;
+                Outcome = loaded.Study.Data.Frame.System == Outcome?.System ? Outcome : null;
                 (Loaded, Study, Progress) = (loaded, draft.Over(loaded.Study), new JobProgress(job.Title, 0));
                 Changed?.Invoke();
             }

@@ -16,6 +16,7 @@ internal sealed class LayerForm : Decorator
     public const string Transect = "transect";
     public const string Osm = "osm";
 
+    private const string Existing = "existing";
     private const string Automatic = "Automatic";
 
     private static readonly (string Use, string[] Words)[] Clues =
@@ -23,6 +24,7 @@ internal sealed class LayerForm : Decorator
         (Transect, ["transect"]),
         ("elevation", ["dem", "dtm", "elevation", "terrain"]),
         ("coverage", ["coverage"]),
+        (Existing, ["existing"]),
         ("developments", ["development"]),
         ("census", ["census", "lsoa", "oa20", "tract"]),
         ("roads", ["road", "highway", "motorway"]),
@@ -56,7 +58,13 @@ internal sealed class LayerForm : Decorator
 
     private string FileName => Path.GetFileName(Spec.File?.Full) ?? "";
 
-    public static string Words(string use) => use == Osm ? "OpenStreetMap extract" : use == Transect ? "Risk transect" : Ui.Words(use);
+    public static string Words(string use) => use switch
+    {
+        Osm => "OpenStreetMap extract",
+        Transect => "Risk transect",
+        Existing => "Existing pipelines",
+        _ => Ui.Words(use),
+    };
 
     private static StackPanel Labelled(string label, Control editor) =>
         Ui.Column(2, Ui.Note(label), editor.With(each => each.HorizontalAlignment = HorizontalAlignment.Stretch)).Spaced(0, 0, 10, 8)

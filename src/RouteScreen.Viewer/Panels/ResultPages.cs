@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using RouteScreen.Reporting;
+using RouteScreen.Reporting.Html;
 using RouteScreen.Viewer.Controls;
 using RouteScreen.Viewer.Model;
 
@@ -20,25 +21,27 @@ internal static class ResultPages
     });
 
     public static Control Tables(Outcome? outcome) =>
-        Paged("Tables", outcome?.Shown.Tables ?? [], shown => shown.Table.Title, async shown =>
+        Paged("Tables", TablesOf(outcome), shown => shown.Table.Title, async shown =>
         {
             var rows = await Task.Run(() => TableGrid.RowsOf(shown));
             return Ui.Down("*,Auto", TableGrid.Of(shown, null, rows),
                 Ui.Note($"{Figures.Count(rows.Count, "row")}. {shown.Note}").Spaced(12, 6, 12, 6));
         });
 
-    /// <summary>With no result, what was noticed in reading the files.</summary>
+    /// <summary>The notices that could change a verdict. With no result, those from reading the files.</summary>
     public static IReadOnlyList<string> Warnings(Workspace workspace) =>
-        workspace.Outcome?.Result.Warnings ?? workspace.Study?.Data.Notices.Select(notice => notice.Text).ToList() ?? [];
+        workspace.Outcome?.Result.Decisive() ?? FromReading(workspace, NoticeLevel.Decisive);
 
     public static Control Messages(Workspace workspace)
     {
         (string Title, Tone Tone, IReadOnlyList<string> Items)[] groups =
         [
             ("Error", Tone.Bad, workspace.Problem is { } problem ? [problem] : []),
-            ("Warnings", Tone.Caution, Warnings(workspace)),
+            ("Warnings that could change the verdict", Tone.Caution, Warnings(workspace)),
+            ("What the map lacks", Tone.Neutral, workspace.Outcome is { } outcome ? MapLacks(outcome) : []),
             ("Values not checked against their source", Tone.Caution, workspace.Outcome?.Result.Unconfirmed ?? []),
             ("Assumptions", Tone.Neutral, workspace.Outcome?.Shown.Caveats ?? []),
+            ("Notes that change no verdict", Tone.Neutral, workspace.Outcome?.Result.Notes() ?? FromReading(workspace, NoticeLevel.Note)),
         ];
         Control[] sections =
         [
@@ -51,6 +54,17 @@ internal static class ResultPages
         ];
         return Ui.Scroll(Ui.Column(18, sections.DefaultIfEmpty(Ui.Note("There are no errors or warnings."))).Spaced(18, 14, 18, 14));
     }
+
+    /// <summary>A saved result has no Data and Settings pages, so what it records of them is among its tables.</summary>
+    private static IReadOnlyList<ShownTable> TablesOf(Outcome? outcome) => outcome is { Result.LoadedFrom: not null }
+        ? [.. outcome.Shown.Tables, Basis.Inputs(outcome.Result), Basis.Settings(outcome.Result)]
+        : outcome?.Shown.Tables ?? [];
+
+    private static IReadOnlyList<string> MapLacks(Outcome outcome) =>
+        outcome.Shown.Lacks is { } lacks ? [lacks] : MapGaps.Of(outcome.Result.Drawn());
+
+    private static List<string> FromReading(Workspace workspace, NoticeLevel level) =>
+        [.. (workspace.Study?.Data.Notices ?? []).Where(notice => notice.Level == level).Select(notice => notice.Text)];
 
     private static Border Message(string text, Tone tone) => new()
     {

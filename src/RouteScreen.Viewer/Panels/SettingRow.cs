@@ -98,12 +98,13 @@ internal sealed class SettingRow : StackPanel
             if (text != _given && _workspace.Draft is { } draft)
             {
                 var toml = _key.Type == typeof(string) && text.Length > 0 ? TomlText.Inline(text) : text;
-                _workspace.Change(draft.Definition.Set($"{_path}={toml}"));
+                _workspace.Change(draft.Definition.Set($"{_path}={toml}", where: "Not changed"));
             }
         }
         catch (InputException error)
         {
-            (_problem.Text, _problem.IsVisible) = ("Not changed. " + error.Message.Replace("--set: ", "").Replace("--set ", ""), true);
+            _problem.Text = error.Message;
+            _problem.IsVisible = true;
         }
     }
 }

@@ -37,6 +37,7 @@ internal sealed class StudyView : Decorator, IDisposable
         var creditCard = Ui.Card(credit).With(card => (card.HorizontalAlignment, card.VerticalAlignment, card.IsVisible) =
             (HorizontalAlignment.Right, VerticalAlignment.Bottom, false));
         Map.Children.Add(creditCard);
+        Map.Children.Add(new CropNote(workspace));
         Contents.Changed += () => (credit.Text, creditCard.IsVisible) = (Contents.Tiles?.Attribution, Contents.Tiles is not null);
         Fill(Tab.Map, Ui.Across("210,*", 0, Ui.Ruled(new LegendPanel(Contents, picker), 0, 0, 1, 0),
             Ui.Down("*,Auto", Map, new ProfilePanel(workspace, Map))));
@@ -96,10 +97,13 @@ internal sealed class StudyView : Decorator, IDisposable
         _pages[Tab.Messages].Header = Ui.Row(6,
             [Ui.Line("Messages"), .. warnings == 0 ? [] : new[] { Ui.Tag(Figures.Count(warnings, "warning"), Reporting.Tone.Caution) }]);
         _results.Opacity = _workspace.IsStale ? 0.45 : 1;
+        _pages[Tab.Data].IsVisible = !_workspace.IsReadOnly;
+        _pages[Tab.Settings].IsVisible = !_workspace.IsReadOnly;
+        _pages[Tab.Map].IsEnabled = !_workspace.IsReadOnly || _workspace.Outcome?.Layers.Count > 0;
         if (_workspace.Generation != _shown.Generation)
         {
-            (_shown, Tab) = ((_workspace.Generation, "screen"),
-                _workspace.Draft?.Definition is { Layers.Count: 0, Osm: null } ? Tab.Data : Tab.Map);
+            _shown = (_workspace.Generation, _workspace.Job.Command);
+            Tab = FirstTab();
             Map.Tools.Escape();
         }
         else if (_workspace.Outcome is { } outcome && outcome.Job.Command != _shown.Command)
@@ -110,6 +114,14 @@ internal sealed class StudyView : Decorator, IDisposable
 
         Build();
     }
+
+    private Tab FirstTab() => _workspace switch
+    {
+        { Draft.Definition: { Layers.Count: 0, Osm: null } } => Tab.Data,
+        { IsReadOnly: true, Outcome: { Layers.Count: 0, Plots.Count: 0 } } => Tab.Tables,
+        { IsReadOnly: true, Outcome.Layers.Count: 0 } => Tab.Charts,
+        _ => Tab.Map,
+    };
 
     /// <summary>A result's page is made when it is looked at.</summary>
     private void Build()

@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
+using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Reporting;
 using RouteScreen.Viewer.Controls;
@@ -38,18 +39,28 @@ internal sealed class SummaryPanel : StackPanel
     }
 
     private static Grid Figure(string label, string before, string after, TextBlock change) => Ui.Across(
-        "*,80,80,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text =>
+        "*,96,96,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text =>
             text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
 
-    private static StackPanel BeforeAndAfter(RouteScreening before, RouteScreening after) => Ui.Column(
-        3,
-        Ui.Heading($"{after.Name}, as edited", 12),
-        Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
-        Figure("Verdict", ScreeningPresenter.Words(before), ScreeningPresenter.Words(after), Ui.Line("")),
-        Change("Length", before.LengthM, after.LengthM, Figures.Kilometres, judged: false),
-        Change("Needing a full QRA", before.QraLengthM, after.QraLengthM, Figures.Kilometres),
-        Change("Total EV", before.TotalEv, after.TotalEv, Figures.Risk),
-        Change("Worst kilometre's EV", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk));
+    private static StackPanel BeforeAndAfter(RouteScreening before, RouteScreening after)
+    {
+        var flagged =
+            from action in ActionWords.All
+            where before.LengthM(action) + after.LengthM(action) > 0
+            select Change(action.Words(), before.LengthM(action), after.LengthM(action), Figures.Kilometres);
+        return Ui.Column(
+            3,
+            [
+                Ui.Heading($"{after.Name}, as edited", 12),
+                Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
+                Figure("Verdict", ScreeningPresenter.Words(before), ScreeningPresenter.Words(after), Ui.Line("")),
+                Change("Conflicts", before.Conflicts ?? 0, after.Conflicts ?? 0, Figures.Whole),
+                Change("Length", before.LengthM, after.LengthM, Figures.Kilometres, judged: false),
+                .. flagged,
+                Change("Total EV", before.TotalEvCombined ?? 0, after.TotalEvCombined ?? 0, Figures.Risk),
+                Change("Worst kilometre's EV", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk),
+            ]);
+    }
 
     private void Follow()
     {
@@ -79,9 +90,9 @@ internal sealed class SummaryPanel : StackPanel
             return null;
         }
 
-        if (_editor.Routes.All(route => route.Name != picked.FeatureName))
+        if ((_outcome.Result as RoutingResult)?.Features.FirstOrDefault(route => route.Name == picked.Name) is { } found)
         {
-            var adopt = Ui.Button("Adopt", () => _editor.Adopt(picked)).Primary();
+            var adopt = Ui.Button("Adopt", () => _editor.Adopt(found)).Primary();
             return Ui.Across("*,Auto", 10,
                 Ui.Text($"{picked.Name} was found by the search. Adopt it to edit and save it with your own routes."), adopt);
         }
@@ -90,7 +101,7 @@ internal sealed class SummaryPanel : StackPanel
 
         // A drawn or adopted route has no "before", and the table already gives its figures.
         return _workspace.Draft?.Edits is null || before is null || after is null
-            || (before.LengthM, before.TotalEv) == (after.LengthM, after.TotalEv) ? null : BeforeAndAfter(before, after);
+            || (before.LengthM, before.TotalEvCombined) == (after.LengthM, after.TotalEvCombined) ? null : BeforeAndAfter(before, after);
 
         RouteScreening? Named(ScreeningResult? result) => result?.Routes.FirstOrDefault(route => route.Name == picked.Name);
     }

@@ -184,13 +184,13 @@ public sealed class ResultFolderTests : IDisposable
 
     private FolderReport Write(FolderContents contents = null, string input = null, MeasuringFrame frame = null)
     {
-        var study = new Study(new StudyData
+        var result = new Bare
         {
-            Frame = frame ?? new(CoordinateSystem.Parse("27700"), 0),
             Inputs = input is null ? [] : [new InputFile { Role = "routes", File = input, Sha256 = "", FullPaths = [input] }],
-        });
+        };
         var empty = new ResultLayer(Table with { Name = "none", Rows = [] }, []);
-        return ResultFolder.Write(Out(""), study, new Bare(), contents ?? new FolderContents { Tables = [Table], Layers = [Layer, empty] });
+        contents ??= new FolderContents { Tables = [Table], Layers = [Layer, empty] };
+        return ResultFolder.Write(Out(""), result, contents with { System = frame?.System ?? CoordinateSystem.Parse("27700") });
     }
 
     private sealed record Bare : JobResult

@@ -1,6 +1,5 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Planning;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
@@ -10,7 +9,7 @@ internal static class AdvicePresenter
     /// <summary>With more developments than this, the reasoning is left to the report and the files.</summary>
     private const int MostExplained = 3;
 
-    public static Presentation Present(PreparedStudy study, AdviceResult result)
+    public static Presentation Present(AdviceResult result)
     {
         var all = result.Developments;
         var (against, qra) = (all.Count(IsAgainst), all.Count(each => each.Societal == Verdict.FullQra));
@@ -39,16 +38,20 @@ internal static class AdvicePresenter
                     .Column("societal", "Societal screening", each => string.Join(' ', each.SocietalReasons))
                     .Shown(all.Count > MostExplained ? TableUse.Detail : TableUse.FileOnly),
             ],
-            Layers = [.. ZoneLayers.Of(study), Map(all), BaseLayers.Routes(study)],
-            Findings = Later.List(() => all.Select(development => Finding(study, development))),
+            Layers = Later.List<MapLayer>(() => [.. ZoneLayers.Of(result.Drawn()), Map(all), BaseLayers.Routes(result.Drawn().DrawnRoutes)]),
+            Findings = Later.List(() => all.Select(development => Finding(result.Drawn(), development))),
             Files =
             [
                 .. trials.Where(each => each.Trial.LengthM is not null).GroupBy(each => each.Trial.Measure).Select(measure => new TextFile(
-                    $"sections_{measure.Key.Replace('+', '_')}.toml",
+                    SectionsFile(measure.Key),
                     () => string.Join('\n', measure.Select(each => each.Trial.SectionsToml)))),
             ],
         };
     }
+
+    /// <summary>A saved result may name any measure, and the name must not lead out of the folder.</summary>
+    private static string SectionsFile(string measure) =>
+        $"sections_{string.Concat(measure.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))}.toml";
 
     private static bool IsAgainst(DevelopmentAdvice development) => development.Advice == Advice.AdviseAgainst;
 
@@ -152,7 +155,7 @@ internal static class AdvicePresenter
             (Advice.AdviseAgainst, new Symbol(Words(Advice.AdviseAgainst), Palette.Of(Tone.Bad)) { Width = 2 })) with
         { LabelColumn = "name" });
 
-    private static ShownFinding Finding(PreparedStudy study, DevelopmentAdvice development)
+    private static ShownFinding Finding(MapData map, DevelopmentAdvice development)
     {
         var verdict = ToneOf(development) == Tone.Caution ? "Not against; full QRA" : Words(development.Advice);
         var cure = development.Mitigation.Where(trial => trial.LengthM is not null).MinBy(trial => trial.LengthM);
@@ -170,12 +173,12 @@ internal static class AdvicePresenter
                 ("Societal screening", string.Join(' ', development.SocietalReasons)),
                 .. development.Mitigation.Select(trial => ($"With {trial.Description}", Outcome(trial))),
             ],
-            CloseUp = cure is null ? [] : [Protected(study, cure)],
+            CloseUp = cure is null ? [] : [Protected(map, cure)],
         };
     }
 
-    private static MapLayer Protected(PreparedStudy study, MitigationTrial trial) => new(
+    private static MapLayer Protected(MapData map, MitigationTrial trial) => new(
         trial.Stretches.Tabulate("protected", "Mitigation").Column("route", "Route", stretch => stretch.Route)
-            .Layer(stretch => study.Routes.First(route => route.Name == stretch.Route).Line.ToLineString(stretch.FromM, stretch.ToM)),
+            .Layer(stretch => map.LineOf(stretch.Route).ToLineString(stretch.FromM, stretch.ToM)),
         LayerStyle.Single(new Symbol($"Needs {trial.Description}", Palette.Sky) { Width = 5, Casing = Palette.Ink }));
 }

@@ -22,10 +22,11 @@ internal sealed class AdviseJob : Job<AdviceResult>
     public override IReadOnlyList<JobFlag> Flags =>
         [JobFlag.ForLayer("--developments", LayerRole.Developments, "Polygons of proposed development, with use, units, people and so on")];
 
-    public override AdviceResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override AdviceResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         PlanningAdviser.Run(study, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, AdviceResult result) => AdvicePresenter.Present(study, result);
+    public override Presentation Present(AdviceResult result) => AdvicePresenter.Present(result);
 
     public override bool? NeedsQra(AdviceResult result) =>
         result.Developments.Any(development => development.Societal == Verdict.FullQra);

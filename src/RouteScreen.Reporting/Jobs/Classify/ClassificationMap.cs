@@ -1,26 +1,24 @@
 using NetTopologySuite.Operation.Buffer;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Hazards;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>A classification's layers and findings.</summary>
-internal sealed class ClassificationMap(PreparedStudy study, ClassificationResult result, DisplayUnits units)
+internal sealed class ClassificationMap(ClassificationResult result, DisplayUnits units, bool inUsUnits)
 {
     // Buildings no farther apart than this along a route are one finding.
     private const double GroupM = 500;
 
     private static readonly Symbol Building = new("Too near", Palette.Of(Tone.Bad)) { Marker = Marker.Square, Size = 5 };
 
-    private readonly Dictionary<string, Route> _routes = study.Routes.DistinctBy(route => route.Name).ToDictionary(route => route.Name);
-
     /// <summary>The code whose corridor is shown first: the one that the study is most likely designed to.</summary>
-    private DesignCode Leading => study.Settings.Classification.Units == UnitSystem.Us ? DesignCode.Cfr192
-        : result.Routes.All(route => route.Substance == Substance.NaturalGas) ? DesignCode.IgemTd1
-        : DesignCode.Pd8010;
+    private DesignCode Leading => inUsUnits ? DesignCode.Cfr192 : BritishCode;
+
+    private DesignCode BritishCode =>
+        result.Routes.All(route => route.Substance == Substance.NaturalGas) ? DesignCode.IgemTd1 : DesignCode.Pd8010;
 
     public IEnumerable<MapLayer> Layers(ClassificationTables tables)
     {
@@ -32,9 +30,11 @@ internal sealed class ClassificationMap(PreparedStudy study, ClassificationResul
             yield return new(stretches, style) { Drawn = false };
         }
 
-        if (study.Data.Layer(LayerRole.TownCentres).Count > 0)
+        var map = result.Drawn();
+        if (map.TownCentres.Count > 0)
         {
-            yield return BaseLayers.Of(study, LayerRole.TownCentres, new Symbol("Town centres", Palette.Purple));
+            var style = LayerStyle.Single(new Symbol("Town centres", Palette.Purple)) with { LabelColumn = "name" };
+            yield return BaseLayers.Of(map.TownCentres, "town_centres", style);
         }
 
         var areas = tables.Noted("consequence_areas", "Consequence areas", route => [("HCA", route.Hca), ("MCA", route.Mca)]);
@@ -52,7 +52,7 @@ internal sealed class ClassificationMap(PreparedStudy study, ClassificationResul
                 LayerStyle.Single(new Symbol("Class changed", Palette.Vermilion) { Width = 8 }));
         }
 
-        yield return BaseLayers.Routes(study);
+        yield return BaseLayers.Routes(map.DrawnRoutes);
         yield return new(
             tables.Infringements().Layer(each => Shapes.Point(each.Item.X, each.Item.Y)),
             LayerStyle.Single(Building) with { CoarsestMetresPerPixel = 30 });
@@ -68,7 +68,7 @@ internal sealed class ClassificationMap(PreparedStudy study, ClassificationResul
             DesignCodes.All.SelectMany(code => Classes(route, code)).Concat(Buildings(route)).Concat(ToReview(route))),
     ];
 
-    private Shape Line(string route, double fromM, double toM) => _routes[route].Line.ToLineString(fromM, toM);
+    private Shape Line(string route, double fromM, double toM) => result.Drawn().LineOf(route).ToLineString(fromM, toM);
 
     private ResultLayer Corridors(DesignCode code, IEnumerable<RouteClassification> routes) =>
         routes.SelectMany(route => route.ClassRuns(code).Select(run => (Route: route, run[0].Class, run[0].FromM, run[^1].ToM)))

@@ -103,8 +103,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             .Column("verdict", "Stated pipe", route => Verdict(route).Words);
         foreach (var code in DesignCodes.All)
         {
-            table.Column(code.Key(), code.Title(), route => string.Join(", ", route.Totals.For(code)
-                .Select(total => $"{code.Label(total.Class)}: {units.Length.Number(total.LengthM)}".Replace(' ', '\u00A0'))));
+            table.Column(code.Key(), code.Title(), route => new CellList(
+                [.. route.Totals.For(code).Select(total => $"{code.Label(total.Class)}: {units.Length.Number(total.LengthM)}")]));
         }
 
         var shown = table.Shown(TableUse.Summary, route => Verdict(route).Tone);

@@ -27,21 +27,24 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         JobFlag.ForLayer("--town-centres", LayerRole.TownCentres, "Polygons judged to be Type T"),
     ];
 
-    public override ClassificationResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override ClassificationResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Classifier.Run(study, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, ClassificationResult result)
+    public override Presentation Present(ClassificationResult result)
     {
-        var units = DisplayUnits.For(study.Settings.Classification.Units);
-        var (tables, map) = (new ClassificationTables(result, units), new ClassificationMap(study, result, units));
+        var inUsUnits = result.Text("classification.units") == "us";
+        var units = DisplayUnits.For(inUsUnits ? UnitSystem.Us : UnitSystem.Metric);
+        var tables = new ClassificationTables(result, units);
+        var map = new ClassificationMap(result, units, inUsUnits);
         var (headline, tone) = Headline(result.Routes);
         return new Presentation(headline, tone)
         {
-            InMiles = study.Settings.Classification.Units == UnitSystem.Us,
+            InMiles = inUsUnits,
             Notes = [.. Notes(result)],
             Caveats = ["The rules come from published accounts of the codes. This is a design aid, not a statement of compliance."],
             Tables = [.. tables.All()],
-            Layers = [.. map.Layers(tables)],
+            Layers = Later.List(() => map.Layers(tables)),
             Plots = Later.List(() => result.Routes.Select(route => ClassStyles.AlignmentSheet(route, units))),
             Findings = Later.List(map.Findings),
         };

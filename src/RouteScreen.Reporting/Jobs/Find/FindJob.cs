@@ -32,10 +32,11 @@ internal sealed class FindJob : Job<RoutingResult>
         JobFlag.ForLayer("--costs", LayerRole.Costs, "Polygons and lines with a factor or a crossing_m"),
     ];
 
-    public override RoutingResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override RoutingResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         RouteFinder.Run(study, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, RoutingResult result) => new FindPresenter(study, result).Present();
+    public override Presentation Present(RoutingResult result) => new FindPresenter(result).Present();
 
     /// <summary>The designer needs only one route, so a QRA is needed only if every one found needs it.</summary>
     public override bool? NeedsQra(RoutingResult result) => result.Routes.All(route => route.Verdict == RouteVerdict.FullQra);

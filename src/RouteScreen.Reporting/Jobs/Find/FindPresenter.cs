@@ -1,5 +1,4 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
@@ -7,16 +6,20 @@ using RouteScreen.Geometry;
 namespace RouteScreen.Reporting;
 
 /// <summary>A search shown as a screening of the found routes beside the designer's, with the risk field and the trade-off.</summary>
-internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
+internal sealed class FindPresenter(RoutingResult result)
 {
-    private readonly PreparedStudy _all = study.WithNewRoutes([.. result.Features, .. study.Data.Routes]);
+    // The risk field is clear where a window of pipe would use less than this share of the threshold.
+    private const double FaintestShare = 0.01;
 
-    private bool Improves => study.Settings.Routing.Improve is not null;
+    private string? Improved => result.Text("routing.improve");
+
+    private bool Improves => Improved is not null;
 
     public Presentation Present()
     {
-        var screening = ScreeningPresenter.Present(_all, result with { Routes = [.. result.Routes, .. result.Candidates] });
-        var thresholdPerM = study.Settings.Screening.Threshold / study.Settings.Screening.WindowM;
+        var screening = ScreeningPresenter.Present(result with { Routes = [.. result.Routes, .. result.Candidates] });
+        var limits = new ShownLimits(result);
+        var thresholdPerM = limits.Threshold / limits.WindowM;
         var (headline, tone) = Improves ? ImprovedHeadline() : FoundHeadline();
         return screening with
         {
@@ -33,15 +36,10 @@ internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
                 Improves ? Diversions() : Found().Shown(TableUse.Summary),
                 .. screening.Tables.Skip(1).Select(Demoted),
             ],
-            HeatMap = result.Field is not { } field ? null : new HeatMap(
-                "EV of one metre of pipe",
-                thresholdPerM / 100,
-                thresholdPerM,
-                () => new HeatGrid(
-                    field.Value.WestM, field.Value.SouthM, field.Value.CellM, field.Value.Columns, field.Value.Rows, field.Value.Values)),
+            HeatMap = new HeatMap("EV of one metre of pipe", FaintestShare * thresholdPerM, thresholdPerM, () => result.Drawn().Field),
             Layers = Later.List(() => Constraints().Concat(screening.Layers.Select(Quietened)).Concat(Marks())),
             Plots = Later.List(() => screening.Plots.Prepend(TradeOff())),
-            Files = [new LayersFile("routes.geojson", () => [Found().Layer(each => each.Feature.Lines)])],
+            Files = [new LayersFile("routes.geojson", () => [Found().Layer(FoundLine)])],
         };
     }
 
@@ -49,53 +47,80 @@ internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
 
     /// <summary>Buffers and corridors would hide the risk field, which says the same thing better.</summary>
     private static MapLayer Quietened(MapLayer layer) =>
-        layer.Data.Table.Name.Contains("buffer", StringComparison.Ordinal)
-            || layer.Data.Table.Name.Contains("corridor", StringComparison.Ordinal)
-            ? layer with { Visible = false }
-            : layer;
+        layer.Data.Table.Name is ScreeningLayers.BuffersName or ScreeningLayers.CorridorsName ? layer with { Visible = false } : layer;
+
+    private static double TotalEv(RouteScreening route) => route.TotalEvCombined ?? route.TotalEv;
+
+    private static Tone ToneOf(RouteScreening route) => route.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good;
 
     private (string, Tone) FoundHeadline()
     {
         var best = result.Routes.MinBy(route => route.Rank)!;
-        var qra = best.Verdict == RouteVerdict.FullQra
-            ? $"needs a full QRA over {Figures.Kilometres(best.QraLengthM)}"
-            : "needs no full QRA";
-        var better = result.Candidates.Where(route => route.Rank < best.Rank).MinBy(route => route.Rank);
-        var safest = result.Routes.MinBy(route => route.TotalEv) ?? best;
         var longerPercent = 100 * (best.LengthM / result.BaseLengthM - 1);
-        return (
-            $"Found {Figures.Count(result.Routes.Count, "route")}. "
-            + Invariant($"The best, {best.Name}, is {longerPercent:0.0}% longer than the straight line and {qra}.")
-            + (safest == best ? "" : $" {safest.Name} has less risk in all, but more of it needs a QRA.")
-            + (better is null ? "" : $" Your route {better.Name} ranks above it."),
-            best.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
+        var verdict = best.Verdict == RouteVerdict.FullQra
+            ? $"does not pass the screening. It has {ActionWords.Lengths([best])}."
+            : "passes the screening.";
+        List<string> sentences =
+        [
+            $"Found {Figures.Count(result.Routes.Count, "route")}.",
+            Invariant($"The best, {best.Name}, is {longerPercent:0.0}% longer than the straight line and {verdict}"),
+        ];
+
+        var safest = result.Routes.MinBy(TotalEv)!;
+        if (TotalEv(safest) < TotalEv(best))
+        {
+            sentences.Add($"{safest.Name} has less risk in all, but ranks lower.");
+        }
+
+        if (result.Candidates.MinBy(route => route.Rank) is { } own && own.Rank < best.Rank)
+        {
+            sentences.Add($"Your route {own.Name} ranks above it.");
+        }
+
+        // The first route's reason says why it is ahead of the second.
+        if (result.Routes.Concat(result.Candidates).MinBy(route => route.Rank) is { RankReason: { } reason } first)
+        {
+            sentences.Add($"{first.Name} ranks first, because {reason}");
+        }
+
+        return (string.Join(' ', sentences), ToneOf(best));
     }
 
     private (string, Tone) ImprovedHeadline()
     {
-        var (route, cleared) = (result.Routes[0], result.Diversions.Count(diversion => diversion.Cleared));
-        var addedM = route.LengthM - result.BaseLengthM;
+        var route = result.Routes[0];
+        if (result.Diversions.Count == 0)
+        {
+            return ($"{Improved} has no flagged stretch, so it is unchanged.", ToneOf(route));
+        }
+
         var left = route.Verdict == RouteVerdict.FullQra
-            ? $"{Figures.Kilometres(route.QraLengthM)} still needs a full QRA."
-            : "Nothing is left that needs a full QRA.";
-        return (result.Diversions.Count == 0 ? $"{study.Settings.Routing.Improve} has no flagged stretch, so it is unchanged."
-            : cleared == 0 ? $"No diversion clears any flagged stretch. {left}"
-            : $"{Figures.Count(cleared, "diversion")} {(addedM < 0 ? "save" : "add")}{(cleared == 1 ? "s" : "")} "
-                + $"{Figures.Metres(Math.Abs(addedM))}. {left}",
-            route.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good);
+            ? $"It still has {ActionWords.Lengths([route])}."
+            : "The route now passes the screening.";
+        var cleared = result.Diversions.Count(diversion => diversion.Cleared);
+        if (cleared == 0)
+        {
+            return ($"No diversion clears any flagged stretch of {Improved}. {left}", ToneOf(route));
+        }
+
+        var addedM = route.LengthM - result.BaseLengthM;
+        var verb = (addedM < 0 ? "save" : "add") + (cleared == 1 ? "s" : "");
+        return ($"{Figures.Count(cleared, "diversion")} {verb} {Figures.Metres(Math.Abs(addedM))}. {left}", ToneOf(route));
     }
 
-    private TableOf<(RouteScreening Figures, RouteLine Line, RouteFeature Feature)> Found() =>
-        result.Routes.Zip(result.Lines, result.Features)
-            .Select(each => (Figures: each.First, Line: each.Second, Feature: each.Third)).Tabulate("found", "Routes found")
+    private Shape FoundLine((RouteScreening Figures, RouteLine Line) found) => result.Drawn().LineOf(found.Line.Name).ToLineString();
+
+    private TableOf<(RouteScreening Figures, RouteLine Line)> Found() =>
+        result.Routes.Zip(result.Lines, (figures, line) => (Figures: figures, Line: line)).Tabulate("found", "Routes found")
             .Column("name", "Route", each => each.Line.Name)
             .Column("rank", "#", each => each.Figures.Rank)
             .Column("length_km", "Length (km)", each => each.Figures.LengthM / 1000, "N2")
             .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
-            .Column("total_ev", "Total EV", each => each.Figures.TotalEv, Cells.Risk)
+            .Column("total_ev", "Residents' EV", each => each.Figures.TotalEv, Cells.Risk)
             .Column("bends", "Bends", each => each.Line.Bends)
             .Column("sharpest_bend_deg", "Sharpest (°)", each => each.Line.SharpestBendDeg, "0")
-            .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0");
+            .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0")
+            .Column("total_ev_combined", "Total EV", each => each.Figures.TotalEvCombined, Cells.Risk);
 
     private ShownTable Diversions() => result.Diversions.Tabulate("diversions", "Diversions, by the original chainage")
         .Column("from_km", "From (km)", diversion => diversion.FromM / 1000, "N2")
@@ -103,23 +128,14 @@ internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
         .Column("verdict", "Outcome", diversion => diversion.Cleared ? "Cleared" : "Not cleared")
         .Column("added_length_m", "Added (m)", diversion => diversion.AddedLengthM, "N0")
         .Column("about", "What it goes round, or why it cannot", diversion =>
-            diversion.Obstacle ?? Figures.Few([.. diversion.Reasons.Select(reason => reason.Split(": ")[0]).Distinct()], 4))
+            diversion.Obstacle ?? ScreeningTables.Subjects(diversion.Causes, diversion.Reasons))
         .Shown(TableUse.Summary, diversion => diversion.Cleared ? Tone.Good : Tone.Bad);
 
-    private IEnumerable<MapLayer> Constraints() =>
-        from each in new[]
-        {
-            (Role: LayerRole.Costs, Name: "costs", Symbol: new Symbol("Cost layer", Palette.Green) { Fill = 0.2, Dashed = true }),
-            (Role: LayerRole.NoGo, Name: "no_go", Symbol: new Symbol("No-go land", Palette.Ink) { Fill = 0.35 }),
-        }
-        let features = study.Data.Layer(each.Role)
-        where features.Count > 0
-        select new MapLayer(
-            features.Tabulate(each.Name, each.Symbol.Label).Column("name", "Name", feature => feature.Name).Layer(feature => feature.Shape),
-            LayerStyle.Single(each.Symbol))
-        {
-            Exported = false,
-        };
+    private MapLayer[] Constraints() =>
+    [
+        BaseLayers.Of(result.Drawn().Costs, "costs", LayerStyle.Single(new Symbol("Cost layer", Palette.Green) { Fill = 0.2, Dashed = true })),
+        BaseLayers.Of(result.Drawn().NoGo, "no_go", LayerStyle.Single(new Symbol("No-go land", Palette.Ink) { Fill = 0.35 })),
+    ];
 
     private IEnumerable<MapLayer> Marks()
     {
@@ -149,21 +165,20 @@ internal sealed class FindPresenter(PreparedStudy study, RoutingResult result)
     private Plot TradeOff()
     {
         static PlotSeries Series(IReadOnlyList<RouteScreening> routes, Symbol symbol) =>
-            new(symbol, [.. routes.Select(route => (route.LengthM, route.TotalEv))], SeriesKind.Points)
+            new(symbol, [.. routes.Select(route => (route.LengthM, TotalEv(route)))], SeriesKind.Points)
             {
                 PointLabels = [.. routes.Select(route => route.Name)],
             };
 
         var lengths = result.Routes.Concat(result.Candidates).Select(route => route.LengthM).Append(result.BaseLengthM).ToList();
         var padM = Math.Max(0.12 * (lengths.Max() - lengths.Min()), 0.01 * result.BaseLengthM);
-        var mostEv = result.Routes.Concat(result.Candidates).Max(route => route.TotalEv);
+        var mostEv = result.Routes.Concat(result.Candidates).Max(TotalEv);
         return new Plot(
             "Length against risk",
             new PlotAxis("Length (km)") { Unit = 1000, Min = lengths.Min() - padM, Max = lengths.Max() + padM },
             new PlotAxis("Total EV (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
         {
-            Caption =
-                "Down and to the left is better. Routes are ranked first by the length that needs a QRA, which this plot does not show.",
+            Caption = $"Down and to the left is better. Routes are ranked by {result.RankedBy ?? "the length that is flagged"}.",
             Series =
             [
                 Series(result.Routes, new Symbol("Found", Palette.Blue)),

@@ -27,10 +27,11 @@ internal sealed class QraJob : Job<QraResult>
         JobFlag.ForKey("--criterion", "NAME", "qra.criterion", "pd8010, igem-td1, dutch, hong-kong or hong-kong-limit"),
     ];
 
-    public override QraResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override QraResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         QraAssessor.Run(study, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, QraResult result) => QraPresenter.Present(study, result);
+    public override Presentation Present(QraResult result) => QraPresenter.Present(result);
 
     public override bool? NeedsQra(QraResult result) =>
         result.Routes.Any(route => route.Stretches.Any(stretch => stretch.Verdict != QraVerdict.MeetsCriterion));

@@ -1,5 +1,4 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Geometry;
 
@@ -7,7 +6,7 @@ namespace RouteScreen.Reporting;
 
 internal static class QraLayers
 {
-    public static IEnumerable<MapLayer> Of(PreparedStudy study, AssessedStretch[] stretches)
+    public static IEnumerable<MapLayer> Of(MapData map, AssessedStretch[] stretches)
     {
         // Wide enough to show on both sides of the route and the worst length, which are drawn over it.
         var wide = new Symbol("", "") { Width = 16, Opacity = 0.7 };
@@ -19,7 +18,7 @@ internal static class QraLayers
                 LayerStyle.Categories("verdict", [.. stretches.DistinctBy(stretch => stretch.Verdict).OrderBy(stretch => stretch.Tone)
                     .Select(stretch =>
                         ((object)stretch.Verdict, wide with { Label = stretch.Verdict, Colour = Palette.Of(stretch.Tone) }))])),
-            BaseLayers.Routes(study),
+            BaseLayers.Routes(map.DrawnRoutes),
             new(
                 QraTables.Each(stretches, "worst_lengths", "Worst case length", figures => new[] { figures.WorstKm })
                     .Layer(row => row.Stretch.LineOf(row.Item)),

@@ -25,10 +25,10 @@ internal sealed class QraPlots(Criterion criterion)
         foreach (var route in stretches.Where(stretch => stretch.Figures.Windows.Count > 1).GroupBy(stretch => stretch.Route))
         {
             var mitigated = Along(route.Select(stretch => stretch.Figures.Mitigation is [var best, ..] ? best.Windows : []));
-            yield return new Plot($"Ratio to the criterion: {route.Key.Name}", PlotAxis.Chainage(route.Key.Line.LengthM),
-                new PlotAxis("Ratio") { Min = 0 })
+            var chainage = PlotAxis.Chainage(route.First().Result.Drawn().LineOf(route.Key).LengthM);
+            yield return new Plot($"Ratio to the criterion: {route.Key}", chainage, new PlotAxis("Ratio") { Min = 0 })
             {
-                Route = route.Key.Name,
+                Route = route.Key,
                 Caption = "Each point is the highest ratio of F to the criterion, for the case length centred there.",
                 Series =
                 [

@@ -1,14 +1,15 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Analysis.Screening;
+using RouteScreen.Hazards.Consequences;
+using RouteScreen.Risk.Fn;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>A stretch's figures with its route.</summary>
-internal sealed record AssessedStretch(Route Route, StretchQra Figures)
+internal sealed record AssessedStretch(string Route, StretchQra Figures, QraResult Result)
 {
-    public string Place => $"{Route.Name}, {QraPresenter.Range(Figures)}";
+    public string Place => $"{Route}, {QraPresenter.Range(Figures)}";
 
     public Tone Tone => Figures.Verdict switch
     {
@@ -19,31 +20,29 @@ internal sealed record AssessedStretch(Route Route, StretchQra Figures)
 
     public string Verdict => QraPresenter.Words(Figures.Verdict);
 
-    public Shape LineOf(Stretch part) => Route.Line.ToLineString(part.FromM, part.ToM);
+    public Shape LineOf(Stretch part) => Result.Drawn().LineOf(Route).ToLineString(part.FromM, part.ToM);
 }
 
 internal static class QraPresenter
 {
-    public static Presentation Present(PreparedStudy study, QraResult result)
+    public static Presentation Present(QraResult result)
     {
-        var routes = study.Routes.ToDictionary(route => route.Name);
         AssessedStretch[] stretches =
-            [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(routes[route.Name], stretch)))];
-        var plots = new QraPlots(study.Settings.Qra.ChosenCriterion());
+            [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(route.Name, stretch, result)))];
+        var plots = new QraPlots(CriterionOf(result));
         var worstTone = stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max();
         return new Presentation(Headline(stretches, result.Criterion), worstTone)
         {
-            Notes = [.. Notes(stretches, result.Criterion)],
+            Notes = [.. Notes(stretches, result.Criterion, result.Map is not null)],
             Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
                 ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, "
                     + "and do not replace one."]
                 : [],
             Tables = [.. QraTables.Of(stretches)],
-            Routes = study.Routes,
-            Layers = Later.List(() => QraLayers.Of(study, stretches)),
+            Layers = Later.List(() => QraLayers.Of(result.Drawn(), stretches)),
             Plots = Later.List(() => plots.Of(stretches)),
             Findings = Later.List(() => stretches.Select(stretch => Finding(stretch, plots))),
-            Files = [.. Files(study, stretches)],
+            Files = [.. Files(result, stretches)],
         };
     }
 
@@ -56,6 +55,20 @@ internal static class QraPresenter
         QraVerdict.Incomplete => "Incomplete",
         _ => "Specialist",
     };
+
+    /// <summary>The line as the result gives it. Where it starts and stops comes from its source.</summary>
+    private static Criterion CriterionOf(QraResult result)
+    {
+        var saved = result.Criterion;
+        var published = Criterion.Published.FirstOrDefault(known => known.Name == saved.Name);
+        var counts = saved.Counts == "deaths" ? HarmLevel.Death : HarmLevel.Casualty;
+        return new Criterion(saved.Name, saved.Title, counts, saved.CaseM, [.. saved.Points.Select(point => (point.N, point.F))])
+        {
+            LeastN = published?.LeastN ?? result.Number("qra.own.least_n") ?? 1,
+            CutOff = published?.CutOff,
+            Unconfirmed = published?.Unconfirmed,
+        };
+    }
 
     private static string Headline(AssessedStretch[] stretches, CriterionSummary criterion)
     {
@@ -89,7 +102,7 @@ internal static class QraPresenter
             + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
     }
 
-    private static IEnumerable<string> Notes(AssessedStretch[] stretches, CriterionSummary criterion)
+    private static IEnumerable<string> Notes(AssessedStretch[] stretches, CriterionSummary criterion, bool hasMap)
     {
         if (stretches.Any(stretch => stretch.Figures.Verdict == QraVerdict.NeedsSpecialist))
         {
@@ -117,14 +130,14 @@ internal static class QraPresenter
             yield return "Exported results include mitigation.toml, with the chosen measures as sections to append to the study.";
         }
 
-        if (stretches.Any(stretch => stretch.Tone != Tone.Good))
+        if (hasMap && stretches.Any(stretch => stretch.Tone != Tone.Good))
         {
             yield return "Exported results include handover.gpkg, for a specialist: "
                 + "each open stretch, its pipe data and the people within reach.";
         }
     }
 
-    private static IEnumerable<ExtraFile> Files(PreparedStudy study, AssessedStretch[] stretches)
+    private static IEnumerable<ExtraFile> Files(QraResult result, AssessedStretch[] stretches)
     {
         if (stretches.Select(stretch => stretch.Figures.Chosen?.SectionsToml).OfType<string>().ToList() is { Count: > 0 } sections)
         {
@@ -134,7 +147,7 @@ internal static class QraPresenter
 
         if (stretches.Where(stretch => stretch.Tone != Tone.Good).ToList() is { Count: > 0 } open)
         {
-            yield return new LayersFile("handover.gpkg", () => new HandOver(study, open).Layers());
+            yield return new LayersFile("handover.gpkg", () => HandOverLayers.Of(result.Drawn(), open));
         }
     }
 
@@ -144,7 +157,7 @@ internal static class QraPresenter
         return new ShownFinding(
             "Stretch", stretch.Place, stretch.Verdict, stretch.Tone, figures.Reason, () => stretch.LineOf(figures.WorstKm))
         {
-            Route = stretch.Route.Name,
+            Route = stretch.Route,
             ChainageM = (figures.WorstKm.FromM + figures.WorstKm.ToM) / 2,
             Value = figures.CriterionRatio,
             Limit = figures.CriterionRatio is null ? null : 1,

@@ -89,7 +89,7 @@ internal static class QraTables
     private static TableOf<(AssessedStretch Stretch, T Item)> Rows<T>(
         IEnumerable<AssessedStretch> stretches, string name, string title, Func<StretchQra, IEnumerable<T>> items) =>
         stretches.SelectMany(stretch => items(stretch.Figures).Select(item => (Stretch: stretch, Item: item))).Tabulate(name, title)
-            .Column("route", "Route", row => row.Stretch.Route.Name);
+            .Column("route", "Route", row => row.Stretch.Route);
 
     private static TableOf<T> Cases<T>(TableOf<T> table, Func<T, SensitivityCase> trial) => table
         .Column("input", "Input", row => trial(row).Input)

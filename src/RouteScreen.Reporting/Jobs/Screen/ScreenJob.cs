@@ -19,10 +19,11 @@ internal sealed class ScreenJob : Job<ScreeningResult>
         "routescreen screen --routes routes.geojson --areas settlements.gpkg --transect transect.csv",
     ];
 
-    public override ScreeningResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override ScreeningResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Screener.Run(study, earlier as ScreeningResult, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, ScreeningResult result) => ScreeningPresenter.Present(study, result);
+    public override Presentation Present(ScreeningResult result) => ScreeningPresenter.Present(result);
 
     public override bool? NeedsQra(ScreeningResult result) => result.Routes.Any(route => route.Verdict == RouteVerdict.FullQra);
 }

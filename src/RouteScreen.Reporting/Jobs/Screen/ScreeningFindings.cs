@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
@@ -10,12 +9,19 @@ namespace RouteScreen.Reporting;
 /// <summary>
 /// One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.
 /// </summary>
-internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
+internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaSummary> areas, ILookup<string, AreaShape> shapes)
 {
     // An area wider than this is framed by its strips, not whole.
     private const double WidestFramedM = 3000;
 
-    private readonly ScreeningSettings _settings = study.Settings.Screening;
+    private readonly ShownLimits _settings = new(route.Result);
+
+    public static IEnumerable<ShownFinding> Of(ScreeningResult result, IEnumerable<JudgedRoute> routes)
+    {
+        var areas = result.Areas.ToLookup(area => area.Id);
+        var shapes = result.Drawn().Areas.ToLookup(area => area.Id);
+        return routes.SelectMany(route => new ScreeningFindings(route, areas, shapes).All());
+    }
 
     public static IEnumerable<Finding> Of(RouteScreening route) =>
         [.. route.Interactions, .. route.Isolated.Stretches, .. route.CloseDwellings, .. route.Sites, .. route.Roads,
@@ -52,10 +58,10 @@ internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
     /// <summary>
     /// In order of chainage. A skirted area is told in the area's own finding. What fails by a rule, not by its EV, shows no limit.
     /// </summary>
-    public IEnumerable<ShownFinding> All() =>
+    private IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
-            .Concat(Kilometres()).Concat(AtCeilings())
+            .Concat(Kilometres()).Concat(AtCeilings()).Concat(UnplottedStretches())
             .Concat(route.Figures.Unscreened.Select(Outside))
             .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
@@ -95,19 +101,20 @@ internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
 
     private ShownFinding Area(AreaInteraction found)
     {
-        var area = AreaShapes.Of(study).Find(found.Area);
+        var area = areas[found.Area].First();
+        var drawn = shapes[found.Area];
         var factor = found.CurveFactor > _settings.CurveFactorLimit ? found.CurveFactor : 1;
         var plain = Plain(found);
         return plain with
         {
-            Shape = () => area.Outline.EnvelopeInternal.MaxExtent <= WidestFramedM ? area.Outline : plain.Shape(),
+            Shape = () => drawn.First().Outline.EnvelopeInternal.MaxExtent <= WidestFramedM ? drawn.First().Outline : plain.Shape(),
             Value = factor * (found.Verdict == Verdict.ClearedByClosest ? found.EvClosest : found.EvStrips) + found.OtherPipesEv,
             Limit = _settings.Threshold,
             Facts =
             [
                 (Invariant($"Type {found.Type} area"),
-                    Invariant($"{area.Hectares:N0} ha")
-                        + (area.Patches.Count > 1 ? Invariant($", merged from {area.Patches.Count:N0} parts") : "")),
+                    Invariant($"{area.AreaHa:N0} ha")
+                        + (area.Features > 1 ? Invariant($", merged from {area.Features:N0} parts") : "")),
                 ("Distance", $"{Figures.Metres(found.DistanceM)}, within its separation distance of {Figures.Metres(found.SeparationM)}"),
                 ("All at the closest point",
                     $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} "
@@ -123,7 +130,7 @@ internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
                 .Column("risk", "× Risk", strip => strip.Ev / strip.People, Cells.Risk)
                 .Column("ev", "= EV", strip => strip.Ev, Cells.Risk)
                 .Table(),
-            CloseUp = Later.List<MapLayer>(() => [StripShapes.Of(area, route.Line, found), Approach(found)]),
+            CloseUp = Later.List<MapLayer>(() => [StripShapes.Of(drawn.First(), route.Line, found), Approach(found)]),
         };
     }
 
@@ -206,6 +213,22 @@ internal sealed class ScreeningFindings(PreparedStudy study, JudgedRoute route)
             Value = each.Cause.Ev,
             Limit = _settings.Threshold,
             Facts = [("Pipe flagged", Span(each.Cause.FromM, each.Cause.ToM))],
+        };
+
+    /// <summary>With no rolling EV, a kilometre that fails may have no finding of its own, so each flagged stretch is one.</summary>
+    private IEnumerable<ShownFinding> UnplottedStretches() =>
+        from stretch in route.Figures.FullQra
+        where route.Figures.Rolling.Count == 0
+        select new ShownFinding(
+            "Flagged stretch",
+            Span(stretch.FromM, stretch.ToM),
+            stretch.ToDo().Words(),
+            Tone.Bad,
+            string.Join(' ', stretch.Reasons),
+            () => route.Line.ToLineString(stretch.FromM, stretch.ToM))
+        {
+            Route = route.Name,
+            ChainageM = (stretch.FromM + stretch.ToM) / 2,
         };
 
     private ShownFinding Outside(Stretch stretch) => new(

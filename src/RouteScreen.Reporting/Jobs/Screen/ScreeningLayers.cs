@@ -1,29 +1,31 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
-using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>
 /// The screening map, after the routeing paper's Figure 6: blues for where people live, warm colours for risk and verdicts.
 /// </summary>
-internal sealed class ScreeningLayers(PreparedStudy study, ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
+internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<JudgedRoute> routes)
 {
-    // Areas this far outside their separation distance still get a buffer, to guide a diversion.
-    private const double NearbyM = 3000;
+    public const string BuffersName = "separation_buffers";
+    public const string CorridorsName = "corridors";
 
     private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#1560B0"];
 
-    private readonly AreaShapes _shapes = AreaShapes.Of(study);
+    private readonly Dictionary<string, AreaShape> _shapes = result.Drawn().Areas.ToDictionary(area => area.Id);
 
     public IEnumerable<MapLayer> All()
     {
-        var nearby = Nearby();
+        // A saved result may have been cropped of areas far from the routes.
+        List<AreaSummary> drawn = [.. result.Areas.Where(area => _shapes.ContainsKey(area.Id))];
+        var nearby = Nearby(drawn);
         var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
         return
         [
-            Buffers(nearby), Corridors(), Merged(nearby), Areas(), Interactions(interactions), Flagged(), Actions(), RoutesByEv(), Routes(),
+            Buffers(nearby), Corridors(), Merged(nearby), Areas(drawn), Interactions(interactions),
+            Flagged(), Actions(), RoutesByEv(), Routes(),
         ];
     }
 
@@ -32,34 +34,43 @@ internal sealed class ScreeningLayers(PreparedStudy study, ScreeningResult resul
             [.. Enumerable.Range(1, 3).Select(type => ((object)type, like with { Label = label(type), Colour = TypeColours[type - 1] }))]);
 
     /// <summary>The areas near any route, each with the greatest separation distance of those routes.</summary>
-    private List<(DevelopmentArea Area, double DistanceM)> Nearby()
+    private List<(AreaSummary Area, double DistanceM)> Nearby(List<AreaSummary> areas)
     {
+        var shapes = areas.ConvertAll(area => _shapes[area.Id]);
         var near = OrderedParallel.Map(routes, route =>
         {
-            double[] apartM = [.. Enumerable.Range(1, 3)
-                .Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
-            return study.Population.PatchesNear(route.Line, apartM.Max() + NearbyM)
-                .Where(patch => patch.Area is not null).GroupBy(patch => patch.Area!)
-                .Where(patches =>
-                    patches.Any(patch => route.Line.Nearest(patch.Indexed, apartM[patches.Key.Type - 1] + NearbyM) is not null))
-                .Select(patches => (Area: patches.Key, DistanceM: apartM[patches.Key.Type - 1])).ToList();
+            var line = route.Line;
+            double[] apartM =
+                [.. Enumerable.Range(1, 3).Select(type => route.Figures.Sections.Max(section => section.SeparationM.For(type)))];
+            return Enumerable.Range(0, areas.Count)
+                .Where(i => IsWithin(shapes[i], line, apartM[areas[i].Type - 1] + ScreeningMap.NearbyM))
+                .Select(i => (Index: i, DistanceM: apartM[areas[i].Type - 1])).ToList();
         });
-        return [.. near.SelectMany(areas => areas).GroupBy(each => each.Area).Select(same => same.MaxBy(each => each.DistanceM))
-            .OrderBy(each => each.Area.Index)];
+        return
+        [
+            .. near.SelectMany(found => found).GroupBy(each => each.Index, each => each.DistanceM).OrderBy(same => same.Key)
+                .Select(same => (areas[same.Key], same.Max())),
+        ];
     }
 
-    private MapLayer Buffers(List<(DevelopmentArea Area, double DistanceM)> nearby)
+    /// <summary>The cheap tests come first, since most areas are far from any one route.</summary>
+    private static bool IsWithin(AreaShape area, Centreline line, double distanceM) =>
+        line.Bounds.DistanceSquared(area.Bounds) <= distanceM * distanceM
+        && line.Nearest(area.Bounds.CentreX, area.Bounds.CentreY, distanceM + area.Bounds.Radius) is not null
+        && line.Nearest(area.Indexed, distanceM) is not null;
+
+    private MapLayer Buffers(List<(AreaSummary Area, double DistanceM)> nearby)
     {
         string Label(int type) =>
             nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
             ? Invariant($"Type {type}, {Figures.Metres(only)}") : Invariant($"Type {type}");
         return new MapLayer(
-            nearby.Where(each => each.DistanceM > 0).Tabulate("separation_buffers", "Separation distance")
+            nearby.Where(each => each.DistanceM > 0).Tabulate(BuffersName, "Separation distance")
                 .Column("area", "Area", each => each.Area.Id)
                 .Column("name", "Name", each => each.Area.Name)
                 .Column("type", "Type", each => each.Area.Type)
                 .Column("separation_m", "Separation (m)", each => each.DistanceM, "N0")
-                .Layer(each => _shapes.Buffer(each.Area, each.DistanceM)),
+                .Layer(each => _shapes[each.Area.Id].Buffer(each.DistanceM)),
             ByType(Label, new Symbol("", "") { Fill = 0.08, Width = 1, Dashed = true, Opacity = 0.85 }) with { PalesCloseUp = true });
     }
 
@@ -69,40 +80,40 @@ internal sealed class ScreeningLayers(PreparedStudy study, ScreeningResult resul
          where section.SeparationM.Type1 > 0
             && section.ToM > section.FromM
          select (Route: route, Section: section))
-            .Tabulate("corridors", "Type 1 corridor")
+            .Tabulate(CorridorsName, "Type 1 corridor")
             .Column("route", "Route", each => each.Route.Name)
             .Column("from_m", "From (m)", each => each.Section.FromM, "N0")
             .Column("to_m", "To (m)", each => each.Section.ToM, "N0")
             .Column("half_width_m", "Each side (m)", each => each.Section.SeparationM.Type1, "N0")
-            .Layer(each => AreaShapes.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM),
+            .Layer(each => AreaShape.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM),
                 each.Section.SeparationM.Type1)),
         LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 }));
 
-    private MapLayer Merged(List<(DevelopmentArea Area, double DistanceM)> nearby) => new(
-        nearby.Select(each => each.Area).Where(area => area.Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
+    private MapLayer Merged(List<(AreaSummary Area, double DistanceM)> nearby) => new(
+        nearby.Select(each => each.Area).Where(area => _shapes[area.Id].Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
             .Column("name", "Name", area => area.Name)
-            .Layer(_shapes.Wrap),
+            .Layer(area => _shapes[area.Id].Wrap),
         LayerStyle.Single(new Symbol("Merged into one area", TypeColours[1]) { Fill = 0.14, Width = 0.7, Opacity = 0.45 }) with
         { PalesCloseUp = true })
     {
         Exported = false,
     };
 
-    private MapLayer Areas() => new(
-        result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes.Find(area.Id).Outline),
+    private MapLayer Areas(List<AreaSummary> areas) => new(
+        areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Layer(area => _shapes[area.Id].Outline),
         ByType(type => Invariant($"Type {type}"),
             new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with
-        { LabelColumn = "name", PalesCloseUp = true });
+        { LabelColumn = "name", AlsoNames = row => _shapes[areas[row].Id].LeadName, PalesCloseUp = true });
 
     private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
         byArea.Tabulate("interactions", "Interactions")
             .Column("name", "Name", found => found.First().Name)
-            .Column("fails", "Needs a full QRA on some route", found => found.Any(each => each.NeedsQra))
-            .Layer(found => _shapes.Find(found.Key).Outline),
+            .Column("fails", "Does not pass on some route", found => found.Any(each => each.NeedsQra))
+            .Layer(found => _shapes[found.Key].Outline),
         LayerStyle.Categories(
             "fails",
             (false, new Symbol("Cleared by further screening", Palette.Of(Tone.Caution)) { Fill = 0, Width = 2 }),
-            (true, new Symbol("Needs a full QRA", Palette.Of(Tone.Bad)) { Fill = 0, Width = 2.6 })) with
+            (true, new Symbol("Does not pass", Palette.Of(Tone.Bad)) { Fill = 0, Width = 2.6 })) with
         { CoarsestMetresPerPixel = 300 })
     {
         Exported = false,
@@ -136,7 +147,8 @@ internal sealed class ScreeningLayers(PreparedStudy study, ScreeningResult resul
 
     private MapLayer RoutesByEv()
     {
-        double[] breaks = [.. new[] { 0.03, 0.1, 0.3, 1 }.Select(share => share * study.Settings.Screening.Threshold)];
+        var threshold = new ShownLimits(result).Threshold;
+        double[] breaks = [.. new[] { 0.03, 0.1, 0.3, 1 }.Select(share => share * threshold)];
         return new MapLayer(
             routes.SelectMany(route => Steps(route, breaks)).Tabulate("route_ev", "Route, by rolling EV")
                 .Column("route", "Route", step => step.Route.Name)

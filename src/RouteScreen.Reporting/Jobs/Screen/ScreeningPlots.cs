@@ -1,31 +1,25 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
-using RouteScreen.Risk;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>The transect, the curves of the routeing paper's Figures 4 and 5, and each route's profiles.</summary>
 internal static class ScreeningPlots
 {
-    private const int Samples = 240;
-
-    public static IEnumerable<Plot> Of(PreparedStudy study, ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
+    public static IEnumerable<Plot> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
     {
-        var (model, settings) = (study.Risk.Base, study.Settings.Screening);
-        if (model.Resident.Peak > 0)
+        var settings = new ShownLimits(result);
+        if (result.Drawn().Transect is { } transect)
         {
-            var farM = Math.Min(model.Resident.ReachM,
-                1.6 * Math.Max(result.Transect.NoticeM, model.Resident.DistanceTo(0.03 * model.Resident.Peak)));
-            yield return Transect(model);
-            yield return EvBySeparation(model.Resident, settings, result.SeparationM, farM);
-            yield return AllowableDensity(model.Resident, settings, farM);
+            yield return Transect(transect, result.Transect.PeakRisk);
+            yield return EvBySeparation(transect, settings, result.SeparationM);
+            yield return AllowableDensity(transect, settings);
         }
 
         // One scale for all, so that routes compare at a glance.
         var highest = Math.Max(settings.Threshold, ranked.Max(route => route.Figures.WorstKmCombined.Ev));
-        foreach (var route in ranked.Select(route => route.Figures))
+        foreach (var route in ranked.Select(route => route.Figures).Where(route => route.Rolling.Count > 0))
         {
             yield return Rolling(route, settings.Threshold, highest <= 4 * settings.Threshold ? 1.18 * highest : null);
             if (route.Profile.Any(level => level.ElevationM is not null))
@@ -35,36 +29,34 @@ internal static class ScreeningPlots
         }
     }
 
-    private static IReadOnlyList<(double X, double Y)> Sampled(double farM, Func<double, double> curve) =>
-        Later.List(() => Enumerable.Range(0, Samples + 1).Select(step => farM * step / Samples).Select(metres => (metres, curve(metres))));
+    /// <summary>Values at even steps from the pipe to a distance.</summary>
+    private static IReadOnlyList<(double X, double Y)> Sampled(double farM, double[] values, Func<double, double> plotted) =>
+        Later.List(() => values.Select((value, step) => (farM * step / (values.Length - 1), plotted(value))));
 
-    private static Plot Transect(RiskModel model) => new(
+    private static Plot Transect(SampledTransect transect, double peakRisk) => new(
         "Risk transect",
         new PlotAxis("Distance from the pipe (m)") { Min = 0 },
-        new PlotAxis("Individual risk per year") { Log = true, Min = Math.Pow(10, Math.Floor(Math.Log10(model.Resident.Peak)) - 4) })
+        new PlotAxis("Individual risk per year") { Log = true, Min = Math.Pow(10, Math.Floor(Math.Log10(peakRisk)) - 4) })
     {
         Caption = "The risk to one person beside a long straight length of the study's pipe.",
         Series =
         [
-            .. from each in Enum.GetValues<Exposure>().Index()
-               let curve = model[each.Item]
-               where curve is not null
-               let symbol = new Symbol(each.Item.ToString(), Palette.Series(each.Index))
+            .. from column in transect.Risks
+               let symbol = new Symbol(column.Exposure.ToString(), Palette.Series((int)column.Exposure))
                {
-                   Width = each.Item == Exposure.Resident ? 2.4 : 1.5,
-                   Dashed = each.Item != Exposure.Resident,
+                   Width = column.Exposure == Exposure.Resident ? 2.4 : 1.5,
+                   Dashed = column.Exposure != Exposure.Resident,
                }
-               select new PlotSeries(symbol, Sampled(model.ReachM, curve.At)),
+               select new PlotSeries(symbol, Sampled(transect.ReachM, column.Risks, risk => risk)),
         ],
     };
 
-    private static Plot EvBySeparation(RiskCurve curve, ScreeningSettings settings, SeparationDistances separation, double farM)
+    private static Plot EvBySeparation(SampledTransect transect, ShownLimits settings, SeparationDistances separation)
     {
-        double[] densities = [settings.Type1.PeoplePerHa, settings.Type2.PeoplePerHa, settings.Type3.PeoplePerHa];
-        double Ev(double perHa, double metres) => curve.UniformEv((settings.BothSides ? 2 : 1) * perHa, metres, settings.WindowM);
+        double[] densities = [.. Enumerable.Range(1, 3).Select(settings.PeoplePerHa)];
         (double X, double Y)[] crossings =
             [.. Enumerable.Range(1, 3).Select(separation.For).Where(metres => metres > 0).Select(metres => (metres, settings.Allowance))];
-        var lowest = Math.Pow(10, Math.Floor(Math.Log10(Math.Min(settings.Allowance, Ev(densities[0], 0)))) - 1);
+        var lowest = Math.Pow(10, Math.Floor(Math.Log10(Math.Min(settings.Allowance, densities[0] * transect.UnitEv[0]))) - 1);
         return new Plot("EV against separation", new PlotAxis("Separation (m)") { Min = 0 },
             new PlotAxis("EV per year") { Log = true, Min = lowest })
         {
@@ -74,7 +66,7 @@ internal static class ScreeningPlots
             [
                 .. densities.Select((perHa, index) => new PlotSeries(
                     new Symbol(Invariant($"Type {index + 1}, {perHa:0.#}/ha"), Palette.Series(index)) { Width = 1.4 + 0.6 * index },
-                    Sampled(farM, metres => Ev(perHa, metres)))),
+                    Sampled(transect.FarM, transect.UnitEv, unitEv => perHa * unitEv))),
                 new PlotSeries(new Symbol("", Palette.Ink) { Size = 7 }, crossings,
                     SeriesKind.Points) { PointLabels = [.. crossings.Select(point => Figures.Metres(point.X))] },
             ],
@@ -83,10 +75,9 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot AllowableDensity(RiskCurve curve, ScreeningSettings settings, double farM)
+    private static Plot AllowableDensity(SampledTransect transect, ShownLimits settings)
     {
-        double Density(double ev, double metres) => ev / curve.UniformEv(settings.BothSides ? 2 : 1, metres, settings.WindowM);
-        var most = Math.Pow(10, Math.Ceiling(Math.Log10(Density(settings.Threshold, 0))) + 1);
+        var most = Math.Pow(10, Math.Ceiling(Math.Log10(settings.Threshold / transect.UnitEv[0])) + 1);
         return new Plot("Allowable density against separation", new PlotAxis("Separation (m)") { Min = 0 },
             new PlotAxis("People per hectare") { Log = true, Max = most })
         {
@@ -94,9 +85,9 @@ internal static class ScreeningPlots
             Series =
             [
                 new(new Symbol($"Threshold, {Figures.Risk(settings.Threshold)}", Palette.Vermilion) { Width = 2 },
-                    Sampled(farM, metres => Density(settings.Threshold, metres))),
+                    Sampled(transect.FarM, transect.UnitEv, unitEv => settings.Threshold / unitEv)),
                 new(new Symbol($"Allowance, {Figures.Risk(settings.Allowance)}", Palette.Blue) { Width = 2, Dashed = true },
-                    Sampled(farM, metres => Density(settings.Allowance, metres))),
+                    Sampled(transect.FarM, transect.UnitEv, unitEv => settings.Allowance / unitEv)),
             ],
         };
     }

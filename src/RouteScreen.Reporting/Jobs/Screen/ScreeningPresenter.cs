@@ -1,16 +1,15 @@
 using RouteScreen.Analysis;
-using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
 
 /// <summary>A route's figures with its line.</summary>
-internal sealed record JudgedRoute(RouteScreening Figures, Route Route)
+internal sealed record JudgedRoute(RouteScreening Figures, ScreeningResult Result)
 {
     public string Name => Figures.Name;
 
-    public Centreline Line => Route.Line;
+    public Centreline Line => Result.Drawn().LineOf(Name);
 }
 
 internal static class ScreeningPresenter
@@ -18,12 +17,11 @@ internal static class ScreeningPresenter
     // More routes than this are a network, not candidates: its operator looks for the worst, and lists that are cut short must keep them.
     private const int MostCandidates = 12;
 
-    /// <summary><paramref name="study"/> must hold the routes that were screened, in the result's order.</summary>
-    public static Presentation Present(PreparedStudy study, ScreeningResult result)
+    public static Presentation Present(ScreeningResult result)
     {
-        JudgedRoute[] routes = [.. result.Routes.Zip(study.Routes, (figures, route) => new JudgedRoute(figures, route))];
+        JudgedRoute[] routes = [.. result.Routes.Select(figures => new JudgedRoute(figures, result))];
         JudgedRoute[] ranked = [.. routes.OrderBy(route => routes.Length > MostCandidates ? -route.Figures.Rank : route.Figures.Rank)];
-        var findings = Later.List(() => ranked.SelectMany(route => new ScreeningFindings(study, route).All()));
+        var findings = Later.List(() => ScreeningFindings.Of(result, ranked));
         var failing = routes.Count(route => route.Figures.Verdict == RouteVerdict.FullQra);
         var (headline, tone) = routes.Length > MostCandidates && failing > 0 ? (NetworkHeadline(result, failing), Tone.Bad)
             : (Headline(result.Routes),
@@ -31,11 +29,10 @@ internal static class ScreeningPresenter
         return new Presentation(headline, tone)
         {
             Notes = [.. Notes(result)],
-            Caveats = [.. Caveats(study, result)],
+            Caveats = [.. Caveats(result)],
             Tables = ScreeningTables.Of(result, ranked),
-            Routes = study.Routes,
-            Layers = Later.List(() => new ScreeningLayers(study, result, routes).All()),
-            Plots = Later.List(() => ScreeningPlots.Of(study, result, ranked)),
+            Layers = Later.List(() => new ScreeningLayers(result, routes).All()),
+            Plots = Later.List(() => ScreeningPlots.Of(result, ranked)),
             Findings = findings,
         };
     }
@@ -106,12 +103,13 @@ internal static class ScreeningPresenter
         }
     }
 
-    private static IEnumerable<string> Caveats(PreparedStudy study, ScreeningResult result)
+    private static IEnumerable<string> Caveats(ScreeningResult result)
     {
+        var hasElevation = result.Routes.Any(route => route.Profile.Count > 0) || result.Inputs.Any(input => input.Role == "elevation");
         yield return "This is a screening, after Cooper et al. (2016). "
             + "A stretch that fails needs further study; it is not thereby unacceptable.";
         yield return "The transect is that of flat ground"
-            + (study.Data.Elevation is null ? ", and the study has no elevation, so nothing was checked for lying downhill." : ".");
+            + (hasElevation ? "." : ", and the study has no elevation, so nothing was checked for lying downhill.");
         yield return "Railway passengers are not counted.";
         if (result.Areas.Count(area => area.EstimatedPeople > 0) is > 0 and var estimated)
         {

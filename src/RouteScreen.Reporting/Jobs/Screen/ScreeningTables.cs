@@ -18,7 +18,7 @@ internal static class ScreeningTables
             Findings(routes),
             Contributors(routes),
             .. routes.Any(route => route.Crossings.Count > 0) ? [Crossings(routes)] : Array.Empty<ShownTable>(),
-            Rolling(routes),
+            .. routes.Any(route => route.Rolling.Count > 0) ? [Rolling(routes)] : Array.Empty<ShownTable>(),
             result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Shown(TableUse.FileOnly),
             Sections(routes),
             .. routes.Any(route => route.Infringements.Count > 0) ? [Infringements(routes)] : Array.Empty<ShownTable>(),
@@ -80,9 +80,9 @@ internal static class ScreeningTables
     };
 
     /// <summary>A result that was saved without causes has only their words.</summary>
-    private static string Subjects(FlaggedStretch stretch) => stretch.Causes.Count == 0
-        ? Figures.Few(stretch.Reasons, 1)
-        : Figures.Few([.. stretch.Causes.Select(Subject).Distinct()], 3);
+    public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons) => causes.Count == 0
+        ? Figures.Few(reasons, 1)
+        : Figures.Few([.. causes.Select(Subject).Distinct()], 3);
 
     private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy) => routes.Tabulate("comparison", "Route comparison")
         .Column("rank", "#", route => route.Rank)
@@ -118,7 +118,7 @@ internal static class ScreeningTables
             .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")
             .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
             .Column("action", "Action", row => row.Stretch.ToDo().Words())
-            .Column("causes", "Because of, worst first", row => Subjects(row.Stretch))
+            .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons))
             .Shown(TableUse.Summary) with
         { Exported = false };
 

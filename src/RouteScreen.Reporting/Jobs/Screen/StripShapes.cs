@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using NetTopologySuite.Geometries.Utilities;
+using RouteScreen.Analysis;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
-using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
@@ -12,7 +12,7 @@ internal static class StripShapes
 {
     private const int MostDrawn = 64;
 
-    public static MapLayer Of(DevelopmentArea area, Centreline line, AreaInteraction found)
+    public static MapLayer Of(AreaShape area, Centreline line, AreaInteraction found)
     {
         Strip[] strips = [.. found.Strips.Take(MostDrawn)];
         var reach = area.Outline.EnvelopeInternal.Copy();

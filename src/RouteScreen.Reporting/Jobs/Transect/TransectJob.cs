@@ -27,10 +27,11 @@ internal sealed class TransectJob : Job<TransectResult>
         JobFlag.ForKey("--pressures", "BARG,BARG", "sweep.pressure_barg", "Tabulate separation distances for these pressures"),
     ];
 
-    public override TransectResult Run(PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
+    public override TransectResult Run(
+        PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         TransectCalculator.Run(study, progress, cancel);
 
-    public override Presentation Present(PreparedStudy study, TransectResult result) => new(
+    public override Presentation Present(TransectResult result) => new(
         $"A resident's risk is {Figures.Risk(result.Transect[0].Resident)} a year on the pipe. Separation distances: "
         + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, "
         + $"Type 3 {Figures.Metres(result.SeparationM.Type3)}.",
@@ -39,10 +40,12 @@ internal sealed class TransectJob : Job<TransectResult>
         Notes = [.. Notes(result)],
         Caveats = ["The transect is for a long straight length of the study's pipe in open country. Screening varies it along each route."],
         Tables = [.. TransectTables.Of(result)],
-        Layers = result.ZonesM is null || study.Data.Routes.Count == 0 ? []
-            : Later.List<MapLayer>(() => [.. ZoneLayers.Of(study), BaseLayers.Routes(study)]),
+        Layers = Later.List(() => Layers(result.Drawn())),
         Plots = Later.List(() => TransectPlots.Of(result)),
     };
+
+    private static MapLayer[] Layers(MapData map) =>
+        map.Routes.Count == 0 ? [] : [.. ZoneLayers.Of(map), BaseLayers.Routes(map.DrawnRoutes)];
 
     private static IEnumerable<string> Notes(TransectResult result)
     {

@@ -40,14 +40,14 @@ internal static class TransectPlots
     {
         (string Title, string Unit, Func<SweepRow, double?> Value)[] quantities =
         [
-            ("Diameter", "mm", row => row.DiameterMm),
-            ("Wall", "mm wall", row => row.WallMm),
-            ("Pressure", "barg", row => row.PressureBarg),
+            ("Diameter (mm)", "mm", row => row.DiameterMm),
+            ("Wall (mm)", "mm wall", row => row.WallMm),
+            ("Pressure (barg)", "barg", row => row.PressureBarg),
         ];
         var across = quantities.MaxBy(quantity => rows.DistinctBy(quantity.Value).Count());
         var lines = rows.GroupBy(row => string.Join(", ", quantities.Where(other => other != across && other.Value(row) is not null)
             .Select(other => Invariant($"{other.Value(row)} {other.Unit}")))).ToList();
-        return new Plot("Type 2 separation by pipe", new PlotAxis($"{across.Title} ({across.Unit.Split(' ')[0]})"),
+        return new Plot("Type 2 separation by pipe", new PlotAxis(across.Title),
             new PlotAxis("Separation (m)") { Min = 0 })
         {
             Caption = lines.Count > MostSweepLines

@@ -31,19 +31,22 @@ internal static class TransectTables
                 row => row.Step).Shown(TableUse.Detail);
         }
 
-        if (result.Figures.Count > 0)
+        // A result with no map has the figures by their keys alone.
+        if (result.Release.Count > 0)
         {
-            yield return result.Figures.Tabulate("release", "The release")
-                .Column("figure", "Figure", figure => figure.Meaning)
+            var meanings = result.Figures.ToLookup(figure => figure.Name, figure => figure.Meaning);
+            yield return result.Release.Tabulate("release", "The release")
+                .Column("figure", "Figure", figure => meanings[figure.Key].FirstOrDefault(Words(figure.Key)))
                 .Column("value", "Value", figure => figure.Value, "#,0.##")
                 .Shown(TableUse.Detail);
         }
 
-        if (result.Hazards.Count > 0)
+        if (result.HazardDistancesM.Count > 0)
         {
-            yield return result.Hazards.Tabulate("hazard_distances", "Hazard distances")
-                .Column("hazard", "Hazard", hazard => hazard.Meaning)
-                .Column("distance_m", "Distance (m)", hazard => hazard.Metres, "N0")
+            var meanings = result.Hazards.ToLookup(hazard => hazard.Name, hazard => hazard.Meaning);
+            yield return result.HazardDistancesM.Tabulate("hazard_distances", "Hazard distances")
+                .Column("hazard", "Hazard", hazard => meanings[hazard.Key].FirstOrDefault(Words(hazard.Key)))
+                .Column("distance_m", "Distance (m)", hazard => hazard.Value, "N0")
                 .Shown(TableUse.Summary);
         }
 
@@ -85,7 +88,7 @@ internal static class TransectTables
         .Column("type1_m", "Type 1 (m)", row => row.SeparationM?.Type1, "N0")
         .Column("type2_m", "Type 2 (m)", row => row.SeparationM?.Type2, "N0")
         .Column("type3_m", "Type 3 (m)", row => row.SeparationM?.Type3, "N0")
-        .Column("note", "Note", row => row.Refused?.Split(':')[0].Split(". ")[0]
+        .Column("note", "Note", row => row.Refused
             ?? (row.SeparationSetByCap.Count > 0 ? $"Cap sets Type {string.Join(", ", row.SeparationSetByCap)}" : null))
         .Shown(TableUse.Summary);
 }

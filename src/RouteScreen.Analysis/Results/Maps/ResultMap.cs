@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RouteScreen.Analysis;
+
+/// <summary>A result's <see cref="MapData"/>. Nothing is gathered until it is drawn, and nothing is cropped or packed until it is saved.</summary>
+[JsonConverter(typeof(Converter))]
+internal sealed class ResultMap
+{
+    private readonly Lazy<MapData> _data;
+    private readonly Lazy<PackedMap> _packed;
+
+    /// <param name="gather">What is needed to show the result.</param>
+    /// <param name="complete">Adds what is needed to show it without its study.</param>
+    public ResultMap(Func<MapData> gather, Func<MapData, MapData> complete)
+    {
+        _data = new(gather);
+        _packed = new(() => PackedMap.Of(complete(Data)));
+    }
+
+    public ResultMap(PackedMap packed)
+    {
+        _data = new(() => packed.Unpack());
+        _packed = new(packed);
+        IsUnpacked = true;
+    }
+
+    public MapData Data => _data.Value;
+
+    public PackedMap Packed => _packed.Value;
+
+    /// <summary>It came from its packed form, so it is complete and cropped.</summary>
+    public bool IsUnpacked { get; }
+
+    public bool IsGathered => _data.IsValueCreated;
+
+    public bool IsPacked => _packed.IsValueCreated;
+
+    internal sealed class Converter : JsonConverter<ResultMap>
+    {
+        public override ResultMap Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            try
+            {
+                return new ResultMap(JsonSerializer.Deserialize<PackedMap>(ref reader, options)!);
+            }
+            catch (JsonException error)
+            {
+                // Thrown afresh, it is given the path from the top of the file.
+                throw new JsonException(null, error);
+            }
+        }
+
+        public override void Write(Utf8JsonWriter writer, ResultMap value, JsonSerializerOptions options)
+        {
+            writer.WriteStartObject();
+            writer.WriteNumber("encoding", value.Packed.Encoding);
+            writer.WriteString("sha256", value.Packed.Sha256);
+            writer.WriteBase64String("data", value.Packed.Data);
+            writer.WriteEndObject();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.Json;
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>Reads what a result records beside its figures, whichever release saved it.</summary>
+internal static class Recorded
+{
+    /// <summary>It may be costly to gather, so ask for it only in a <see cref="Later"/> list or a layer's function.</summary>
+    public static MapData Drawn(this JobResult result) => result.Map?.Data ?? MapData.None;
+
+    /// <summary>The notices that could change a verdict. A warning that was saved without a level counts as one.</summary>
+    public static IReadOnlyList<string> Decisive(this JobResult result)
+    {
+        var decisive = result.Notices.Where(notice => notice.Level != NoticeLevel.Note).Select(notice => notice.Text);
+        return [.. decisive.Union(result.Warnings.Except(result.Notes()))];
+    }
+
+    /// <summary>The notices that change no verdict.</summary>
+    public static IReadOnlyList<string> Notes(this JobResult result) =>
+        [.. result.Notices.Where(notice => notice.Level == NoticeLevel.Note).Select(notice => notice.Text)];
+
+    /// <summary>A setting that the job used, by its dotted key.</summary>
+    public static double? Number(this JobResult result, string key) =>
+        result.Setting(key) is { ValueKind: JsonValueKind.Number } value ? value.GetDouble() : null;
+
+    public static string? Text(this JobResult result, string key) =>
+        result.Setting(key) is { ValueKind: JsonValueKind.String } value ? value.GetString() : null;
+
+    public static bool IsOn(this JobResult result, string key) => result.Setting(key).ValueKind == JsonValueKind.True;
+
+    private static JsonElement Setting(this JobResult result, string key) => key.Split('.').Aggregate(result.Settings, (table, name) =>
+        table.ValueKind == JsonValueKind.Object && table.TryGetProperty(name, out var value) ? value : default);
+}
