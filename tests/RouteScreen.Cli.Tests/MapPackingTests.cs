@@ -38,7 +38,8 @@ public class MapPackingTests
     public void A_system_with_no_code_is_saved_by_its_definition()
     {
         var grid = CoordinateSystem.Parse("27700");
-        var custom = new CoordinateSystem(null, "Site grid", grid.Datum, grid.Shift, grid.Projection with { FalseEasting = 1234 }, grid.Area);
+        var moved = grid.Projection with { FalseEastingM = 1234 };
+        var custom = new CoordinateSystem(null, "Site grid", grid.Datum, grid.Shift, moved, grid.Area);
 
         var saved = PackedMap.Of(new MapData { System = custom }).Unpack().System;
 

@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Net;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
@@ -222,7 +225,7 @@ public sealed class StandAloneTests : IDisposable
                 break;
             default:
                 var packed = new byte[1000];
-                BrotliEncoder.TryCompress(System.Text.Encoding.UTF8.GetBytes(damage), packed, out var length);
+                BrotliEncoder.TryCompress(Encoding.UTF8.GetBytes(damage), packed, out var length);
                 Hold(packed[..length]);
                 break;
         }
@@ -246,12 +249,13 @@ public sealed class StandAloneTests : IDisposable
         .. shown.Layers.SelectMany(layer => layer.Data.Shapes).Select(shape => shape.NumGeometries).Cast<object>(),
     ];
 
-    /// <summary>A zip file dates its entries, so it is known by their contents.</summary>
+    /// <summary>GeoPackages and zip files hold the time of writing, which is left out.</summary>
     private static string Fingerprint(string path)
     {
         if (Path.GetExtension(path) is not (".xlsx" or ".kmz"))
         {
-            return Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)));
+            var undated = Regex.Replace(File.ReadAllText(path, Encoding.Latin1), @"\d{4}-\d\d-\d\dT[\d:.]{12}Z", "");
+            return Convert.ToHexString(SHA256.HashData(Encoding.Latin1.GetBytes(undated)));
         }
 
         using var zip = ZipFile.OpenRead(path);

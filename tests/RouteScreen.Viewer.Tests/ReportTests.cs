@@ -42,11 +42,11 @@ public sealed class ReportTests : IDisposable
 
         string[] order =
         [
-            "Far passes the screening", "Route comparison", "<h2>Map", "Risk transect", "EV against separation", "Allowable density",
-                "Rolling EV: Far",
+            "Far passes the screening", "<h3>Warnings", "Route comparison", "<h2>Map", "Risk transect", "EV against separation",
+            "Allowable density", "Rolling EV: Far",
             "Findings that need action", "Close-up of Ashby", "5,000 people", "<h2>Inputs",
             Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch.PathOf("towns.csv")))),
-            "screening.threshold", "<h3>Warnings",
+            "screening.threshold", "<h3>Assumptions",
         ];
         var places = order.Select(text => page.IndexOf(text, StringComparison.Ordinal)).ToArray();
         Assert.DoesNotContain(-1, places);

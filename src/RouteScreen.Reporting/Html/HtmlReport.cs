@@ -11,6 +11,7 @@ internal sealed class HtmlReport
 {
     private const int MostCloseUps = 100;
     private const int MostSummaryRows = 40;
+    private const int MostRowsBeforeTheMap = 12;
     private const int MostPlots = 30;
     private const int MostListed = 300;
     private const int MostOwnMaps = 8;
@@ -32,6 +33,9 @@ internal sealed class HtmlReport
         _numbered = [.. _findings.Where(placed => placed.Finding.Tone == Tone.Bad).Take(MostCloseUps)];
     }
 
+    private IEnumerable<ShownTable> Summaries =>
+        _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0);
+
     public static void Write(TextWriter output, JobResult result, Presentation shown, CancellationToken cancel = default)
     {
         var job = Jobs.Named(result.Command);
@@ -41,6 +45,7 @@ internal sealed class HtmlReport
         page.Put($"<header><p class=\"brand\">RouteScreen <span>{job.Title}</span></p><h1>{result.Name}</h1></header><main>");
         report.WriteVerdict(result);
         report.WriteMaps(result);
+        report.WriteLongSummaries();
         report.WritePlots();
         report.WriteFindings();
         report.WriteTables();
@@ -66,13 +71,27 @@ internal sealed class HtmlReport
             _page.Put($"<p class=\"note\">Listed at the end: <a href=\"#assumptions\">{string.Join(", ", reservations)}</a>.</p>");
         }
 
-        foreach (var table in _shown.Tables.Where(table => table.Use == TableUse.Summary && table.Table.Rows.Count > 0))
+        foreach (var table in Summaries.Where(ComesBeforeTheMap))
         {
             _page.Put($"<h3>{table.Table.Title}</h3>");
             _page.Table(table, MostSummaryRows);
         }
 
         _page.Put($"</section>");
+    }
+
+    /// <summary>The first summary is the answer. A long one after it would push the map off the first pages.</summary>
+    private bool ComesBeforeTheMap(ShownTable table) =>
+        ReferenceEquals(table, Summaries.First()) || table.Table.Rows.Count <= MostRowsBeforeTheMap;
+
+    private void WriteLongSummaries()
+    {
+        foreach (var table in Summaries.Where(table => !ComesBeforeTheMap(table)))
+        {
+            _page.Put($"<section><h2>{table.Table.Title}</h2>");
+            _page.Table(table, MostSummaryRows);
+            _page.Put($"</section>");
+        }
     }
 
     private void WriteReservations(JobResult result)

@@ -98,12 +98,12 @@ internal sealed class SettingRow : StackPanel
             if (text != _given && _workspace.Draft is { } draft)
             {
                 var toml = _key.Type == typeof(string) && text.Length > 0 ? TomlText.Inline(text) : text;
-                _workspace.Change(draft.Definition.Set($"{_path}={toml}", where: "Not changed"));
+                _workspace.Change(draft.Definition.Set($"{_path}={toml}", where: "Settings"));
             }
         }
         catch (InputException error)
         {
-            _problem.Text = error.Message;
+            _problem.Text = $"Not changed. {error.Message}";
             _problem.IsVisible = true;
         }
     }

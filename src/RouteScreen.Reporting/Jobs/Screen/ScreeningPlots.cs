@@ -113,7 +113,10 @@ internal static class ScreeningPlots
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
             YLines = [(threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
             Spans =
-                [.. route.ByAction().Select(part => new PlotSpan(part.FromM, part.ToM, new Symbol(part.Action.Words(), part.Action.Colour())))],
+            [
+                .. route.ByAction().OrderByDescending(part => part.Action)
+                    .Select(part => new PlotSpan(part.FromM, part.ToM, new Symbol(part.Action.Words(), part.Action.Colour()))),
+            ],
         };
     }
 

@@ -70,7 +70,7 @@ internal static class ScreeningTables
     private static string Subject(FlagCause cause) => cause.Kind switch
     {
         FlagKind.EntersSettlement => Invariant($"enters {cause.Name} at {cause.FromM / 1000:0.00} km"),
-        FlagKind.TooNearBuilding => Invariant($"too near {cause.Name} at {(cause.FromM + cause.ToM) / 2000:0.00} km"),
+        FlagKind.TooNearBuilding => Invariant($"{cause.Name} too near at {(cause.FromM + cause.ToM) / 2000:0.00} km"),
         FlagKind.NoHeadCount => $"{cause.Name} (no head count)",
         FlagKind.KilometreAtCeiling => "unknowns that together could fail",
         FlagKind.NoTrafficData => $"{cause.Name} (no flow)",
@@ -119,8 +119,8 @@ internal static class ScreeningTables
             .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
             .Column("action", "Action", row => row.Stretch.ToDo().Words())
             .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons))
-            .Shown(TableUse.Summary) with
-        { Exported = false };
+            .Shown(TableUse.Summary, row => row.Stretch.ToDo() == FlagAction.SupplyData ? Tone.Caution : Tone.Bad) with
+        { Exported = false, ToneColumn = "action" };
 
     private static ShownTable Crossings(RouteScreening[] routes) =>
         (from route in routes from crossing in route.Crossings select (Route: route.Name, Crossing: crossing))
