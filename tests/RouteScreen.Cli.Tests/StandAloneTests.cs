@@ -26,7 +26,8 @@ public sealed class StandAloneTests : IDisposable
     [InlineData("find", "wolds", "stops.geojson", "routing.start=437900,348000 routing.end=440300,349000 routing.count=1")]
     [InlineData("find", "estate", "diversion_lines.geojson", "routing.improve=*")]
     [InlineData("classify", "prairie", "corridor_cfr192.geojson", "classification.units=us")]
-    [InlineData("qra", "estate-fn", "handover.gpkg", "qra.measures=['slabs']")]
+    [InlineData("qra", "estate-fn", "mitigation.csv", "qra.measures=['slabs'] qra.own.points=[{n=1,f=1e-6},{n=100,f=1e-8}]")]
+    [InlineData("qra", "wolds", "handover.gpkg", "")]
     [InlineData("advise", "estate", "risk_contours.geojson", "")]
     [InlineData("transect", "estate", "zones.geojson", "")]
     public void A_saved_result_gives_the_files_of_the_live_run(string command, string sample, string expected, string settings)

@@ -20,6 +20,9 @@ internal enum Tab
 /// <summary>An open study: the verdict, the pages, and beside them the summary and the findings.</summary>
 internal sealed class StudyView : Decorator, IDisposable
 {
+    // Room for every column of the route comparison.
+    private const int ResultsWidth = 530;
+
     private readonly Workspace _workspace;
     private readonly TabControl _tabs = new();
     private readonly Dictionary<Tab,
@@ -57,8 +60,8 @@ internal sealed class StudyView : Decorator, IDisposable
         _results.SizeChanged += (_, _) => Share();
         workspace.Changed += Share;
         workspace.SelectionChanged += Share;
-        var body = Ui.Across("*,Auto,470", 0, _tabs, new GridSplitter(), _results);
-        (body.ColumnDefinitions[0].MinWidth, body.ColumnDefinitions[2].MinWidth) = (520, 300);
+        var body = Ui.Across(Invariant($"*,Auto,{ResultsWidth}"), 0, _tabs, new GridSplitter(), _results);
+        (body.ColumnDefinitions[0].MinWidth, body.ColumnDefinitions[2].MinWidth) = (460, 300);
         Child = Ui.Down("Auto,*", new Banner(workspace), body);
         workspace.Changed += Follow;
         _tabs.SelectionChanged += (_, change) =>

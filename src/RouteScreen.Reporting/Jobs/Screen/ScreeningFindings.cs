@@ -215,13 +215,13 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             Facts = [("Pipe flagged", Span(each.Cause.FromM, each.Cause.ToM))],
         };
 
-    /// <summary>With no rolling EV, a kilometre that fails may have no finding of its own, so each flagged stretch is one.</summary>
+    /// <summary>With no rolling EV, a kilometre that fails may have no finding of its own, so its stretch is made one.</summary>
     private IEnumerable<ShownFinding> UnplottedStretches() =>
         from stretch in route.Figures.FullQra
-        where route.Figures.Rolling.Count == 0
+        where route.Figures.Rolling.Count == 0 && !HasOwnFinding(stretch)
         select new ShownFinding(
             "Flagged stretch",
-            Span(stretch.FromM, stretch.ToM),
+            $"Stretch from {Span(stretch.FromM, stretch.ToM)}",
             stretch.ToDo().Words(),
             Tone.Bad,
             string.Join(' ', stretch.Reasons),
@@ -230,6 +230,9 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             Route = route.Name,
             ChainageM = (stretch.FromM + stretch.ToM) / 2,
         };
+
+    private bool HasOwnFinding(FlaggedStretch stretch) => stretch.Reasons.Count == 1
+        && Of(route.Figures).Any(found => found.NeedsQra && found.FromM >= stretch.FromM && found.ToM <= stretch.ToM);
 
     private ShownFinding Outside(Stretch stretch) => new(
         "No data",

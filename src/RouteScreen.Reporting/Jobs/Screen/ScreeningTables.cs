@@ -11,7 +11,7 @@ internal static class ScreeningTables
         return
         [
             Comparison(routes, result.RankedBy),
-            Ranks(routes),
+            .. routes.Any(route => route.RankReason is not null) ? [Ranks(routes)] : Array.Empty<ShownTable>(),
             Causes(routes),
             Routes(routes, route => route).Shown(TableUse.FileOnly, route => ScreeningPresenter.ToneOf(route.Verdict)),
             Flagged(ranked).Shown(TableUse.FileOnly),
@@ -42,9 +42,9 @@ internal static class ScreeningTables
         .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0")
         .Column("conflicts", "Conflicts", route => of(route).Conflicts)
         .Column("total_ev_combined", "Total EV, all", route => of(route).TotalEvCombined, Cells.Risk)
-        .Column("move_route_m", "To be moved (m)", route => of(route).LengthM(FlagAction.MoveRoute), "N0")
-        .Column("full_qra_m", "For a full QRA (m)", route => of(route).LengthM(FlagAction.FullQra), "N0")
-        .Column("supply_data_m", "Waiting for data (m)", route => of(route).LengthM(FlagAction.SupplyData), "N0")
+        .Column("move_route_m", "To be moved (m)", route => KnownLengthM(of(route), FlagAction.MoveRoute), "N0")
+        .Column("full_qra_m", "For a full QRA (m)", route => KnownLengthM(of(route), FlagAction.FullQra), "N0")
+        .Column("supply_data_m", "Waiting for data (m)", route => KnownLengthM(of(route), FlagAction.SupplyData), "N0")
         .Column("rank_reason", "What decided its rank", route => of(route).RankReason);
 
     public static TableOf<(JudgedRoute Route, FlaggedStretch Stretch)> Flagged(IEnumerable<JudgedRoute> routes) =>
@@ -66,6 +66,9 @@ internal static class ScreeningTables
         .Column("area_ha", "Hectares", area => of(area).AreaHa, "N1")
         .Column("features", "Features merged", area => of(area).Features);
 
+    /// <summary>Null in a result that was saved before actions were given, where a zero would say that none is needed.</summary>
+    private static double? KnownLengthM(RouteScreening route, FlagAction action) => route.Conflicts is null ? null : route.LengthM(action);
+
     /// <summary>A conflict says where it is, since it may be a small part of its stretch.</summary>
     private static string Subject(FlagCause cause) => cause.Kind switch
     {
@@ -84,23 +87,30 @@ internal static class ScreeningTables
         ? Figures.Few(reasons, 1)
         : Figures.Few([.. causes.Select(Subject).Distinct()], 3);
 
-    private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy) => routes.Tabulate("comparison", "Route comparison")
-        .Column("rank", "#", route => route.Rank)
-        .Column("route", "Route", route => route.Name)
-        .Column("verdict", "Verdict", ScreeningPresenter.Words)
-        .Column("conflicts", "Conflicts", route => route.Conflicts)
-        .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
-        .Column("qra_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
-        .Column("total_ev", "Total EV", route => route.TotalEvCombined ?? route.TotalEv, Cells.Risk)
-        .Column("worst_km_ev", "Worst km EV", route => route.WorstKmCombined.Ev, Cells.Risk)
-        .Shown(TableUse.Summary, route => ScreeningPresenter.ToneOf(route.Verdict)) with
+    private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy)
     {
-        Exported = false,
-        Note = rankedBy is null
-            ? "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads."
-            : $"Ranked by {rankedBy}. A conflict is a settlement entered or a building passed too near. "
-                + "EV is expected casualties a year, among residents, sites and traffic.",
-    };
+        var table = routes.Tabulate("comparison", "Route comparison")
+            .Column("rank", "#", route => route.Rank)
+            .Column("route", "Route", route => route.Name)
+            .Column("verdict", "Verdict", ScreeningPresenter.Words);
+        if (routes.Any(route => route.Conflicts is not null))
+        {
+            table.Column("conflicts", "Conflicts", route => route.Conflicts);
+        }
+
+        table.Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
+            .Column("qra_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
+            .Column("total_ev", "Total EV", route => route.TotalEvCombined ?? route.TotalEv, Cells.Risk)
+            .Column("worst_km_ev", "Worst km EV", route => route.WorstKmCombined.Ev, Cells.Risk);
+        return table.Shown(TableUse.Summary, route => ScreeningPresenter.ToneOf(route.Verdict)) with
+        {
+            Exported = false,
+            Note = rankedBy is null
+                ? "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads."
+                : $"Ranked by {rankedBy}. A conflict is a settlement entered or a building passed too near. "
+                    + "EV is expected casualties a year, among residents, sites and traffic.",
+        };
+    }
 
     private static ShownTable Ranks(RouteScreening[] routes) =>
         routes.Where(route => route.Rank > 1 && route.RankReason is not null).DistinctBy(route => route.RankReason)
