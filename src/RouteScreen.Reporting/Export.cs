@@ -7,7 +7,11 @@ namespace RouteScreen.Reporting;
 internal static class Export
 {
     public static FolderReport Write(
-        string folder, JobResult result, OutputFormats formats = OutputFormats.All, bool report = true, CancellationToken cancel = default) =>
+        string folder,
+        JobResult result,
+        OutputFormats formats = OutputFormats.All,
+        bool report = true,
+        CancellationToken cancel = default) =>
         SavedResult.Guarded(result, () =>
         {
             var saved = result.AsSaved();

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using RouteScreen.Analysis;
@@ -34,7 +35,8 @@ public sealed class StandAloneTests : IDisposable
     {
         var path = CopyOf(sample);
         var firstRoute = StudyFile.Load(path).Routes[0].Name;
-        var study = StudyFile.Load(path, [.. settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => key.Replace("*", firstRoute))]);
+        var keys = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => key.Replace("*", firstRoute));
+        var study = StudyFile.Load(path, [.. keys]);
         var live = Jobs.Named(command).Run(new PreparedStudy(study), null, null, TestContext.Current.CancellationToken);
         Report.Write(live, _scratch.PathOf("live"));
         Directory.Delete(_scratch.PathOf("study"), recursive: true);
@@ -190,12 +192,13 @@ public sealed class StandAloneTests : IDisposable
 
         Assert.Equal(0, Ran.Command("report", saved, "--out", _scratch.PathOf("out"), "--formats", "csv").Code);
 
-        Assert.Equal([_scratch.PathOf("out/sections________x.toml")], Directory.GetFiles(_scratch.Folder, "*.toml", SearchOption.AllDirectories));
+        var written = Directory.GetFiles(_scratch.Folder, "*.toml", SearchOption.AllDirectories);
+        Assert.Equal([_scratch.PathOf("out/sections________x.toml")], written);
     }
 
     private static void Damage(JsonObject result, string damage)
     {
-        void Hold(byte[] data) => result["map"] = System.Text.Json.JsonSerializer.SerializeToNode(PackedMap.Holding(data), ResultJson.Options);
+        void Hold(byte[] data) => result["map"] = JsonSerializer.SerializeToNode(PackedMap.Holding(data), ResultJson.Options);
         switch (damage)
         {
             case "byte":

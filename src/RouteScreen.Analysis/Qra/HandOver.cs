@@ -33,7 +33,8 @@ internal sealed class HandOver
         }
 
         var handOver = new HandOver(study, open);
-        return new HandOverData([.. handOver.Pipe()], [.. handOver.Areas()], handOver.Dwellings(), [.. handOver.Sites()], [.. handOver.Roads()]);
+        return new HandOverData(
+            [.. handOver.Pipe()], [.. handOver.Areas()], handOver.Dwellings(), [.. handOver.Sites()], [.. handOver.Roads()]);
     }
 
     /// <summary>The worst case length may run past the stretch's end.</summary>
@@ -63,8 +64,11 @@ internal sealed class HandOver
             Array.ConvertAll(indices, people.PeopleAt));
     }
 
+    private IEnumerable<Site> SitesNear(Centreline line, double reachM) =>
+        _study.Receptors.Sites.Near(line, reachM).SelectMany(site => site.Features);
+
     private IEnumerable<HandedSite> Sites() =>
-        from site in Within((line, reachM) => _study.Receptors.Sites.Near(line, reachM).SelectMany(site => site.Features), site => site.Shape)
+        from site in Within(SitesNear, site => site.Shape)
         select new HandedSite(new ExactShape(site.Name, site.Shape))
         {
             Kind = site.Kind,

@@ -50,12 +50,13 @@ internal static class QraMap
     private static StretchQra Restore(StretchQra stretch, SavedStretch saved)
     {
         var squares = saved.Squares;
+        Box Square(int i) => new(squares.West[i], squares.South[i], squares.East[i], squares.North[i]);
         return stretch with
         {
             ReachM = saved.ReachM,
             Windows = Restore(saved.Windows),
             Mitigation = [.. stretch.Mitigation.Select((option, i) => option with { Windows = Restore(saved.Mitigated[i]) })],
-            Squares = [.. squares.Ev.Select((ev, i) => (new Box(squares.West[i], squares.South[i], squares.East[i], squares.North[i]), ev))],
+            Squares = [.. squares.Ev.Select((ev, i) => (Square(i), ev))],
         };
     }
 

@@ -62,7 +62,8 @@ internal static class RoutingMap
 
     private static FieldGrid Coarsened(Raster field)
     {
-        var values = Array.ConvertAll(field.Values, value => BitConverter.UInt32BitsToSingle(BitConverter.SingleToUInt32Bits(value) & KeptBits));
+        static float Coarse(float value) => BitConverter.UInt32BitsToSingle(BitConverter.SingleToUInt32Bits(value) & KeptBits);
+        var values = Array.ConvertAll(field.Values, Coarse);
         return new FieldGrid(field.WestM, field.SouthM, field.CellM, field.Columns, field.Rows, values);
     }
 }

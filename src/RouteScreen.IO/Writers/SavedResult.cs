@@ -43,7 +43,7 @@ internal static class SavedResult
         }
     }
 
-    /// <summary>Shows a result. A file can be edited in more ways than can be checked, so a fault in showing one is put down to that.</summary>
+    /// <summary>A file can be edited in more ways than can be checked, so a fault in showing one is put down to that.</summary>
     public static T Guarded<T>(JobResult result, Func<T> show)
     {
         try

@@ -39,7 +39,7 @@ internal static class Basis
             .Column("meaning", "Meaning", setting => about.GetValueOrDefault(setting.Key)?.Meaning);
         if (result.Map is null)
         {
-            return table.Shown(TableUse.Detail) with { Note = "This result does not record which values the study gave and which are defaults." };
+            return table.Shown(TableUse.Detail) with { Note = "This result does not record which values are defaults." };
         }
 
         string Source(string key)

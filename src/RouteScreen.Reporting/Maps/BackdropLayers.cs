@@ -30,7 +30,9 @@ internal static class BackdropLayers
         });
 
     private static MapLayer Settlements(IReadOnlyList<MapItem> zones) => new(
-        zones.Named("settlements", "Settlement outlines").Column("people", "Head count", zone => zone.Count, "N0").Layer(zone => zone.Shape),
+        zones.Named("settlements", "Settlement outlines")
+            .Column("people", "Head count", zone => zone.Count, "N0")
+            .Layer(zone => zone.Shape),
         LayerStyle.Single(new Symbol("Settlement outlines", "#C4BFB0") { Width = 0.7, Fill = 0.4 }) with { LabelColumn = "name" });
 
     private static MapLayer Coverage(IReadOnlyList<MapItem> edges) => new(

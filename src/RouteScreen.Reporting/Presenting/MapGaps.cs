@@ -9,9 +9,9 @@ internal static class MapGaps
     /// <summary>A result with no map keeps its words, tables and findings, and the plots that its figures give.</summary>
     public static Presentation Unmapped(Presentation shown, JobResult result) => shown with
     {
-        Lacks = $"There is no map. This result was saved without the lines of its routes, the outlines round them and the figures along "
-            + $"them, so it has no maps, map files or plots that need those. To get them, run \"routescreen {result.Command} STUDY --out DIR\" "
-            + "on its study again, and open the new result.json.",
+        Lacks = "There is no map. This result was saved without the lines of its routes, the outlines round them and the figures along "
+            + "them, so it has no maps, map files or plots that need those. To get them, "
+            + $"run \"routescreen {result.Command} STUDY --out DIR\" on its study again, and open the new result.json.",
         Layers = [],
         HeatMap = null,
         Findings = Later.List(() => shown.Findings.Select(Unplaced)),

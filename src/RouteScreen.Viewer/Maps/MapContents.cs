@@ -42,7 +42,12 @@ internal sealed class MapContents : IDisposable
     public TileSource? Tiles { get; private set; }
 
     public IReadOnlyList<DrawnLayer> All =>
-        [.. _workspace.Loaded?.Backdrop ?? _workspace.Outcome?.Backdrop ?? [], .. _closeUp?.Over(_result) ?? _result, .. _picked.Layers, Markers];
+    [
+        .. _workspace.Loaded?.Backdrop ?? _workspace.Outcome?.Backdrop ?? [],
+        .. _closeUp?.Over(_result) ?? _result,
+        .. _picked.Layers,
+        Markers,
+    ];
 
     public IReadOnlyList<DrawnLayer> Visible { get; private set; } = [];
 

@@ -56,7 +56,8 @@ internal sealed class AreaShape(string id, string? leadName, Shape parts)
 
         var lead = area.Patches.Where(patch => patch.Name is not null)
             .OrderByDescending(patch => patch.People).ThenBy(patch => patch.Name, StringComparer.Ordinal).FirstOrDefault();
-        return new AreaShape(area.Id, lead?.Name, Shapes.Factory.CreateGeometryCollection([.. area.Patches.Select(patch => patch.Outline)]));
+        var outlines = Shapes.Factory.CreateGeometryCollection([.. area.Patches.Select(patch => patch.Outline)]);
+        return new AreaShape(area.Id, lead?.Name, outlines);
     }
 
     /// <summary>A buffer good to half a percent of its distance. Simplifying first is what keeps a city's quick.</summary>

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace RouteScreen.Analysis;
 
-/// <summary>A result's <see cref="MapData"/>. Nothing is gathered until it is drawn, and nothing is cropped or packed until it is saved.</summary>
+/// <summary>A result's <see cref="MapData"/>. It is gathered only when drawn, and cropped and packed only when saved.</summary>
 [JsonConverter(typeof(Converter))]
 internal sealed class ResultMap
 {

@@ -38,7 +38,8 @@ internal static class AdvicePresenter
                     .Column("societal", "Societal screening", each => string.Join(' ', each.SocietalReasons))
                     .Shown(all.Count > MostExplained ? TableUse.Detail : TableUse.FileOnly),
             ],
-            Layers = Later.List<MapLayer>(() => [.. ZoneLayers.Of(result.Drawn()), Map(all), BaseLayers.Routes(result.Drawn().DrawnRoutes)]),
+            Layers = Later.List<MapLayer>(() =>
+                [.. ZoneLayers.Of(result.Drawn()), Map(all), BaseLayers.Routes(result.Drawn().DrawnRoutes)]),
             Findings = Later.List(() => all.Select(development => Finding(result.Drawn(), development))),
             Files =
             [

@@ -133,7 +133,8 @@ internal sealed class FindPresenter(RoutingResult result)
 
     private MapLayer[] Constraints() =>
     [
-        BaseLayers.Of(result.Drawn().Costs, "costs", LayerStyle.Single(new Symbol("Cost layer", Palette.Green) { Fill = 0.2, Dashed = true })),
+        BaseLayers.Of(
+            result.Drawn().Costs, "costs", LayerStyle.Single(new Symbol("Cost layer", Palette.Green) { Fill = 0.2, Dashed = true })),
         BaseLayers.Of(result.Drawn().NoGo, "no_go", LayerStyle.Single(new Symbol("No-go land", Palette.Ink) { Fill = 0.35 })),
     ];
 

@@ -90,7 +90,8 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
         LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 }));
 
     private MapLayer Merged(List<(AreaSummary Area, double DistanceM)> nearby) => new(
-        nearby.Select(each => each.Area).Where(area => _shapes[area.Id].Outline.NumGeometries > 1).Tabulate("merged", "Merged into one area")
+        nearby.Select(each => each.Area).Where(area => _shapes[area.Id].Outline.NumGeometries > 1)
+            .Tabulate("merged", "Merged into one area")
             .Column("name", "Name", area => area.Name)
             .Layer(area => _shapes[area.Id].Wrap),
         LayerStyle.Single(new Symbol("Merged into one area", TypeColours[1]) { Fill = 0.14, Width = 0.7, Opacity = 0.45 }) with

@@ -52,7 +52,8 @@ internal static class ScreeningPresenter
 
     private static string NetworkHeadline(ScreeningResult result, int failing) =>
         $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "does" : "do")} not pass. Of "
-        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}, there is {ActionWords.Lengths(result.Routes)}. The worst are listed first.";
+        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}, there is {ActionWords.Lengths(result.Routes)}. "
+        + "The worst are listed first.";
 
     /// <summary>The parts of one route pass or fail together.</summary>
     private static List<IGrouping<string, RouteScreening>> Whole(IReadOnlyList<RouteScreening> routes) =>
