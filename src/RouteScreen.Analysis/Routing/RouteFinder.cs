@@ -51,10 +51,11 @@ public static class RouteFinder
             Features = found.Routes,
             Stops = found.Stops,
 
-            // What is idle in a screening, such as the routing table, need not be idle here.
+            // What is idle in a screening, such as the routing table, need not be idle here. The routes found are always alternatives.
             Notices =
             [
-                .. screened.Notices.Concat(own?.Notices ?? []).Where(notice => !notice.Is(NoticeCode.KeyWithoutEffect)),
+                .. screened.Notices.Where(notice => !notice.Is(NoticeCode.RoutesSideBySide)).Concat(own?.Notices ?? [])
+                    .Where(notice => !notice.Is(NoticeCode.KeyWithoutEffect)),
                 .. found.Notices,
                 .. Notes(study, screened),
             ],
