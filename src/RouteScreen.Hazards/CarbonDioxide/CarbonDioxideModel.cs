@@ -34,12 +34,14 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
             .Select(weather => (Weather: weather,
                 Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + ZeroCelsiusK))).ToArray();
         var mixture = new Mixture(gas, airs[0].Air);
+        var jetMS = fluid.JetSpeedMS();
         Release[] releases =
         [
             .. from size in Enum.GetValues<ReleaseSize>()
                let slices = histories[(int)size].Slices(own.Slices, 60 * own.ExposureMin)
                from air in airs
-               select new Release(size, air.Weather, new ToxicHarm(new Cloud(slices, gas, mixture, air.Air, own), own)),
+               let jet = own.Jet.Rises(size) ? new CraterJet(mixture, air.Air, jetMS, own.Jet) : null
+               select new Release(size, air.Weather, new ToxicHarm(new Cloud(slices, gas, mixture, air.Air, own, jet), own)),
         ];
 
         var rupture = histories[(int)ReleaseSize.Rupture];
@@ -69,7 +71,11 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
                 new("rupture_released_t", "Released during the exposure, t", rupture.KgBy(60 * own.ExposureMin) / 1000),
                 new("hole_first_kg_s", "First rate from a hole, kg/s", histories[(int)ReleaseSize.Hole].RateAt(0)),
                 new("solid_fraction", "Share that leaves the crater as dry ice", gas.SolidShare),
+                .. JetFigures(jetMS, releases, own.Jet),
             ],
+            Unconfirmed = own.Jet.LeaksRise || own.Jet.RupturesRise
+                ? ["The crater jet's correlations for a fountain and for landing in a wind (recalled), and its untested rule between them"]
+                : [],
             CutOffM = new(() => releases.Where(release => release.Size == ReleaseSize.Rupture && IsCapped(release, own))
                 .Max(release => release.Harm.Cloud.Cap?.StartM)),
         };
@@ -84,10 +90,36 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
                 settings with { Co2 = own with { SourceMassFraction = share } });
         }
 
+        yield return new(
+            "Rupture jet",
+            own.Jet.RupturesRise ? "starts on the ground" : "lofted, and lands diluted",
+            settings with { Co2 = own with { Jet = own.Jet with { RupturesRise = !own.Jet.RupturesRise } } });
+        if (own.Jet.LeaksRise)
+        {
+            yield return new("Leak jets", "start on the ground", settings with { Co2 = own with { Jet = own.Jet with { LeaksRise = false } } });
+        }
+
         foreach (var changes in new[] { 2 * own.HouseAirChanges, own.HouseAirChanges / 4 })
         {
             yield return new("Air changes in a house", Invariant($"{changes:0.##} an hour"),
                 settings with { Co2 = own with { HouseAirChanges = changes } });
+        }
+    }
+
+    private static IEnumerable<ModelFigure> JetFigures(double jetMS, Release[] releases, CraterJetSettings settings)
+    {
+        if (settings.LeaksRise || settings.RupturesRise)
+        {
+            yield return new("jet_m_s", "Speed of the jet before it meets the crater, m/s", jetMS);
+        }
+
+        foreach (var size in new[] { ReleaseSize.Rupture, ReleaseSize.Hole }.Where(settings.Rises))
+        {
+            var name = SettingKey.SnakeCase(size.ToString());
+            var worst = releases.Where(release => release.Size == size).MaxBy(release => release.Harm.Cloud.Landing.MassFraction)!;
+            var landing = worst.Harm.Cloud.Landing;
+            yield return new($"{name}_rise_m", $"{size}: rise in {worst.Weather.Name}, m", landing.RiseM);
+            yield return new($"{name}_landing_mass_fraction", $"{size}: CO2's share of the mass that lands", landing.MassFraction);
         }
     }
 

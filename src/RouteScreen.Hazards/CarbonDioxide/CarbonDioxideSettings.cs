@@ -53,6 +53,9 @@ internal sealed record CarbonDioxideSettings
     [Setting("CO2's share of the mass that leaves the crater. Below 1, air has been drawn in", Source = Ours, Min = 0.05, Max = 1)]
     public double SourceMassFraction { get; init; } = 1;
 
+    [Setting("The jet that rises from the crater")]
+    public CraterJetSettings Jet { get; init; } = new();
+
     [Setting("Roughness length of the ground", Source = Ours, Min = 1e-5, Max = 1)]
     public double RoughnessM { get; init; } = 0.1;
 

@@ -4,7 +4,8 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>
 /// One release in one weather: a steady plume for each slice of its history, one after another, under the inventory cap.
-/// Positions are metres downwind and metres across the wind. Concentration never rises away from the axis.
+/// Positions are metres downwind and metres across the wind. Concentration never rises away from the axis, so the ground under a
+/// jet that lands downwind is given the concentration at which it lands.
 /// </summary>
 internal sealed class Cloud
 {
@@ -12,16 +13,22 @@ internal sealed class Cloud
     private readonly Plume[] _plumes;
     private readonly double _durationS;
 
-    public Cloud(ReleaseSlice[] slices, ColdGas gas, Mixture mixture, Air air, CarbonDioxideSettings settings)
+    /// <summary>With no <paramref name="jet"/>, the release starts on the ground with no momentum.</summary>
+    public Cloud(ReleaseSlice[] slices, ColdGas gas, Mixture mixture, Air air, CarbonDioxideSettings settings, CraterJet? jet = null)
     {
+        var landings = Array.ConvertAll(slices, slice => jet?.Land(slice.RateKgS) ?? new Landing(MassFraction: 1));
+        Landing = landings[0];
         _slices = slices;
         _durationS = slices.Sum(slice => slice.DurationS);
-        _plumes = [.. slices.Select(slice =>
-            new Plume(mixture, air, slice.RateKgS, settings.CraterHalfWidthM, settings.SourceMassFraction))];
+        _plumes = [.. slices.Zip(landings, (slice, landing) => new Plume(
+            mixture, air, slice.RateKgS, settings.CraterHalfWidthM, Math.Min(landing.MassFraction, settings.SourceMassFraction)))];
         Cap = settings.InventoryCap ? new InventoryCap(slices.Sum(slice => slice.RateKgS * slice.DurationS), gas, air) : null;
     }
 
     public InventoryCap? Cap { get; }
+
+    /// <summary>That of the first slice, which is the strongest. The later ones are taken to land in the same place.</summary>
+    public Landing Landing { get; }
 
     /// <summary>The furthest from the release that a test holds, given that it never starts to hold further from the axis.</summary>
     public static double Reach(Func<double, double, bool> holds)
@@ -70,7 +77,7 @@ internal sealed class Cloud
     /// <summary>The load on someone who waits a while after the cloud arrives, then makes straight across the wind.</summary>
     public double LoadEscaping(double downwindM, double crosswindM, double delayS, double speedMS)
     {
-        var position = _plumes[0].Position(Math.Abs(downwindM));
+        var position = Position(downwindM);
         var (load, startS) = (0.0, 0.0);
         for (var i = 0; i < _slices.Length; startS += _slices[i++].DurationS)
         {
@@ -107,13 +114,17 @@ internal sealed class Cloud
         return outside;
     }
 
+    private double Position(double downwindM) => _plumes[0].Position(downwindM < 0 ? -downwindM : downwindM - Landing.DownwindM);
+
     private double CapAt(double downwindM, double crosswindM) => Cap?.At(Math.Sqrt(downwindM * downwindM + crosswindM * crosswindM)) ?? 1;
 
     /// <summary>Gives the mole fraction in each slice, and returns the highest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Fill(Span<double> outside, double downwindM, double crosswindM)
     {
-        var (position, cap, peak) = (_plumes[0].Position(Math.Abs(downwindM)), CapAt(downwindM, crosswindM), 0.0);
+        var position = Position(downwindM);
+        var cap = CapAt(downwindM, crosswindM);
+        var peak = 0.0;
         for (var i = 0; i < outside.Length; i++)
         {
             outside[i] = downwindM < -_plumes[i].UpwindM ? 0 : Math.Min(cap, _plumes[i].SectionAt(position).OnGround(crosswindM));

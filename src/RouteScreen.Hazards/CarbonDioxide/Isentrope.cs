@@ -13,6 +13,7 @@ internal sealed class Isentrope
     private const double GasExponent = 1.3;
 
     private readonly List<Point> _points = [];
+    private readonly int _sustained;
 
     public Isentrope(FluidState line)
     {
@@ -27,6 +28,8 @@ internal sealed class Isentrope
             Add(new(state.PressurePa, state.Density, state.Enthalpy));
         }
 
+        // A liquid loses its extra pressure with the first few per cent of its mass, and then boils for the rest of the release.
+        _sustained = dense ? _points.Count - 1 : 0;
         for (var step = 1; saturatesK is { } startK && step <= TwoPhaseSteps; step++)
         {
             var (liquid, vapour) = SpanWagner.Saturation(double.Lerp(startK, SpanWagner.TripleK, (double)step / TwoPhaseSteps));
@@ -59,6 +62,18 @@ internal sealed class Isentrope
         }
 
         return flux;
+    }
+
+    /// <summary>
+    /// The speed of a jet once it has expanded to atmospheric pressure, by a momentum balance from the throat. A dense line's is
+    /// taken once it has begun to boil, so the pressure above that earns no credit.
+    /// </summary>
+    public double JetSpeedMS()
+    {
+        var source = Points[Math.Min(_sustained, Points.Length - 2)];
+        double Speed(Point point) => Math.Sqrt(2 * Math.Max(0, source.Enthalpy - point.Enthalpy));
+        var throat = Points.MaxBy(point => point.Density * Speed(point));
+        return Speed(throat) + ((throat.PressurePa - Air.StandardPa) / (throat.Density * Speed(throat)));
     }
 
     /// <summary>
