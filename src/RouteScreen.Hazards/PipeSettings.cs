@@ -64,8 +64,16 @@ internal sealed record PipeSettings
     [Setting("The pipe has cathodic protection", Source = SettingAttribute.Ours)]
     public bool CathodicProtection { get; init; } = true;
 
-    [Setting("Year of commissioning. Without it, modern steel and welding earn no credit", Min = 1850, Max = 2200)]
+    [Setting("Year of commissioning. Without it, material failures earn no credit, but a line may still count as new-build",
+        Min = 1850, Max = 2200)]
     public double? YearBuilt { get; init; }
+
+    [Setting("Specified Charpy energy of a full-size specimen, for the new-build basis. Without it, see failure.new_build",
+        Min = 7.5, Max = 750)]
+    public double? CharpyJ { get; init; }
+
+    [Setting("The fluid never holds free water. Without it, the new-build basis assumes so")]
+    public bool? Dry { get; init; }
 
     /// <summary>The pipe without what bears on its failure rate alone, so that pipes with the same consequences compare equal.</summary>
     public PipeSettings ForConsequences() => new()

@@ -36,6 +36,7 @@ public static class TransectCalculator
         {
             Computed = risk.Computed,
             Casualty = assessed?.Consequence.Casualty,
+            Basis = assessed is null ? null : risk.Estimate.Basis.Name,
             FailureRates = assessed is null ? null : FailureRateSummary.Of(risk.Estimate, risk.Pipe),
             Figures = figures,
             Release = figures.ToDictionary(figure => figure.Name, figure => figure.Value),

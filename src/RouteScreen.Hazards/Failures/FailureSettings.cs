@@ -5,6 +5,13 @@ internal sealed record FailureSettings
 {
     private const string Planning = "UKOPA/06/0044";
 
+    [Setting("What the rates assume: new-build, historical or us-experience. "
+        + "Without it, new-build for a dense CO2 line that meets its conditions, and historical for the rest")]
+    public string? Basis { get; init; }
+
+    [Setting("The conditions of the new-build basis")]
+    public NewBuildSettings NewBuild { get; init; } = new();
+
     [Setting("Ruptures of the route's own pipe from all causes, in place of the estimate", Max = 1)]
     public double? RupturePerKmYear { get; init; }
 
@@ -42,8 +49,9 @@ internal sealed record FailureSettings
     [Setting("Adjust the base set for the pipe and the area type. Without it, true for every substance but gasoline")]
     public bool? Modify { get; init; }
 
-    [Setting("How interference is estimated: factors, limit_state, or the higher of the two for each size", Source = SettingAttribute.Ours)]
-    public InterferenceModel InterferenceModel { get; init; } = InterferenceModel.Higher;
+    [Setting("How interference is estimated: factors, limit_state, or the higher of the two for each size. "
+        + "by_basis is limit_state on new-build, and otherwise higher", Source = SettingAttribute.Ours)]
+    public InterferenceModel InterferenceModel { get; init; } = InterferenceModel.ByBasis;
 
     [Setting("One area type for the whole line: r, s, t, class1, class2 or class3. Without it, the people near the route decide")]
     public HitRateArea? AreaType { get; init; }
@@ -102,6 +110,19 @@ internal sealed record FailureSettings
     [Setting("The measures that qra and advise try")]
     public MitigationSettings Mitigation { get; init; } = new();
 
+    /// <summary>The same study on another basis. Its stated rates and factors still apply.</summary>
+    public FailureSettings On(FailureBasis basis) => this with { Basis = basis.Name };
+
+    public InterferenceModel InterferenceOn(FailureBasis basis)
+    {
+        var usual = basis == FailureBasis.NewBuild ? InterferenceModel.LimitState : InterferenceModel.Higher;
+        return InterferenceModel == InterferenceModel.ByBasis ? usual : InterferenceModel;
+    }
+
+    public double FullSizeCharpyOn(FailureBasis basis, PipeSettings pipe) => basis == FailureBasis.NewBuild
+        ? Failures.NewBuild.FullSizeCharpyJ(pipe, this)
+        : LimitState.FullSizeCharpyJ ?? LimitStateSettings.HistoricalFullSizeJ;
+
     public double? Stated(ReleaseSize size) => new StatedRates
     {
         PinholePerKmYear = PinholePerKmYear,
@@ -124,6 +145,7 @@ internal enum InterferenceModel
     Higher,
     Factors,
     LimitState,
+    ByBasis,
 }
 
 internal sealed record StatedRates

@@ -5,7 +5,8 @@ namespace RouteScreen.Hazards.Failures;
 /// British Gas fracture model; a failure is a rupture if the gouge is longer than the critical length. Each limit state is solved for
 /// one dimension in closed form, which leaves single integrals and no sampling.
 /// </summary>
-internal sealed class GougeAndDent(double diameterMm, double wallMm, double pressureBarg, double yieldMpa, LimitStateSettings damage)
+internal sealed class GougeAndDent(
+    double diameterMm, double wallMm, double pressureBarg, double yieldMpa, double twoThirdsCharpyJ, LimitStateSettings damage)
 {
     private const int Steps = 600;
     private const double YoungsModulusMpa = 207_000;
@@ -18,6 +19,8 @@ internal sealed class GougeAndDent(double diameterMm, double wallMm, double pres
     private readonly double _radiusMm = diameterMm / 2;
     private readonly double _hoopMpa = pressureBarg / 10 * diameterMm / (2 * wallMm);
     private readonly double _flowMpa = 1.15 * yieldMpa;
+    private readonly double _toughness =
+        113 * 1.5 * Math.PI * YoungsModulusMpa / CharpyAreaMm2 * Math.Exp((Math.Log(0.738 * twoThirdsCharpyJ) - 1.9) / 0.57);
 
     /// <summary>The length at which a through-wall defect runs.</summary>
     public double CriticalLengthMm => Math.Sqrt((Math.Pow(_flowMpa / _hoopMpa, 2) - 1) * _radiusMm * wallMm / 0.26);
@@ -62,9 +65,8 @@ internal sealed class GougeAndDent(double diameterMm, double wallMm, double pres
             return 1;
         }
 
-        var toughness = 113 * 1.5 * Math.PI * YoungsModulusMpa / CharpyAreaMm2 * Math.Exp((Math.Log(0.738 * damage.CharpyJ) - 1.9) / 0.57);
         var criticalY = Math.Sqrt(
-            toughness / (collapseMpa * collapseMpa * gougeMm * -Math.Log(Math.Cos(Math.PI * _hoopMpa / (2 * collapseMpa)))));
+            _toughness / (collapseMpa * collapseMpa * gougeMm * -Math.Log(Math.Cos(Math.PI * _hoopMpa / (2 * collapseMpa)))));
         var membrane = 1.12 + (x * (-0.23 + (x * (10.6 + (x * (-21.7 + (x * 30.4)))))));
         var bending = 1.12 + (x * (-1.39 + (x * (7.32 + (x * (-13.1 + (x * 14.0)))))));
         var perMmOfDent = (10.2 * bending / (2 * wallMm)) - (1.8 * membrane / (2 * _radiusMm));

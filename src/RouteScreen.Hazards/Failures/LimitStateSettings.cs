@@ -3,6 +3,12 @@ namespace RouteScreen.Hazards.Failures;
 /// <summary>The damage that third parties do, for <see cref="GougeAndDent"/>. Each dimension follows a Weibull distribution.</summary>
 internal sealed record LimitStateSettings
 {
+    /// <summary>Charpy energy goes with the area of the specimen.</summary>
+    public const double FullSizeOverTwoThirds = 1.5;
+
+    /// <summary>The steel that the historical basis assumes: 27 J on a two-thirds specimen, which is RouteScreen's choice.</summary>
+    public const double HistoricalFullSizeJ = 27 * FullSizeOverTwoThirds;
+
     private const string Recalled = "recalled from UKOPA's 2007 damage statistics";
 
     [Setting("Damaging hits on rural pipe", Source = Recalled, Unconfirmed = true, Positive = true, Max = 1)]
@@ -11,8 +17,9 @@ internal sealed record LimitStateSettings
     [Setting("Share of gouges that lie in a dent", Source = SettingAttribute.Ours, Max = 1)]
     public double DentedShare { get; init; } = 0.18;
 
-    [Setting("Charpy energy of a two-thirds-size specimen", Source = SettingAttribute.Ours, Min = 5, Max = 500)]
-    public double CharpyJ { get; init; } = 27;
+    [Setting("Charpy energy of a two-thirds-size specimen, on any basis. Without it, the pipe's own on new-build, and otherwise 27",
+        Min = 5, Max = 500)]
+    public double? CharpyJ { get; init; }
 
     [Setting("Weibull shape of gouge length", Source = Recalled, Unconfirmed = true, Min = 0.1, Max = 10)]
     public double GougeLengthShape { get; init; } = 0.6;
@@ -31,4 +38,6 @@ internal sealed record LimitStateSettings
 
     [Setting("Weibull scale of dent depth under pressure", Source = Recalled, Unconfirmed = true, Positive = true, Max = 1000)]
     public double DentDepthMm { get; init; } = 6.202;
+
+    public double? FullSizeCharpyJ => CharpyJ * FullSizeOverTwoThirds;
 }

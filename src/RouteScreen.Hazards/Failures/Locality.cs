@@ -9,6 +9,12 @@ internal sealed record Locality
 
     public SlopeClass Slope { get; init; }
 
+    /// <summary>
+    /// The ground is at least as steep as <see cref="NewBuildSettings.SteepSlopeDeg"/> and no landslide layer has cleared it,
+    /// so new-build takes the historical rate of ground movement.
+    /// </summary>
+    public bool SteepAndUncleared { get; init; }
+
     /// <summary>A site-specific rate of rupture by landslide, which holds unless the slope class's is higher.</summary>
     public double LandslidePerKmYear { get; init; }
 

@@ -26,28 +26,32 @@ internal static class PipeModifiers
         return rates;
     }
 
-    public static Derivation Apply(BaseSet set, PipeSettings pipe, HitRateArea area, FailureSettings settings)
+    public static Derivation Apply(BaseSet set, FailureBasis basis, PipeSettings pipe, HitRateArea area, FailureSettings settings)
     {
         var rates = Unmodified(set);
         if (PipeCheck.DesignFactor(pipe) is { } designFactor)
         {
-            Strength(rates, pipe, designFactor, settings);
+            Strength(rates, basis, pipe, designFactor, settings);
         }
 
         Protection(rates, pipe, area, settings);
         return rates;
     }
 
+    public static void AreaType(Derivation rates, HitRateArea area, FailureSettings settings) =>
+        rates.Scale(Interference, $"Area type {area}", FactorCurves.HitRate(area, settings.SuburbanFactor), "Comparison paper, Table 4");
+
     /// <summary>What wall and stress together do to interference, against the curves' reference pipe.</summary>
     public static double WallAndStress(PipeSettings pipe) =>
         PipeCheck.DesignFactor(pipe) is { } factor ? FactorCurves.DesignFactor(factor) * FactorCurves.Wall(pipe.WallMm!.Value) : 1;
 
-    private static void Strength(Derivation rates, PipeSettings pipe, double designFactor, FailureSettings settings)
+    private static void Strength(Derivation rates, FailureBasis basis, PipeSettings pipe, double designFactor, FailureSettings settings)
     {
         var wall = pipe.WallMm!.Value;
         var wallStep = Invariant($"Wall {wall:0.##} mm");
         var historical = rates[Interference];
-        var byFactors = settings.InterferenceModel != InterferenceModel.LimitState;
+        var interference = settings.InterferenceOn(basis);
+        var byFactors = interference != InterferenceModel.LimitState;
         if (byFactors)
         {
             rates.Scale(
@@ -64,6 +68,10 @@ internal static class PipeModifiers
         rates.Scale(Corrosion, wallStep, FactorCurves.Corrosion(wall), "UKOPA and EGIG wall bands");
         rates.Unconfirmed.Add("The fall of corrosion failures with wall thickness (recalled from UKOPA and EGIG)");
         rates.Scale(Material, wallStep, FactorCurves.Material(wall), "Pettitt, Table 4");
+        if (basis == FailureBasis.NewBuild)
+        {
+            NewBuild.SpareRuptures(rates, settings);
+        }
 
         // The limit-state model decides between leak and rupture itself, and ground movement breaks a pipe whatever its hoop stress.
         var remaining = Math.Min(
@@ -79,24 +87,29 @@ internal static class PipeModifiers
                 "Pettitt; the share is a calibration");
         }
 
-        if (settings.InterferenceModel != InterferenceModel.Factors)
+        if (interference != InterferenceModel.Factors)
         {
-            var (before, model) = (rates[Interference], LimitState(pipe, historical, settings.LimitState));
+            var charpyJ = settings.FullSizeCharpyOn(basis, pipe) / LimitStateSettings.FullSizeOverTwoThirds;
+            var before = rates[Interference];
+            var model = LimitState(pipe, charpyJ, historical, settings.LimitState);
             rates.Change(
                 Interference,
                 byFactors ? "Raised to the gouge and dent model where that is higher" : "Replaced by the gouge and dent model",
                 byFactors ? SizeRates.Of(size => Math.Max(before[size], model[size])) : model,
-                "failure.limit_state");
+                Invariant($"failure.limit_state, at {charpyJ:0.#} J on a two-thirds specimen"));
             rates.Unconfirmed.Add("failure.limit_state: the gouge and dent equations and their damage statistics (recalled)");
         }
     }
 
     /// <summary>The model's leaks are divided between pinholes and holes as the base set's are.</summary>
-    private static SizeRates LimitState(PipeSettings pipe, SizeRates historical, LimitStateSettings damage)
+    private static SizeRates LimitState(PipeSettings pipe, double charpyJ, SizeRates historical, LimitStateSettings damage)
     {
-        var (leak, rupture) = new GougeAndDent(
-            pipe.DiameterMm!.Value, pipe.WallMm!.Value, pipe.PressureBarg!.Value, SteelGrade.Parse(pipe.Grade!).YieldMpa, damage).PerHit();
-        var pinholes = historical.Pinhole / (historical.Pinhole + historical.Hole);
+        var yieldMpa = SteelGrade.Parse(pipe.Grade!).YieldMpa;
+        var model = new GougeAndDent(pipe.DiameterMm!.Value, pipe.WallMm!.Value, pipe.PressureBarg!.Value, yieldMpa, charpyJ, damage);
+        var (leak, rupture) = model.PerHit();
+
+        // A set with no such leaks cannot divide them, so all take the larger size.
+        var pinholes = historical.Pinhole > 0 ? historical.Pinhole / (historical.Pinhole + historical.Hole) : 0;
         return new SizeRates(leak * pinholes, leak * (1 - pinholes), rupture).Times(damage.HitsPerKmYear);
     }
 
@@ -105,7 +118,7 @@ internal static class PipeModifiers
         var cover = pipe.CoverM ?? settings.AssumedCoverM;
         var assumed = pipe.CoverM is null ? " (assumed)" : "";
         rates.Scale(Interference, Invariant($"Cover {cover:0.##} m{assumed}"), FactorCurves.Cover(cover), Planning);
-        rates.Scale(Interference, $"Area type {area}", FactorCurves.HitRate(area, settings.SuburbanFactor), "Comparison paper, Table 4");
+        AreaType(rates, area, settings);
         rates.Scale(
             Interference,
             Invariant($"Patrols every {pipe.SurveillanceDays:0.#} days"),
