@@ -34,6 +34,11 @@ internal static class Limits
 
     public const int PopulatedCells = 4_000_000;
 
+    /// <summary>Over a century of hours.</summary>
+    public const int WeatherRows = 1_000_000;
+
+    public const long EpwBytes = 200 << 20;
+
     /// <summary>No coordinate system in metres or feet comes near this.</summary>
     public const double Coordinate = 1e9;
 

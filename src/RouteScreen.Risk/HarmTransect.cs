@@ -40,7 +40,7 @@ internal sealed class HarmTransect
 
     /// <summary>The table made ready for use, with its curves for day and night.</summary>
     public RiskModel Model(FailureRates rates) => RiskModel.From(Table(rates)).WithPeriods((exposure, period) =>
-        period is null && _pipe.Rose.IsUniform ? null : Bounding(rates, exposure, period));
+        period is null && _pipe.IsWindEven ? null : Bounding(rates, exposure, period));
 
     private RiskCurve Bounding(FailureRates rates, Exposure exposure, Period? period)
     {

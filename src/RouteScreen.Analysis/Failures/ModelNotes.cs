@@ -14,7 +14,7 @@ internal static class ModelNotes
     {
         var notices = assessed.Consequence.Caveats.Select(caveat => Notice.Decisive(NoticeCode.ModelLimits, caveat))
             .Concat(assessed.Consequence.Notices);
-        return assessed.Rose.IsUniform ? notices : notices.Append(Notice.Note(
+        return assessed.IsWindEven ? notices : notices.Append(Notice.Note(
             NoticeCode.UnevenWind,
             "The wind rose is uneven, so the transect is for the worse side of a pipe on the worst bearing, "
             + "and sums along a route take everyone to lie in the commonest wind's path."));

@@ -19,16 +19,25 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     private const int Directions = 72;
 
     private readonly ConcurrentDictionary<Footprint, Lazy<PolarFootprint>> _polar = new();
-    private readonly ConcurrentDictionary<PolarFootprint, double[]> _underRose = new();
-    private readonly ConcurrentDictionary<PolarFootprint, double[]> _worstOnRing = new();
-    private readonly ConcurrentDictionary<(HarmLevel, Exposure, ReleaseSize, Period?), (PolarFootprint Footprint, double Weight)[]> _parts =
-        new();
+    private readonly ConcurrentDictionary<Blown, double[]> _underRose = new();
+    private readonly ConcurrentDictionary<Blown, double[]> _worstOnRing = new();
+    private readonly ConcurrentDictionary<(HarmLevel, Exposure, ReleaseSize, Period?), (Blown Harm, double Weight)[]> _parts = new();
+    private readonly WindRose _anyWeather = new(settings.WindRose);
+    private readonly Dictionary<Weather, WindRose> _ownRoses = settings.Weather
+        .Where(weather => weather.WindRose.Count > 0)
+        .Distinct()
+        .ToDictionary(weather => weather, weather => new WindRose(weather.WindRose, $"The wind_rose of {weather.Name} in consequence.weather"));
 
     public Consequence Consequence => consequence;
 
     public ConsequenceSettings Settings => settings;
 
-    public WindRose Rose { get; } = new(settings.WindRose);
+    /// <summary>True when every scenario's wind is as likely to blow one way as another.</summary>
+    public bool IsWindEven => consequence.Scenarios.All(scenario => RoseOf(scenario).IsUniform);
+
+    /// <summary>The rose of the scenario's weather class if that has its own, and otherwise the study's.</summary>
+    public WindRose RoseOf(Scenario scenario) =>
+        scenario.Weather is { } weather ? _ownRoses.GetValueOrDefault(weather, _anyWeather) : _anyWeather;
 
     public PolarFootprint Polar(Footprint footprint) => _polar.GetOrAdd(footprint, key => new(() => new PolarFootprint(key))).Value;
 
@@ -46,9 +55,9 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     public double HarmProbability(HarmLevel level, Exposure exposure, ReleaseSize size, double radiusM)
     {
         var sum = 0.0;
-        foreach (var (footprint, weight) in Parts(level, exposure, size, null))
+        foreach (var (harm, weight) in Parts(level, exposure, size, null))
         {
-            sum += weight * footprint.MeanAt(radiusM);
+            sum += weight * harm.Footprint.MeanAt(radiusM);
         }
 
         return sum;
@@ -62,9 +71,10 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     {
         var anySide = 0.0;
         Span<double> bySide = stackalloc double[Directions];
-        foreach (var (footprint, weight) in Parts(level, exposure, size, null))
+        foreach (var (harm, weight) in Parts(level, exposure, size, null))
         {
-            var underRose = Rose.IsUniform || footprint.IsRound ? null : _underRose.GetOrAdd(footprint, UnderRose);
+            var footprint = harm.Footprint;
+            var underRose = harm.IsEven ? null : _underRose.GetOrAdd(harm, UnderRose);
             var inner = 0.0;
             for (var ring = (int)Math.Min(PolarFootprint.Rings, distanceM / footprint.RingM); ring < PolarFootprint.Rings; ring++)
             {
@@ -106,9 +116,10 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     public double BoundingLengthM(HarmLevel level, Exposure exposure, ReleaseSize size, Period? period, double distanceM)
     {
         var lengthM = 0.0;
-        foreach (var (footprint, weight) in Parts(level, exposure, size, period))
+        foreach (var (harm, weight) in Parts(level, exposure, size, period))
         {
-            var worst = Rose.IsUniform || footprint.IsRound ? null : _worstOnRing.GetOrAdd(footprint, WorstOnEachRing);
+            var footprint = harm.Footprint;
+            var worst = harm.IsEven ? null : _worstOnRing.GetOrAdd(harm, WorstOnEachRing);
             var inner = 0.0;
             for (var ring = (int)Math.Min(PolarFootprint.Rings, distanceM / footprint.RingM); ring < PolarFootprint.Rings; ring++)
             {
@@ -122,14 +133,15 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
         return lengthM;
     }
 
-    private double[] WorstOnEachRing(PolarFootprint footprint) =>
-        [.. _underRose.GetOrAdd(footprint, UnderRose).Chunk(Directions).Select(ring => ring.Max())];
+    private double[] WorstOnEachRing(Blown harm) =>
+        [.. _underRose.GetOrAdd(harm, UnderRose).Chunk(Directions).Select(ring => ring.Max())];
 
     /// <summary>The probability of harm on each ring at each bearing from the release.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] UnderRose(PolarFootprint footprint)
+    private static double[] UnderRose(Blown harm)
     {
-        var (sectors, towards) = (footprint.Sectors(Directions), Rose.Towards(Directions));
+        var sectors = harm.Footprint.Sectors(Directions);
+        var towards = harm.Rose.Towards(Directions);
         var table = new double[PolarFootprint.Rings * Directions];
         for (var cell = 0; cell < table.Length; cell++)
         {
@@ -144,11 +156,11 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
         return table;
     }
 
-    private (PolarFootprint Footprint, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
+    private (Blown Harm, double Weight)[] Parts(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
         _parts.TryGetValue((level, exposure, size, only), out var known) ? known
         : _parts.GetOrAdd((level, exposure, size, only), Weigh(level, exposure, size, only));
 
-    private (PolarFootprint, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
+    private (Blown, double)[] Weigh(HarmLevel level, Exposure exposure, ReleaseSize size, Period? only) =>
     [
         .. from scenario in consequence.Scenarios
            where scenario.Size == size
@@ -157,7 +169,13 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
            from part in settings.Mix(exposure, period)
            let weight = (only is null ? settings.ShareOf(period) : 1) * scenario.ProbabilityIn(period) * part.Share
            where weight > 0 && scenario.Footprint(level, part.Whereabouts).ReachM > 0
-           group weight by scenario.Footprint(level, part.Whereabouts) into weights
-           select (Polar(weights.Key), weights.Sum()),
+           group weight by new Blown(Polar(scenario.Footprint(level, part.Whereabouts)), RoseOf(scenario)) into weights
+           select (weights.Key, weights.Sum()),
     ];
+
+    /// <summary>A footprint, and the winds that turn it.</summary>
+    private readonly record struct Blown(PolarFootprint Footprint, WindRose Rose)
+    {
+        public bool IsEven => Rose.IsUniform || Footprint.IsRound;
+    }
 }

@@ -5,6 +5,9 @@ namespace RouteScreen.Hazards.Consequences;
 /// <summary>The study's <c>consequence</c> table: what all fluids share, and a table for each.</summary>
 internal sealed record ConsequenceSettings
 {
+    [Setting("An hourly table or EPW file, from which weather, wind_rose and day_share are worked out")]
+    public string? WeatherFile { get; init; }
+
     [Setting("Weather classes, with shares that sum to 1 by day and by night", Source = "UK practice: 80% D5, 20% F2", Unconfirmed = true)]
     public IReadOnlyList<Weather> Weather { get; init; } =
     [

@@ -32,6 +32,9 @@ internal sealed record Weather
     [Setting("Share of the night in this class", Max = 1)]
     public double Night { get; init; }
 
+    [Setting("This class's own wind rose, in the form of consequence.wind_rose. Without it, that one")]
+    public IReadOnlyList<double> WindRose { get; init; } = [];
+
     /// <summary>"D5", "F2".</summary>
     public string Name => Invariant($"{Stability}{WindMS:0.##}");
 

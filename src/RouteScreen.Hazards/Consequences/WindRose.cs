@@ -8,13 +8,14 @@ internal sealed class WindRose
     /// <param name="frequencies">
     /// Equal sectors clockwise, the first centred on a wind from the north, in any unit. Empty if uniform.
     /// </param>
-    public WindRose(IReadOnlyList<double> frequencies)
+    /// <param name="key">The study key that gave them.</param>
+    public WindRose(IReadOnlyList<double> frequencies, string key = "consequence.wind_rose")
     {
         var total = frequencies.Sum();
         if (frequencies.Count > 0 && !(total > 0 && double.IsFinite(total) && frequencies.All(frequency => frequency >= 0)))
         {
             throw new InputException(
-                "consequence.wind_rose needs frequencies that are not negative and not all zero. Leave it out for a uniform rose.");
+                $"{key} needs frequencies that are not negative and not all zero. Leave it out for a uniform rose.");
         }
 
         _shares = frequencies.Count == 0 ? [1] : [.. frequencies.Select(frequency => frequency / total)];

@@ -43,7 +43,8 @@ internal sealed class NaturalGasModel : IConsequenceModel
             Caveats =
             [
                 "The gas fire model is for screening: pure methane, flat ground, an upright flame in still air, and no blast or debris. "
-                + "Its flame is calibrated on one published 914 mm case, whose escape distances it under-predicts by up to a fifth.",
+                + "Its flame is calibrated on one published 914 mm case, whose escape distances it under-predicts by up to a fifth. "
+                + "Setting consequence.natural_gas.escape_m_s to 1.5 closes that gap.",
             ],
             Notices = [.. OutOfRange(pipe)],
             Unconfirmed = ["The piloted ignition criterion for wood, the fireball's radius and the free flame's length (recalled)"],

@@ -4,6 +4,7 @@ using RouteScreen.Geometry.Coordinates;
 using RouteScreen.IO.Layers;
 using RouteScreen.IO.Readers;
 using RouteScreen.IO.Readers.Osm;
+using RouteScreen.IO.WeatherFiles;
 using RouteScreen.Risk;
 
 namespace RouteScreen.IO;
@@ -42,8 +43,13 @@ internal sealed class StudyLoader
             .SelectMany(role => (fromOsm.Contains(role) ? [osm!] : _definition.LayersOf(role)).Select(spec => Request(role, spec)))
             .ToList();
         var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
+        var weatherFile = Settings.Consequence.WeatherFile is { } hourly
+            ? Request(null, new LayerSpec { File = _definition.PathOf(hourly) })
+            : null;
         var gridFile = Settings.Input.Ntv2Grid is { } gridPath ? _definition.PathOf(gridPath) : null;
         var (layers, levels, transect, records) = ReadAll(wanted, transectFile);
+        var weather = weatherFile is null ? null : WeatherFile.Read(weatherFile, _definition.GivenKeys);
+        records.AddRange(weather is null ? [] : [weather.Record]);
 
         var routes = layers.FindAll(layer => layer.Role == LayerRole.Routes);
         layers.FindAll(layer => routes.Count > 0 && layer.Role != LayerRole.Routes).ForEach(layer => Positions.CheckNear(layer, routes));
@@ -65,8 +71,9 @@ internal sealed class StudyLoader
             {
                 Risk = Settings.Risk with { Transect = transectFile?.File.Given },
                 Input = Settings.Input with { Ntv2Grid = gridFile?.Given },
+                Consequence = weather?.Over(Settings.Consequence) ?? Settings.Consequence,
             },
-            GivenKeys = _definition.GivenKeys,
+            GivenKeys = weather?.GivenKeys ?? _definition.GivenKeys,
             Frame = frame,
             Transect = transect,
             Elevation = ElevationLayer.Surface(levels, frame, grid),

@@ -14,11 +14,13 @@ internal sealed class Outcome
     private readonly PolarFootprint?[] _footprints;
     private readonly (float[] Sectors, double RingsPerM)[] _tables;
 
-    public Outcome(Scenario scenario, int directions, PolarFootprint?[] footprints)
+    public Outcome(Scenario scenario, WindRose rose, int directions, PolarFootprint?[] footprints)
     {
         var isRound = footprints.All(footprint => footprint?.IsRound != false);
         Scenario = scenario;
         Directions = isRound ? 1 : directions;
+        Towards = isRound ? [1] : rose.Towards(directions);
+        IsEven = isRound || rose.IsUniform;
         ReachM = footprints.Max(footprint => footprint?.ReachM ?? 0);
         Count = (int)Math.Min(MostInAStep, Math.Ceiling((isRound ? RoundDensityM : DirectionalDensityM) / ReachM));
         _footprints = footprints;
@@ -29,6 +31,12 @@ internal sealed class Outcome
     public Scenario Scenario { get; }
 
     public int Directions { get; }
+
+    /// <summary>The chance that this scenario's wind blows towards each direction.</summary>
+    public double[] Towards { get; }
+
+    /// <summary>True when the bearing from the release makes no difference.</summary>
+    public bool IsEven { get; }
 
     public double ReachM { get; }
 

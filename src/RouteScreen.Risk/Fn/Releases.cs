@@ -20,8 +20,6 @@ internal sealed class Releases
     private readonly Centreline _line;
     private readonly Crowd _crowd;
     private readonly ConsequenceSettings _settings;
-    private readonly double[] _towards;
-    private readonly bool _evenWind;
     private readonly Outcome[] _outcomes;
     private readonly double _reachM;
 
@@ -31,18 +29,22 @@ internal sealed class Releases
 
     public Releases(Centreline line, Crowd crowd, AssessedPipe pipe, HarmLevel level, int directions)
     {
-        (_line, _crowd, _settings, _towards, _evenWind) = (line, crowd, pipe.Settings, pipe.Rose.Towards(directions), pipe.Rose.IsUniform);
+        _line = line;
+        _crowd = crowd;
+        _settings = pipe.Settings;
         _mixes = Array.ConvertAll(crowd.Audiences, audience => _settings.Mix(audience.Exposure, Period.Day)
             .Zip(_settings.Mix(audience.Exposure, Period.Night),
                 (day, night) => (day.Whereabouts, new[] { day.Share * audience.ByDay, night.Share })).ToArray());
         var present = _mixes.SelectMany(mix => mix.Select(part => part.Whereabouts)).ToHashSet();
+        PolarFootprint? Polar(Scenario scenario, Whereabouts whereabouts) =>
+            present.Contains(whereabouts) && scenario.Footprint(level, whereabouts) is { ReachM: > 0 } footprint
+                ? pipe.Polar(footprint)
+                : null;
+        Outcome OutcomeOf(Scenario scenario) =>
+            new(scenario, pipe.RoseOf(scenario), directions, Array.ConvertAll(AllWhereabouts, whereabouts => Polar(scenario, whereabouts)));
         _outcomes =
         [
-            .. OrderedParallel.Map(
-                pipe.Consequence.Scenarios, scenario => new Outcome(scenario, directions, Array.ConvertAll(AllWhereabouts, whereabouts =>
-                    present.Contains(whereabouts)
-                        && scenario.Footprint(level, whereabouts) is { ReachM: > 0 } footprint ? pipe.Polar(footprint)
-                        : null)))
+            .. OrderedParallel.Map(pipe.Consequence.Scenarios, OutcomeOf)
                 .Where(outcome => outcome.ReachM > 0 && outcome.Scenario.Probability > 0),
         ];
         _reachM = _outcomes.Select(outcome => outcome.ReachM).DefaultIfEmpty().Max();
@@ -180,7 +182,7 @@ internal sealed class Releases
             {
                 if (casualties[wind] > 0)
                 {
-                    Tally.Add(tally, casualties[wind], casualties.Length == 1 ? probability : probability * _towards[wind]);
+                    Tally.Add(tally, casualties[wind], probability * outcome.Towards[wind]);
                 }
             }
         }
@@ -196,20 +198,20 @@ internal sealed class Releases
             var mix = _mixes[around[i].Audience];
             for (var part = 0; sector >= 0 && part < mix.Length; part++)
             {
-                var probability = _evenWind || outcome.Directions == 1
+                var probability = outcome.IsEven
                     ? outcome.Mean(mix[part].Whereabouts, distanceM)
-                    : UnderRose(outcome.Ring(mix[part].Whereabouts, distanceM, sector));
+                    : UnderRose(outcome.Ring(mix[part].Whereabouts, distanceM, sector), outcome.Towards);
                 evs[i] += around[i].People * weights[2 * around[i].Audience + part] * probability;
             }
         }
     }
 
-    private double UnderRose(ReadOnlySpan<float> ring)
+    private static double UnderRose(ReadOnlySpan<float> ring, double[] towards)
     {
         var probability = 0.0;
         for (var wind = 0; wind < ring.Length; wind++)
         {
-            probability += ring[wind] * _towards[wind];
+            probability += ring[wind] * towards[wind];
         }
 
         return probability;
