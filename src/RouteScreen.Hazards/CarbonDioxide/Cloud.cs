@@ -4,8 +4,8 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>
 /// One release in one weather: a steady plume for each slice of its history, one after another, under the inventory cap.
-/// Positions are metres downwind and metres across the wind. Concentration never rises away from the axis, so the ground under a
-/// jet that lands downwind is given the concentration at which it lands.
+/// Positions are metres downwind and metres across the wind. Concentration never rises away from the axis. Where a jet
+/// lands is uncertain, so each point takes the worse of its landing at the crater and at its furthest.
 /// </summary>
 internal sealed class Cloud
 {
@@ -27,7 +27,7 @@ internal sealed class Cloud
 
     public InventoryCap? Cap { get; }
 
-    /// <summary>That of the first slice, which is the strongest. The later ones are taken to land in the same place.</summary>
+    /// <summary>That of the first slice, which is the strongest. The later ones are taken to land as far.</summary>
     public Landing Landing { get; }
 
     /// <summary>The furthest from the release that a test holds, given that it never starts to hold further from the axis.</summary>
@@ -77,7 +77,7 @@ internal sealed class Cloud
     /// <summary>The load on someone who waits a while after the cloud arrives, then makes straight across the wind.</summary>
     public double LoadEscaping(double downwindM, double crosswindM, double delayS, double speedMS)
     {
-        var position = Position(downwindM);
+        var (position, landed) = Positions(downwindM);
         var (load, startS) = (0.0, 0.0);
         for (var i = 0; i < _slices.Length; startS += _slices[i++].DurationS)
         {
@@ -87,7 +87,9 @@ internal sealed class Cloud
             }
 
             var section = _plumes[i].SectionAt(position);
-            double LoadAt(double y, double seconds) => ToxicLoad.Steady(Math.Min(section.OnGround(y), CapAt(downwindM, y)), seconds);
+            var afterLanding = _plumes[i].SectionAt(landed);
+            double LoadAt(double y, double seconds) =>
+                ToxicLoad.Steady(Math.Min(Math.Max(section.OnGround(y), afterLanding.OnGround(y)), CapAt(downwindM, y)), seconds);
             var waitS = Math.Clamp(delayS - startS, 0, _slices[i].DurationS);
             load += LoadAt(crosswindM, waitS);
 
@@ -114,7 +116,12 @@ internal sealed class Cloud
         return outside;
     }
 
-    private double Position(double downwindM) => _plumes[0].Position(downwindM < 0 ? -downwindM : downwindM - Landing.DownwindM);
+    /// <summary>Where a distance falls along a plume that starts at the crater, and along one that starts where the jet lands.</summary>
+    private (double FromCrater, double FromLanding) Positions(double downwindM)
+    {
+        var fromCrater = _plumes[0].Position(Math.Abs(downwindM));
+        return (fromCrater, downwindM > 0 && Landing.DownwindM > 0 ? _plumes[0].Position(downwindM - Landing.DownwindM) : fromCrater);
+    }
 
     private double CapAt(double downwindM, double crosswindM) => Cap?.At(Math.Sqrt(downwindM * downwindM + crosswindM * crosswindM)) ?? 1;
 
@@ -122,12 +129,18 @@ internal sealed class Cloud
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Fill(Span<double> outside, double downwindM, double crosswindM)
     {
-        var position = Position(downwindM);
+        var (position, landed) = Positions(downwindM);
         var cap = CapAt(downwindM, crosswindM);
         var peak = 0.0;
         for (var i = 0; i < outside.Length; i++)
         {
-            outside[i] = downwindM < -_plumes[i].UpwindM ? 0 : Math.Min(cap, _plumes[i].SectionAt(position).OnGround(crosswindM));
+            var fraction = downwindM < -_plumes[i].UpwindM ? 0 : _plumes[i].SectionAt(position).OnGround(crosswindM);
+            if (landed < position)
+            {
+                fraction = Math.Max(fraction, _plumes[i].SectionAt(landed).OnGround(crosswindM));
+            }
+
+            outside[i] = Math.Min(cap, fraction);
             peak = Math.Max(peak, outside[i]);
         }
 

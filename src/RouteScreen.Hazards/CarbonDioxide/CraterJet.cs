@@ -2,7 +2,7 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 
 /// <summary>Where a release starts to spread along the ground, and in what state.</summary>
 /// <param name="MassFraction">CO2's share of its mass.</param>
-/// <param name="DownwindM">From the crater.</param>
+/// <param name="DownwindM">The furthest from the crater that it lands.</param>
 /// <param name="RiseM">How high it went first.</param>
 internal readonly record struct Landing(double MassFraction, double DownwindM = 0, double RiseM = 0);
 
@@ -32,12 +32,13 @@ internal sealed class CraterJet(Mixture mixture, Air air, double expandedMS, Cra
     public Landing Land(double rateKgS)
     {
         var jet = AtLip(rateKgS);
-        var fountainKgS = (rateKgS / settings.LipMassFraction) + (air.Density * jet.FountainAirM3S);
-        var fallenBack = new Landing(rateKgS / fountainKgS, 0, jet.FountainRiseM);
         var windMS = air.WindAt(WindHeightM);
         if (windMS < jet.FountainSpeedMS)
         {
-            return fallenBack;
+            var fountainKgS = (rateKgS / settings.LipMassFraction) + (air.Density * jet.FountainAirM3S);
+
+            // A fountain leans with the wind too. Allowing for that leaves no step down in reach as a release grows.
+            return new(rateKgS / fountainKgS, jet.LandingM(windMS), jet.FountainRiseM);
         }
 
         // The correlation gives CO2 per cubic metre. Dividing by the air's density, the least that the plume can have, errs high.
