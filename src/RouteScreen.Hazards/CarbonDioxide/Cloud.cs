@@ -33,13 +33,21 @@ internal sealed class Cloud
     /// <summary>The furthest from the release that a test holds, given that it never starts to hold further from the axis.</summary>
     public static double Reach(Func<double, double, bool> holds)
     {
+        const double growth = 1.08;
+        const int lastSteps = 8;
+        double ToSide(double x) => double.Hypot(x, Edge(y => holds(x, y), 0, Plume.LimitM));
         var reachM = 0.0;
-        for (var x = 0.5; x < Plume.LimitM && holds(x, 0); x *= 1.08)
+        for (var x = 0.5; x < Plume.LimitM && holds(x, 0); x *= growth)
         {
-            reachM = Math.Max(reachM, double.Hypot(x, Edge(y => holds(x, y), 0, Plume.LimitM)));
-            if (!holds(1.08 * x, 0))
+            reachM = Math.Max(reachM, ToSide(x));
+            if (!holds(growth * x, 0))
             {
-                reachM = Math.Max(reachM, Edge(along => holds(along, 0), x, 1.08 * x));
+                // A wide plume ends bluntly, and its corners lie further out than its tip.
+                var tipM = Edge(along => holds(along, 0), x, growth * x);
+                for (var step = 1; step <= lastSteps; step++)
+                {
+                    reachM = Math.Max(reachM, ToSide(double.Lerp(x, tipM, (double)step / lastSteps)));
+                }
             }
         }
 

@@ -164,10 +164,16 @@ internal static class FailureModel
                 return before[cause][size] * (to[cause][size] / from[cause][size]);
             }
 
-            // A stretch that loses the new-build credit gains ruptures from causes that had none to scale.
-            var gained = to[cause][size] > 0 ? to[cause][size] * before.PerKmYear(size) / from.PerKmYear(size) : 0;
             var ratio = from[cause].Total > 0 ? to[cause].Total / from[cause].Total : 1;
-            return (before[cause][size] * ratio) + gained;
+            return (before[cause][size] * ratio) + (to[cause][size] > 0 ? Gained(cause, size) : 0);
+        }
+
+        // Where the route's own estimate has none of a size, there is nothing to scale. Ruptures appear on a stretch that loses
+        // the new-build credit, and go with the route's total. Holes appear by leak before break, and go with their cause.
+        double Gained(FailureCause cause, ReleaseSize size)
+        {
+            var scale = size == ReleaseSize.Rupture ? before.PerKmYear(size) / from.PerKmYear(size) : before[cause].Total / from[cause].Total;
+            return to[cause][size] * scale;
         }
     }
 
