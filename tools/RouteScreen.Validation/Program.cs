@@ -17,7 +17,7 @@ try
         : "", Option("--only") ?? "");
     File.WriteAllText(path + ".new", page);
     File.Move(path + ".new", path, overwrite: true);
-    Console.WriteLine(Invariant($"Wrote {path}: {page.Split("| met |").Length - 1} met, {page.Split("**missed**").Length - 1} missed."));
+    Console.WriteLine($"Wrote {path}.");
     return 0;
 }
 catch (Exception error) when (error is InputException or IOException)

@@ -20,12 +20,29 @@ public class ValidationTests
     }
 
     [Fact]
-    public void A_section_whose_data_is_not_given_keeps_its_figures()
+    public void The_page_is_current()
     {
-        var old = $"# Old\n\n## {new ShockTubeSection().Title}\n\nEarlier figures.\n\n## Gone\n\nStale.\n";
+        var page = File.ReadAllText(Repository.PathOf("docs/validation.md"));
+
+        // If this fails, run the command that the page gives.
+        Assert.Equal(Page.Write(new Inputs(), page), page);
+    }
+
+    [Fact]
+    public void A_section_whose_data_is_not_given_keeps_its_figures_and_they_are_counted()
+    {
+        const string Rows = """
+            | A | measurement | 1 | 1 | 1.000 | ±20% | met |
+            | B | measurement | 1 | 2 | 2.000 | ±20% | **missed** too high |
+            | C | measurement | 1 | 2 | 2.000 | ±200%, regression limit | within limit |
+            | D | measurement | 1 | 3 | 3.000 | ±20% | **missed** |
+            """;
+        var old = $"# Old\n\n## {new ShockTubeSection().Title}\n\nOld words.\n\n{Rows}\n\n## Gone\n\n| Stale |\n";
         var page = Page.Write(new Inputs(), old, only: "decompression");
 
-        Assert.Contains("Earlier figures.", page);
-        Assert.DoesNotContain("Stale.", page);
+        Assert.Contains(Rows, page);
+        Assert.Contains("| measurement | An experiment | 4 | 1 | 1 | 2 | 0 |", page);
+        Assert.DoesNotContain("Stale", page);
+        Assert.DoesNotContain("Old words", page);
     }
 }

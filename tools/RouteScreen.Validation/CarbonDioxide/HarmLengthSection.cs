@@ -21,8 +21,10 @@ internal sealed class HarmLengthSection : Section
 
     public override string Title => "The CO2 chain from end to end";
 
+    public override Kind Kind => Kind.SameEquations;
+
     public override string Method => """
-        An independent solution of the same equations for a rupture of a 914 mm line at 150 barg, with two closed 8 km branches,
+        The prototype's solution of the same equations for a rupture of a 914 mm line at 150 barg, with two closed 8 km branches,
         80% D5 and 20% F2 weather, and no fluctuations unless stated. Harm length times the rupture rate per metre is a resident's risk.
         It tests the code, not the physics.
         """;

@@ -34,6 +34,8 @@ internal sealed class LngSection : Section
 
     public override string Title => "LNG field trials";
 
+    public override Kind Kind => Kind.Measurement;
+
     public override string Method => """
         The highest measured concentration on 42 arcs of ten Burro, Coyote and Maplin Sands trials, from the firemodels/exp collection.
         One reading, 0.01% at 800 m in Burro 7, is left out as suspect. Sensors are assumed to be 1 m up. Doses use the value on the
@@ -44,15 +46,23 @@ internal sealed class LngSection : Section
     {
         foreach (var trial in Trials)
         {
-            yield return new($"{trial.Name}, at 1 m: mean", 1, trial.Ratios(1).GeometricMean());
+            yield return new($"{trial.Name}, at 1 m: mean", 1, trial.Ratios(1).GeometricMean(), Band.HeldOutAmount)
+            {
+                KnownMiss = trial.Name switch
+                {
+                    "Burro 8" => $"{Check.Unsafe}, in the only trial with a light wind and stable air",
+                    "Coyote 3" or "Coyote 6" => Check.Cautious,
+                    _ => null,
+                },
+            };
         }
 
-        foreach (var (heightM, where) in new[] { (1.0, "at 1 m"), (0.0, "on the ground") })
+        foreach (var (heightM, where, miss) in new[] { (1.0, "at 1 m", null), (0.0, "on the ground", Check.Cautious) })
         {
             double[] ratios = [.. Trials.SelectMany(trial => trial.Ratios(heightM))];
             var share = ratios.Average(ratio => ratio is >= 0.5 and <= 2 ? 1 : 0);
-            yield return new($"All arcs, {where}: share within a factor of 2", 0.5, share, heightM > 0 ? Band.AtLeast : null);
-            yield return new($"All arcs, {where}: mean", 1, ratios.GeometricMean());
+            yield return new($"All arcs, {where}: share within a factor of 2", 0.5, share, Band.AtLeast) { KnownMiss = miss };
+            yield return new($"All arcs, {where}: mean", 1, ratios.GeometricMean(), Band.HeldOutAmount) { KnownMiss = miss };
         }
     }
 

@@ -18,10 +18,13 @@ internal sealed class PlumeSection : Section
 
     public override string Title => "The dense plume";
 
+    public override Kind Kind => Kind.AnotherModel;
+
     public override string Method => """
-        Steady releases of cold CO2 vapour, with no inventory cap. The first rows are an independent solution of the same equations.
-        The rest are distances computed with SLAB, another model. No constant was fitted, but this form of the plume was **selected**
-        by comparing it with SLAB. At 1%, far below any harmful dose, it falls well short of SLAB in still air.
+        Steady releases of cold CO2 vapour, with no inventory cap. The first rows are the prototype's solution of the same
+        equations. The rest are distances computed with SLAB. No constant was fitted, but this form of the plume was **selected** by
+        comparing it with SLAB, and the bands at 7% and 4% were drawn round the ratios. Two of those rows, in class B, would miss a
+        factor of 2. At 1%, far below any harmful dose, the plume falls well short of SLAB in still air.
         """;
 
     public override IEnumerable<Check> Checks(Inputs inputs)
@@ -35,15 +38,18 @@ internal sealed class PlumeSection : Section
         {
             var plume = Vapour(stability, windMS, rate);
             var name = Invariant($"Same equations, {stability}{windMS}, {rate} kg/s, {x} m");
-            yield return new($"{name}: % CO2", percent, 100 * plume.OnAxis(x), Band.Within(0.03));
-            yield return new($"{name}: half-width, m", halfWidthM, plume.SectionAt(plume.Position(x)).HalfWidthM, Band.Within(0.03));
+            yield return new($"{name}: % CO2", percent, 100 * plume.OnAxis(x), Band.Within(0.03)) { Kind = Kind.SameEquations };
+            yield return new($"{name}: half-width, m", halfWidthM, plume.SectionAt(plume.Position(x)).HalfWidthM, Band.Within(0.03))
+            {
+                Kind = Kind.SameEquations,
+            };
         }
 
         foreach (var (stability, windMS, rate, at7, at4, at1) in Slab)
         {
             var plume = Vapour(stability, windMS, rate);
-            var band = Band.Ratio(0.7, stability == Stability.B ? 2.3 : 1.5);
-            Check To(double percent, double slabM, Band? within) => new(
+            var band = Band.Ratio(0.7, stability == Stability.B ? 2.3 : 1.5).AsRegressionLimit();
+            Check To(double percent, double slabM, Band within) => new(
                 Invariant($"SLAB, {stability}{windMS}, {rate} kg/s: metres to {percent}%"),
                 slabM,
                 Brent.FindRoot(x => 100 * plume.OnAxis(x) - percent, 5, Plume.LimitM, 1e-3),
@@ -53,7 +59,15 @@ internal sealed class PlumeSection : Section
             yield return To(4, at4, band);
             if (rate == 1000)
             {
-                yield return To(1, at1, null);
+                yield return To(1, at1, Band.HeldOutAmount) with
+                {
+                    KnownMiss = stability switch
+                    {
+                        Stability.B => Check.Cautious,
+                        Stability.F => Check.Unsafe,
+                        _ => null,
+                    },
+                };
             }
         }
     }

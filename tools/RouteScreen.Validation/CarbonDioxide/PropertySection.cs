@@ -8,9 +8,12 @@ internal sealed class PropertySection : Section
 
     public override string Title => "CO2 properties";
 
+    public override Kind Kind => Kind.SameEquations;
+
     public override string Method => """
-        The references come from an independent implementation of Span and Wagner's equation that matches CoolProp's check points.
-        They test the code, not the equation. The last rows are read from the tabulated isentrope.
+        The references come from this project's own earlier prototype of Span and Wagner's equation, which matches CoolProp's check
+        points and is not in the repository. They test the code, not the equation. The last rows are read from the tabulated
+        isentrope.
         """;
 
     public override IEnumerable<Check> Checks(Inputs inputs)

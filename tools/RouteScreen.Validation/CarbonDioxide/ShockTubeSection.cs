@@ -9,6 +9,8 @@ internal sealed class ShockTubeSection : Section
 
     public override string Title => "CO2 decompression";
 
+    public override Kind Kind => Kind.Measurement;
+
     public override string Method => """
         Needs `--field`: a folder with `co2_decompression_measured.csv`, in columns `test`, `p0_bar`, `T0_C`, `wave_speed_m_s` and
         `p_measured_bar`. These are Munkejord's and Botros's shock-tube tests, from the ramdecom project. Near the boiling plateau,
@@ -24,8 +26,11 @@ internal sealed class ShockTubeSection : Section
             var fluid = OutflowSection.Fluid(test.First().Number("T0_C") + 273.15, test.First().Number("p0_bar"));
             double[] ratios =
                 [.. test.Select(row => PressureBehindWave(fluid, row.Number("wave_speed_m_s")) / 1e5 / row.Number("p_measured_bar"))];
-            yield return new($"{test.Key}: median of computed over measured pressure", 1, ratios.Median());
-            yield return new($"{test.Key}: the highest", 1, ratios.Max());
+            yield return new($"{test.Key}: median of computed over measured pressure", 1, ratios.Median(), Band.HeldOutDistance);
+            yield return new($"{test.Key}: the highest", 1, ratios.Max(), Band.HeldOutDistance)
+            {
+                KnownMiss = test.Key == "Botros 31" ? null : "too high, near the boiling plateau",
+            };
         }
     }
 

@@ -8,10 +8,12 @@ internal sealed class GasolineSection : Section
 
     public override string Title => "Gasoline zones";
 
+    public override Kind Kind => Kind.Calibration;
+
     public override string Method => """
         The five lines of UKOPA RAWG/07/003, with every default. The paper omits the delayed pool's depth. One depth, 15 mm, was
         **calibrated** on these distances, so only the inner zones are an independent test. The risk on the pipe is little above 1e-6,
-        which makes that distance very sensitive; it comes out short, and is reported without a band.
+        which makes that distance very sensitive; it comes out short.
         """;
 
     public override IEnumerable<Check> Checks(Inputs inputs)
@@ -25,9 +27,12 @@ internal sealed class GasolineSection : Section
             var zones = PublishedCases.Zones(
                 new() { Pipeline = new() { Substance = Substance.Gasoline, DiameterMm = mm, PressureBarg = bar, FlowM3H = flow } });
             var name = Invariant($"{mm} mm, {bar} bar, {flow} m³/h");
-            yield return new($"{name}: inner zone, m", inner, zones.ZonesM.Inner, Band.PlusOrMinus(1));
-            yield return new($"{name}: to 1e-6, m", middle, zones.RiskDistancesM["1e-6"]);
-            yield return new($"{name}: to 3e-7, m", outer, zones.RiskDistancesM["3e-7"], Band.Within(0.2));
+            yield return new($"{name}: inner zone, m", inner, zones.ZonesM.Inner, Band.PlusOrMinus(1)) { Kind = Kind.Published };
+            yield return new($"{name}: to 1e-6, m", middle, zones.RiskDistancesM["1e-6"], Band.HeldOutDistance)
+            {
+                KnownMiss = mm == 323 ? Check.Unsafe : null,
+            };
+            yield return new($"{name}: to 3e-7, m", outer, zones.RiskDistancesM["3e-7"], Band.Within(0.2).AsRegressionLimit());
         }
     }
 }

@@ -10,6 +10,8 @@ internal sealed class PlanningSection : Section
 
     public override string Title => "The planning example";
 
+    public override Kind Kind => Kind.Calibration;
+
     public override string Method => """
         UKOPA/06/0044. The first two rows put its 262 m fireball through RouteScreen's integration along the pipe. The zones use its
         failure rates and its 0.25 chance of a fireball. That chance was adopted for zones after the historical 0.15 was seen to leave
@@ -30,8 +32,8 @@ internal sealed class PlanningSection : Section
             new());
         double Risk(double metres) =>
             1.5e-8 * fireball.HarmLengthM(HarmLevel.DangerousDose, Exposure.Resident, ReleaseSize.Rupture, metres);
-        yield return new("262 m fireball: risk on the pipe", 1.97e-6, Risk(0), Band.Within(0.005));
-        yield return new("262 m fireball: risk at 150 m", 1.61e-6, Risk(150), Band.Within(0.005));
+        yield return new("262 m fireball: risk on the pipe", 1.97e-6, Risk(0), Band.Within(0.005)) { Kind = Kind.SameEquations };
+        yield return new("262 m fireball: risk at 150 m", 1.61e-6, Risk(150), Band.Within(0.005)) { Kind = Kind.SameEquations };
 
         var example = PublishedCases.PlanningExample;
         var distances = PublishedCases.Zones(example).RiskDistancesM;
@@ -41,7 +43,12 @@ internal sealed class PlanningSection : Section
         yield return new(
             "Distance to 1e-6 with historical ignition, m",
             130,
-            PublishedCases.Zones(example with { Consequence = historical }).RiskDistancesM["1e-6"]);
+            PublishedCases.Zones(example with { Consequence = historical }).RiskDistancesM["1e-6"],
+            Band.HeldOutDistance)
+        {
+            Kind = Kind.Published,
+            KnownMiss = Check.Unsafe,
+        };
 
         var estate = PublishedCases.Estate(example);
         var trials = estate.Mitigation.ToDictionary(trial => trial.Measure);
@@ -50,9 +57,11 @@ internal sealed class PlanningSection : Section
         yield return Advised("With 1.2 m of cover", 1, trials["cover"].Advice);
         yield return Advised("With slabs and tape", 0, trials["slabs"].Advice);
         yield return Advised("With a 14.27 mm wall", 0, trials["thick_wall"].Advice);
-        yield return new("Middle zone with weekly patrols, m", 121, trials["surveillance"].ZonesM.Middle);
-        yield return new("Middle zone with slabs, m (never inside the 49 m inner zone here)", 46, trials["slabs"].ZonesM.Middle);
-        yield return new("Middle zone with the wall, m (credited against fewer causes here)", 34, trials["thick_wall"].ZonesM.Middle);
+        Check Middle(string words, double publishedM, string measure) =>
+            new($"Middle zone with {words}, m", publishedM, trials[measure].ZonesM.Middle, Band.HeldOutDistance);
+        yield return Middle("weekly patrols", 121, "surveillance");
+        yield return Middle("slabs (never inside the 49 m inner zone here)", 46, "slabs");
+        yield return Middle("the wall (credited against fewer causes here)", 34, "thick_wall") with { KnownMiss = Check.Cautious };
         yield return new("Length of slabs, m", 294, trials["slabs"].LengthM ?? 0);
     }
 

@@ -50,6 +50,20 @@ internal static class PublishedCases
         Consequence = new() { NaturalGas = new() { HoleMm = 110, PinholeMm = 75 } },
     };
 
+    /// <summary>The routeing paper's gas line. It gives no wall or grade, so these are assumed.</summary>
+    public static PipeSettings RouteingPaperGas { get; } = new()
+    {
+        Substance = Substance.NaturalGas,
+        DiameterMm = 914,
+        WallMm = 12.7,
+        PressureBarg = 85,
+        Grade = "X65",
+        CoverM = 1.1,
+    };
+
+    public static double Distance(StudySettings settings, string name) => ConsequenceCache.For(settings.Pipeline, settings.Consequence)
+        .Consequence.HazardDistances.Value.First(each => each.Name == name).Metres;
+
     public static RiskCurve Resident(StudySettings settings, HarmLevel level = HarmLevel.Casualty) =>
         new PreparedStudy(new Study(new StudyData { Settings = settings })).Risk.BaseAt(level).Resident;
 

@@ -10,6 +10,8 @@ internal sealed class RealStudySection : Section
 
     public override string Title => "Screening against the FN calculation";
 
+    public override Kind Kind => Kind.SelfCheck;
+
     public override string Method => """
         Needs `--study`, whose imported transect is set aside. The figures are for three invented routes of a 610 mm, 135 barg CO2 line
         across the East Riding of Yorkshire, with real people, roads and sites. Cooper et al. found screening more cautious than a
@@ -34,18 +36,18 @@ internal sealed class RealStudySection : Section
         var (usual, fine) = (Run(new()), Run(new() { StepM = 12.5, Directions = 144 }));
         foreach (var (name, stretch) in usual)
         {
-            yield return new($"{name}: EV", stretch.ScreeningEv, stretch.HighestEv, Band.AtMost);
+            yield return new($"{name}: EV", stretch.ScreeningEv, stretch.HighestEv, Band.AtMost) { KnownMiss = Check.Unsafe };
         }
 
         yield return new("Flagged stretches that have a curve", usual.Length, usual.Count(each => each.Stretch.Fn.Count > 0), Band.AtLeast);
-        Check MostMoved(string what, Func<StretchQra, double> figure, Band? band) =>
+        Check MostMoved(string what, Func<StretchQra, double> figure, Band band) =>
             usual.Zip(fine, (a, b) => new Check($"Halved steps: {what}, where it moves most", figure(b.Stretch), figure(a.Stretch), band))
                 .MaxBy(check => Math.Abs(check.Computed / check.Reference - 1))!;
 
         if (usual.Length > 0)
         {
             yield return MostMoved("EV", stretch => stretch.HighestEv, Band.Within(0.02));
-            yield return MostMoved("ratio to the criterion", stretch => stretch.CriterionRatio.GetValueOrDefault(), null);
+            yield return MostMoved("ratio to the criterion", stretch => stretch.CriterionRatio.GetValueOrDefault(), Band.Within(0.02));
         }
     }
 }
