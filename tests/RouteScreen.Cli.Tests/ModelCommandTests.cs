@@ -23,6 +23,28 @@ public class ModelCommandTests
         Assert.Equal(saved.Out.TrimEnd(), ResultFile.ToJson(ResultFile.Load(scratch.PathOf("result.json"))));
     }
 
+    [Theory]
+    [InlineData("failure.basis=", "new-build")]
+    [InlineData("pipeline.dry=false", "historical")]
+    [InlineData("failure.basis=us-experience", "us-experience")]
+    public void The_transect_names_its_basis(string change, string basis) =>
+        Assert.Equal(basis, Ran.Command(["transect", .. BuiltIn, "--set", change]).Json.GetProperty("basis").GetString());
+
+    [Fact]
+    public void No_output_replaces_the_weather_file()
+    {
+        const string Invented = "wind_m_s,wind_from_deg,stability,period\n5,270,D,day\n2,90,F,night\n";
+        using var scratch = new Scratch();
+        var hours = scratch.Write("transect.csv", Invented);
+
+        var ran = Ran.Command(
+            ["transect", .. BuiltIn, "--set", $"consequence.weather_file={hours}", "--out", scratch.Folder, "--formats", "csv"]);
+
+        Assert.Equal(2, ran.Code);
+        Assert.Contains("transect.csv", ran.Error);
+        Assert.Equal(Invented, File.ReadAllText(hours));
+    }
+
     [Fact]
     public void The_hand_over_pack_holds_the_pipe_and_everyone_within_reach()
     {

@@ -67,6 +67,25 @@ public class FnSurveyTests
     }
 
     [Fact]
+    public void Each_weather_class_blows_its_own_way()
+    {
+        // Only the quarter of the time that has a south wind carries the cloud to a building north of the pipe.
+        var fromSouth = new Weather { Day = 0.25, Night = 0.25, WindRose = [.. new double[8], 1, .. new double[7]] };
+        var fromNorth = new Weather { Day = 0.75, Night = 0.75, WindRose = [1, .. new double[15]] };
+        var half = Footprint.Directional(100, (downwind, _) => downwind > 0 ? 1 : 0);
+        Scenario In(Weather weather) => new("test", ReleaseSize.Rupture, weather, 1, (_, _) => half);
+        var pipe = new AssessedPipe(
+            new Consequence { Scenarios = [In(fromSouth), In(fromNorth)], HazardDistances = new([]), Casualty = "", Caveats = [] },
+            new ConsequenceSettings { Weather = [fromSouth, fromNorth] });
+
+        var crowd = new Crowd([Building(1500, 60, 10)]);
+        var profile = new FnSurvey(Made.Line("LINESTRING (0 0, 3000 0)"), Span, crowd, HarmLevel.Casualty, 25, 72)
+            .Profile([new(Span, pipe, new FailureRates(new(0, 0, 1e-4), default, default, default, default))]);
+
+        Close.To(0.25 * 1.6e-4, Tally.Ev(profile.Between(Span)), 0.01);
+    }
+
+    [Fact]
     public void Traffic_queues_on_both_sides_of_a_crossing()
     {
         var (road, drivers) = (new Contributor("Road"), new Audience(Exposure.Vehicle, Schedule.Always));

@@ -21,6 +21,30 @@ public class AssessedPipeTests
         Close.To(160, Length(DownwindHalf, [1, .. new double[15]], 60), 1e-6);
 
     [Fact]
+    public void Each_weather_class_is_turned_by_its_own_rose()
+    {
+        // The harmful class always blows south. Pooled with the harmless one, which blows north, it would give half as much.
+        var harmful = new Weather { Day = 0.5, Night = 0.5, WindRose = [1, .. new double[15]] };
+        var harmless = harmful with { WindRose = [.. new double[8], 1, .. new double[7]] };
+        var pipe = new AssessedPipe(
+            new Consequence
+            {
+                Scenarios =
+                [
+                    new("harmful", ReleaseSize.Rupture, harmful, 1, (_, _) => DownwindHalf),
+                    new("harmless", ReleaseSize.Rupture, harmless, 1, (_, _) => Footprint.None),
+                ],
+                HazardDistances = new([]),
+                Casualty = "",
+                Caveats = [],
+            },
+            new ConsequenceSettings { Weather = [harmful, harmless] });
+
+        Assert.False(pipe.IsWindEven);
+        Close.To(0.5 * 160, pipe.HarmLengthM(HarmLevel.Casualty, Exposure.Resident, ReleaseSize.Rupture, 60), 1e-6);
+    }
+
+    [Fact]
     public void A_rose_is_given_by_where_the_wind_comes_from()
     {
         // Three parts from the north and one from the west.

@@ -84,7 +84,7 @@ public sealed class FailureModelTests
             }
         }
 
-        var model = new GougeAndDent(2 * Radius, Wall, 70, 360, new()).PerHit();
+        var model = new GougeAndDent(2 * Radius, Wall, 70, 360, 27, new()).PerHit();
         Close.To(leaks, model.Leak, 0.03);
         Close.To(ruptures, model.Rupture, 0.03);
     }
@@ -181,9 +181,11 @@ public sealed class FailureModelTests
     [Fact]
     public void ProtectionThatAStatedRateOverridesIsReported()
     {
-        Assert.Empty(FailureModel.Estimate(Example, Stated).Notices.Texts());
-        Assert.Contains(
-            "[[sections]]", Assert.Single(FailureModel.Estimate(Example with { Slabs = true }, Stated).Notices.Texts()), StringComparison.Ordinal);
+        static IEnumerable<Notice> Reported(PipeSettings pipe) =>
+            FailureModel.Estimate(pipe, Stated).Notices.Where(notice => notice.Is(NoticeCode.StatedRates));
+
+        Assert.Empty(Reported(Example));
+        Assert.Contains("[[sections]]", Assert.Single(Reported(Example with { Slabs = true })).Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -25,6 +25,8 @@ public sealed class FuzzTests : IDisposable
         ["dwellings.csv"] = $"units,storeys,wkt\n2,1;2,\"{Square(10, 10, 10)}\"\n,3,\"MULTIPOINT ((400100 300100), (400200 300100))\"\n",
         ["routes.csv"] = "name,diameter_in,x,y\nA,24,400000,300000\nA,24,401000,300000\nB,0,400000,300500\nB,0,401000,300900\n",
         ["transect.csv"] = "Distance (km),resident (cpm),outdoor\nkm,,\n0,0.06,2e-7\n1.5,0,0\n",
+        ["weather.csv"] = WeatherFileTests.Table,
+        ["weather.epw"] = WeatherFileTests.Epw,
         ["routes.gpx"] = "<gpx><rte><name>A</name><rtept lat=\"52\" lon=\"-2\"/><rtept lat=\"52.01\" lon=\"-2\"/></rte></gpx>",
         ["study.toml"] = "name = \"A\"\nsections = [{ from_m = 1, slabs = true }]\n[pipeline]\nwall_in = 0.5\n[risk.factors]\noutdoor = 2\n"
             + "[[sites]]\nfile = 'a.csv'\nonly = { a = [1] }\njoin = { file = 'b.csv', key = 'k' }\n[osm]\nfile = 'c.pbf'\n",
@@ -40,6 +42,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData("routes", "routes.csv")]
     [InlineData("routes", "routes.gpx")]
     [InlineData("risk.transect", "transect.csv")]
+    [InlineData("consequence.weather_file", "weather.csv")]
+    [InlineData("consequence.weather_file", "weather.epw")]
     [InlineData("study", "study.toml")]
     [InlineData("osm", "county.osm.pbf")]
     [InlineData("areas", "towns.geojson")]
@@ -89,6 +93,8 @@ public sealed class FuzzTests : IDisposable
             .Concat(study.Sites.Select(site => site.Shape));
         Assert.All(shapes, shape =>
             Assert.True(!shape.IsEmpty && (shape.Dimension == NetTopologySuite.Geometries.Dimension.Curve || shape.IsValid)));
+        Assert.Equal(2, study.Settings.Consequence.Weather.Sum(weather => weather.Day + weather.Night), 9);
+        Assert.All(study.Settings.Consequence.Weather, weather => Assert.InRange(weather.WindMS, 0.5, 60));
         Assert.All(study.Dwellings.X.Concat(study.Dwellings.Y)
             .Concat(study.Inputs.Select((InputFile input) => input.People ?? 0)), number => Assert.True(double.IsFinite(number)));
     }
