@@ -96,7 +96,8 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
             settings with { Co2 = own with { Jet = own.Jet with { RupturesRise = !own.Jet.RupturesRise } } });
         if (own.Jet.LeaksRise)
         {
-            yield return new("Leak jets", "start on the ground", settings with { Co2 = own with { Jet = own.Jet with { LeaksRise = false } } });
+            var grounded = own with { Jet = own.Jet with { LeaksRise = false } };
+            yield return new("Leak jets", "start on the ground", settings with { Co2 = grounded });
         }
 
         foreach (var changes in new[] { 2 * own.HouseAirChanges, own.HouseAirChanges / 4 })

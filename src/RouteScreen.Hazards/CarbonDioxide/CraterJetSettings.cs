@@ -5,7 +5,8 @@ internal sealed record CraterJetSettings
 {
     private const string Weakest = "the weakest jet in the range recalled from the COOLTRANS crater tests";
 
-    [Setting("Holes and pinholes rise from the crater and land diluted. Otherwise they start on the ground", Source = SettingAttribute.Ours)]
+    [Setting("Holes and pinholes rise from the crater and land diluted. Otherwise they start on the ground",
+        Source = SettingAttribute.Ours)]
     public bool LeaksRise { get; init; } = true;
 
     [Setting("Ruptures rise too. It is the hopeful bound: a large jet stands in its own cloud, and draws in little air",

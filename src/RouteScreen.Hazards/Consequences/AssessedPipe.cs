@@ -26,7 +26,8 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     private readonly Dictionary<Weather, WindRose> _ownRoses = settings.Weather
         .Where(weather => weather.WindRose.Count > 0)
         .Distinct()
-        .ToDictionary(weather => weather, weather => new WindRose(weather.WindRose, $"The wind_rose of {weather.Name} in consequence.weather"));
+        .ToDictionary(
+            weather => weather, weather => new WindRose(weather.WindRose, $"consequence.weather: {weather.Name}'s wind_rose"));
 
     public Consequence Consequence => consequence;
 
@@ -49,7 +50,9 @@ internal sealed class AssessedPipe(Consequence consequence, ConsequenceSettings 
     /// <summary>Nobody is harmed further away than this.</summary>
     public double ReachM(HarmLevel level) =>
         consequence.Scenarios.SelectMany(
-            scenario => Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(level, whereabouts).ReachM)).DefaultIfEmpty().Max();
+            scenario => Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(level, whereabouts).ReachM))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>The probability that one failure harms someone at a distance from it, averaged over their bearing.</summary>
     public double HarmProbability(HarmLevel level, Exposure exposure, ReleaseSize size, double radiusM)

@@ -11,6 +11,7 @@ internal sealed class BasisChoice
     private readonly PipeSettings _pipe;
     private readonly FailureSettings _settings;
     private readonly FailureBasis? _asked;
+    private readonly FailureBasis _wanted;
     private readonly BasisCondition[] _newBuild;
 
     public BasisChoice(PipeSettings pipe, PipeSettings routePipe, FailureSettings settings)
@@ -18,10 +19,10 @@ internal sealed class BasisChoice
         _pipe = pipe;
         _settings = settings;
         _asked = settings.Basis is null ? null : FailureBasis.Parse(settings.Basis);
-        Wanted = _asked ?? Usual(routePipe, settings);
+        _wanted = _asked ?? Usual(routePipe, settings);
         _newBuild = NewBuild.Conditions(routePipe, settings);
         var canBeNewBuild = FailureModel.Modifies(routePipe, settings) && Unmet(_newBuild).Length == 0;
-        OfRoute = Wanted == FailureBasis.NewBuild && !canBeNewBuild ? FailureBasis.Historical : Wanted;
+        OfRoute = _wanted == FailureBasis.NewBuild && !canBeNewBuild ? FailureBasis.Historical : _wanted;
         if (OfRoute == FailureBasis.NewBuild)
         {
             _newBuild = NewBuild.Conditions(pipe, settings);
@@ -36,8 +37,6 @@ internal sealed class BasisChoice
 
     /// <summary>What the designer must ensure here. Only new-build has any.</summary>
     public IReadOnlyList<BasisCondition> Conditions => Here == FailureBasis.NewBuild ? _newBuild : [];
-
-    private FailureBasis Wanted { get; }
 
     public IEnumerable<Notice> Notices() => Reasons().Concat(IdleKeys()).Concat(Toughness()).Concat(Wetness());
 
@@ -78,7 +77,7 @@ internal sealed class BasisChoice
         {
             yield return Notice.Note(NoticeCode.BasisNotMet, $"Part of a route takes historical failure rates: new-build needs {needs}.");
         }
-        else if (Wanted == FailureBasis.NewBuild)
+        else if (_wanted == FailureBasis.NewBuild)
         {
             var level = _asked is null ? NoticeLevel.Note : NoticeLevel.Decisive;
             yield return Notice.Of(NoticeCode.BasisNotMet, level, $"Failure rates are on the historical basis: new-build needs {needs}.");
@@ -133,7 +132,7 @@ internal sealed class BasisChoice
                 NoticeCode.KeyWithoutEffect,
                 ownJ < usedJ ? NoticeLevel.Decisive : NoticeLevel.Note,
                 Invariant($"pipeline.charpy_j is {ownJ:0.#} J, but these {Here.Name} rates take a full-size energy of {usedJ:0.#} J. ")
-                + Invariant($"To rate interference at the pipe's own, set failure.limit_state.charpy_j to ")
+                + "To rate interference at the pipe's own, set failure.limit_state.charpy_j to "
                 + Invariant($"{ownJ / LimitStateSettings.FullSizeOverTwoThirds:0.#}."));
         }
     }

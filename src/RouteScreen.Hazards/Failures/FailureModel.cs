@@ -45,7 +45,7 @@ internal static class FailureModel
         {
             rates.Notices.Add(Notice.Decisive(
                 NoticeCode.OutsideModelRange,
-                Invariant($"A design factor of {factor:0.00} is above what any of the design codes allows, and outside the failure data.")));
+                Invariant($"A design factor of {factor:0.00} is above what any design code allows, and outside the failure data.")));
         }
 
         return new()
@@ -172,7 +172,9 @@ internal static class FailureModel
         // the new-build credit, and go with the route's total. Holes appear by leak before break, and go with their cause.
         double Gained(FailureCause cause, ReleaseSize size)
         {
-            var scale = size == ReleaseSize.Rupture ? before.PerKmYear(size) / from.PerKmYear(size) : before[cause].Total / from[cause].Total;
+            var scale = size == ReleaseSize.Rupture
+                ? before.PerKmYear(size) / from.PerKmYear(size)
+                : before[cause].Total / from[cause].Total;
             return to[cause][size] * scale;
         }
     }

@@ -10,7 +10,8 @@ internal sealed record NewBuildSettings
     public double BuiltAfter { get; init; } = 1980;
 
     [Setting("Least full-size Charpy energy that counts as tough",
-        Source = "the steel of the historical basis, 27 J on a two-thirds specimen", Min = LimitStateSettings.HistoricalFullSizeJ, Max = 750)]
+        Source = "the steel of the historical basis, 27 J on a two-thirds specimen",
+        Min = LimitStateSettings.HistoricalFullSizeJ, Max = 750)]
     public double LeastCharpyJ { get; init; } = LimitStateSettings.HistoricalFullSizeJ;
 
     [Setting("Full-size Charpy energy of a dense CO2 line that states none. Other fluids take the least",

@@ -70,7 +70,8 @@ internal sealed class WeatherLog(SourceRequest request)
         var days = _hours.Count(hour => hour.Period == Period.Day);
         if (days == 0 || days == _hours.Count)
         {
-            throw request.Error($"it has no hours of {(days == 0 ? "daylight" : "night")}. Give whole days, and a year of them if you can.");
+            var lacking = days == 0 ? "daylight" : "night";
+            throw request.Error($"it has no hours of {lacking}. Give whole days, and a year of them if you can.");
         }
 
         if (leftOut > 0)

@@ -69,7 +69,7 @@ public sealed class CraterJetTests
     public void Only_leaks_take_credit_unless_the_study_lofts_ruptures()
     {
         var grounded = Usual with { Co2 = new() { Jet = new() { LeaksRise = false } } };
-        var lofted = Assert.Single(new CarbonDioxideModel().Variations(Usual), variation => variation.Settings.Co2.Jet.RupturesRise).Settings;
+        var lofted = Assert.Single(new CarbonDioxideModel().Variations(Usual), each => each.Settings.Co2.Jet.RupturesRise).Settings;
 
         Assert.Equal(Length(grounded, ReleaseSize.Rupture), Length(Usual, ReleaseSize.Rupture));
         Assert.True(Length(Usual, ReleaseSize.Hole) < Length(grounded, ReleaseSize.Hole));
@@ -88,7 +88,8 @@ public sealed class CraterJetTests
         double[] pressures = [100, 120, 135, 150, 180];
         var risks = Array.ConvertAll(pressures, barg => Risks(Pipe with { DiameterMm = diameterMm, WallMm = wallMm, PressureBarg = barg }));
 
-        Assert.All(risks.Zip(risks.Skip(1)), pair => Assert.All(pair.First.Zip(pair.Second), risk => Assert.True(risk.Second >= risk.First)));
+        Assert.All(
+            risks.Zip(risks.Skip(1)), pair => Assert.All(pair.First.Zip(pair.Second), risk => Assert.True(risk.Second >= risk.First)));
     }
 
     private static List<double> Risks(PipeSettings pipe)

@@ -231,7 +231,8 @@ public sealed class FailureBasisTests
             Gen.Enum<InterferenceModel>(),
             Gen.Bool,
             (settings, model, credits) => settings with { InterferenceModel = model, WallCreditsAllCauses = credits });
-        var places = Gen.Select(Gen.Enum<HitRateArea>(), Gen.Bool, (area, steep) => new Locality { Area = area, SteepAndUncleared = steep });
+        var places = Gen.Select(
+            Gen.Enum<HitRateArea>(), Gen.Bool, (area, steep) => new Locality { Area = area, SteepAndUncleared = steep });
         var crossings = 0;
         Gen.Select(pipes, studies, places, Gen.Double[1.001, 1.25]).ForAll(
             each =>

@@ -6,7 +6,8 @@ namespace RouteScreen.IO.Tests.Readers;
 public sealed class WeatherFileTests : IDisposable
 {
     /// <summary>A breezy day from the west, and a still night from the east.</summary>
-    public const string Table = "hour,wind_m_s,wind_from_deg,global_W_m2,cloud_oktas\n12,7,270,300,4\n13,9,270,100,8\n1,1,90,0,0\n2,2,90,0,1\n";
+    public const string Table =
+        "hour,wind_m_s,wind_from_deg,global_W_m2,cloud_oktas\n12,7,270,300,4\n13,9,270,100,8\n1,1,90,0,0\n2,2,90,0,1\n";
 
     private const string Heading = "wind_m_s,wind_from_deg,stability,period\n";
 
@@ -91,7 +92,8 @@ public sealed class WeatherFileTests : IDisposable
         "over the limit", Refusal("hours.csv", Heading + string.Concat(Enumerable.Repeat("5,0,D,d\n", Limits.WeatherRows + 1))));
 
     private static string EpwRow(int sunshine, int fromDeg, int windMS, int cloudTenths) =>
-        Invariant($"2001,1,1,1,60,?,8,5,80,101000,0,0,300,{sunshine},0,0,0,0,0,0,{fromDeg},{windMS},{cloudTenths},0,20,77777,9,9,0,0,0,88\n");
+        Invariant($"2001,1,1,1,60,?,8,5,80,101000,0,0,300,{sunshine},0,0,0,0,0,0,")
+        + Invariant($"{fromDeg},{windMS},{cloudTenths},0,20,77777,9,9,0,0,0,88\n");
 
     private StudyData Load(string name, string text, string keys = "")
     {
@@ -99,5 +101,6 @@ public sealed class WeatherFileTests : IDisposable
         return _folder.LoadAlone($"[consequence]\nweather_file = '{name}'\n{keys}");
     }
 
-    private string Refusal(string name, string text, string keys = "") => Assert.Throws<InputException>(() => Load(name, text, keys)).Message;
+    private string Refusal(string name, string text, string keys = "") =>
+        Assert.Throws<InputException>(() => Load(name, text, keys)).Message;
 }
