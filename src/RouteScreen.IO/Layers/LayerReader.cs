@@ -207,7 +207,8 @@ internal sealed class LayerReader
     {
         // A twin in another unit begins as its key does.
         bool IsGiven(string key) => Vocabulary.PipeTerms.Any(
-            term => term.Name[..4] == key[..4] && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
+            term => term.Name.Take(4).SequenceEqual(key.Take(4))
+                && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
         foreach (var column in Role is LayerRole.Routes or LayerRole.Existing ? _source.Columns : [])
         {
             if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))

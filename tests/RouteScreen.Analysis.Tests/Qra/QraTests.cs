@@ -109,11 +109,12 @@ public class QraTests
     public void Closer_valves_cut_a_co2_lines_curve()
     {
         var data = Pipes.Study("co2-dense") with { Areas = [Made.Zone(1500, 700, 800, 400, 2000)] };
+        data = data with { Settings = data.Settings with { Failure = new() { Basis = "historical" } } };
 
         var stretch = Whole(data, qra => qra with { Measures = [Measure.Valves], Sensitivity = true });
 
         Assert.True(Assert.Single(stretch.Mitigation).CriterionRatio < stretch.CriterionRatio);
-        Assert.Equal(["Failure rate", "Source dilution", "Air changes in a house", "Weather"],
+        Assert.Equal(["Failure rate", "Source dilution", "Rupture jet", "Leak jets", "Air changes in a house", "Weather"],
             stretch.Sensitivity.Select(trial => trial.Input).Distinct());
         Assert.True(stretch.Sensitivity.Single(trial => trial.Change == "every night F2").Ev > stretch.Ev);
         Assert.True(Whole(data, qra => qra with { Criterion = "dutch" }).Ev < stretch.Ev);
