@@ -6,6 +6,9 @@ namespace RouteScreen.Cli.Tests;
 /// <summary>The files that transect and qra write, read back as their users would.</summary>
 public class ModelCommandTests
 {
+    /// <summary>Invented weather.</summary>
+    private const string Hours = "wind_m_s,wind_from_deg,stability,period\n5,270,D,day\n2,90,F,night\n";
+
     private static readonly string[] BuiltIn = [Ran.Sample, "--set", "risk.transect=", "--json"];
 
     [Fact]
@@ -31,18 +34,31 @@ public class ModelCommandTests
         Assert.Equal(basis, Ran.Command(["transect", .. BuiltIn, "--set", change]).Json.GetProperty("basis").GetString());
 
     [Fact]
+    public void Confirming_the_basis_and_giving_real_weather_leave_less_in_doubt()
+    {
+        using var scratch = new Scratch();
+        string[] keys = ["failure.basis=new-build", "pipeline.dry=true", $"consequence.weather_file={scratch.Write("hours.csv", Hours)}"];
+
+        var result = Ran.Command(["transect", .. BuiltIn, .. keys.SelectMany(key => new[] { "--set", key })]).Json;
+
+        Assert.Contains("basis_conditions", result.GetProperty("notices").GetRawText());
+        Assert.DoesNotContain("failure.basis,", result.GetProperty("notices").GetRawText());
+        Assert.DoesNotContain("pipeline.dry", result.GetProperty("notices").GetRawText());
+        Assert.DoesNotContain("consequence.weather", result.GetProperty("unconfirmed").GetRawText());
+    }
+
+    [Fact]
     public void No_output_replaces_the_weather_file()
     {
-        const string Invented = "wind_m_s,wind_from_deg,stability,period\n5,270,D,day\n2,90,F,night\n";
         using var scratch = new Scratch();
-        var hours = scratch.Write("transect.csv", Invented);
+        var hours = scratch.Write("transect.csv", Hours);
 
         var ran = Ran.Command(
             ["transect", .. BuiltIn, "--set", $"consequence.weather_file={hours}", "--out", scratch.Folder, "--formats", "csv"]);
 
         Assert.Equal(2, ran.Code);
         Assert.Contains("transect.csv", ran.Error);
-        Assert.Equal(Invented, File.ReadAllText(hours));
+        Assert.Equal(Hours, File.ReadAllText(hours));
     }
 
     [Fact]

@@ -23,6 +23,7 @@ internal static class ModelNotes
     public static IEnumerable<string> Unconfirmed(Study study, PipeSettings pipe, AssessedPipe assessed) =>
     [
         .. SettingKey.Of(typeof(ConsequenceSettings)).Where(key => !key.IsTable || key.Name == ConsequenceModels.For(pipe).SettingsTable)
+            .Where(key => key.Property.Name != nameof(ConsequenceSettings.Weather) || study.Settings.Consequence.WeatherFile is null)
             .SelectMany(key => study.UnconfirmedDefaults($"consequence.{key.Name}")),
         .. assessed.Consequence.Unconfirmed,
     ];

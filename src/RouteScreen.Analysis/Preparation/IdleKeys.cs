@@ -27,6 +27,9 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private static readonly string[] ProximityKeys =
         ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor"];
 
+    // They confirm the basis or its conditions even where the rates stay the same, and the estimate says so itself if it cannot use one.
+    private static readonly string[] BasisKeys = ["failure.basis", "failure.new_build", "pipeline.charpy_j", "pipeline.dry"];
+
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
 
@@ -177,7 +180,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         string[] readElsewhere =
             ["failure.mitigation", "failure.crossings", "failure.area_strips_m", "failure.area_type", "pipeline.bpd_m"];
         var isRateKey = SettingKey.IsUnder(key, "failure") || SettingKey.IsUnder(key, "pipeline");
-        if (!isRateKey || PipeDescription.Contains(key) || readElsewhere.Any(other => SettingKey.IsUnder(key, other)))
+        if (!isRateKey || PipeDescription.Contains(key) || readElsewhere.Concat(BasisKeys).Any(other => SettingKey.IsUnder(key, other)))
         {
             return false;
         }

@@ -73,7 +73,7 @@ internal sealed class StudyLoader
                 Input = Settings.Input with { Ntv2Grid = gridFile?.Given },
                 Consequence = weather?.Over(Settings.Consequence) ?? Settings.Consequence,
             },
-            GivenKeys = weather?.GivenKeys ?? _definition.GivenKeys,
+            GivenKeys = _definition.GivenKeys,
             Frame = frame,
             Transect = transect,
             Elevation = ElevationLayer.Surface(levels, frame, grid),

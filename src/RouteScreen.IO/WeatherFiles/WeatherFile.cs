@@ -7,8 +7,8 @@ namespace RouteScreen.IO.WeatherFiles;
 /// <summary>The study's <c>consequence.weather_file</c>, read and sorted into weather classes.</summary>
 /// <param name="Climate">What its hours come to.</param>
 /// <param name="Record">For the result's list of inputs.</param>
-/// <param name="GivenKeys">The study's own keys, and those that the file fills.</param>
-internal sealed record WeatherFile(Climate Climate, InputFile Record, IReadOnlySet<string> GivenKeys)
+/// <param name="KeepsDayShare">The study states its own share of day.</param>
+internal sealed record WeatherFile(Climate Climate, InputFile Record, bool KeepsDayShare)
 {
     private const string DayShareKey = "consequence.day_share";
 
@@ -24,15 +24,15 @@ internal sealed record WeatherFile(Climate Climate, InputFile Record, IReadOnlyS
         var log = new WeatherLog(request);
         var record = Formats.ExtensionOf(request.File.Full) == ".epw" ? EpwReader.Read(request, log) : WeatherTable.Read(request, log);
         var hours = log.Finish();
-        return new WeatherFile(Climate.Of(hours), record with { Features = hours.Count }, givenKeys.Union(FilledKeys).ToHashSet());
+        return new WeatherFile(Climate.Of(hours), record with { Features = hours.Count }, givenKeys.Contains(DayShareKey));
     });
 
-    /// <summary>The settings with the file's weather in them. A share of day that the study states is kept.</summary>
+    /// <summary>The settings with the file's weather in them.</summary>
     public ConsequenceSettings Over(ConsequenceSettings settings) => settings with
     {
         WeatherFile = Record.File,
         Weather = Climate.Classes,
         WindRose = Climate.WindRose,
-        DayShare = GivenKeys.Contains(DayShareKey) ? settings.DayShare : Climate.DayShare,
+        DayShare = KeepsDayShare ? settings.DayShare : Climate.DayShare,
     };
 }
