@@ -48,6 +48,7 @@ internal sealed class Summary
     {
         _console.WriteLine();
         Line(shown.Headline, StyleOf(shown.Tone));
+        shown.Provisos.ToList().ForEach(proviso => Line(proviso));
     }
 
     public void Print(ShownTable shown, int mostRows = MostRows)

@@ -36,7 +36,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     /// <summary>Those of one level. A notice that could change a verdict is a warning.</summary>
     public void Tell(IEnumerable<Notice> notices, NoticeLevel level) =>
-        Tell(level == NoticeLevel.Decisive ? "warning" : "note", notices.Where(notice => notice.Level == level).Select(notice => notice.Text));
+        Tell(
+            level == NoticeLevel.Decisive ? "warning" : "note",
+            notices.Where(notice => notice.Level == level).Select(notice => notice.Text));
 
     public void Tell(string label, IEnumerable<string> messages)
     {

@@ -24,6 +24,15 @@ public sealed class NoticeTests : IDisposable
         Assert.All(notices["note"], text => Assert.Contains(text, Ran.Command("screen", Ran.Sample, "--notices").Error));
     }
 
+    [Fact]
+    public void The_conditions_and_the_other_bases_stand_beside_the_verdict()
+    {
+        var ran = Ran.Command("screen", Ran.Sample, "--route", "Southern", "--set", "risk.transect=");
+
+        var answer = ran.Out[ran.Out.LastIndexOf("\n\n", StringComparison.Ordinal)..].ReplaceLineEndings("");
+        Assert.Matches("Southern .* new-build failure rates.* ensure: a wall over 15 mm.*On historical rates .* km of Southern", answer);
+    }
+
     [Theory]
     [InlineData("screen")]
     [InlineData("qra")]

@@ -26,13 +26,14 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
     public IReadOnlyList<RatedStretch> Along(Route route, IEnumerable<SectionSettings>? trial = null)
     {
         var known = For(route);
-        var conditions = Conditions(route, trial, known.Areas.Value.Changes, route.OtherPipes);
+        var conditions = Conditions(route, trial, [.. known.Areas.Value.Changes, .. known.Steep.Value.Changes], route.OtherPipes);
         return [.. conditions.Select(each => known.Rate(each.Where, each.Value))];
     }
 
     /// <summary>
     /// For an imported transect, which stands for the route's own pipe: how many times as often each stretch fails, taking the higher
-    /// of the ratios for ruptures and for holes or worse. The area type is left out. No pipe data is needed where nothing varies.
+    /// of the ratios for ruptures and for holes or worse. The area type and steep ground are left out. No pipe data is needed where
+    /// nothing varies.
     /// </summary>
     public IReadOnlyList<(double FromM, double ToM, double Factor)> RelativeAlong(Route route, IEnumerable<SectionSettings>? trial = null)
     {
@@ -50,7 +51,10 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
 
     /// <summary>What a result that uses <see cref="Along"/> must say.</summary>
     public IEnumerable<Notice> Notices(Route route) =>
-        Along(route).SelectMany(stretch => stretch.Estimate.Notices).Concat(For(route).Map.Notices).Concat(For(route).Areas.Value.Notices);
+        Along(route).SelectMany(stretch => stretch.Estimate.Notices)
+            .Concat(For(route).Map.Notices)
+            .Concat(For(route).Areas.Value.Notices)
+            .Concat(For(route).Steep.Value.Notices);
 
     /// <summary>The unconfirmed values that a result that uses <see cref="Along"/> rests on.</summary>
     public IEnumerable<string> Unconfirmed(Route route) => Along(route).SelectMany(stretch => stretch.Estimate.Unconfirmed);
@@ -87,6 +91,7 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
             RouteSurroundings.Worse(Around, section.SlopeClass ?? SlopeClass.None) with
             {
                 Factors = Around.Factors.Times(section.Factors),
+                SteepAndUncleared = Around.SteepAndUncleared && section.SlopeClass is null,
             });
     }
 
@@ -97,6 +102,8 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
         public RouteSurroundings Map { get; } = new(study, route.Line);
 
         public Lazy<HitRateAreas> Areas { get; } = new(() => HitRateAreas.Along(study, receptors, route));
+
+        public Lazy<SteepGround> Steep { get; } = new(() => SteepGround.Along(study, route));
 
         public RatedStretch Rate(Interval where, Condition here) => new(
             where.FromM,

@@ -22,6 +22,10 @@ internal sealed class RouteSurroundings
 
     public static Locality Worse(Locality where, SlopeClass slope) => where with { Slope = slope > where.Slope ? slope : where.Slope };
 
+    /// <summary>Where a landslide polygon says how stable the ground is, whether by its class or by its own rate.</summary>
+    public static IEnumerable<Interval> Judged(Study study, Centreline line) =>
+        study.Data.Layer(LayerRole.Landslides).SelectMany(feature => Near(line, feature.Shape, 0));
+
     private static List<Interval> Near(Centreline line, Shape shape, double distanceM)
     {
         var box = shape.EnvelopeInternal;

@@ -50,7 +50,7 @@ public static class PlanningAdviser
         }
 
         var notes = assessment.RiskNotes();
-        return new AdviceResult
+        var result = new AdviceResult
         {
             Caveats = [NotHse],
             Developments = advice,
@@ -69,6 +69,20 @@ public static class PlanningAdviser
             Unconfirmed = [.. assessment.Unconfirmed, .. assessment.Zones.Unconfirmed, .. notes.Unconfirmed],
         }.Stamp(study, JobKind.Advise, ["pipeline", "planning", "screening", "failure", "input", .. notes.Tables])
             .WithMap(study);
+        return assessment.Zones.Risk is null
+            ? result
+            : result.WithBases(study, (onBasis, other) => Again(onBasis, other, developments, cancel));
+    }
+
+    private static OtherBasis Again(
+        PreparedStudy study, OtherBasis basis, IReadOnlyList<Development> developments, CancellationToken cancel)
+    {
+        var assessment = new Assessment(study, developments, cancel);
+        return basis with
+        {
+            Routes = study.Study.IsSurveyed ? Screener.Verdicts(Screener.Screen(study, study.Routes, null, cancel)) : [],
+            Developments = [.. developments.Select(assessment.Verdicts)],
+        };
     }
 
     private sealed class Assessment
@@ -113,6 +127,17 @@ public static class PlanningAdviser
                 [.. notes.SelectMany(each => each.Notices)],
                 [.. notes.SelectMany(each => each.Unconfirmed)],
                 [.. notes.SelectMany(each => each.Tables)]);
+        }
+
+        public DevelopmentOnBasis Verdicts(Development development)
+        {
+            var uses = new DecisionRules(development, _study.Settings.Planning, _study.Settings.Screening.Occupancy).Judge(Stretches);
+            return new DevelopmentOnBasis
+            {
+                Name = development.Name,
+                Advice = SettingKey.SnakeCase(DecisionRules.Deciding(uses).Advice.ToString()),
+                Societal = SettingKey.SnakeCase((_societal?.Judge(development).Verdict ?? Verdict.FullQra).ToString()),
+            };
         }
 
         public DevelopmentAdvice Advise(Development development)

@@ -28,7 +28,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor"];
 
     // They confirm the basis or its conditions even where the rates stay the same, and the estimate says so itself if it cannot use one.
-    private static readonly string[] BasisKeys = ["failure.basis", "failure.new_build", "pipeline.charpy_j", "pipeline.dry"];
+    private static readonly string[] BasisKeys =
+        ["failure.basis", "failure.other_bases", "failure.new_build", "pipeline.charpy_j", "pipeline.dry"];
 
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;

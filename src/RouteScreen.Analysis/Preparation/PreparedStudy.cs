@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry.People;
+using RouteScreen.Hazards.Failures;
 
 namespace RouteScreen.Analysis.Preparation;
 
@@ -14,6 +16,7 @@ internal sealed class PreparedStudy
 
     private readonly RiskModels _models;
     private readonly Lazy<StudyRisk> _risk;
+    private readonly ConcurrentDictionary<FailureBasis, PreparedStudy> _onBases = new();
 
     /// <param name="study">The study.</param>
     /// <param name="builtIn">The models of another study with the same consequence settings, if they are to be shared.</param>
@@ -61,6 +64,13 @@ internal sealed class PreparedStudy
             Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] };
         return new(new Study(Data with { Routes = routes, Settings = settings }), Receptors, _models);
     }
+
+    /// <summary>The same study with its failure rates on a basis. A saved table of the built-in model's is computed afresh.</summary>
+    public PreparedStudy OnBasis(FailureBasis basis) => _onBases.GetOrAdd(basis, _ =>
+    {
+        var data = Data with { Settings = Settings with { Failure = Settings.Failure.On(basis) }, Transect = null };
+        return new(Study.With(data), Receptors, new RiskModels(data, BuiltIn));
+    });
 
     /// <summary>The same pipes and roads among other residents and sites.</summary>
     public PreparedStudy WithPeople(StudyData data, Coverage coverage) =>

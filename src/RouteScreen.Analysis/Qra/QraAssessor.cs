@@ -80,6 +80,7 @@ public static class QraAssessor
                 .. ScreeningNotes.AssumedTraffic(study, assumedKeys),
             ],
         }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables])
+            .WithBases(study, (onBasis, other) => other with { Routes = Screener.Verdicts(Screener.Screen(onBasis, routes, null, cancel)) })
             .WithMap(study);
     }
 

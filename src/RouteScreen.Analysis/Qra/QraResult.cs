@@ -85,6 +85,9 @@ public sealed record StretchQra : Stretch
     /// <summary>The curve's highest ratio to the criterion. Null without a curve.</summary>
     public double? CriterionRatio { get; init; }
 
+    /// <summary>The factor on the failure rate that would put the curve on the criterion.</summary>
+    public double? RateFactorToChange => CriterionRatio > 0 ? 1 / CriterionRatio : null;
+
     /// <summary>Where that ratio falls. Null if no accident is large enough to be judged.</summary>
     public double? CriterionN { get; init; }
 

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
@@ -30,7 +31,7 @@ internal sealed class SpanStudy
         ReachM = design.Max(stretch => stretch.Pipe.ReachM(level));
 
         // A release may lie anywhere in a step that the span only touches.
-        People = pipe.PeopleNear( span.Grown(settings.StepM), ReachM);
+        People = pipe.PeopleNear(span.Grown(settings.StepM), ReachM);
         var longer = pipe.Continuation;
         Survey =
             new FnSurvey(longer.Line, span, People.Build(atCeilings), level, settings.StepM, settings.Directions, longer.Own.FromM, cancel);
@@ -77,6 +78,10 @@ internal sealed class SpanStudy
     /// <summary>The worst window's tally under other assumptions.</summary>
     public double[] WorstUnder(ConsequenceSettings settings) => Survey.Profile(Design(Worst.At, [], settings), Worst.At).Between(Worst.At);
 
+    /// <summary>The worst window's tally with other failure rates.</summary>
+    public double[] WorstWith(LocalRates rates) =>
+        Survey.Profile(Design(Worst.At, [], Study.Settings.Consequence, rates), Worst.At).Between(Worst.At);
+
     /// <summary>The worst window's EV by whose it is, and by square of ground.</summary>
     public (List<Contribution> Contributors, List<(Box, double)> Squares) Attribution()
     {
@@ -98,10 +103,12 @@ internal sealed class SpanStudy
             ]);
     }
 
-    private List<FailingStretch> Design(Interval within, IEnumerable<SectionSettings> trial, ConsequenceSettings settings)
+    private List<FailingStretch> Design(
+        Interval within, IEnumerable<SectionSettings> trial, ConsequenceSettings settings, LocalRates? rates = null)
     {
         var longer = _pipe.Continuation;
-        var stretches = longer.Join(part => Study.Rates.Along(part, trial).Select(rated => (new Interval(rated.FromM, rated.ToM), rated)));
+        var stretches = longer.Join(part =>
+            (rates ?? Study.Rates).Along(part, trial).Select(rated => (new Interval(rated.FromM, rated.ToM), rated)));
         return
         [
             .. from stretch in stretches

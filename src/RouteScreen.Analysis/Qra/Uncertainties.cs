@@ -27,6 +27,9 @@ internal sealed class Uncertainties(PreparedStudy study)
         [
             Case("Failure rate", Invariant($"× {factor:0.##}"), worst.Ev * factor, worst.Ratio * factor),
             Case("Failure rate", Invariant($"÷ {factor:0.##}"), worst.Ev / factor, worst.Ratio / factor),
+            .. from other in Bases.Others(study)
+               let tally = span.WorstWith(other.Study.Rates)
+               select Case("Failure basis", other.Basis.Name, Tally.Ev(tally), span.Judge.Highest(tally).Ratio),
             .. from variation in Variations(span.Route)
                let tally = span.WorstUnder(variation.Settings)
                select Case(variation.Input, variation.Change, Tally.Ev(tally), span.Judge.Highest(tally).Ratio),

@@ -24,6 +24,15 @@ public abstract record JobResult
     [JsonPropertyOrder(-1)]
     public string Name { get; init; } = "";
 
+    /// <summary>What the failure rates assume: new-build, historical or us-experience. Null unless the built-in model was used.</summary>
+    public string? Basis { get; init; }
+
+    /// <summary>What the designer must ensure for the basis to hold.</summary>
+    public IReadOnlyList<string> BasisConditions { get; init; } = [];
+
+    /// <summary>The answer on each other basis that the pipe could take.</summary>
+    public IReadOnlyList<OtherBasis> OtherBases { get; init; } = [];
+
     /// <summary>The system of every distance, and of every x and y.</summary>
     [JsonPropertyOrder(1)]
     public MeasuredIn? Crs { get; init; }

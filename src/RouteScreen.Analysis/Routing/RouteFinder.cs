@@ -43,6 +43,9 @@ public static class RouteFinder
             Areas = screened.Areas,
             Routes = ranked[..screened.Routes.Count],
             RankedBy = screened.RankedBy,
+            Basis = screened.Basis,
+            BasisConditions = screened.BasisConditions,
+            OtherBases = [.. screened.OtherBases.Select(other => other with { Routes = [.. other.Routes, .. CandidatesOn(other, own)] })],
             Candidates = ranked[screened.Routes.Count..],
             Lines = [.. found.Routes.Select(Describe)],
             BaseLengthM = found.BaseLengthM,
@@ -66,6 +69,9 @@ public static class RouteFinder
         };
         return result.WithSearchMap(study);
     }
+
+    private static IEnumerable<RouteOnBasis> CandidatesOn(OtherBasis basis, ScreeningResult? own) =>
+        (own?.OtherBases ?? []).Where(other => other.Basis == basis.Basis).SelectMany(other => other.Routes);
 
     private static Found Search(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
     {

@@ -1,6 +1,7 @@
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
+using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Screening;
 
@@ -39,6 +40,7 @@ internal sealed class AreaStep(RouteContext route)
             Name = area.Name,
             Verdict = area.Verdict,
             Action = area.Action,
+            RateFactorToChange = area.RateFactorToChange,
             Reason = Invariant($"The route curves round it, so its risk is {area.CurveFactor:0.00} times that from a straight pipe. ")
                 + "Its EVs are judged with that factor.",
             FromM = area.FromM,
@@ -100,6 +102,7 @@ internal sealed class AreaStep(RouteContext route)
             Verdict = verdict,
             OtherPipesEv = othersEv,
             ShareOfLimit = judged / settings.Threshold,
+            RateFactorToChange = entered ? null : FactorToFail(area, Math.Min(byClosest, byStrips), approaches),
             Reason = entered ? $"The route enters this Type {area.Type} area of {people}." : reason + TwoLimits(area, judged),
             FromM = concerned.Min(part => part.FromM),
             ToM = concerned.Max(part => part.ToM),
@@ -118,6 +121,14 @@ internal sealed class AreaStep(RouteContext route)
             ? route.MaterialTo(windows, settings.Threshold, windows.Peak, nearestM)
             : route.WholeWindows([], nearestM);
         return found.Flagged(judged, [.. inside.For(FlagKind.EntersSettlement), .. material.For(FlagKind.Area)]);
+    }
+
+    /// <summary>An area fails only if it is also within its separation distance, which shrinks with the rate.</summary>
+    private double? FactorToFail(DevelopmentArea area, double ev, List<(RiskSection Section, Approach Approach)> approaches)
+    {
+        var settings = route.Settings;
+        var typicalEv = approaches.Max(each => settings.TypicalEv(each.Section.Model.Resident, area.Type, each.Approach.DistanceM));
+        return new[] { RouteContext.FactorTo(settings.Threshold, ev), RouteContext.FactorTo(settings.Allowance, typicalEv) }.Max();
     }
 
     private Verdict Judge(double byClosest, double byStrips)

@@ -61,6 +61,7 @@ internal sealed class CloseStep(RouteContext route)
         var at = counted.OrderBy(one => one.At.DistanceM).First().At;
         var settings = route.Settings;
         var risk = route.IndividualRisk(at);
+        var factor = run.Min(one => route.FactorToBeTooNear(one.At));
         var people = counted.Sum(one => one.People);
         var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
         var kind = mapped.Count == 0 && at.DistanceM == 0 ? FlagKind.EntersSettlement : FlagKind.TooNearBuilding;
@@ -72,6 +73,7 @@ internal sealed class CloseStep(RouteContext route)
             Dwellings = mapped.Count,
             People = people,
             IndividualRisk = risk,
+            RateFactorToChange = factor > 0 ? factor : null,
             Verdict = Verdict.FullQra,
             Reason = at.DistanceM <= settings.MinBuildingM + 1e-6
                 ? $"{distance}, within the minimum of {Figures.Metres(settings.MinBuildingM)}."

@@ -34,6 +34,11 @@ public abstract record Finding : Stretch
     /// <summary>What to do about it. Null unless it is flagged.</summary>
     public FlagAction? Action { get; init; }
 
+    /// <summary>
+    /// The factor on every failure rate at which its verdict would change: over 1 if it passes. Null if a rule decides it, and no rate.
+    /// </summary>
+    public double? RateFactorToChange { get; init; }
+
     /// <summary>The pipe that it flags, which need not be all of its stretch.</summary>
     internal IReadOnlyList<Flag> Flags { get; init; } = [];
 

@@ -53,6 +53,7 @@ internal sealed class IsolatedStep(RouteContext route)
             People = count,
             Ev = worst.Sum,
             ShareOfLimit = worst.Sum / _allowance,
+            RateFactorToChange = RouteContext.FactorTo(_allowance, worst.Sum),
             Verdict = flagged.Count > 0 ? Verdict.FullQra : Verdict.Cleared,
             Reason = $"{Figures.Whole(count)} people within the Type 1 distance in one kilometre{across}, "
                 + $"against a limit of {Figures.Whole(_allowance / _peak)}. "

@@ -175,6 +175,7 @@ internal sealed class KilometreStep
             FromM = own.FromM,
             ToM = own.ToM,
             Ev = window.Sum,
+            RateFactorToChange = RouteContext.FactorTo(_route.Settings.Threshold, window.Sum),
             Contributors = rest > 0 ? [.. all[true], new Contribution { Name = "All others", Ev = rest }] : [.. all[true]],
         };
 

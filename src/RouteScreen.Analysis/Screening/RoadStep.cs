@@ -164,6 +164,9 @@ internal sealed class RoadStep(RouteContext route)
             Ev = _encounters.HasColumn ? ev : null,
             WorstKmEv = _encounters.HasColumn ? worstKmEv : null,
             ShareOfLimit = judged / _allowance,
+            RateFactorToChange = road.IsMajor || road.IsUnknown || !_encounters.HasColumn
+                ? null
+                : RouteContext.FactorTo(_allowance, judged),
             FailsAtFactor = !_encounters.HasColumn && judged > 0 ? _allowance / judged : null,
             Verdict = kind switch
             {

@@ -116,6 +116,13 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
 
     public Interval WindowAt(double chainageM) => new Interval(chainageM, chainageM).AtLeast(Settings.WindowM, Line.LengthM);
 
+    /// <summary>Risk is in proportion to the failure rate, so this factor on the rate puts a risk on its limit.</summary>
+    public static double? FactorTo(double limit, double risk) => risk > 0 ? limit / risk : null;
+
+    /// <summary>The factor on the failure rate at which a building is just too near; 0 if it is at any rate.</summary>
+    public double? FactorToBeTooNear(Approach at) =>
+        at.DistanceM <= Settings.MinBuildingM + 1e-6 ? 0 : FactorTo(Settings.BuildingRisk, IndividualRisk(at));
+
     /// <summary>"EV 3.10e-5, at or over the allowance of 2.50e-5".</summary>
     public string AgainstAllowance(double ev) => Against(ev, Settings.Allowance, "allowance");
 

@@ -136,6 +136,9 @@ public sealed record WorstWindow : Stretch
     public required double Ev { get; init; }
 
     /// <summary>Who bears the EV, greatest first.</summary>
+    /// <summary>The factor on every failure rate that would put it on the threshold.</summary>
+    public double? RateFactorToChange { get; init; }
+
     public required IReadOnlyList<Contribution> Contributors { get; init; }
 }
 

@@ -25,6 +25,7 @@ public static class Screener
         var settings = study.Settings.Screening;
         var limits = Limits.Of(risk.Base, settings);
         var notes = ScreeningNotes.Of(study, screened);
+        List<ScreenedRoute> otherWork = [];
         return new ScreeningResult
         {
             SeparationM = limits.SeparationM,
@@ -52,11 +53,29 @@ public static class Screener
             Routes = Ranking.Rank([.. screened.Select(route => route.Screening)], settings.RankBy),
             RankedBy = Ranking.Describe(settings.RankBy),
             Work = screened,
+            OtherWork = otherWork,
             Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened)],
             Unconfirmed = [.. notes.Unconfirmed, .. ScreeningNotes.Proximity(study)],
         }.Stamp(study, JobKind.Screen, [.. notes.Tables])
+            .WithBases(study, (onBasis, other) =>
+            {
+                progress?.Report(new JobProgress($"Screening on {other.Basis} rates", 0));
+                var again = Screen(onBasis, onBasis.Routes, null, cancel, earlier);
+                otherWork.AddRange(again);
+                return other with { Routes = Verdicts(again) };
+            })
             .WithMap(study);
     }
+
+    internal static RouteOnBasis[] Verdicts(IEnumerable<ScreenedRoute> routes) =>
+    [
+        .. routes.Select(route => route.Screening).Select(route => new RouteOnBasis
+        {
+            Name = route.Name,
+            Verdict = SettingKey.SnakeCase(route.Verdict.ToString()),
+            QraLengthM = route.QraLengthM,
+        }),
+    ];
 
     /// <summary>Screens some of a study's routes.</summary>
     internal static ScreenedRoute[] Screen(
@@ -92,8 +111,8 @@ public static class Screener
     /// <summary>Null unless the route is as it was, along with the other parts of its feature, whose risks add to its own.</summary>
     private static ScreenedRoute? Unchanged(PreparedStudy study, Route route, ScreeningResult? earlier)
     {
-        var before = (earlier?.Work ?? []).Where(each => each.Route.FeatureName == route.FeatureName
-            && each.Receptors == study.Receptors && ReferenceEquals(each.Settings, study.Settings)).ToList();
+        var before = (earlier?.Work.Concat(earlier.OtherWork) ?? []).Where(each => each.Route.FeatureName == route.FeatureName
+            && each.Receptors == study.Receptors && each.Settings == study.Settings).ToList();
         if (before.Count == 0)
         {
             return null;

@@ -19,6 +19,9 @@ public record ScreeningResult : JobResult
 
     /// <summary>The work behind it, which a later screening of the same study can use again for routes that have not changed.</summary>
     internal IReadOnlyList<ScreenedRoute> Work { get; init; } = [];
+
+    /// <summary>The same, on the other bases.</summary>
+    internal IReadOnlyList<ScreenedRoute> OtherWork { get; init; } = [];
 }
 
 /// <summary>How far each type of development area must be from the pipe to pass without further screening.</summary>

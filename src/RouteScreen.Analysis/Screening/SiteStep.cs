@@ -127,6 +127,8 @@ internal sealed class SiteStep(RouteContext route)
         var at = sum.At;
         var isTooNear = sum.Blocks.Exists(block => route.IsTooNear(block.At));
         var kind = Failure(sum);
+        var factor = sum.Blocks.Select(block => route.FactorToBeTooNear(block.At))
+            .Append(RouteContext.FactorTo(_allowance, kind == FlagKind.Site ? sum.Counted.Judged : sum.Ev)).Min();
         var window = route.WindowAt(at.ChainageM);
         var finding = new SiteFinding
         {
@@ -138,6 +140,7 @@ internal sealed class SiteStep(RouteContext route)
             Ev = sum.Lacking is null && site.CountedPeople is not null ? sum.Counted.Closest : null,
             JudgedEv = sum.Lacking is null ? sum.Ev : null,
             ShareOfLimit = sum.Ev / _allowance,
+            RateFactorToChange = sum.Lacking is null && factor > 0 ? factor : null,
             FailsAtPeople = sum.Lacking is null ? FailsAtPeople(sum) : null,
             FailsAtFactor = sum.Lacking is not null && sum.Counted.Judged > 0 ? _allowance / sum.Counted.Judged : null,
             Verdict = isTooNear ? Verdict.FullQra : VerdictFor(kind),

@@ -6,9 +6,14 @@ public sealed class Study
     private readonly Lazy<RouteNetwork> _network;
 
     internal Study(StudyData data)
+        : this(data, new(() => new RouteNetwork(data)))
+    {
+    }
+
+    private Study(StudyData data, Lazy<RouteNetwork> network)
     {
         Data = data;
-        _network = new(() => new RouteNetwork(data));
+        _network = network;
     }
 
     public string Name => Settings.Name ?? "Untitled study";
@@ -26,6 +31,9 @@ public sealed class Study
 
     /// <summary>It has people, or a coverage polygon to say that there are none.</summary>
     internal bool IsSurveyed => HasPeople || Data.Coverage is not null;
+
+    /// <summary>The very same routes, with other data that does not shape them.</summary>
+    internal Study With(StudyData data) => new(data, _network);
 
     /// <summary>The unconfirmed defaults still in force under a table or key, such as "consequence.toxic".</summary>
     internal IEnumerable<string> UnconfirmedDefaults(string under) =>

@@ -36,7 +36,6 @@ public static class TransectCalculator
         {
             Computed = risk.Computed,
             Casualty = assessed?.Consequence.Casualty,
-            Basis = assessed is null ? null : risk.Estimate.Basis.Name,
             FailureRates = assessed is null ? null : FailureRateSummary.Of(risk.Estimate, risk.Pipe),
             Figures = figures,
             Release = figures.ToDictionary(figure => figure.Name, figure => figure.Value),
@@ -60,6 +59,7 @@ public static class TransectCalculator
             Unconfirmed = [.. notes.Unconfirmed, .. zones.Unconfirmed, .. swept.SelectMany(pipe => pipe.Unconfirmed)],
         }.Stamp(study, JobKind.Transect,
             ["screening", "planning", .. notes.Tables, .. swept.Length > 0 ? ["sweep", "failure", "consequence"] : Array.Empty<string>()])
+            .WithBases(study, (_, other) => other)
             .WithMap(study);
     }
 

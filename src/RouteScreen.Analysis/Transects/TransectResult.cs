@@ -14,8 +14,7 @@ public sealed record TransectResult : JobResult
     /// <summary>What the transect counts as harm. Null for an imported one.</summary>
     public required string? Casualty { get; init; }
 
-    /// <summary>What the failure rates assume: new-build, historical or us-experience. Null for an imported transect.</summary>
-    public string? Basis { get; init; }
+    
 
     /// <summary>Null for an imported transect.</summary>
     public required FailureRateSummary? FailureRates { get; init; }

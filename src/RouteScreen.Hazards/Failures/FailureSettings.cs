@@ -9,6 +9,9 @@ internal sealed record FailureSettings
         + "Without it, new-build for a dense CO2 line that meets its conditions, and historical for the rest")]
     public string? Basis { get; init; }
 
+    [Setting("Work out the answer on the other bases too, which takes up to three times as long", Source = SettingAttribute.Ours)]
+    public bool OtherBases { get; init; } = true;
+
     [Setting("The conditions of the new-build basis")]
     public NewBuildSettings NewBuild { get; init; } = new();
 

@@ -215,7 +215,8 @@ internal sealed class LayerReader
             {
                 Request.Warn(
                     NoticeCode.ColumnNotRead,
-                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, set {StudyDefinition.TableOf(Role)}.columns.{key} to it.");
+                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, "
+                    + $"set {StudyDefinition.TableOf(Role)}.columns.{key} to it.");
             }
         }
     }

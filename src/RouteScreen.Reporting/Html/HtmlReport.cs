@@ -56,7 +56,7 @@ internal sealed class HtmlReport
     private void WriteVerdict(JobResult result)
     {
         _page.Put($"<section><div class=\"verdict {HtmlPage.ClassOf(_shown.Tone)}\"><p class=\"headline\">{_shown.Headline}</p>");
-        foreach (var note in _shown.Notes)
+        foreach (var note in _shown.Provisos.Concat(_shown.Notes))
         {
             _page.Put($"<p>{note}</p>");
         }

@@ -10,6 +10,9 @@ namespace RouteScreen.Reporting;
 /// <param name="Tone">How that answer reads.</param>
 internal sealed record Presentation(string Headline, Tone Tone)
 {
+    /// <summary>What the answer hangs on, which is never shown apart from it.</summary>
+    public IReadOnlyList<string> Provisos { get; init; } = [];
+
     /// <summary>A few more sentences of the answer.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

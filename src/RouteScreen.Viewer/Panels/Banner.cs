@@ -29,7 +29,7 @@ internal sealed class Banner : Border
                     workspace.Outcome is null ? "" : "The figures shown are out of date until this finishes.", Tone.Neutral),
                 { Problem: { } problem, Outcome: null } => ("There is no result", problem, Tone.Bad),
                 { Problem: { } problem } => ("That did not work", problem, Tone.Bad),
-                { Outcome.Shown: { } shown } => (shown.Headline, string.Join(" ", shown.Notes), shown.Tone),
+                { Outcome.Shown: { } shown } => (shown.Headline, string.Join(" ", shown.Provisos.Concat(shown.Notes)), shown.Tone),
                 _ => ("There is no result", "The run was cancelled. Press Run to start it again.", Tone.Neutral),
             };
             (BorderBrush, Background) = Ui.Colours(tone);

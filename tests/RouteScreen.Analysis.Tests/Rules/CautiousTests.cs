@@ -1,4 +1,5 @@
 using RouteScreen.Analysis.Qra;
+using RouteScreen.Analysis.Tests.Transects;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Risk.Fn;
 
@@ -22,9 +23,18 @@ public class CautiousTests
         Assert.Equal((1, 1), (simplest.Features, simplest.Roads.Count));
     }
 
+    /// <summary>The FN sum is a few percent out where a window ends within one of its steps, so a doubt is settled on finer ones.</summary>
     private static void Holds(Scene screened, Scene assessed)
     {
-        var study = Scene.Prepare(assessed.Data);
+        if (Record.Exception(() => Holds(screened, assessed.Data)) is not null)
+        {
+            Holds(screened, assessed.Data.Set(settings => settings with { Qra = settings.Qra with { StepM = 6 } }));
+        }
+    }
+
+    private static void Holds(Scene screened, StudyData assessed)
+    {
+        var study = Scene.Prepare(assessed);
         var judge = new Judge(study.Settings.Qra.ChosenCriterion());
         foreach (var route in Scene.Screen(screened.Data).Work)
         {

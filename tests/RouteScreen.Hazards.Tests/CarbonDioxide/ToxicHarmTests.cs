@@ -69,7 +69,8 @@ public class ToxicHarmTests
     public void No_harm_is_cut_off_at_a_footprints_reach()
     {
         var footprints = ConsequenceCache.For(Pipe, new()).Consequence.Scenarios
-            .SelectMany(scenario => Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(HarmLevel.Casualty, whereabouts)));
+            .SelectMany(scenario =>
+                Enum.GetValues<Whereabouts>().Select(whereabouts => scenario.Footprint(HarmLevel.Casualty, whereabouts)));
 
         Assert.All(footprints.Where(footprint => footprint.ReachM > 0),
             footprint => Assert.Equal(0, new PolarFootprint(footprint).Mean(PolarFootprint.Rings - 1)));

@@ -53,7 +53,8 @@ public sealed class NaturalGasTests
         {
             for (var distance = 0.5; distance < 800; distance *= 1.2)
             {
-                double Harm(Whereabouts whereabouts, HarmLevel level = HarmLevel.Casualty) => scenario.Footprint(level, whereabouts).At(distance, 0);
+                double Harm(Whereabouts whereabouts, HarmLevel level = HarmLevel.Casualty) =>
+                    scenario.Footprint(level, whereabouts).At(distance, 0);
                 Assert.InRange(Harm(Whereabouts.Indoors), 0, Harm(Whereabouts.Outdoors) + 0.01);
                 Assert.InRange(Harm(Whereabouts.Outdoors), 0, Harm(Whereabouts.VulnerableOutdoors) + 0.01);
                 Assert.All(

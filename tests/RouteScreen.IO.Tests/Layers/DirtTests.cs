@@ -19,7 +19,8 @@ public sealed class DirtTests : IDisposable
 
         Assert.Equal((3, 6, 3, 113),
             (study.Dwellings.Count, study.Inputs[1].People, study.Inputs[1].UnplacedFeatures, study.Inputs[1].UnplacedPeople));
-        Assert.Contains(study.Notices.Texts(), warning => warning.Contains("2 features with 13 people left out") && warning.Contains("row 5"));
+        Assert.Contains(
+            study.Notices.Texts(), warning => warning.Contains("2 features with 13 people left out") && warning.Contains("row 5"));
     }
 
     [Theory]
@@ -110,5 +111,6 @@ public sealed class DirtTests : IDisposable
 
     [Fact]
     public void A_layer_far_from_every_route_is_named() =>
-        Assert.Contains("over 50 km from every route", Assert.Single(_folder.Layer("sites", "s.csv", "x,y\n600000,150000\n").Notices.Texts()));
+        Assert.Contains(
+            "over 50 km from every route", Assert.Single(_folder.Layer("sites", "s.csv", "x,y\n600000,150000\n").Notices.Texts()));
 }

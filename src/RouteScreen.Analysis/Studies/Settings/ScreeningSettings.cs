@@ -127,7 +127,12 @@ internal sealed record ScreeningSettings
 
     /// <summary>The distance beyond which a type of area, from 1 to 3, stays within the allowance at its representative density.</summary>
     public double SeparationM(RiskCurve resident, int type) =>
-        resident.SeparationM((BothSides ? 2 : 1) * PopulationRules.Types[type - 1].PeoplePerHa, Allowance, WindowM);
+        resident.SeparationM(PerHa(type), Allowance, WindowM);
+
+    /// <summary>The EV from one window among a type's representative density, beyond a distance.</summary>
+    public double TypicalEv(RiskCurve resident, int type, double beyondM) => resident.UniformEv(PerHa(type), beyondM, WindowM);
+
+    private double PerHa(int type) => (BothSides ? 2 : 1) * PopulationRules.Types[type - 1].PeoplePerHa;
 }
 
 internal enum RankBy

@@ -95,7 +95,12 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             At = (found.X, found.Y),
             Value = EvOf(found),
             Limit = _settings.Allowance,
-            Facts = [.. FactsOf(found), (found.NeedsQra ? "Pipe flagged" : "Pipe concerned", Span(found.FromM, found.ToM))],
+            Facts =
+            [
+                .. FactsOf(found),
+                .. BasisWords.Margin(found.RateFactorToChange),
+                (found.NeedsQra ? "Pipe flagged" : "Pipe concerned", Span(found.FromM, found.ToM)),
+            ],
             CloseUp = Later.List<MapLayer>(() => [Approach(found)]),
         };
 
@@ -154,7 +159,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         var worst = route.Figures.WorstKmCombined;
         yield return Kilometre("Worst kilometre", new RollingPoint(worst.FromM, worst.ToM, worst.Ev, worst.Ev)) with
         {
-            Facts = [("Pipe concerned", Span(worst.FromM, worst.ToM))],
+            Facts = [.. BasisWords.Margin(worst.RateFactorToChange), ("Pipe concerned", Span(worst.FromM, worst.ToM))],
             Detail = worst.Contributors.Tabulate("contributors", "Who bears it")
                 .Column("name", "Who", share => share.Name)
                 .Column("ev", "EV", share => share.Ev, Cells.Risk)
@@ -172,7 +177,12 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             {
                 yield return Kilometre("Rolling kilometre", peak) with
                 {
-                    Facts = [("Residents alone", Figures.Risk(peak.Ev)), ("Pipe flagged", $"About {Span(stretch.FromM, stretch.ToM)}")],
+                    Facts =
+                    [
+                        ("Residents alone", Figures.Risk(peak.Ev)),
+                        .. BasisWords.Margin(_settings.Threshold / peak.CombinedEv),
+                        ("Pipe flagged", $"About {Span(stretch.FromM, stretch.ToM)}"),
+                    ],
                 };
             }
         }

@@ -12,6 +12,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
     public const string BuffersName = "separation_buffers";
     public const string CorridorsName = "corridors";
 
+    private static readonly double[] StepsOverThreshold = [3, 10, 30, 100];
     private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#1560B0"];
 
     private readonly Dictionary<string, AreaShape> _shapes = result.Drawn().Areas.ToDictionary(area => area.Id);
@@ -148,8 +149,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
 
     private MapLayer RoutesByEv()
     {
-        var threshold = new ShownLimits(result).Threshold;
-        double[] breaks = [.. new[] { 0.03, 0.1, 0.3, 1 }.Select(share => share * threshold)];
+        var breaks = Breaks();
         return new MapLayer(
             routes.SelectMany(route => Steps(route, breaks)).Tabulate("route_ev", "Route, by rolling EV")
                 .Column("route", "Route", step => step.Route.Name)
@@ -158,6 +158,16 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
                 .Column("ev", "Highest rolling EV", step => step.Ev, Cells.Risk)
                 .Layer(step => step.Route.Line.ToLineString(step.FromM, step.ToM)),
             LayerStyle.Ramp("ev", breaks, new Symbol("", "") { Width = 3.4, Casing = Palette.Ink }) with { LabelColumn = "route" });
+    }
+
+    /// <summary>The allowance and the threshold are always steps. Where risk is far over them, the colours go to the steps above.</summary>
+    private double[] Breaks()
+    {
+        var limits = new ShownLimits(result);
+        var highest = routes.Max(route => route.Figures.WorstKmCombined.Ev);
+        double[] above = [.. StepsOverThreshold.Select(times => times * limits.Threshold).Where(ev => ev <= highest)];
+        double[] below = above.Length > 1 ? [] : [limits.Allowance / 10, limits.Allowance / 2.5];
+        return [.. below.Concat([limits.Allowance, limits.Threshold]).Concat(above).Distinct().Order()];
     }
 
     /// <summary>Runs of one colour. Each point takes the window that is centred on it.</summary>

@@ -21,7 +21,7 @@ internal static class ScreeningPlots
         var highest = Math.Max(settings.Threshold, ranked.Max(route => route.Figures.WorstKmCombined.Ev));
         foreach (var route in ranked.Select(route => route.Figures).Where(route => route.Rolling.Count > 0))
         {
-            yield return Rolling(route, settings.Threshold, highest <= 4 * settings.Threshold ? 1.18 * highest : null);
+            yield return Rolling(route, settings, highest);
             if (route.Profile.Any(level => level.ElevationM is not null))
             {
                 yield return Ground(route);
@@ -92,7 +92,7 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot Rolling(RouteScreening route, double threshold, double? top)
+    private static Plot Rolling(RouteScreening route, ShownLimits limits, double highest)
     {
         // A route shorter than the window has one figure, which holds from end to end.
         IReadOnlyList<(double X, double Y)> Along(Func<RollingPoint, double> ev) => Later.List(() => route.Rolling is [var only]
@@ -105,13 +105,18 @@ internal static class ScreeningPlots
         ];
 
         // A peak far over the threshold would flatten everything else.
-        var log = route.WorstKmCombined.Ev > 10 * threshold;
-        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM),
-            new PlotAxis("EV per year") { Log = log, Min = log ? threshold / 100 : 0, Max = top })
+        var axis = highest > 4 * limits.Threshold
+            ? new PlotAxis("EV per year") { Log = true, Min = limits.Threshold / 100, Max = 2 * highest }
+            : new PlotAxis("EV per year") { Min = 0, Max = 1.18 * highest };
+        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM), axis)
         {
             Route = route.Name,
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
-            YLines = [(threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
+            YLines =
+            [
+                (limits.Allowance, new Symbol("Allowance", Palette.Ink)),
+                (limits.Threshold, new Symbol("Threshold", Palette.Of(Tone.Bad))),
+            ],
             Spans =
             [
                 .. route.ByAction().OrderByDescending(part => part.Action)

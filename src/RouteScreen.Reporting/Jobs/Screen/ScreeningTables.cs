@@ -165,6 +165,7 @@ internal static class ScreeningTables
             .Column("y", "Y", row => row.Found.Y, "0")
             .Column("reason", "Why", row => row.Found.Reason)
             .Column("action", "What to do", row => row.Found.Action)
+        .Column("rate_factor_to_change", "Factor on the failure rate that changes it", row => row.Found.RateFactorToChange, "G3")
             .Shown(TableUse.FileOnly, row => ScreeningFindings.ToneOf(row.Found));
 
     private static ShownTable Contributors(RouteScreening[] routes) =>

@@ -1,0 +1,82 @@
+using RouteScreen.Geometry;
+using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards.Failures;
+
+namespace RouteScreen.Analysis.Failures;
+
+/// <summary>Where a route loses the new-build rate of ground movement, which holds only on stable ground.</summary>
+internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes, IReadOnlyList<Notice> Notices)
+{
+    // Slopes are measured over twice this, which is longer than the cells of the usual grids.
+    private const double StepM = 25;
+
+    // A ledge or valley floor narrower than this is not taken for stable ground.
+    private const double LedgeM = 100;
+
+    public static SteepGround Along(Study study, Route route)
+    {
+        var failure = study.Settings.Failure;
+        if (FailureModel.Estimate(route.Pipe, failure).Basis != FailureBasis.NewBuild || failure.SlopeClass != SlopeClass.None)
+        {
+            return new([], []);
+        }
+
+        var landslides = study.Data.Layer(LayerRole.Landslides);
+        if (study.Data.Elevation is not { } ground)
+        {
+            var unseen = Notice.Decisive(
+                NoticeCode.Landslide,
+                "The new-build rate of ground movement holds only on stable ground, and nothing here shows the ground. "
+                + "Give an elevation or landslides layer, or set failure.basis to historical.");
+            return new([], landslides.Count == 0 ? [unseen] : []);
+        }
+
+        var line = route.Line;
+        var steps = (int)Math.Ceiling(line.LengthM / StepM);
+        var slopes = line.PieceCentres(steps).Select((at, i) =>
+            (Where: new Interval(line.LengthM * i / steps, line.LengthM * (i + 1) / steps), Deg: SlopeDeg(ground, at.X, at.Y))).ToList();
+        var stable = Interval.Merge(RouteSurroundings.Judged(study, line));
+        List<Interval> Uncleared(Func<double?, bool> test) =>
+        [
+            .. Interval.Merge(slopes.Where(each => test(each.Deg)).Select(each => each.Where), LedgeM)
+                .SelectMany(stretch => stretch.Without(stable)),
+        ];
+
+        var steep = Uncleared(deg => deg >= failure.NewBuild.SteepSlopeDeg);
+        return new(
+            [.. steep.Select(where => (where, (Func<Locality, Locality>)Steep))],
+            [.. Tell(route, failure, steep.Sum(each => each.LengthM), Uncleared(deg => deg is null).Sum(each => each.LengthM))]);
+    }
+
+    private static Locality Steep(Locality here) => here with { SteepAndUncleared = true };
+
+    /// <summary>The ground's steepest slope, whichever way the pipe runs. Null where the grid has no data.</summary>
+    private static double? SlopeDeg(IElevation ground, double x, double y)
+    {
+        var eastward = ground.At(x + StepM, y) - ground.At(x - StepM, y);
+        var northward = ground.At(x, y + StepM) - ground.At(x, y - StepM);
+        return eastward is null || northward is null
+            ? null
+            : double.RadiansToDegrees(Math.Atan(double.Hypot(eastward.Value, northward.Value) / (2 * StepM)));
+    }
+
+    private static IEnumerable<Notice> Tell(Route route, FailureSettings failure, double steepM, double unknownM)
+    {
+        if (steepM > 0)
+        {
+            yield return Notice.Note(
+                NoticeCode.Landslide,
+                Invariant($"{Figures.Kilometres(steepM)} of \"{route.Name}\" is on ground of ")
+                + Invariant($"{failure.NewBuild.SteepSlopeDeg:0.#}° or more, ")
+                + "and takes the historical rate of ground movement. A landslides polygon of class none clears it.");
+        }
+
+        if (unknownM > 0)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.Landslide,
+                $"The elevation grid does not cover {Figures.Kilometres(unknownM)} of \"{route.Name}\", "
+                + "which is taken to be stable ground. Extend the grid, or set failure.basis to historical.");
+        }
+    }
+}

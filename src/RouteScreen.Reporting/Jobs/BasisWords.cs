@@ -1,0 +1,78 @@
+using RouteScreen.Analysis;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>What is read with every verdict on the built-in model: its basis, the conditions, and the answer on the other bases.</summary>
+internal static class BasisWords
+{
+    private const int MostNamed = 6;
+
+    public static Presentation AddedTo(Presentation shown, JobResult result) => result.Basis is null ? shown : shown with
+    {
+        Provisos = [Own(result), .. result.OtherBases.Select(Other)],
+        Tables = result.OtherBases.Any(other => other.Routes.Count > 0) ? [.. shown.Tables, Table(result)] : shown.Tables,
+    };
+
+    /// <summary>A fact for a finding: "Would fail at", "3.1 times the failure rate".</summary>
+    public static IEnumerable<(string, string)> Margin(double? factor) => factor is not { } times ? [] :
+        [(times > 1 ? "Would fail at" : "Would pass below", $"{Times(times)} times the failure rate")];
+
+    private static string Times(double factor) => factor switch
+    {
+        >= 100 => Figures.Whole(factor),
+        >= 0.001 => Invariant($"{factor:G3}"),
+        _ => Figures.Risk(factor),
+    };
+
+    private static string Own(JobResult result) => $"This is on {result.Basis} failure rates."
+        + (result.BasisConditions.Count > 0 ? " For new-build rates the designer must ensure: "
+        + $"{string.Join("; ", result.BasisConditions)}." : "");
+
+    private static string Other(OtherBasis other)
+    {
+        var answer = other switch
+        {
+            { Developments.Count: > 0 } => Developments(other.Developments),
+            { Routes.Count: > 0 } => Routes(other.Routes),
+            _ => $"the risk on the pipe is {Figures.Risk(other.PeakRisk)} a year",
+        };
+        return $"On {other.Basis} rates ({Figures.Risk(other.RupturePerKmYear)} ruptures per km and year), {answer}.";
+    }
+
+    private static string Routes(IReadOnlyList<RouteOnBasis> routes)
+    {
+        var failing = routes.Where(route => route.Verdict == "full_qra").ToList();
+        if (failing.Count == 0)
+        {
+            return "screening flags nothing";
+        }
+
+        if (routes.Count > MostNamed)
+        {
+            return $"screening flags {Figures.Kilometres(failing.Sum(route => route.QraLengthM))} "
+                + $"on {Figures.Whole(failing.Count)} of the {Figures.Whole(routes.Count)} routes";
+        }
+
+        var lengths =
+            routes.Select(route => $"{(failing.Contains(route) ? Figures.Kilometres(route.QraLengthM) : "none")} of {route.Name}");
+        return $"screening flags {string.Join(", ", lengths)}";
+    }
+
+    private static string Developments(IReadOnlyList<DevelopmentOnBasis> developments)
+    {
+        string Those(Func<DevelopmentOnBasis, bool> test) =>
+            Figures.Few([.. developments.Where(test).Select(each => each.Name).DefaultIfEmpty("none")], 3);
+        return $"the advice is against {Those(each => each.Advice == "advise_against")}, "
+            + $"and a full QRA is needed for {Those(each => each.Societal == "full_qra")}";
+    }
+
+    private static ShownTable Table(JobResult result) =>
+        (from other in result.OtherBases from route in other.Routes select (Basis: other, Route: route))
+        .Tabulate("other_bases", "Screening on the other failure rates")
+        .Column("basis", "Basis", row => row.Basis.Basis)
+        .Column("rupture_per_km_year", "Ruptures per km and year", row => row.Basis.RupturePerKmYear, Cells.Risk)
+        .Column("route", "Route", row => row.Route.Name)
+        .Column("verdict", "Verdict", row => row.Route.Verdict)
+        .Column("qra_length_m", "Flagged (m)", row => row.Route.QraLengthM, "N0")
+        .Shown(TableUse.FileOnly);
+}
