@@ -90,7 +90,4 @@ internal enum NoticeCode
     AlreadyFlagged,
     Search,
     CrossesNoGo,
-
-    // Saved results
-    Unclassified,
 }

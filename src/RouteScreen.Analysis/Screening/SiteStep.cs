@@ -165,7 +165,7 @@ internal sealed class SiteStep(RouteContext route)
         var nearestM = sum.Blocks.Where(block => block.At == at || route.IsWithin(block.At, limits => limits.NoticeM))
             .Select(block => block.At.ChainageM);
         var tooNear = sum.Blocks.Where(block => route.IsTooNear(block.At)).Select(block => route.WindowAt(block.At.ChainageM));
-        
+
         // A ceiling is not a head count, so it only asks for one, where the site could use up the allowance by itself.
         var material = kind == FlagKind.NoHeadCount
             ? route.WholeWindows(own.MiddlesReaching(_allowance), nearestM)

@@ -14,7 +14,7 @@ public sealed record TransectResult : JobResult
     /// <summary>What the transect counts as harm. Null for an imported one.</summary>
     public required string? Casualty { get; init; }
 
-    
+
 
     /// <summary>Null for an imported transect.</summary>
     public required FailureRateSummary? FailureRates { get; init; }

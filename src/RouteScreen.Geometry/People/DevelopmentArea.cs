@@ -1,15 +1,8 @@
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.OverlayNG;
-
 namespace RouteScreen.Geometry.People;
 
 /// <summary>A Type 1, 2 or 3 area, after merging. <paramref name="index"/> is its place in <see cref="Population.Areas"/>.</summary>
 internal sealed class DevelopmentArea(int index, string id, int type, double hectares, IReadOnlyList<Patch> patches)
 {
-    private const double DrawnDwellingM = 10;
-
-    private Shape? _outline;
-
     public int Index { get; } = index;
 
     public string Id { get; } = id;
@@ -40,10 +33,4 @@ internal sealed class DevelopmentArea(int index, string id, int type, double hec
             };
         }
     }
-
-    /// <summary>One polygonal shape, for drawing and export. Made on first use; distances are measured to the patches instead.</summary>
-    public Shape Outline => _outline ??= OverlayNGRobust.Union(
-        Patches.SelectMany(patch => Shapes.Parts(patch.Outline))
-            .Select(part => part is Polygon ? part : part.Buffer(DrawnDwellingM, 2))
-            .ToList());
 }

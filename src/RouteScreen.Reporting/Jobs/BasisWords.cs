@@ -5,7 +5,7 @@ namespace RouteScreen.Reporting;
 /// <summary>What is read with every verdict on the built-in model: its basis, the conditions, and the answer on the other bases.</summary>
 internal static class BasisWords
 {
-    private const int MostNamed = 6;
+    private const int MostNamed = 8;
 
     public static Presentation AddedTo(Presentation shown, JobResult result) => result.Basis is null ? shown : shown with
     {
@@ -24,9 +24,16 @@ internal static class BasisWords
         _ => Figures.Risk(factor),
     };
 
-    private static string Own(JobResult result) => $"This is on {result.Basis} failure rates."
-        + (result.BasisConditions.Count > 0 ? " For new-build rates the designer must ensure: "
-        + $"{string.Join("; ", result.BasisConditions)}." : "");
+    private static string Own(JobResult result)
+    {
+        var conditions = string.Join("; ", result.BasisConditions);
+        return (conditions, result.Basis) switch
+        {
+            ("", _) => $"This is on {result.Basis} failure rates.",
+            (_, "new-build") => $"This is on new-build failure rates, so the designer must ensure: {conditions}.",
+            _ => $"This is on {result.Basis} failure rates, but some routes take new-build ones. For those, ensure: {conditions}.",
+        };
+    }
 
     private static string Other(OtherBasis other)
     {

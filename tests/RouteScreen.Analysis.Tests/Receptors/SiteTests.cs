@@ -14,17 +14,16 @@ public class SiteTests
 
     [Theory]
     [InlineData("Academy", "Academy", 0, 1)]
-    [InlineData(null, null, 0, 1)]
+    [InlineData("", "", 0, 1)]
     [InlineData("Block A", "Block B", 40, 1)]
     [InlineData("Academy", "academy ", 2000, 1)]
     [InlineData("Academy", "Academy", 4000, 2)]
     [InlineData("Infants", "Juniors", 60, 2)]
     public void Features_that_adjoin_or_share_a_name_share_an_allowance(string one, string other, double gapM, int sites)
     {
-        var route = (Empty with
-        {
-            Sites = [new(one, "school", Rectangle(5000, 200, 50, 50), 200), new(other, "school", Rectangle(5050 + gapM, 200, 50, 50), 200)],
-        }).Only();
+        static Site School(string name, double westM) => new(name == "" ? null : name, "school", Rectangle(westM, 200, 50, 50), 200);
+
+        var route = (Empty with { Sites = [School(one, 5000), School(other, 5050 + gapM)] }).Only();
 
         Assert.Equal(sites, route.Sites.Count);
         Assert.All(route.Sites, site => Close.To(400.0 / sites * 2 * Ir(200), site.Ev.Value, 1e-6));

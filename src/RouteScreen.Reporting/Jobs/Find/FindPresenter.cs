@@ -8,7 +8,7 @@ namespace RouteScreen.Reporting;
 /// <summary>A search shown as a screening of the found routes beside the designer's, with the risk field and the trade-off.</summary>
 internal sealed class FindPresenter(RoutingResult result)
 {
-    // The risk field is clear where a window of pipe would use less than this share of the threshold.
+    // The risk field is clear below this share of its darkest level.
     private const double FaintestShare = 0.01;
 
     private string? Improved => result.Text("routing.improve");
@@ -19,7 +19,10 @@ internal sealed class FindPresenter(RoutingResult result)
     {
         var screening = ScreeningPresenter.Present(result with { Routes = [.. result.Routes, .. result.Candidates] });
         var limits = new ShownLimits(result);
-        var thresholdPerM = limits.Threshold / limits.WindowM;
+
+        // Where even the routes found are over the threshold, a scale that ended there would show one colour.
+        var worstShare = Math.Max(1, result.Routes.Max(route => route.WorstKmCombined.Ev) / limits.Threshold);
+        var darkestPerM = Math.Pow(10, Math.Ceiling(Math.Log10(worstShare))) * limits.Threshold / limits.WindowM;
         var (headline, tone) = Improves ? ImprovedHeadline() : FoundHeadline();
         return screening with
         {
@@ -36,7 +39,7 @@ internal sealed class FindPresenter(RoutingResult result)
                 Improves ? Diversions() : Found().Shown(TableUse.Summary),
                 .. screening.Tables.Skip(1).Select(Demoted),
             ],
-            HeatMap = new HeatMap("EV of one metre of pipe", FaintestShare * thresholdPerM, thresholdPerM, () => result.Drawn().Field),
+            HeatMap = new HeatMap("EV of one metre of pipe", FaintestShare * darkestPerM, darkestPerM, () => result.Drawn().Field),
             Layers = Later.List(() => Constraints().Concat(screening.Layers.Select(Quietened)).Concat(Marks())),
             Plots = Later.List(() => screening.Plots.Prepend(TradeOff())),
             Files = [new LayersFile("routes.geojson", () => [Found().Layer(FoundLine)])],

@@ -18,6 +18,13 @@ internal static class ActionWords
         _ => "Full QRA",
     };
 
+    /// <summary>Where only a part of a stretch must move, it says how much.</summary>
+    public static string For(FlaggedStretch stretch)
+    {
+        var movedM = stretch.Parts.Where(part => part.Action == FlagAction.MoveRoute).Sum(part => part.ToM - part.FromM);
+        return movedM > 0 && stretch.Parts.Count > 1 ? $"Move {Figures.Metres(movedM)} of it" : stretch.ToDo().Words();
+    }
+
     public static string Colour(this FlagAction action) => action switch
     {
         FlagAction.MoveRoute => "#9C1A8C",

@@ -61,14 +61,17 @@ internal static class ScreeningPlots
             new PlotAxis("EV per year") { Log = true, Min = lowest })
         {
             Caption = $"For even housing on {(settings.BothSides ? "both sides" : "one side")} "
-                + $"of {Figures.Metres(settings.WindowM)} of pipe. Each type's separation distance is where its curve meets the allowance.",
+                + Invariant($"of {settings.WindowM:N0} m of pipe, at {densities[0]:0.#}, {densities[1]:0.#} and {densities[2]:0.#} a hectare. ")
+                + "Each type's separation distance is where its curve meets the allowance.",
             Series =
             [
                 .. densities.Select((perHa, index) => new PlotSeries(
-                    new Symbol(Invariant($"Type {index + 1}, {perHa:0.#}/ha"), Palette.Series(index)) { Width = 1.4 + 0.6 * index },
+                    new Symbol(Invariant($"Type {index + 1}: {separation.For(index + 1):N0} m"), Palette.Series(index))
+                    {
+                        Width = 1.4 + 0.6 * index,
+                    },
                     Sampled(transect.FarM, transect.UnitEv, unitEv => perHa * unitEv))),
-                new PlotSeries(new Symbol("", Palette.Ink) { Size = 7 }, crossings,
-                    SeriesKind.Points) { PointLabels = [.. crossings.Select(point => Figures.Metres(point.X))] },
+                new PlotSeries(new Symbol("", Palette.Ink) { Size = 7 }, crossings, SeriesKind.Points),
             ],
             YLines = [(settings.Allowance, new Symbol("Allowance", Palette.Ink)),
                 (settings.Threshold, new Symbol("Threshold", Palette.Of(Tone.Bad)))],
@@ -77,7 +80,8 @@ internal static class ScreeningPlots
 
     private static Plot AllowableDensity(SampledTransect transect, ShownLimits settings)
     {
-        var most = Math.Pow(10, Math.Ceiling(Math.Log10(settings.Threshold / transect.UnitEv[0])) + 1);
+        // However high the risk, the axis reaches the density of a town.
+        var most = Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(10 * settings.Threshold / transect.UnitEv[0], settings.PeoplePerHa(3)))));
         return new Plot("Allowable density against separation", new PlotAxis("Separation (m)") { Min = 0 },
             new PlotAxis("People per hectare") { Log = true, Max = most })
         {

@@ -127,8 +127,8 @@ internal static class ScreeningTables
             .Column("route", "Route", row => row.Route)
             .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")
             .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
-            .Column("action", "Action", row => row.Stretch.ToDo().Words())
-            .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons))
+            .Column("action", "Action", row => ActionWords.For(row.Stretch))
+        .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons))
             .Shown(TableUse.Summary, row => row.Stretch.ToDo() == FlagAction.SupplyData ? Tone.Caution : Tone.Bad) with
         { Exported = false, ToneColumn = "action" };
 
