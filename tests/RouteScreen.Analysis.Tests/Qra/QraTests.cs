@@ -114,7 +114,7 @@ public class QraTests
         var stretch = Whole(data, qra => qra with { Measures = [Measure.Valves], Sensitivity = true });
 
         Assert.True(Assert.Single(stretch.Mitigation).CriterionRatio < stretch.CriterionRatio);
-        Assert.Equal(["Failure rate", "Source dilution", "Rupture jet", "Leak jets", "Air changes in a house", "Weather"],
+        Assert.Equal(["Failure rate", "Failure basis", "Source dilution", "Rupture jet", "Leak jets", "Air changes in a house", "Weather"],
             stretch.Sensitivity.Select(trial => trial.Input).Distinct());
         Assert.True(stretch.Sensitivity.Single(trial => trial.Change == "every night F2").Ev > stretch.Ev);
         Assert.True(Whole(data, qra => qra with { Criterion = "dutch" }).Ev < stretch.Ev);
