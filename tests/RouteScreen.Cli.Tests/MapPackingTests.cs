@@ -39,7 +39,7 @@ public class MapPackingTests
     {
         var grid = CoordinateSystem.Parse("27700");
         var moved = grid.Projection with { FalseEastingM = 1234 };
-        var custom = new CoordinateSystem(null, "Site grid", grid.Datum, grid.Shift, moved, grid.Area);
+        var custom = new CoordinateSystem(null, "Site grid", grid.Datum, grid.Shifts, moved, grid.Area);
 
         var saved = PackedMap.Of(new MapData { System = custom }).Unpack().System;
 

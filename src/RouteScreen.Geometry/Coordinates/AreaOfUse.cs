@@ -14,4 +14,11 @@ internal sealed record AreaOfUse(double West, double South, double East, double 
     public bool Contains(double longitude, double latitude, double marginDegrees = 0) =>
         latitude >= South - marginDegrees && latitude <= North + marginDegrees
         && Math.Abs(Math.IEEERemainder(longitude - West - WidthDegrees / 2, 360)) <= WidthDegrees / 2 + marginDegrees;
+
+    /// <summary>0 for a point inside.</summary>
+    public double DegreesOutside(double longitude, double latitude)
+    {
+        var across = Math.Abs(Math.IEEERemainder(longitude - West - WidthDegrees / 2, 360)) - WidthDegrees / 2;
+        return Math.Max(Math.Max(across, 0), Math.Max(South - latitude, latitude - North));
+    }
 }

@@ -7,11 +7,19 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
 {
     private const string Remedy = "Give the layer's EPSG code as crs, such as \"EPSG:27700\", or convert the file to WGS 84 (EPSG:4326).";
 
+    /// <summary>The system of GHS-POP, which has no EPSG code.</summary>
+    private const int EsriMollweide = 54009;
+
     private Projector? _projector;
 
-    public CoordinateSystem(int? epsg, string name, Datum? datum, DatumShift? shift, Projection? projection, AreaOfUse area)
+    public CoordinateSystem(int? epsg, string name, Datum? datum, DatumShifts? shifts, Projection? projection, AreaOfUse area)
     {
-        (Epsg, Name, Datum, Shift, Projection, Area) = (epsg, name, datum, shift, projection, area);
+        Epsg = epsg;
+        Name = name;
+        Datum = datum;
+        Shifts = shifts;
+        Projection = projection;
+        Area = area;
         Id = epsg is { } code ? "EPSG:" + code.ToString(CultureInfo.InvariantCulture) : datum is null ? "plane" : "custom";
     }
 
@@ -29,14 +37,20 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
 
     public string Name { get; }
 
-    /// <summary>Null only for <see cref="Plane"/>, as is <see cref="Shift"/>.</summary>
+    /// <summary>Null only for <see cref="Plane"/>, as is <see cref="Shifts"/>.</summary>
     public Datum? Datum { get; }
 
-    public DatumShift? Shift { get; }
+    public DatumShifts? Shifts { get; }
 
     public Projection? Projection { get; }
 
     public AreaOfUse Area { get; }
+
+    /// <summary>Its authority gives northing first. That only tells it from a twin, since x is read as easting in both.</summary>
+    public bool IsNorthingFirst { get; init; }
+
+    /// <summary>EPSG marks the less usual of two twins by its order of axes, or its prime meridian.</summary>
+    public bool IsVariant => Array.Exists(["(N-E)", "(E-N)", "(Ferro)"], mark => Name.Contains(mark, StringComparison.Ordinal));
 
     public bool IsOnEarth => Datum is not null;
 
@@ -49,7 +63,7 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
     public string EsriWkt => WktWriter.Write(this, esri: true);
 
     /// <summary>
-    /// Resolves an EPSG code (bare, prefixed, URN or OGC address), CRS84, WKT1, an Esri .prj or WKT2 to our own definition.
+    /// Resolves an EPSG code (bare, prefixed, URN or OGC address), CRS84, WKT1, WKT2, or an Esri or ArcInfo .prj to our own definition.
     /// </summary>
     /// <exception cref="InputException">The system is not one we know. The caller adds the file's name.</exception>
     public static CoordinateSystem Parse(string text)
@@ -57,6 +71,11 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
         text = text.Trim().Trim('\uFEFF', '\0').Trim();
         try
         {
+            if (ArcInfoProjection.Recognises(text))
+            {
+                return new ArcInfoProjection(text).Resolve();
+            }
+
             return text.AsSpan().IndexOfAny('[', '(') > 0 && text[^1] is ']' or ')' && text.Contains('"')
                 ? WktResolver.Resolve(WktNode.Parse(text))
                 : FromCode(text);
@@ -66,6 +85,23 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
             throw new InputException($"{error.Message} {Remedy}", error);
         }
     }
+
+    /// <summary>A projection on this system's datum: the EPSG system that has it, else one of the user's own.</summary>
+    /// <exception cref="FormatException">No map has such parameters.</exception>
+    public CoordinateSystem Projected(string name, Projection projection)
+    {
+        if (!projection.IsPossible)
+        {
+            throw new FormatException($"The coordinate system \"{name}\" has impossible parameters.");
+        }
+
+        return EpsgCatalogue.OnDatum(Datum!.Code).Where(system => system.Projection?.Matches(projection) == true)
+            .MinBy(system => system.IsVariant) ?? new(null, name, Datum, Shifts, projection, Area);
+    }
+
+    /// <summary>Whether the two give every place the same coordinates, as codes that differ only in axis order or region do.</summary>
+    public bool IsTwinOf(CoordinateSystem other) =>
+        Datum == other.Datum && (Projection is null ? other.Projection is null : other.Projection?.Matches(Projection) == true);
 
     /// <summary>
     /// Whether a point in this system's coordinates lies in or near its area of use. One that does not suggests swapped axes or
@@ -133,10 +169,15 @@ internal sealed class CoordinateSystem : IEquatable<CoordinateSystem>
                 return WebMercator;
             }
 
+            if (code == EsriMollweide)
+            {
+                return Wgs84.Projected("World_Mollweide", new Projection(ProjectionMethod.Mollweide, 0, 0));
+            }
+
             if (words.Length == 1 || horizontal.Contains("EPSG", StringComparison.Ordinal))
             {
                 return EpsgCatalogue.Find(code) ?? throw new FormatException(
-                    Invariant($"EPSG:{code} is not among the coordinate systems that RouteScreen can place to within a metre."));
+                    Invariant($"EPSG:{code} is not among the coordinate systems that RouteScreen has."));
             }
         }
 

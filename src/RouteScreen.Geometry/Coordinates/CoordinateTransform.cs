@@ -14,7 +14,9 @@ internal sealed class CoordinateTransform
 
     private CoordinateTransform(CoordinateSystem from, CoordinateSystem to, Ntv2Grid? grid)
     {
-        (From, To, IsIdentity) = (from, to, from == to);
+        From = from;
+        To = to;
+        IsIdentity = from == to;
         if (IsIdentity)
         {
             return;
@@ -39,10 +41,6 @@ internal sealed class CoordinateTransform
 
     public bool UsesGrid => (_fromGrid ?? _toGrid) is not null;
 
-    /// <summary>The datum shifts applied and their stated accuracy, for the record; null when the datum does not change.</summary>
-    public string? DatumShiftUsed =>
-        _changesDatum ? string.Join(", then ", new[] { Describe(From, _fromGrid), Describe(To, _toGrid) }.OfType<string>()) : null;
-
     /// <summary>A <paramref name="grid"/> replaces the Helmert shift of the datum it serves, wherever it reaches.</summary>
     public static CoordinateTransform Between(CoordinateSystem from, CoordinateSystem to, Ntv2Grid? grid = null) => new(from, to, grid);
 
@@ -54,18 +52,32 @@ internal sealed class CoordinateTransform
         }
 
         var (longitude, latitude) = From.ToLongitudeLatitude(x, y);
-        if (_changesDatum && !From.Shift!.IsZero)
+        if (_changesDatum && !From.Shifts!.IsZero)
         {
             (longitude, latitude) = _fromGrid?.Forward(longitude, latitude)
-                ?? From.Shift.ToWgs84(From.Datum!.Ellipsoid, longitude, latitude);
+                ?? From.Shifts.At(longitude, latitude).ToWgs84(From.Datum!.Ellipsoid, longitude, latitude);
         }
 
-        if (_changesDatum && !To.Shift!.IsZero)
+        if (_changesDatum && !To.Shifts!.IsZero)
         {
-            (longitude, latitude) = _toGrid?.Backward(longitude, latitude) ?? To.Shift.FromWgs84(To.Datum!.Ellipsoid, longitude, latitude);
+            (longitude, latitude) = _toGrid?.Backward(longitude, latitude)
+                ?? To.Shifts.At(longitude, latitude).FromWgs84(To.Datum!.Ellipsoid, longitude, latitude);
         }
 
         return To.FromLongitudeLatitude(longitude, latitude);
+    }
+
+    /// <summary>The datum shifts applied at a point and their stated accuracy, for the record; null if there are none.</summary>
+    public string? DatumShiftAt(double x, double y)
+    {
+        if (!_changesDatum)
+        {
+            return null;
+        }
+
+        var (longitude, latitude) = From.ToLongitudeLatitude(x, y);
+        string?[] steps = [Describe(From, _fromGrid, longitude, latitude), Describe(To, _toGrid, longitude, latitude)];
+        return string.Join(", then ", steps.OfType<string>());
     }
 
     /// <summary>Transforms in place.</summary>
@@ -91,10 +103,17 @@ internal sealed class CoordinateTransform
         return copy;
     }
 
-    private static string? Describe(CoordinateSystem system, Ntv2Grid? grid) =>
-        system.Datum!.Code == CoordinateSystem.Wgs84.Datum!.Code ? null
-        : (grid is null ? "" : $"the NTv2 grid {grid.Name}, and beyond it ")
-            + Invariant($"{system.Shift!.Name}, accurate to {system.Shift.AccuracyM} m");
+    private static string? Describe(CoordinateSystem system, Ntv2Grid? grid, double longitude, double latitude)
+    {
+        if (system.Datum!.Code == CoordinateSystem.Wgs84.Datum!.Code)
+        {
+            return null;
+        }
+
+        var shift = system.Shifts!.At(longitude, latitude);
+        var helmert = double.IsFinite(shift.AccuracyM) ? Invariant($"{shift.Name}, accurate to {shift.AccuracyM} m") : shift.Name;
+        return grid is null ? helmert : $"the NTv2 grid {grid.Name}, and beyond it {helmert}";
+    }
 
     private sealed class VertexMover(CoordinateTransform transform) : IEntireCoordinateSequenceFilter
     {

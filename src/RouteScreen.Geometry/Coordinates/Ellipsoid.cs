@@ -7,7 +7,7 @@ internal sealed record Ellipsoid(string Name, double SemiMajorM, double InverseF
 
     public double SemiMinorM { get; } = InverseFlattening == 0 ? SemiMajorM : SemiMajorM * (1 - 1 / InverseFlattening);
 
-    private double EccentricitySquared => 1 - SemiMinorM * SemiMinorM / (SemiMajorM * SemiMajorM);
+    public double EccentricitySquared => 1 - SemiMinorM * SemiMinorM / (SemiMajorM * SemiMajorM);
 
     /// <summary>True within the rounding that files apply, so GRS 1980 and WGS 84 are alike.</summary>
     public bool HasAxes(double semiMajorM, double semiMinorM) =>
@@ -19,6 +19,27 @@ internal sealed record Ellipsoid(string Name, double SemiMajorM, double InverseF
         var w = 1 - EccentricitySquared * sin * sin;
         var normal = double.DegreesToRadians(SemiMajorM) / Math.Sqrt(w);
         return (normal * cos, normal * (1 - EccentricitySquared) / w);
+    }
+
+    /// <summary>The northing of Mercator's map for a unit equator. Both angles are in radians.</summary>
+    public double IsometricLatitude(double latitude)
+    {
+        var e = Math.Sqrt(EccentricitySquared);
+        return Math.Atanh(Math.Sin(latitude)) - e * Math.Atanh(e * Math.Sin(latitude));
+    }
+
+    /// <summary>The inverse of <see cref="IsometricLatitude"/>. Each pass gains two digits.</summary>
+    public double LatitudeOfIsometric(double isometric)
+    {
+        const int Passes = 6;
+        var e = Math.Sqrt(EccentricitySquared);
+        var latitude = 0.0;
+        for (var pass = 0; pass < Passes; pass++)
+        {
+            latitude = Math.Atan(Math.Sinh(isometric + e * Math.Atanh(e * Math.Sin(latitude))));
+        }
+
+        return latitude;
     }
 
     public (double X, double Y, double Z) ToGeocentric(double longitude, double latitude)

@@ -8,6 +8,9 @@ namespace RouteScreen.Geometry.Coordinates;
 /// </summary>
 internal static class EpsgCatalogue
 {
+    /// <summary>In place of a shift's code: the system takes its datum's shift for each region.</summary>
+    private const string ByRegion = "0";
+
     private static readonly byte[] Systems = Load("coordinate-systems.tsv");
     private static readonly byte[] Datums = Load("datums.tsv");
     private static readonly byte[] Shifts = Load("datum-shifts.tsv");
@@ -31,25 +34,38 @@ internal static class EpsgCatalogue
         }
     }
 
-    /// <summary>The systems on a datum that goes by this name in EPSG, GDAL or Esri spelling, lowest code first.</summary>
-    public static IReadOnlyList<CoordinateSystem> OnDatum(string name)
+    /// <summary>The codes of the datums that go by this name in EPSG, GDAL or Esri spelling.</summary>
+    public static List<int> DatumsCalled(string name)
     {
         var wanted = Plain(name);
-        var datums = Rows(Datums).Where(row => row[6].Split('|').Append(row[1]).Append(row[2]).Any(alias => Plain(alias) == wanted))
-            .Select(row => row[0]).ToHashSet();
-        return wanted.Length == 0 ? [] : [.. Rows(Systems).Where(row => datums.Contains(row[2])).Select(ReadSystem)];
+        bool IsCalled(string[] row) => row[6].Split('|').Append(row[1]).Append(row[2]).Any(alias => Plain(alias) == wanted);
+        return wanted.Length == 0 ? [] : [.. Rows(Datums).Where(IsCalled).Select(row => Code(row[0]))];
     }
 
-    private static string Plain(string name) =>
-        string.Concat(name.Skip(name.StartsWith("D_", StringComparison.OrdinalIgnoreCase) ? 2 : 0).Where(char.IsAsciiLetterOrDigit))
+    /// <summary>The systems on a datum, lowest code first.</summary>
+    public static IEnumerable<CoordinateSystem> OnDatum(int datum)
+    {
+        var key = datum.ToString(CultureInfo.InvariantCulture);
+        return Rows(Systems).Where(row => row[2] == key).Select(ReadSystem);
+    }
+
+    /// <summary>Metres in the unit of height of a vertical or compound system; null for any other code.</summary>
+    public static double? MetresPerHeight(int code) =>
+        Row(Load("height-units.tsv"), code.ToString(CultureInfo.InvariantCulture)) is { } row ? Number(row[1]) : null;
+
+    /// <summary>A plus is kept, since CH1903+ is not CH1903.</summary>
+    private static string Plain(string name)
+    {
+        var letters = name.Skip(name.StartsWith("D_", StringComparison.OrdinalIgnoreCase) ? 2 : 0);
+        return string.Concat(letters.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '+'))
             .ToUpperInvariant().Replace("ENSEMBLE", "", StringComparison.Ordinal);
+    }
 
     private static CoordinateSystem ReadSystem(string[] row)
     {
-        var (d, s) = (Row(Datums, row[2])!, Row(Shifts, row[3])!);
-        var datum = new Datum(Code(d[0]), d[1], d[2], new Ellipsoid(d[3], Number(d[4]), Number(d[5])));
-        var shift = new DatumShift(
-            s[1], Number(s[2]), Number(s[3]), Number(s[4]), Number(s[5]), Number(s[6]), Number(s[7]), Number(s[8]), Number(s[9]));
+        var about = Row(Datums, row[2])!;
+        var datum = new Datum(Code(about[0]), about[1], about[2], new Ellipsoid(about[3], Number(about[4]), Number(about[5])));
+        var shifts = row[3] == ByRegion ? RegionalShifts(about[7]) : DatumShifts.Everywhere(ReadShift(Row(Shifts, row[3])!));
         var projection = row[8] == "geographic" ? null : new Projection(Method(row[8]), Number(row[10]), Number(row[11]))
         {
             MetresPerUnit = Number(row[9]),
@@ -59,8 +75,21 @@ internal static class EpsgCatalogue
             FirstAngle = Number(row[15]),
             SecondAngle = Number(row[16]),
         };
-        return new(Code(row[0]), row[1], datum, shift, projection, new(Number(row[4]), Number(row[5]), Number(row[6]), Number(row[7])));
+        return new(Code(row[0]), row[1], datum, shifts, projection, ReadArea(row, 4)) { IsNorthingFirst = row[17] == "1" };
     }
+
+    private static DatumShifts RegionalShifts(string codes) => new(
+    [
+        .. codes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(code => Row(Shifts, code)!)
+            .Select(row => new RegionalShift(ReadArea(row, 10), ReadShift(row))),
+    ]);
+
+    private static DatumShift ReadShift(string[] row) => new(
+        row[1], Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5]), Number(row[6]), Number(row[7]), Number(row[8]),
+        Number(row[9]));
+
+    private static AreaOfUse ReadArea(string[] row, int first) =>
+        new(Number(row[first]), Number(row[first + 1]), Number(row[first + 2]), Number(row[first + 3]));
 
     private static ProjectionMethod Method(string name) => name switch
     {
@@ -72,6 +101,13 @@ internal static class EpsgCatalogue
         "hotine-a" => ProjectionMethod.HotineNaturalOrigin,
         "hotine-b" => ProjectionMethod.HotineCentre,
         "webmerc" => ProjectionMethod.WebMercator,
+        "krovak" => ProjectionMethod.Krovak,
+        "cass" => ProjectionMethod.Cassini,
+        "nzmg" => ProjectionMethod.NewZealandMapGrid,
+        "tm-south" => ProjectionMethod.TransverseMercatorSouth,
+        "merc" => ProjectionMethod.Mercator,
+        "cea" => ProjectionMethod.CylindricalEqualArea,
+        "eqearth" => ProjectionMethod.EqualEarth,
         _ => throw new InvalidOperationException($"The table names an unknown projection, {name}."),
     };
 

@@ -31,7 +31,7 @@ internal sealed record MeasuringFrame(CoordinateSystem System, double WorstScale
             return Plane;
         }
 
-        var metric = own.Projection is { MetresPerUnit: 1, Method: not ProjectionMethod.WebMercator };
+        var metric = own.Projection is { CanMeasure: true };
         var goodEnough = Math.Min(maxScaleError, DefaultMaxScaleError);
 
         // The usual case is settled on the bounding box, without unprojecting every vertex.

@@ -9,6 +9,9 @@ internal sealed class Ntv2Grid
     private const int RecordBytes = 16;
     private const int HeaderBytes = 11 * RecordBytes;
 
+    /// <summary>A published accuracy is about one standard deviation, so a true grid lies within three of them.</summary>
+    private const double AccuraciesApart = 3;
+
     private readonly byte[] _bytes;
     private readonly bool _bigEndian;
     private readonly double _unitsPerDegree;
@@ -47,11 +50,33 @@ internal sealed class Ntv2Grid
 
     public string Name { get; }
 
+    /// <summary>What the header calls the datum that the grid starts from.</summary>
+    public string SourceDatum =>
+        string.Concat(Encoding.Latin1.GetString(_bytes, ValueAt(0, 5), 8).Where(letter => !char.IsControl(letter))).Trim();
+
     /// <exception cref="InputException">The bytes are not a usable grid; the message begins with <paramref name="name"/>.</exception>
     public static Ntv2Grid Parse(byte[] bytes, string name) => new(bytes, name);
 
-    /// <summary>A grid names its datum in free text, so it is known by its ellipsoid instead.</summary>
-    public bool Serves(CoordinateSystem system) => system.Shift?.IsZero == false && system.Datum!.Ellipsoid.HasAxes(Real(0, 7), Real(0, 8));
+    /// <summary>
+    /// Whether the grid starts from this system's datum. Many datums share an ellipsoid, so the name in the header decides.
+    /// That is free text, and a grid whose name means nothing must agree with the datum's published shift instead.
+    /// </summary>
+    public bool Serves(CoordinateSystem system)
+    {
+        if (system.Shifts?.IsZero != false || !system.Datum!.Ellipsoid.HasAxes(Real(0, 7), Real(0, 8)))
+        {
+            return false;
+        }
+
+        // A year may follow the name, as in DHDN90.
+        var named = EpsgCatalogue.DatumsCalled(SourceDatum);
+        if (named.Count == 0)
+        {
+            named = EpsgCatalogue.DatumsCalled(SourceDatum.TrimEnd("0123456789".ToCharArray()));
+        }
+
+        return named.Count > 0 ? named.Contains(system.Datum.Code) : AgreesWithShift(system);
+    }
 
     /// <summary>From the local datum; null beyond the grid.</summary>
     public (double Longitude, double Latitude)? Forward(double longitude, double latitude)
@@ -85,6 +110,24 @@ internal sealed class Ntv2Grid
         }
 
         return (x, y);
+    }
+
+    /// <summary>Compares the two at the middle of the grid. A datum with no shift there has nothing to contradict it.</summary>
+    private bool AgreesWithShift(CoordinateSystem system)
+    {
+        var patch = _finestFirst[^1];
+        var longitude = -(patch.East + patch.WestStep * (patch.Columns - 1) / 2) / _unitsPerDegree;
+        var latitude = (patch.South + patch.NorthStep * (patch.Rows - 1) / 2) / _unitsPerDegree;
+        if (!system.Shifts!.IsPublishedAt(longitude, latitude) || Forward(longitude, latitude) is not { } byGrid)
+        {
+            return true;
+        }
+
+        var shift = system.Shifts.At(longitude, latitude);
+        var byShift = shift.ToWgs84(system.Datum!.Ellipsoid, longitude, latitude);
+        var (east, north) = Ellipsoid.Wgs84.MetresPerDegree(latitude);
+        var apartM = double.Hypot((byGrid.Longitude - byShift.Longitude) * east, (byGrid.Latitude - byShift.Latitude) * north);
+        return apartM <= AccuraciesApart * Math.Max(shift.AccuracyM, 1);
     }
 
     private Patch ReadPatch(int at)

@@ -53,7 +53,7 @@ internal static class ProjectionFit
     {
         var (northSouth, eastWest) = (p.Latitude < 0 ? 'S' : 'N', p.Longitude < 0 ? 'W' : 'E');
         var name = Invariant($"WGS 84 / {method} at {Math.Abs(p.Latitude)}{northSouth} {Math.Abs(p.Longitude)}{eastWest}");
-        return new(null, name, CoordinateSystem.Wgs84.Datum, CoordinateSystem.Wgs84.Shift, p, AreaOfUse.World);
+        return new(null, name, CoordinateSystem.Wgs84.Datum, CoordinateSystem.Wgs84.Shifts, p, AreaOfUse.World);
     }
 
     /// <summary>A compass search for the centre of least cost, to a hundredth of a degree.</summary>

@@ -1,5 +1,6 @@
 using ProjNet.CoordinateSystems;
 using ProjNet.CoordinateSystems.Transformations;
+using RouteScreen.Geometry.Coordinates.Formulas;
 
 namespace RouteScreen.Geometry.Coordinates;
 
@@ -10,16 +11,18 @@ namespace RouteScreen.Geometry.Coordinates;
 internal sealed class Projector
 {
     private readonly Projection _projection;
+    private readonly int _sign;
     private readonly Func<double, double, (double, double)> _forward;
     private readonly Func<double, double, (double, double)> _inverse;
 
     public Projector(Projection projection, Ellipsoid ellipsoid)
     {
         _projection = projection;
-        if (projection.Method is ProjectionMethod.HotineNaturalOrigin or ProjectionMethod.HotineCentre)
+        _sign = projection.Method == ProjectionMethod.TransverseMercatorSouth ? -1 : 1;
+        if (OwnFormula(projection, ellipsoid) is { } formula)
         {
-            var oblique = new ObliqueMercator(projection, ellipsoid);
-            (_forward, _inverse) = (oblique.Project, oblique.Unproject);
+            _forward = formula.Project;
+            _inverse = formula.Unproject;
             return;
         }
 
@@ -43,15 +46,27 @@ internal sealed class Projector
     {
         var p = _projection;
         var (x, y) = _forward(p.Longitude + Wrap(longitude - p.Longitude), latitude);
-        return ((x + p.FalseEastingM) / p.MetresPerUnit, (y + p.FalseNorthingM) / p.MetresPerUnit);
+        return ((_sign * x + p.FalseEastingM) / p.MetresPerUnit, (_sign * y + p.FalseNorthingM) / p.MetresPerUnit);
     }
 
     public (double Longitude, double Latitude) Unproject(double x, double y)
     {
         var p = _projection;
-        var (longitude, latitude) = _inverse(x * p.MetresPerUnit - p.FalseEastingM, y * p.MetresPerUnit - p.FalseNorthingM);
+        var (longitude, latitude) =
+            _inverse(_sign * (x * p.MetresPerUnit - p.FalseEastingM), _sign * (y * p.MetresPerUnit - p.FalseNorthingM));
         return Math.Abs(latitude) <= 90 ? (Wrap(longitude), latitude) : (double.NaN, double.NaN);
     }
+
+    private static IProjectionFormula? OwnFormula(Projection projection, Ellipsoid ellipsoid) => projection.Method switch
+    {
+        ProjectionMethod.HotineNaturalOrigin or ProjectionMethod.HotineCentre => new ObliqueMercator(projection, ellipsoid),
+        ProjectionMethod.Krovak => new Krovak(projection, ellipsoid),
+        ProjectionMethod.Cassini => new Cassini(projection, ellipsoid),
+        ProjectionMethod.NewZealandMapGrid => new NewZealandMapGrid(projection, ellipsoid),
+        ProjectionMethod.Mercator or ProjectionMethod.CylindricalEqualArea or ProjectionMethod.EqualEarth or ProjectionMethod.Mollweide =>
+            WorldMap.Of(projection, ellipsoid),
+        _ => null,
+    };
 
     private static double Wrap(double degrees) => Math.Abs(degrees) <= 180 ? degrees : Math.IEEERemainder(degrees, 360);
 
@@ -78,7 +93,7 @@ internal sealed class Projector
 
     private static string MethodName(ProjectionMethod method) => method switch
     {
-        ProjectionMethod.TransverseMercator => "transverse_mercator",
+        ProjectionMethod.TransverseMercator or ProjectionMethod.TransverseMercatorSouth => "transverse_mercator",
         ProjectionMethod.LambertConic => "lambert_conformal_conic_2sp",
         ProjectionMethod.Albers => "albers_conic_equal_area",
         ProjectionMethod.ObliqueStereographic => "oblique_stereographic",

@@ -20,6 +20,13 @@ internal sealed record WktNode(string Keyword, IReadOnlyList<string> Values, IRe
         return at == text.Length || text[at] == ',' ? root : throw Malformed();
     }
 
+    /// <summary>The node that a text begins with, whatever follows it.</summary>
+    public static WktNode ParseFirst(string text)
+    {
+        var at = 0;
+        return ReadBody(text, ReadWord(text, ref at), ref at, 0);
+    }
+
     public WktNode? Child(params string[] keywords) => Children.FirstOrDefault(child => keywords.Contains(child.Keyword));
 
     public double Number(int index) =>

@@ -11,10 +11,13 @@ internal static class WktProjection
         Longitude,
         FirstAngle,
         SecondAngle,
+        PseudoParallel,
         Scale,
         Easting,
         Northing,
         SphereType,
+        XScale,
+        YScale,
     }
 
     /// <summary>Null when the method, a parameter or the direction of an axis is not one we have.</summary>
@@ -22,14 +25,53 @@ internal static class WktProjection
     {
         var conversion = system.Child("CONVERSION") ?? system;
         var methodName = Plain(conversion.Child("PROJECTION", "METHOD")?.Name ?? "");
-        var turned = system.Children.Any(child =>
-            child.Keyword == "AXIS" && child.Values.Count > 1 && Plain(child.Values[1]) is "south" or "west");
         var metresPerUnit = UnitOf(system, 1);
-        if (MethodOf(methodName, system) is not { } method || turned || !(metresPerUnit > 0))
+        if (MethodOf(methodName, system) is not { } method || ReadParameters(conversion, globe, metresPerUnit) is not { } values)
         {
             return null;
         }
 
+        // Esri turns a grid to face south by a negative scale.
+        var scale = values.GetValueOrDefault(Part.Scale, 1);
+        if (method == ProjectionMethod.TransverseMercator && scale < 0)
+        {
+            method = ProjectionMethod.TransverseMercatorSouth;
+            scale = -scale;
+        }
+
+        if (!HasUsualAxes(system, method, values))
+        {
+            return null;
+        }
+
+        var latitude = values.GetValueOrDefault(Part.Latitude);
+        var cone = method is ProjectionMethod.LambertConic or ProjectionMethod.Albers;
+        var oblique = method is ProjectionMethod.HotineNaturalOrigin or ProjectionMethod.HotineCentre;
+        var first = values.GetValueOrDefault(Part.FirstAngle, cone ? latitude : 0);
+        var second = values.GetValueOrDefault(Part.SecondAngle, cone || oblique ? first : 0);
+        var projection = new Projection(method, latitude, values.GetValueOrDefault(Part.Longitude) + PrimeMeridian(globe))
+        {
+            Scale = scale,
+            FalseEastingM = values.GetValueOrDefault(Part.Easting),
+            FalseNorthingM = values.GetValueOrDefault(Part.Northing),
+            FirstAngle = cone ? Math.Min(first, second) : first,
+            SecondAngle = cone ? Math.Max(first, second) : values.GetValueOrDefault(Part.PseudoParallel, second),
+            MetresPerUnit = metresPerUnit,
+        };
+        return projection.IsPossible ? projection : null;
+    }
+
+    /// <summary>Degrees east of Greenwich. WKT1 gives it in degrees whatever the system's own unit.</summary>
+    public static double PrimeMeridian(WktNode globe) => globe.Child("PRIMEM", "PRIMEMERIDIAN") is { } meridian
+        ? meridian.Number(1) * Degrees(UnitOf(meridian, double.DegreesToRadians(1)))
+        : 0;
+
+    /// <summary>Metres or radians in the unit of a node or of its first axis.</summary>
+    public static double UnitOf(WktNode node, double otherwise) =>
+        (node.Child(Units) ?? node.Child("AXIS")?.Child(Units))?.Number(1) ?? otherwise;
+
+    private static Dictionary<Part, double>? ReadParameters(WktNode conversion, WktNode globe, double metresPerUnit)
+    {
         var values = new Dictionary<Part, double>();
         foreach (var parameter in conversion.Children.Where(child => child.Keyword == "PARAMETER"))
         {
@@ -46,27 +88,19 @@ internal static class WktProjection
             };
         }
 
-        var latitude = values.GetValueOrDefault(Part.Latitude);
-        var cone = method is ProjectionMethod.LambertConic or ProjectionMethod.Albers;
-        var first = values.GetValueOrDefault(Part.FirstAngle, cone ? latitude : 0);
-        var second = values.GetValueOrDefault(Part.SecondAngle, first);
-        var scale = values.GetValueOrDefault(Part.Scale, 1);
-        var impossible = Math.Abs(latitude) > 90 || scale is < 0.5 or > 2
-            || (cone && (Math.Abs(first + second) < 1e-6 || Math.Max(Math.Abs(first), Math.Abs(second)) >= 90));
-        return impossible ? null : new(method, latitude, values.GetValueOrDefault(Part.Longitude))
-        {
-            Scale = scale,
-            FalseEastingM = values.GetValueOrDefault(Part.Easting),
-            FalseNorthingM = values.GetValueOrDefault(Part.Northing),
-            FirstAngle = cone ? Math.Min(first, second) : first,
-            SecondAngle = cone ? Math.Max(first, second) : second,
-            MetresPerUnit = metresPerUnit,
-        };
+        return values;
     }
 
-    /// <summary>Metres or radians in the unit of a node or of its first axis.</summary>
-    public static double UnitOf(WktNode node, double otherwise) =>
-        (node.Child(Units) ?? node.Child("AXIS")?.Child(Units))?.Number(1) ?? otherwise;
+    private static bool HasUsualAxes(WktNode system, ProjectionMethod method, Dictionary<Part, double> values)
+    {
+        var isTurned = system.Children.Any(child =>
+            child.Keyword == "AXIS" && child.Values.Count > 1 && Plain(child.Values[1]) is "south" or "west");
+
+        // Esri brings Krovak's axes round to east and north by mirroring x.
+        var usualXScale = method == ProjectionMethod.Krovak ? -1 : 1;
+        return (!isTurned || method == ProjectionMethod.TransverseMercatorSouth)
+            && values.GetValueOrDefault(Part.XScale, usualXScale) == usualXScale && values.GetValueOrDefault(Part.YScale, 1) == 1;
+    }
 
     // Files round the size of a degree.
     private static double Degrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 7);
@@ -90,8 +124,21 @@ internal static class WktProjection
         // WKT1 cannot say that the earth is treated as a sphere, so only the name tells Web Mercator from the true one.
         "mercator1sp" or "mercator" when Plain(system.Name) is "wgs84pseudomercator" or "wgs1984webmercator"
             or "googlemapsglobalmercator" => ProjectionMethod.WebMercator,
+        "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" when !MayBeSpherical(system) =>
+            ProjectionMethod.Mercator,
+        "transversemercatorsouthorientated" => ProjectionMethod.TransverseMercatorSouth,
+        "krovak" or "krovaknorthorientated" => ProjectionMethod.Krovak,
+        "cassini" or "cassinisoldner" => ProjectionMethod.Cassini,
+        "newzealandmapgrid" => ProjectionMethod.NewZealandMapGrid,
+        "cylindricalequalarea" or "lambertcylindricalequalarea" or "behrmann" => ProjectionMethod.CylindricalEqualArea,
+        "equalearth" => ProjectionMethod.EqualEarth,
+        "mollweide" => ProjectionMethod.Mollweide,
         _ => null,
     };
+
+    /// <summary>Web Mercator under another name would land tens of kilometres out if it were taken for the true one.</summary>
+    private static bool MayBeSpherical(WktNode system) => system.Child("EXTENSION") is not null
+        || ((string[])["web", "pseudo", "google", "spher", "popular", "3857", "900913"]).Any(Plain(system.Name).Contains);
 
     private static Part? PartOf(string name) => name switch
     {
@@ -100,11 +147,14 @@ internal static class WktProjection
         "centralmeridian" or "longitudeofcenter" or "longitudeofnaturalorigin" or "longitudeoffalseorigin" or "longitudeoforigin"
             or "longitudeofprojectioncentre" => Part.Longitude,
         "standardparallel1" or "latitudeof1ststandardparallel" or "azimuth" or "azimuthofinitialline"
-            or "azimuthatprojectioncentre" => Part.FirstAngle,
+            or "azimuthatprojectioncentre" or "colatitudeofconeaxis" => Part.FirstAngle,
         "standardparallel2" or "latitudeof2ndstandardparallel" or "rectifiedgridangle" or "xyplanerotation"
             or "anglefromrectifiedtoskewgrid" => Part.SecondAngle,
         "scalefactor" or "scalefactoratnaturalorigin" or "scalefactoroninitialline" or "scalefactoratprojectioncentre"
-            or "ellipsoidscalingfactor" => Part.Scale,
+            or "ellipsoidscalingfactor" or "scalefactoronpseudostandardparallel" => Part.Scale,
+        "pseudostandardparallel1" or "latitudeofpseudostandardparallel" => Part.PseudoParallel,
+        "xscale" => Part.XScale,
+        "yscale" => Part.YScale,
         "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => Part.Easting,
         "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => Part.Northing,
         "auxiliaryspheretype" => Part.SphereType,

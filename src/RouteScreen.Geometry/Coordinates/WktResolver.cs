@@ -68,7 +68,7 @@ internal static class WktResolver
     {
         var datum = globe.Child("DATUM", "GEODETICDATUM", "ENSEMBLE", "TRF");
         var figure = datum?.Child("SPHEROID", "ELLIPSOID") ?? throw Unknown(node, "names no datum and ellipsoid");
-        if (globe.Child("PRIMEM", "PRIMEMERIDIAN") is { } meridian && meridian.Number(1) != 0)
+        if (projection is null && WktProjection.PrimeMeridian(globe) != 0)
         {
             throw Unknown(node, "does not measure longitude from Greenwich");
         }
@@ -79,22 +79,30 @@ internal static class WktResolver
         }
 
         var ellipsoid = new Ellipsoid(figure.Name, figure.Number(1) * WktProjection.UnitOf(figure, 1), figure.Number(2));
-        var family = EpsgCatalogue.OnDatum(datum.Name)
+        var family = EpsgCatalogue.DatumsCalled(datum.Name).SelectMany(EpsgCatalogue.OnDatum)
             .Where(system => system.Datum!.Ellipsoid.HasAxes(ellipsoid.SemiMajorM, ellipsoid.SemiMinorM)).ToList();
         var matches = family.FindAll(system => projection is null ? system.IsGeographic : system.Projection?.Matches(projection) == true);
         if (matches.Count > 0)
         {
             // Systems that differ only in axis order, or in the region they serve, share their parameters.
-            return matches.Find(system => system.Name == node.Name) ?? matches[0];
+            var firstAxis = node.Child("AXIS")?.Values.ElementAtOrDefault(1)?.ToUpperInvariant();
+            return matches.Find(system => system.Name == node.Name)
+                ?? matches.OrderBy(system => firstAxis is not null && system.IsNorthingFirst != (firstAxis == "NORTH"))
+                    .ThenBy(system => system.IsVariant).First();
         }
 
-        // A projection of the user's own is safe on a datum for which one shift holds throughout, and only by the well-tried methods.
         var bases = family.FindAll(system => system.IsGeographic).DistinctBy(system => system.Datum).ToList();
-        return bases is [var whole] && projection is { Method: < ProjectionMethod.HotineNaturalOrigin }
-            ? new(null, node.Name, whole.Datum, whole.Shift, projection, whole.Area)
-            : throw Unknown(node, bases.Count == 1
-                ? "matches no EPSG system that RouteScreen has"
-                : $"is on the datum \"{datum.Name}\", which RouteScreen cannot shift to WGS 84 to within a metre of PROJ");
+        if (bases is not [var whole])
+        {
+            throw Unknown(node, $"is on the datum \"{datum.Name}\", which RouteScreen cannot identify");
+        }
+
+        // Programs differ over what the parameters of the other methods mean, so those are taken only from EPSG.
+        var isAgreed = projection?.Method is not (null or ProjectionMethod.HotineNaturalOrigin or ProjectionMethod.HotineCentre
+            or ProjectionMethod.WebMercator or ProjectionMethod.Krovak or ProjectionMethod.NewZealandMapGrid);
+        return isAgreed
+            ? new(null, node.Name, whole.Datum, whole.Shifts, projection, whole.Area)
+            : throw Unknown(node, "matches no EPSG system that RouteScreen has");
     }
 
     private static FormatException Unknown(WktNode node, string why) => new($"The coordinate system \"{node.Name}\" {why}.");

@@ -45,6 +45,7 @@ internal static class WktWriter
         var scale = ("Scale_Factor", p.Scale);
         (string, double)[] oblique =
             [.. centre, scale, ("Azimuth", p.FirstAngle), (esri ? "XY_Plane_Rotation" : "Rectified_Grid_Angle", p.SecondAngle)];
+        (string, double)[] krovak = [.. centre, scale, ("Azimuth", p.FirstAngle), ("Pseudo_Standard_Parallel_1", p.SecondAngle)];
         var tangent = p.FirstAngle == p.Latitude && p.SecondAngle == p.Latitude;
         return (p.Method, esri) switch
         {
@@ -62,6 +63,17 @@ internal static class WktWriter
                 (esri ? "Rectified_Skew_Orthomorphic_Natural_Origin" : "Hotine_Oblique_Mercator", [.. oblique]),
             (ProjectionMethod.HotineCentre, _) =>
                 (esri ? "Rectified_Skew_Orthomorphic_Center" : "Hotine_Oblique_Mercator_Azimuth_Center", [.. oblique]),
+            (ProjectionMethod.Krovak, true) => ("Krovak", [.. krovak, ("X_Scale", -1), ("Y_Scale", 1), ("XY_Plane_Rotation", 90)]),
+            (ProjectionMethod.Krovak, false) => ("Krovak", [.. krovak]),
+            (ProjectionMethod.Cassini, _) => (esri ? "Cassini" : "Cassini_Soldner", [.. origin]),
+            (ProjectionMethod.NewZealandMapGrid, true) => ("New_Zealand_Map_Grid", [origin[0], ("Longitude_Of_Origin", p.Longitude)]),
+            (ProjectionMethod.NewZealandMapGrid, false) => ("New_Zealand_Map_Grid", [.. origin]),
+            (ProjectionMethod.TransverseMercatorSouth, _) => ("Transverse_Mercator_South_Orientated", [.. origin, scale]),
+            (ProjectionMethod.Mercator, _) when p.FirstAngle == 0 => ("Mercator_1SP", [origin[1], scale]),
+            (ProjectionMethod.Mercator, _) => (esri ? "Mercator" : "Mercator_2SP", [origin[1], parallels[0]]),
+            (ProjectionMethod.CylindricalEqualArea, _) => ("Cylindrical_Equal_Area", [origin[1], parallels[0]]),
+            (ProjectionMethod.EqualEarth, _) => ("Equal_Earth", [origin[1]]),
+            (ProjectionMethod.Mollweide, _) => ("Mollweide", [origin[1]]),
             _ => ("Mercator_Auxiliary_Sphere", [origin[1], ("Standard_Parallel_1", 0), ("Auxiliary_Sphere_Type", 0)]),
         };
     }

@@ -13,6 +13,7 @@ internal static class LayerPlacer
 
     public static void Place(Layer layer, CoordinateTransform transform, double occupancy, bool isJoin = false)
     {
+        var (x, y) = Positions.Middle(layer);
         var repaired = layer.Role == LayerRole.Dwellings ? PlaceDwellings(layer, transform, occupancy) : PlaceFeatures(layer, transform);
         layer.RequireSome($"Check that it is in {layer.System}.");
         if (!isJoin)
@@ -30,7 +31,7 @@ internal static class LayerPlacer
         layer.Record = layer.Record with
         {
             Repaired = repaired,
-            DatumShift = transform.DatumShiftUsed is { Length: > 0 } shift ? shift : null,
+            DatumShift = transform.DatumShiftAt(x, y) is { Length: > 0 } shift ? shift : null,
         };
     }
 

@@ -30,6 +30,10 @@ public class CoordinateSystemTests
     [InlineData(BritishGridEsri, 27700)]
     [InlineData("\uFEFF" + OsgbEsri + "\r\n", 4277)]
     [InlineData(BritishGridEsri + ",VERTCS[\"Newlyn\",VDATUM[\"Newlyn\"]]", 27700)]
+    [InlineData("Projection UTM\nZone 30\nDatum WGS84\nUnits METERS\nZunits NO\nParameters\n", 32630)]
+    [InlineData("Projection UTM\r\nZone 33\r\nDatum WGS84\r\nUnits METERS\r\nYshift 10000000\r\nParameters\r\n", 32733)]
+    [InlineData("Projection GEOGRAPHIC\nDatum NAD83\nUnits DD\nParameters\n", 4269)]
+    [InlineData("Projection ALBERS\nDatum NAD83\nUnits METERS\nParameters\n29 30 0.0 /* 1st\n45 30 0\n-96 0 0\n23 0 0\n0.0\n0.0\n", 5070)]
     public void Each_spelling_resolves_to_our_definition(string text, int code) => Assert.Equal(code, CoordinateSystem.Parse(text).Epsg);
 
     [Fact]
@@ -47,7 +51,7 @@ public class CoordinateSystemTests
     [InlineData("British", "not an EPSG code")]
     [InlineData("ESRI:27700", "not an EPSG code")]
     [InlineData("+proj=utm +zone=30", "not an EPSG code")]
-    [InlineData("EPSG:5514", "EPSG:5514 is not among")]
+    [InlineData("EPSG:3031", "EPSG:3031 is not among")]
     [InlineData("LOCAL_CS[\"Site\",UNIT[\"metre\",1]]", "no place on the earth")]
     [InlineData("PROJCS[\"Cut\",GEOGCS[\"short\"]", "damaged")]
     [InlineData("GEOGCS[\"x\",DATUM[\"D_unknown\",SPHEROID[\"Airy\",6377563.396,299.3249646]]]", "D_unknown")]
@@ -59,6 +63,17 @@ public class CoordinateSystemTests
         Assert.Contains(reason, message);
         Assert.Contains("Give the layer's EPSG code", message);
     }
+
+    [Theory]
+    [InlineData("EPSG:26915+6360", 1200.0 / 3937)]
+    [InlineData("EPSG:7405", 1.0)]
+    [InlineData("EPSG:27700+5715", -1.0)]
+    [InlineData("EPSG:2277", null)]
+    [InlineData(BritishGridEsri, null)]
+    [InlineData(BritishGridEsri + ",VERTCS[\"Feet\",VDATUM[\"Newlyn\"],PARAMETER[\"Direction\",1],UNIT[\"Foot\",0.3048]]", 0.3048)]
+    [InlineData("Projection UTM\nZone 15\nZunits FEET\n", 1200.0 / 3937)]
+    public void A_vertical_system_gives_the_unit_of_height(string text, double? metres) =>
+        Assert.Equal(metres ?? 0, HeightUnits.Of(text) ?? 0, 1e-10);
 
     [Fact]
     public void A_definition_that_contradicts_its_own_code_is_refused()
@@ -89,6 +104,12 @@ public class CoordinateSystemTests
     [InlineData("3035")]
     [InlineData("28992")]
     [InlineData("26931")]
+    [InlineData("5514")]
+    [InlineData("27200")]
+    [InlineData("27572")]
+    [InlineData("3068")]
+    [InlineData("3395")]
+    [InlineData("ESRI:54009")]
     public void What_we_write_we_read_back(string code)
     {
         var system = CoordinateSystem.Parse(code);

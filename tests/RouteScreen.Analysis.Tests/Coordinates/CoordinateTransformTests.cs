@@ -23,6 +23,7 @@ public class CoordinateTransformTests
     [InlineData("4326", -95, 42, "5070", 82264.728, 2111345.210)]
     [InlineData("4269", -134, 57, "26931", 798421.424, 575147.120)]
     [InlineData("4326", 8, 47, "2056", 2642695.420, 1205590.522)]
+    [InlineData("4326", -2, 52.6, "ESRI:54009", -146776.404, 6142967.935)]
     public void Points_land_within_five_centimetres_of_PROJ(string from, double x, double y, string to, double expectedX, double expectedY)
     {
         var (actualX, actualY) = CoordinateTransform.Between(CoordinateSystem.Parse(from), CoordinateSystem.Parse(to)).Apply(x, y);
@@ -44,7 +45,7 @@ public class CoordinateTransformTests
         Assert.Equal(x.Max(), moved.EnvelopeInternal.MaxX);
         Assert.Equal(-1, shape.Coordinate.X);
         Assert.Same(shape, CoordinateTransform.Between(Osgb, Osgb).Apply(shape));
-        Assert.Contains("accurate to 2 m", transform.DatumShiftUsed);
+        Assert.Contains("accurate to 2 m", transform.DatumShiftAt(-1, 53));
     }
 
     [Theory]
@@ -72,6 +73,16 @@ public class CoordinateTransformTests
         Assert.False(CoordinateTransform.Between(CoordinateSystem.Parse("28992"), CoordinateSystem.Wgs84, grid).UsesGrid);
     }
 
+    [Theory]
+    [InlineData("DHDN90", "31467", true)]
+    [InlineData("DHDN90", "28992", false)]
+    [InlineData("DHDN90", "31287", false)]
+    [InlineData("CH1903", "21781", true)]
+    [InlineData("CH1903", "2056", false)]
+    [InlineData("BESSEL", "28992", false)]
+    public void A_grid_serves_the_datum_that_it_names_and_not_all_on_its_ellipsoid(string name, string code, bool serves) =>
+        Assert.Equal(serves, Ntv2Grid.Parse(Grid(name, 6377397.155, 6356078.963), "test.gsb").Serves(CoordinateSystem.Parse(code)));
+
     [Fact]
     public void A_damaged_grid_is_refused_or_still_usable()
     {
@@ -85,13 +96,13 @@ public class CoordinateTransformTests
     }
 
     /// <summary>One cell, 1 to 2 degrees west and 53 to 54 north. It shifts 1 to 3 seconds north and 4 to 8 seconds west.</summary>
-    private static byte[] Grid()
+    private static byte[] Grid(string datum = "OSGB36", double majorM = 6377563.396, double minorM = 6356256.909)
     {
         (string Key, object Value)[] records =
         [
             ("NUM_OREC", 11), ("NUM_SREC", 11), ("NUM_FILE", 1), ("GS_TYPE", "SECONDS"), ("VERSION", ""),
-                ("SYSTEM_F", "OSGB36"), ("SYSTEM_T", "ETRS89"),
-            ("MAJOR_F", 6377563.396), ("MINOR_F", 6356256.909), ("MAJOR_T", 6378137.0), ("MINOR_T", 6356752.314),
+                ("SYSTEM_F", datum), ("SYSTEM_T", "ETRS89"),
+            ("MAJOR_F", majorM), ("MINOR_F", minorM), ("MAJOR_T", 6378137.0), ("MINOR_T", 6356752.314),
             ("SUB_NAME", "ALL"), ("PARENT", "NONE"), ("CREATED", ""), ("UPDATED", ""), ("S_LAT", 53 * 3600.0), ("N_LAT", 54 * 3600.0),
             ("E_LONG", 3600.0), ("W_LONG", 7200.0), ("LAT_INC", 3600.0), ("LONG_INC", 3600.0), ("GS_COUNT", 4),
         ];
