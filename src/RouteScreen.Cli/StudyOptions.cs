@@ -96,7 +96,7 @@ internal sealed class StudyOptions
             };
         }
 
-        return (parsed.GetValue(_set) ?? []).Aggregate(definition, (changed, assignment) => changed.Set(assignment));
+        return definition.Override(parsed.GetValue(_set) ?? []);
     }
 
     private static bool Given(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };

@@ -28,6 +28,11 @@ internal static class Limits
 
     public const int Vertices = 5_000_000;
 
+    public const int DrawingVertices = 20_000_000;
+
+    /// <summary>A Parquet file's columns are unpacked one such group at a time.</summary>
+    public const int RowsInGroup = 20_000_000;
+
     public const int Features = 100_000_000;
 
     public const long GridCells = 250_000_000;

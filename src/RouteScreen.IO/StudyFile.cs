@@ -12,6 +12,6 @@ public static class StudyFile
     public static Study Load(string path, params string[] overrides)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return StudyLoader.Load(overrides.Aggregate(StudyDefinition.Read(path), (definition, change) => definition.Set(change)));
+        return StudyLoader.Load(StudyDefinition.Read(path).Override(overrides));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using RouteScreen.Analysis;
@@ -20,7 +21,7 @@ internal sealed class StudyFolder : IDisposable
         return Invariant($"POLYGON (({x} {y}, {x + side} {y}, {x + side} {y + side}, {x} {y + side}, {x} {y}))");
     }
 
-    /// <summary>A file written by GDAL. scripts/make-fixtures.sh says what each holds.</summary>
+    /// <summary>A file written by another program. scripts/make-fixtures.sh says what each holds.</summary>
     public static string Fixture(string name) => Repository.PathOf($"tests/RouteScreen.IO.Tests/Fixtures/{name}");
 
     public static byte[] Zip(params (string Name, byte[] Bytes)[] members)
@@ -87,6 +88,23 @@ internal sealed class StudyFolder : IDisposable
 
     public string Refusal(string role, string name, byte[] bytes, string keys = "") =>
         Assert.Throws<InputException>(() => Layer(role, name, bytes, keys)).Message;
+
+    /// <summary>Runs one of GDAL's programs in the folder, or skips the test if it is not installed.</summary>
+    public void Gdal(string program, params string[] arguments)
+    {
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)).FirstOrDefault(File.Exists);
+        Assert.SkipWhen(path is null, $"GDAL's {program} is not installed.");
+        using var process = Process.Start(new ProcessStartInfo(
+            path, arguments)
+        { WorkingDirectory = Folder, RedirectStandardError = true, RedirectStandardOutput = true });
+        var errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, errors);
+    }
+
+    /// <summary>The text of the only decisive notice.</summary>
+    public static string Warning(StudyData study) => Assert.Single(study.Notices, notice => notice.Level == NoticeLevel.Decisive).Text;
 
     public void Dispose() => _scratch.Dispose();
 }

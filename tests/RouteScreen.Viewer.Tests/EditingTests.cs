@@ -113,7 +113,7 @@ public class EditingTests
 
         await SaveAsync(desk, "elsewhere/new.toml");
 
-        var saved = StudyFile.Load(desk.NextPath, "pipeline.wall_mm=12");
+        var saved = StudyLoader.Load(StudyDefinition.Read(desk.NextPath).Set("pipeline.wall_mm=12"));
         Assert.Equal([12, 25], saved.Routes.Select(route => route.Pipe.WallMm));
         Assert.Equal(desk.Result.Routes.Select(route => (route.Name, route.TotalEv)),
             Screener.Run(saved).Routes.Select(route => (route.Name, route.TotalEv)));

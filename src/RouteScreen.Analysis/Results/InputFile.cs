@@ -21,6 +21,9 @@ public sealed record InputFile
     /// <summary>How it was moved to the study's datum, if it had to be.</summary>
     public string? DatumShift { get; init; }
 
+    /// <summary>How GDAL converted it, if its format is one that RouteScreen does not read itself.</summary>
+    public string? Conversion { get; init; }
+
     /// <summary>Features or rows that were used.</summary>
     public int Features { get; init; }
 

@@ -121,7 +121,7 @@ internal static class RouteAssembly
     }
 
     /// <summary>What must be the same all along a route, since its code distances and its release follow from it.</summary>
-    private static PipeSettings Duty(PipeSettings pipe) => new()
+    public static PipeSettings Duty(PipeSettings pipe) => new()
     {
         Substance = pipe.Substance,
         DiameterMm = pipe.DiameterMm,

@@ -9,7 +9,13 @@ internal sealed record Field(string Name, int[] Columns, object? Constant, bool 
 /// <summary>Reads a role's attributes from the cursor, through the study's <c>columns</c>, constants and <c>only</c>.</summary>
 internal sealed class ColumnMap
 {
+    private const double ColdestC = -99;
+
     private readonly FeatureSource _source;
+    private readonly LayerRole _role;
+    private readonly double[] _noData;
+    private readonly List<CodeMet> _codesMet = [];
+    private readonly HashSet<int> _read = [];
     private readonly SourceRequest _request;
     private readonly string[] _plain;
     private readonly string[] _keys;
@@ -18,14 +24,18 @@ internal sealed class ColumnMap
 
     public ColumnMap(FeatureSource source, SourceRequest request, LayerRole role)
     {
-        (_source, _request) = (source, request);
+        _source = source;
+        _request = request;
+        _role = role;
+        _noData = request.Spec.NoData;
         _plain = [.. source.Columns.Select(Spelling.Plain)];
         _keys = [.. source.Columns.Select(column => column.Replace(' ', '_'))];
         _filters = [.. request.Spec.Only.Select(rule => (Require(rule.Key, "only"), rule.Value.Select(Comparable).ToHashSet()))];
         foreach (var term in Vocabulary.Terms(role))
         {
             var constant = request.Spec.Constants.GetValueOrDefault(term.Name);
-            if (Choose(term, role, constant is not null) is var columns && (columns.Length > 0 || constant is not null))
+            var columns = Choose(term, role, constant is not null);
+            if (columns.Length > 0 || constant is not null)
             {
                 _fields[term.Name] = new Field(term.Name, columns, constant, term.IsNumber);
                 Record(term.Name, columns);
@@ -51,6 +61,10 @@ internal sealed class ColumnMap
     /// <summary>A value as filters and keys compare it: in any letter case, with spaces as underscores.</summary>
     public static string Comparable(string text) => text.Trim().Replace(' ', '_').ToLowerInvariant();
 
+    /// <summary>Whether an attribute, a position, the filter or a join's key comes from this column.</summary>
+    public bool Reads(int column) => _read.Contains(column) || Array.Exists(_filters, filter => filter.Column == column)
+        || (_source as JoinedSource)?.IsKey(column) == true;
+
     public int Find(IEnumerable<string> names) =>
         names.Select(name => Array.IndexOf(_plain, Spelling.Plain(name))).FirstOrDefault(index => index >= 0, -1);
 
@@ -67,6 +81,7 @@ internal sealed class ColumnMap
 
     public void Record(string attribute, params int[] columns)
     {
+        _read.UnionWith(columns);
         if (columns.Length > 0)
         {
             Used[attribute] = string.Join(", else ", columns.Select(column => _source.Columns[column]));
@@ -78,7 +93,8 @@ internal sealed class ColumnMap
     {
         foreach (var (column, kept) in _filters)
         {
-            var text = _source.Value(column) is { } value ? CellText.Of(value) : "";
+            var value = _source.Value(column);
+            var text = value is UnsavedFormula ? throw NotANumber(_source, column, Origin) : CellText.Of(value ?? "");
             var comparable = Comparable(text);
             if (!kept.Contains(comparable)
                 && !(_source.TryNumber(column, out var number) && kept.Contains(comparable = CellText.Of(number))))
@@ -99,7 +115,7 @@ internal sealed class ColumnMap
         {
             if (_source.Value(column) is { } value)
             {
-                return CellText.Of(value);
+                return value is UnsavedFormula ? throw NotANumber(_source, column, Origin) : CellText.Of(value);
             }
         }
 
@@ -111,7 +127,8 @@ internal sealed class ColumnMap
     {
         foreach (var column in field?.Columns ?? [])
         {
-            if (Number(column) is var own && !double.IsNaN(own))
+            var own = Number(column);
+            if (!double.IsNaN(own) && !((own < 0 || _noData.Length > 0) && IsNoData(own, column)))
             {
                 return own;
             }
@@ -127,6 +144,12 @@ internal sealed class ColumnMap
 
     public static InputException NotANumber(FeatureSource source, int column, string origin)
     {
+        if (source.Value(column) is UnsavedFormula)
+        {
+            return new InputException($"{origin}: {source.Columns[column]} is a formula whose value was never saved. "
+                + "Open the workbook in a spreadsheet, and save it.");
+        }
+
         var text = CellText.Of(source.Value(column)!);
         return new InputException($"{origin}: {source.Columns[column]} is {Spelling.Quote(text)}, " + (CellText.IsAmbiguous(text)
             ? "which could be a decimal or thousands. Give the layer decimal = \".\" or decimal = \",\", "
@@ -135,13 +158,26 @@ internal sealed class ColumnMap
     }
 
     /// <summary>A number of people or things; NaN when unknown.</summary>
-    public double Count(Field? field) => field is null ? double.NaN : Number(field) switch
+    public double Count(Field? field)
     {
-        < 0 or > Limits.People => throw new InputException(
-            Invariant($"{Origin}: {Used.GetValueOrDefault(field.Name, field.Name)} is {Number(field)}, which is not a possible count. ")
-            + "Correct it, or leave it blank if it is unknown."),
-        var count => count,
-    };
+        var count = field is null ? double.NaN : Number(field);
+        return count is not (< 0 or > Limits.People) ? count : throw new InputException(
+            Invariant($"{Origin}: {Used.GetValueOrDefault(field!.Name, field.Name)} is {count}, which is not a possible count. ")
+            + Invariant($"Correct it, or give the layer no_data = [{count}] if it means unknown."));
+    }
+
+    /// <summary>Says which codes were taken for blanks, unless the study listed them.</summary>
+    public void TellOfCodes()
+    {
+        foreach (var (column, code, place) in _codesMet)
+        {
+            _request.Warn(
+                NoticeCode.CountMissing,
+                Invariant(
+                    $"{Spelling.Quote(_source.Columns[column])} has codes such as {code}, first at {place}, which are taken as unknown. ")
+                + "To confirm that, list them in the layer's no_data.");
+        }
+    }
 
     /// <summary>Every column under its own name, then every attribute under ours.</summary>
     public Attributes Attributes()
@@ -179,8 +215,23 @@ internal sealed class ColumnMap
             return mapped.Length == 0 ? [] : [Require(mapped, $"columns.{term.Name}")];
         }
 
-        int[] found = [.. term.Names.Select(Spelling.Plain).Distinct()
-            .SelectMany(name => Enumerable.Range(0, _plain.Length).Where(column => _plain[column] == name))];
+        var found = Matching(term.Usual.Prepend(term.Name));
+
+        // A name for each of a million dwellings is not worth a guess.
+        if (found.Length == 0 && term.Name == "name" && role != LayerRole.Dwellings)
+        {
+            found = [.. Enumerable.Range(0, _plain.Length)
+                .Where(column => _plain[column].Contains("name", StringComparison.Ordinal) || _plain[column] is [_, _, _, _, .., 'n', 'm'])
+                .Take(1)];
+        }
+
+        // Two publishers' names for one number are a question for the user, which is asked later.
+        var published = Matching(term.Published);
+        if (found.Length == 0 && (published.Length == 1 || !term.IsNumber))
+        {
+            found = published;
+        }
+
         if (hasConstant)
         {
             if (term.IsNumber && found.Length > 0)
@@ -195,9 +246,9 @@ internal sealed class ColumnMap
         }
 
         // What a join supplies is what the user joined it for.
-        if (term.IsNumber && _source is JoinedSource joined && found.Any(joined.Supplies))
+        if (term.IsNumber && _source is JoinedSource joined && Matching(term.Names).Any(joined.Supplies))
         {
-            found = [.. found.Where(joined.Supplies)];
+            found = [.. (found.Any(joined.Supplies) ? found : Matching(term.Published)).Where(joined.Supplies)];
         }
 
         if (term.IsNumber && found.Length > 1)
@@ -206,14 +257,24 @@ internal sealed class ColumnMap
                 + $"Choose one with columns.{term.Name}, and make sure that no other has its name.");
         }
 
-        // A name for each of a million dwellings is not worth a guess.
-        if (found.Length == 0 && term.Name == "name" && role != LayerRole.Dwellings)
-        {
-            return [.. Enumerable.Range(0, _plain.Length)
-                .Where(column => _plain[column].Contains("name", StringComparison.Ordinal) || _plain[column] is [_, _, _, _, .., 'n', 'm'])
-                .Take(1)];
-        }
-
         return term.FallsBack ? found : [.. found.Take(1)];
     }
+
+    private int[] Matching(IEnumerable<string> names) => [.. names.Select(Spelling.Plain).Distinct()
+        .SelectMany(name => Enumerable.Range(0, _plain.Length).Where(column => _plain[column] == name))];
+
+    private bool IsNoData(double number, int column)
+    {
+        // A pipe may be at -1 °C.
+        var isCode = _noData.Contains(number) || (NoDataCodes.IsUsual(number) && (!LayerRoles.IsPipeline(_role) || number <= ColdestC));
+        if (isCode && !_noData.Contains(number) && !_codesMet.Exists(met => met.Column == column))
+        {
+            _codesMet.Add(new CodeMet(column, number, _source.Place));
+        }
+
+        return isCode;
+    }
+
+    /// <summary>The first code in a column that the study did not list.</summary>
+    private sealed record CodeMet(int Column, double Code, string Place);
 }

@@ -6,7 +6,7 @@ using RouteScreen.IO.Readers;
 namespace RouteScreen.IO.Layers;
 
 /// <summary>Reads a layer of dwellings straight into flat arrays. A row of a table makes no object.</summary>
-internal sealed class DwellingCollector(Layer layer, FeatureSource source, ColumnMap map, PositionReader position, double occupancy)
+internal sealed class DwellingCollector(Layer layer, FeatureSource source, ColumnMap map, PositionReader position, UnreadColumns unread)
 {
     private static readonly Dimension[] Kinds = [Dimension.Point, Dimension.Surface];
 
@@ -22,12 +22,17 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
     private readonly Chunks<string?> _names = new();
     private readonly Chunks<Shape?> _footprints = new();
     private bool _hasFootprints;
+    private int _merged;
+    private int _mergedBuildings;
 
     /// <summary>Fills the layer, and returns the number of rows in the file.</summary>
+    /// <param name="added">Told of each dwelling, with its share of its feature's counts.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int ReadAll(Action? added)
+    public int ReadAll(Action<double>? added)
     {
-        var (rows, filtered, isPair) = (0, map.HasFilter, position.IsPair);
+        var rows = 0;
+        var filtered = map.HasFilter;
+        var isPair = position.IsPair;
         var bare = (_name ?? _people ?? _units ?? _storeys) is null && added is null;
         while (source.MoveNext())
         {
@@ -41,11 +46,19 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
                 continue;
             }
 
+            if (rows <= UnreadColumns.WatchedRows)
+            {
+                unread.Watch();
+            }
+
             if (!isPair)
             {
                 AddShape(added);
+                continue;
             }
-            else if (position.ReadPair() is var (x, y) && PositionReader.IsPlace(x, y))
+
+            var (x, y) = position.ReadPair();
+            if (PositionReader.IsPlace(x, y))
             {
                 _x.Add(x);
                 _y.Add(y);
@@ -58,6 +71,14 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
             {
                 layer.Omit(LayerReader.NoPosition, source.Place, People());
             }
+        }
+
+        if (_merged > 0)
+        {
+            layer.Request.Note(
+                NoticeCode.BuildingsEstimated,
+                $"{Figures.Count(_merged, "feature")} with several outlines taken as {Figures.Count(_mergedBuildings, "building")}, "
+                + "which share any counts by area.");
         }
 
         Fill();
@@ -73,37 +94,52 @@ internal sealed class DwellingCollector(Layer layer, FeatureSource source, Colum
         }
     }
 
-    private double People() =>
-        map.Count(_people) is >= 0 and var people ? people : occupancy * (map.Count(_units) is >= 0 and var units ? units : 1);
-
-    private void AddShape(Action? added)
+    private double People()
     {
-        var shape = LayerReader.Fitting(layer, position.ReadShape(), Kinds, () => source.Place, People());
-        var footprint = shape?.Dimension == Dimension.Surface ? shape : null;
-        _hasFootprints |= footprint is not null;
+        var people = map.Count(_people);
+        var units = map.Count(_units);
+        return people >= 0 ? people : layer.Request.Settings.Screening.Occupancy * (units >= 0 ? units : 1);
+    }
 
-        // A footprint's own point is found later, after any repair. Several points in one feature share its counts.
-        var points = footprint is null ? shape?.Coordinates ?? [] : [footprint.Coordinate];
-        foreach (var point in points)
+    /// <summary>Each point or outline of a feature is a building, as it is in a layer that was dissolved. They share its counts.</summary>
+    private void AddShape(Action<double>? added)
+    {
+        if (LayerReader.Fitting(layer, position.ReadShape(), Kinds, () => source.Place, People()) is not { } shape)
         {
-            _x.Add(point.X);
-            _y.Add(point.Y);
-            _footprints.Add(footprint);
-            AddAttributes(points.Length, added);
+            return;
+        }
+
+        var isOutline = shape.Dimension == Dimension.Surface;
+        _hasFootprints |= isOutline;
+        Shape[] parts = shape.NumGeometries == 1 ? [shape] : [.. ShapeBuilder.Parts(shape)];
+        var area = parts.Length > 1 && Array.TrueForAll(parts, part => part.Area > 0) ? shape.Area : 0;
+        if (isOutline && parts.Length > 1)
+        {
+            _merged++;
+            _mergedBuildings += parts.Length;
+        }
+
+        foreach (var part in parts)
+        {
+            // A footprint's own point is found later, after any repair.
+            _x.Add(part.Coordinate.X);
+            _y.Add(part.Coordinate.Y);
+            _footprints.Add(isOutline ? part : null);
+            AddAttributes(area > 0 ? part.Area / area : 1.0 / parts.Length, added);
         }
     }
 
-    private void AddAttributes(int sharedBy, Action? added)
+    private void AddAttributes(double share, Action<double>? added)
     {
-        added?.Invoke();
+        added?.Invoke(share);
         if (_people is not null)
         {
-            _peopleRead.Add((float)(map.Count(_people) / sharedBy));
+            _peopleRead.Add((float)(map.Count(_people) * share));
         }
 
         if (_units is not null)
         {
-            _unitsRead.Add((float)(map.Count(_units) / sharedBy));
+            _unitsRead.Add((float)(map.Count(_units) * share));
         }
 
         if (_storeys is not null)

@@ -7,21 +7,37 @@ using RouteScreen.IO.Readers.Grids;
 namespace RouteScreen.IO.Layers;
 
 /// <summary>A grid of ground levels in its own coordinate system.</summary>
-internal sealed record ElevationLayer(Grid Grid, CoordinateSystem System, InputFile Record)
+internal sealed record ElevationLayer(Grid Grid, LayerDatum Datum, InputFile Record)
 {
-    public static ElevationLayer Read(SourceRequest request, StudySettings settings) => InputFiles.Guard(request.File, () =>
+    // No land is lower or higher than this.
+    private const double LowestM = -500;
+    private const double HighestM = 9000;
+
+    public CoordinateSystem System => Datum.System;
+
+    public static ElevationLayer Read(SourceRequest request) => InputFiles.Guard(request.File, () =>
     {
-        var data = new Container(request.File);
-        var grid = Formats.ExtensionOf(request.File.Full) is ".tif" or ".tiff" or ".asc" ? Grid.Read(request, data)
-            : throw request.Error("elevation must be a GeoTIFF (.tif) or an ASCII grid (.asc).");
-        foreach (ref var level in grid.Values.AsSpan())
+        var kind = Formats.Identify(request.File);
+        if (kind != ".zip" && Formats.Of(kind) is not { IsGrid: true })
         {
-            // No land is this low or high: it is a mark for no data that the file did not declare.
-            level = (float)(level * grid.MetresPerValue) is > -500 and < 9000 and var metres ? metres : float.NaN;
+            throw request.Error("elevation must be a GeoTIFF (.tif), an ASCII grid (.asc), or a grid that GDAL reads, such as .hgt.");
         }
 
-        var system = LayerSystem.Parse(request.Spec.Crs ?? grid.Crs ?? settings.Crs ?? throw request.Error(
-            "it names no coordinate system. Give elevation.crs."), request.File);
+        using var archive = kind == ".zip" ? new Archive(request.File) : null;
+        var data = new Container(request.File, archive, archive is null ? "" : ZippedLayers.GridIn(archive, request));
+        var grid = GridReader.Read(archive is null ? request : request with { Spec = request.Spec with { Layer = null } }, data);
+        grid.RequireKnownSystem(request);
+        var system = LayerSystem.Named(request, grid.Facts.Crs, null, "elevation.crs")
+            ?? LayerSystem.Parse(
+                request.Settings.Crs ?? throw request.Error("it names no coordinate system. Give elevation.crs."), request.File);
+        var metresPerValue = GridUnits.MetresPerHeight(grid.Facts, system, request);
+        foreach (ref var level in grid.Values.AsSpan())
+        {
+            // Anything else is a mark for no data that the file did not declare.
+            var metres = level * metresPerValue;
+            level = metres is > LowestM and < HighestM ? (float)metres : float.NaN;
+        }
+
         var record = new InputFile
         {
             Role = StudyDefinition.TableOf(LayerRole.Elevation),
@@ -29,10 +45,12 @@ internal sealed record ElevationLayer(Grid Grid, CoordinateSystem System, InputF
             Sha256 = "",
             Crs = system.Epsg is null ? system.Name : system.Id,
             Features = grid.Values.Count(level => !float.IsNaN(level)),
+            Conversion = grid.Conversion,
             FullPaths = [request.File.Full, .. data.Sidecars],
         };
+        var middle = new LayerDatum(request, system, grid.X + grid.StepX * grid.Width / 2, grid.Y + grid.StepY * grid.Height / 2);
         return record.Features > 0
-            ? new ElevationLayer(grid, system, record)
+            ? new ElevationLayer(grid, middle, record)
             : throw request.Error("none of its cells holds a ground level.");
     });
 

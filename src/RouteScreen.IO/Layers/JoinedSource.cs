@@ -9,6 +9,7 @@ internal sealed class JoinedSource : FeatureSource
     private readonly FeatureSource _layer;
     private readonly SourceRequest _table;
     private readonly int _key;
+    private readonly int _to;
     private readonly Dictionary<string, int> _rowOf = [];
     private readonly List<object?[]> _rows = [];
     private readonly List<string> _unmatched = [];
@@ -19,19 +20,21 @@ internal sealed class JoinedSource : FeatureSource
     public JoinedSource(FeatureSource layer, SourceRequest request, LayerRole role)
     {
         var join = request.Spec.Join!;
-        (_layer, IsTable) = (layer, layer.IsTable);
+        _layer = layer;
+        IsTable = layer.IsTable;
+        HasRowOrder = layer.HasRowOrder;
         _key = ColumnMap.Require(layer.Columns, join.Key!, "join.key", request);
         _table = request with { File = join.File!, Spec = join with { Columns = request.Spec.Columns }, Role = null };
         _table = _table with { IsExpected = Vocabulary.Expected(role, _table.Spec) };
         using var table = InputFiles.Guard(_table.File, () => Formats.Open(_table));
         var namedBy = join.To is null ? "join.key (use join.to for another name)" : "join.to";
-        var to = ColumnMap.Require(table.Columns, join.To ?? join.Key!, namedBy, _table);
+        _to = ColumnMap.Require(table.Columns, join.To ?? join.Key!, namedBy, _table);
         var filter = new ColumnMap(table, _table with { Spec = new LayerSpec { Only = join.Only } }, LayerRole.Coverage);
         while (InputFiles.Guard(_table.File, table.MoveNext))
         {
             if (filter.Keeps())
             {
-                AddRow(table, KeyOf(table.Value(to)));
+                AddRow(table, KeyOf(table.Value(_to)));
             }
         }
 
@@ -42,8 +45,9 @@ internal sealed class JoinedSource : FeatureSource
             Role = StudyDefinition.TableOf(role) + ".join",
             File = _table.File.Given,
             Layer = table.Layer,
+            Conversion = table.Conversion,
             Sha256 = table.Sha256 ?? "",
-            Columns = new Dictionary<string, string> { ["key"] = table.Columns[to] },
+            Columns = new Dictionary<string, string> { ["key"] = table.Columns[_to] },
             FullPaths = _table.File.IsDatabase ? [] : [_table.File.Full, .. table.Sidecars],
         };
     }
@@ -54,6 +58,8 @@ internal sealed class JoinedSource : FeatureSource
     public override string Place => _layer.Place;
 
     public bool Supplies(int column) => column >= _layer.Columns.Count;
+
+    public bool IsKey(int column) => column == _key || column == _layer.Columns.Count + _to;
 
     public override bool MoveNext()
     {
@@ -70,9 +76,10 @@ internal sealed class JoinedSource : FeatureSource
     public override Shape? ReadShape() => _layer.ReadShape();
 
     /// <summary>
-    /// Accounts for both sides of the join. <paramref name="rows"/> gives each feature's row, if head counts are to be shared.
+    /// Accounts for both sides of the join. <paramref name="rows"/> gives each feature's row, and the share of its counts that
+    /// the feature already has, if head counts are to be divided.
     /// </summary>
-    public void Finish(Layer layer, Field? people, List<int>? rows)
+    public void Finish(Layer layer, Field? people, List<(int Row, double Share)>? rows)
     {
         var spare = Enumerable.Range(0, _rows.Count).Where(row => !_matched[row]).ToList();
         if (spare.Count == _rows.Count)
@@ -113,20 +120,30 @@ internal sealed class JoinedSource : FeatureSource
 
     private static string KeyOf(object? value)
     {
-        var key = string.Concat(CellText.Of(value ?? "").Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+        // Nomis can write a code and a name in one cell, as "E00000001 : Name".
+        var code = CellText.Of(value ?? "").Split(" : ")[0];
+        var key = string.Concat(code.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+
+        // The US census puts a summary level of five or seven characters, and "US", before the code that its boundary files use.
+        var country = key.IndexOf("US", StringComparison.Ordinal);
+        if (country is 5 or 7 && char.IsAsciiDigit(key[0]) && key.Length > country + 2)
+        {
+            key = key[(country + 2)..];
+        }
+
         return key.Length > 0 && key.All(char.IsAsciiDigit) ? key.TrimStart('0').PadLeft(1, '0') : key;
     }
 
     /// <summary>Divides a row's people between the features that have its key: by area, or equally between points.</summary>
-    private void Share(Layer layer, List<int> rows)
+    private void Share(Layer layer, List<(int Row, double Share)> rows)
     {
         double Weight(int index) => layer.Features.Count > 0 ? Math.Max(layer.Features[index].Shape.Area, double.Epsilon) : 1;
         var totals = new double[_rows.Count];
-        var sharing = Enumerable.Range(0, rows.Count).Where(index => rows[index] >= 0).ToList();
-        sharing.ForEach(index => totals[rows[index]] += Weight(index));
+        var sharing = Enumerable.Range(0, rows.Count).Where(index => rows[index].Row >= 0).ToList();
+        sharing.ForEach(index => totals[rows[index].Row] += Weight(index));
         foreach (var index in sharing)
         {
-            var share = Weight(index) / totals[rows[index]];
+            var share = Weight(index) / totals[rows[index].Row] / rows[index].Share;
             if (layer.Dwellings.People is { } people)
             {
                 people[index] *= (float)share;

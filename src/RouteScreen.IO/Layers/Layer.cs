@@ -22,6 +22,15 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
 
     public InputPath File => request.File;
 
+    /// <summary>The file's name without its extensions, to name a route by.</summary>
+    public string Stem => File.IsDatabase ? File.Given[InputPath.DatabasePrefix.Length..] : Path.GetFileName(File.Full).Split('.')[0];
+
+    /// <summary>Its features are the cells of a grid.</summary>
+    public bool IsGrid { get; set; }
+
+    /// <summary>Until it is placed, its head counts are people in this many square metres. Null if they are plain counts.</summary>
+    public double? DensityUnitM2 { get; set; }
+
     /// <summary>Empty for dwellings, which are in <see cref="Dwellings"/>.</summary>
     public List<Feature> Features { get; set; } = [];
 

@@ -14,6 +14,7 @@ internal static class LayerPlacer
     public static void Place(Layer layer, CoordinateTransform transform, double occupancy, bool isJoin = false)
     {
         var (x, y) = Positions.Middle(layer);
+        LongEdges.Settle(layer, transform);
         var repaired = layer.Role == LayerRole.Dwellings ? PlaceDwellings(layer, transform, occupancy) : PlaceFeatures(layer, transform);
         layer.RequireSome($"Check that it is in {layer.System}.");
         if (!isJoin)
@@ -91,6 +92,11 @@ internal static class LayerPlacer
             {
                 layer.Omit(shape is null ? Impossible : "for having no length", feature.Label, feature.People);
                 continue;
+            }
+
+            if (layer.DensityUnitM2 is { } unitM2)
+            {
+                feature = feature with { People = feature.People * shape.Area / unitM2 };
             }
 
             kept.Add(ReferenceEquals(shape, feature.Shape) ? feature : feature with { Shape = shape });

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
 using RouteScreen.IO.Readers;
+using RouteScreen.IO.Readers.Grids;
 
 namespace RouteScreen.IO.Layers;
 
@@ -13,15 +14,18 @@ internal sealed class LayerReader
     private readonly FeatureSource _source;
     private readonly ColumnMap _map;
     private readonly PositionReader _position;
+    private readonly UnreadColumns _unread;
     private readonly Dimension[] _kinds;
     private int _rows;
     private string? _misdrawn;
 
     private LayerReader(Layer layer, FeatureSource source, bool asPoints)
     {
-        (_layer, _source) = (layer, source);
+        _layer = layer;
+        _source = source;
         _map = new ColumnMap(source, layer.Request, layer.Role);
         _position = new PositionReader(source, _map, layer.Request);
+        _unread = new UnreadColumns(layer, source, _map, asPoints);
         _kinds = asPoints ? [Dimension.Point] : KindsOf(layer.Role);
     }
 
@@ -31,12 +35,11 @@ internal sealed class LayerReader
 
     /// <param name="role">What the layer is for.</param>
     /// <param name="request">Its file and spec.</param>
-    /// <param name="settings">The study's, for its coordinate system and occupancy.</param>
     /// <param name="asPoints">The layer is points to be joined onto another of that role.</param>
-    public static Layer Read(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints = false) =>
-        InputFiles.Guard(request.File, () => ReadUnguarded(role, request, settings, asPoints));
+    public static Layer Read(LayerRole role, SourceRequest request, bool asPoints = false) =>
+        InputFiles.Guard(request.File, () => ReadUnguarded(role, request, asPoints));
 
-    private static Layer ReadUnguarded(LayerRole role, SourceRequest request, StudySettings settings, bool asPoints)
+    private static Layer ReadUnguarded(LayerRole role, SourceRequest request, bool asPoints)
     {
         // A table joined by key adds its columns to the layer's, so either may map them.
         var join = request.Spec.Join;
@@ -52,11 +55,14 @@ internal sealed class LayerReader
         using var own = Formats.Open(request);
         var source = join?.Key is null ? own : new JoinedSource(own, request, role);
         var reader = new LayerReader(layer, source, asPoints);
-        reader.ReadAll(settings, asPoints);
-        layer.System = LayerSystem.Resolve(layer, own.Crs, own.DegreesByDefault || reader._position.NamesDegrees, settings.Crs);
+        reader.ReadAll(asPoints);
+        layer.System = LayerSystem.Resolve(layer, own, reader._position);
+        layer.IsGrid = own is GridCells;
+        layer.DensityUnitM2 = (own as GridCells)?.DensityUnitM2;
         layer.Record = layer.Record with
         {
             Layer = own.Layer,
+            Conversion = own.Conversion,
             Columns = reader._map.Used,
             Sha256 = own.Sha256 ?? "",
             FullPaths = request.File.IsDatabase ? [] : [request.File.Full, .. own.Sidecars],
@@ -64,7 +70,7 @@ internal sealed class LayerReader
         if (join is { Key: null })
         {
             layer.JoinedPoints = role is LayerRole.Areas or LayerRole.Census or LayerRole.Roads
-                ? Read(role, request with { File = join.File!, Spec = join }, settings, asPoints: true)
+                ? Read(role, request with { File = join.File!, Spec = join }, asPoints: true)
                 : throw request.Error("its join needs a key. Only areas, census zones and roads can be joined to points by position.");
         }
 
@@ -102,16 +108,16 @@ internal sealed class LayerReader
         _ => [Dimension.Surface],
     };
 
-    private void ReadAll(StudySettings settings, bool asPoints)
+    private void ReadAll(bool asPoints)
     {
         // Rows of a joined table that several features share are divided between them afterwards.
         var joined = _source as JoinedSource;
         var joinsPeople = joined is not null && _map["people"] is { Columns: [var column] } && joined.Supplies(column);
-        var shared = joinsPeople && Role is LayerRole.Areas or LayerRole.Census or LayerRole.Dwellings ? new List<int>() : null;
-        Action? added = shared is null ? null : () => shared.Add(joined!.Row);
+        var shared = joinsPeople && Role is LayerRole.Areas or LayerRole.Census or LayerRole.Dwellings ? new List<(int, double)>() : null;
+        Action<double>? added = shared is null ? null : share => shared.Add((joined!.Row, share));
         if (Role == LayerRole.Dwellings)
         {
-            var collector = new DwellingCollector(_layer, _source, _map, _position, settings.Screening.Occupancy);
+            var collector = new DwellingCollector(_layer, _source, _map, _position, _unread);
             _rows = collector.ReadAll(added);
         }
         else
@@ -131,14 +137,15 @@ internal sealed class LayerReader
         }
 
         joined?.Finish(_layer, _map["people"], shared);
-        CheckColumns(asPoints);
-        CheckPipeColumns();
+        _map.TellOfCodes();
+        _unread.Check();
     }
 
-    private void ReadFeatures(bool keepsAttributes, Action? added)
+    private void ReadFeatures(bool keepsAttributes, Action<double>? added)
     {
-        var (name, people) = (_map["name"], _map["people"]);
-        var asVertices = Role is LayerRole.Routes or LayerRole.Existing && _position.IsPair;
+        var name = _map["name"];
+        var people = _map["people"];
+        var vertices = LayerRoles.IsPipeline(Role) && _position.IsPair ? new VertexTable(_layer, _source, _map) : null;
         string Label() => _map.Text(name) is { } text ? $"{_source.Place} ({text})" : _source.Place;
         while (_source.MoveNext())
         {
@@ -149,21 +156,21 @@ internal sealed class LayerReader
                 continue;
             }
 
-            double? heads = _map.Count(people) is >= 0 and var count ? count : null;
+            var count = _map.Count(people);
+            double? heads = double.IsNaN(count) ? null : count;
             var drawn = Recast(_position.ReadShape(), heads, Label);
-            if (Fitting(_layer, drawn, asVertices ? [Dimension.Point] : _kinds, Label, heads) is { } shape)
+            if (Fitting(_layer, drawn, vertices is null ? _kinds : [Dimension.Point], Label, heads) is { } shape)
             {
                 _layer.Features.Add(
                     new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
-                added?.Invoke();
+                vertices?.Add(_layer.Features[^1]);
+                added?.Invoke(1);
             }
         }
 
-        if (asVertices && _layer.Count > 0)
+        if (vertices is not null && _layer.Count > 0)
         {
-            Request.Note(NoticeCode.Joined, "its rows are points, which were joined in order into one line for each name.");
-            _layer.Features = [.. _layer.Features.GroupBy(vertex => vertex.Name)
-                .Select(line => line.First() with { Shape = ShapeBuilder.Line([.. line.Select(vertex => vertex.Shape.Coordinate)]) })];
+            _layer.Features = vertices.Lines();
         }
     }
 
@@ -200,55 +207,6 @@ internal sealed class LayerReader
         if (unmet.Count > 0)
         {
             Request.Warn(NoticeCode.UnknownWord, $"only names {Spelling.List(unmet)}, which no feature has. Check the spelling.");
-        }
-    }
-
-    private void CheckPipeColumns()
-    {
-        // A twin in another unit begins as its key does.
-        bool IsGiven(string key) => Vocabulary.PipeTerms.Any(
-            term => term.Name.Take(4).SequenceEqual(key.Take(4))
-                && (_map[term.Name] is not null || Request.Spec.Columns.ContainsKey(term.Name)));
-        foreach (var column in Role is LayerRole.Routes or LayerRole.Existing ? _source.Columns : [])
-        {
-            if (Vocabulary.LikelyPipeKey(column) is { } key && !IsGiven(key))
-            {
-                Request.Warn(
-                    NoticeCode.ColumnNotRead,
-                    $"the column {Spelling.Quote(column)} is not read. If it is each route's {key}, "
-                    + $"set {StudyDefinition.TableOf(Role)}.columns.{key} to it.");
-            }
-        }
-    }
-
-    /// <summary>A head count that is in the file but was not read would understate the risk, so it never passes in silence.</summary>
-    private void CheckColumns(bool asPoints)
-    {
-        var table = StudyDefinition.TableOf(Role) + (asPoints ? ".join" : "");
-        var attribute = Role == LayerRole.Roads ? "flow" : "people";
-        if (_map[attribute] is not null || Request.Spec.Join is { Key: null } || Vocabulary.Terms(Role).All(term => term.Name != attribute))
-        {
-            return;
-        }
-
-        var declined = Request.Spec.Columns.ContainsKey(attribute);
-        var likely = _source.Columns.Where(column => attribute == "people" && !declined && Vocabulary.LooksLikeHeadCount(column))
-            .Except(_map.Used.Values).ToList();
-        var remedy = $"Set {table}.columns.{attribute} to {(likely.Count == 1 ? Spelling.Quote(likely[0]) : "its column")}";
-        if (Role == LayerRole.Census || asPoints)
-        {
-            throw Request.Error(
-                $"it has no column named {attribute}{(attribute == "people" ? ", population or pop" : " or aadf")}. {remedy}"
-                + (likely.Count == 1 ? "." : $", among {Spelling.List(likely.Count > 0 ? likely : _source.Columns)}."));
-        }
-
-        if (likely.Count > 0)
-        {
-            var message = $"{Spelling.List(likely)} may be a head count, but is not read as one. {remedy}, "
-                + $"or give it columns = {{ people = \"\" }} if there is none.";
-
-            // Areas without a count are estimated and sites are left unscreened, but a dwelling would pass as one household.
-            Request.Warn(NoticeCode.ColumnNotRead, Role == LayerRole.Dwellings ? throw Request.Error(message) : message);
         }
     }
 }

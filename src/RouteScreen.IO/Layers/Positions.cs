@@ -143,7 +143,7 @@ internal static class Positions
             : $"{facts}, so it adds nothing. Check its coordinate system.");
     }
 
-    private static double MetresPerUnit(CoordinateSystem system) =>
+    public static double MetresPerUnit(CoordinateSystem system) =>
         system.IsGeographic ? MetresPerDegree : system.Projection?.MetresPerUnit ?? 1;
 
     private static Coordinate At(Layer layer, int index) =>

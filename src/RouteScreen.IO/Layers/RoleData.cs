@@ -1,55 +1,38 @@
 using RouteScreen.Analysis;
 using RouteScreen.Geometry.People;
 using RouteScreen.Hazards;
-using RouteScreen.IO.Readers;
 
 namespace RouteScreen.IO.Layers;
 
 /// <summary>Turns placed layers into what a study holds for each role.</summary>
 internal static class RoleData
 {
-    private const double SmallestPipeMm = 15;
-
     /// <summary>Features without a name get one that no other route has, so that they are never taken for parts of one route.</summary>
-    public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe)
+    public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe, IReadOnlySet<string> givenKeys)
     {
         var taken = layers.SelectMany(layer => layer.Features).Select(feature => feature.Name).OfType<string>()
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var routes = new List<RouteFeature>();
+        var routes = new List<DrawnRoute>();
         var number = 0;
         foreach (var layer in layers)
         {
-            var zeros = new HashSet<string>();
+            var pipes = new RoutePipes(layer, pipe, givenKeys);
             foreach (var feature in layer.Features)
             {
-                var name = feature.Name ?? (layer.Count == 1 && Stem(layer) is { Length: > 0 } stem && taken.Add(stem) ? stem : null);
+                var name = feature.Name ?? (layer.Count == 1 && layer.Stem is { Length: > 0 } stem && taken.Add(stem) ? stem : null);
                 while (name is null)
                 {
                     number = Math.Max(number + 1, routes.Count + 1);
                     name = taken.Add(Invariant($"Route {number}")) ? Invariant($"Route {number}") : null;
                 }
 
-                var binder = new SettingsBinder(feature.Attributes.Origin, "");
-                var own = (PipeSettings)binder.Bind(pipe, PipeValues(feature.Attributes, zeros));
-                if (binder.Given.Contains("diameter_mm") && own.DiameterMm < SmallestPipeMm)
-                {
-                    throw new InputException(
-                        Invariant($"{feature.Attributes.Origin}: a diameter of {own.DiameterMm} mm looks like metres or inches. ")
-                        + "Give millimetres, or map the column as diameter_in.");
-                }
-
-                routes.Add(new RouteFeature(name, feature.Shape, own) { OwnKeys = binder.Given });
+                routes.Add(new DrawnRoute(pipes.Route(name, feature), feature, layer));
             }
 
-            if (zeros.Count > 0)
-            {
-                layer.Request.Warn(
-                    NoticeCode.ZeroValue,
-                    $"a {string.Join(" or ", zeros)} of 0 is taken as unknown, and the study's value is used.");
-            }
+            pipes.Tell();
         }
 
-        return routes;
+        return RouteOptions.Separate(routes);
     }
 
     public static List<Zone> Zones(Layer layer)
@@ -120,16 +103,19 @@ internal static class RoleData
     {
         var unused = layer.Features.FindAll(road => road.Attributes.Number("flow") == 0);
         layer.WarnOf(unused, NoticeCode.ZeroValue, NoticeLevel.Note, "with a flow of 0, which is taken as unknown");
-        return layer.Features.ConvertAll(road => new Road(road.Name, road.Attributes.Text("class"), road.Shape, Ranged(road, "flow", 1e6))
+        var roads = layer.Features.ConvertAll(road => new Road(
+            road.Name, road.Attributes.Text("class"), road.Shape, Ranged(road, "flow", 1e6))
         {
             LanesEachWay = Ranged(road, "lanes_each_way", 20),
             SpeedKmH = Ranged(road, "speed_km_h", 300),
             Attributes = road.Attributes,
         });
-    }
 
-    private static string Stem(Layer layer) =>
-        layer.File.IsDatabase ? layer.Record.Layer ?? "" : Path.GetFileName(layer.File.Full).Split('.')[0];
+        // A class that the study gives to every road is the user's last word.
+        return layer.Request.Spec.Constants.ContainsKey("class") && !layer.Record.Columns.ContainsKey("class")
+            ? roads
+            : roads.ConvertAll(RoadForm.Apply);
+    }
 
     /// <summary>A positive attribute; null when it is blank or 0.</summary>
     private static double? Ranged(Feature feature, string name, double most) => feature.Attributes.Number(name) switch
@@ -139,21 +125,6 @@ internal static class RoleData
         var value => throw new InputException(
             Invariant($"{feature.Attributes.Origin}: {name} is {value}, but must be between 0 and {most}. Correct it or leave it blank.")),
     };
-
-    private static Dictionary<string, object> PipeValues(Attributes attributes, HashSet<string> zeros)
-    {
-        var own = TomlText.NewTable();
-        foreach (var key in Vocabulary.PipeTerms)
-        {
-            if (attributes.Values.TryGetValue(key.Name, out var value))
-            {
-                var number = CellText.TryNumber(value, DecimalMark.Point, out var parsed) ? parsed : 1;
-                _ = number == 0 ? zeros.Add(key.Name) : !double.IsNaN(number) && own.TryAdd(key.Name, value);
-            }
-        }
-
-        return own;
-    }
 
     private static void CheckDwellings(Layer layer)
     {

@@ -11,7 +11,10 @@ internal sealed record Term(string Name, params string[] Usual)
     /// <summary>A feature whose best column is blank takes the next, as a road without a name takes its number.</summary>
     public bool FallsBack { get; init; }
 
-    public IEnumerable<string> Names => Usual.Prepend(Name);
+    /// <summary>Names that particular publishers use. They are looked for only if there is none of the usual ones.</summary>
+    public string[] Published { get; init; } = [];
+
+    public IEnumerable<string> Names => Usual.Prepend(Name).Concat(Published);
 }
 
 /// <summary>The attributes of each role, and the usual names of columns.</summary>
@@ -26,18 +29,57 @@ internal static class Vocabulary
 
     public static readonly Term Wkt = new("wkt", "geometry", "geom", "the_geom", "wkt_geom");
 
-    private static readonly Term[] Position = [new("x", [.. Eastings, .. Longitudes]), new("y", [.. Northings, .. Latitudes]), Wkt];
+    /// <summary>One column that holds a whole position.</summary>
+    public static readonly Term Place = new(
+        "position", "grid_ref", "grid_reference", "ngr", "os_grid_ref", "os_grid_reference", "os_grid", "osgr", "os_ngr", "os_ref",
+        "national_grid_reference", "national_grid_ref", "lat_lon", "lat_long", "lat_lng", "geo_point_2d", "geo_point");
+
+    /// <summary>Columns that say which route a row belongs to.</summary>
+    public static readonly string[] RouteColumns =
+    [
+        .. from word in (string[])["route", "option", "alignment", "alternative", "variant", "pipeline", "line", "corridor", "track"]
+           from ending in (string[])["_name", "", "_id", "_no", "_number", "_ref"]
+           select word + ending,
+        "trasse", "variante", "leitung", "trace", "tracé", "leiding", "ruta",
+    ];
+
+    private static readonly Term[] Position = [new("x", [.. Eastings, .. Longitudes]), new("y", [.. Northings, .. Latitudes]), Wkt, Place];
     private static readonly Term Name = new("name");
-    private static readonly Term People = new("people", "population", "pop") { IsNumber = true };
-    private static readonly Term Dwellings = new("units", "dwellings") { IsNumber = true };
-    private static readonly Term Storeys = new("storeys", "stories", "building:levels") { IsNumber = true };
-    private static readonly Term Kind = new("kind", "amenity", "tourism", "subclass", "fclass", "class", "type") { FallsBack = true };
+    private static readonly Term People = new("people", "population", "pop")
+    {
+        IsNumber = true,
+
+        // CBS, the US census and ONS.
+        Published =
+        [
+            "aantal_inwoners", "aant_inw", "inwoner", "pop20", "pop10", "pop100", "p1_001n", "b01003_001e",
+            "Residence type: Total; measures: Value",
+        ],
+    };
+
+    private static readonly Term Dwellings = new("units", "dwellings")
+    {
+        IsNumber = true,
+        Published = ["aantal_verblijfsobjecten", "num_units", "no_of_flats", "households", "housing_units", "dwelling_units"],
+    };
+
+    private static readonly Term Storeys = new("storeys", "stories", "building:levels")
+    {
+        IsNumber = true,
+        Published = ["num_floors", "floors", "levels", "bouwlagen", "geschosse", "nb_etages", "nombre_d_etages"],
+    };
+
+    private static readonly Term Kind = new("kind", "amenity", "tourism", "subclass", "fclass", "class", "type")
+    {
+        FallsBack = true,
+        Published = ["categories.primary", "basic_category"],
+    };
 
     /// <summary>The pipeline keys and their twins in US units.</summary>
     public static IReadOnlyList<Term> PipeTerms { get; } =
     [
         .. from key in SettingKey.Of(typeof(PipeSettings))
-           from name in Units.Twins(key.Name).Select(twin => twin.Name).Prepend(key.Name)
+           from name in PipeNames(key.Name)
            select new Term(name) { IsNumber = key.Type == typeof(double) },
     ];
 
@@ -46,14 +88,20 @@ internal static class Vocabulary
     /// </summary>
     public static IReadOnlyList<Term> Terms(LayerRole role)
     {
-        const int shapefileLetters = 10;
-        var (terms, cuts) = (OwnTerms(role), new HashSet<string>());
+        const int ShapefileLetters = 10;
+        var terms = OwnTerms(role);
+        var claimed = terms.SelectMany(term => term.Names).ToHashSet();
+        IEnumerable<string> Cuts(IEnumerable<string> names) => names.Where(name => name.Length > ShapefileLetters && !name.Contains(' '))
+            .Select(name => name[..ShapefileLetters]).Where(claimed.Add);
         return Array.ConvertAll(terms, term => term with
         {
-            Usual = [.. term.Usual, .. term.Names.Where(name => name.Length > shapefileLetters)
-                .Select(name => name[..shapefileLetters]).Where(cuts.Add)],
+            Usual = [.. term.Usual, .. Cuts(term.Usual.Prepend(term.Name))],
+            Published = [.. term.Published, .. Cuts(term.Published)],
         });
     }
+
+    /// <summary>A pipeline key's own name, then its twins.</summary>
+    public static IEnumerable<string> PipeNames(string key) => Units.Twins(key).Select(twin => twin.Name).Prepend(key);
 
     /// <summary>True where a job may read any of a feature's columns.</summary>
     public static bool KeepsAttributes(LayerRole role) =>
@@ -74,41 +122,19 @@ internal static class Vocabulary
         return cell => names.Contains(Spelling.Plain(cell));
     }
 
-    /// <summary>True for Total, pop2020, POP8, "Usual residents" and the like.</summary>
-    public static bool LooksLikeHeadCount(string column)
-    {
-        var plain = Spelling.Plain(column);
-        var stem = plain.TrimEnd("0123456789".ToCharArray());
-        bool Has(params string[] words) => words.Any(word => plain.Contains(word, StringComparison.Ordinal));
-
-        return !Has("dens", "pct", "percent", "rank", "class", "residential", "popup", "popular")
-            && (Has("popul", "people", "persons", "residents", "inhabitant", "headcount", "occupan", "pupils",
-                "students", "enrol", "einwohner", "inwoner")
-                || stem.StartsWith("pop", StringComparison.Ordinal) || stem.EndsWith("pop", StringComparison.Ordinal)
-                || stem is "total" or "tot" or "count" or "nor" or "beds" or "capacity" or "obsvalue" or "observation");
-    }
-
-    /// <summary>The pipeline key that a column such as DIAMETER or MAOP probably holds, in a unit that it does not state.</summary>
-    public static string? LikelyPipeKey(string column) => Spelling.Plain(column) switch
-    {
-        var plain when plain.Contains("diam", StringComparison.Ordinal) || plain is "od" or "bore" or "dn" or "nps" => "diameter_mm",
-        var plain when plain.Contains("wall", StringComparison.Ordinal) || plain.Contains("thick", StringComparison.Ordinal) => "wall_mm",
-        var plain when plain.Contains("pressure", StringComparison.Ordinal) || plain is "maop" or "mop" => "pressure_barg",
-        var plain when plain.Contains("grade", StringComparison.Ordinal) => "grade",
-        _ => null,
-    };
-
     private static Term[] OwnTerms(LayerRole role) => role switch
     {
-        LayerRole.Routes or LayerRole.Existing => [Name, .. PipeTerms],
+        LayerRole.Routes or LayerRole.Existing => [Name with { Published = RouteColumns }, .. PipeTerms],
         LayerRole.Areas or LayerRole.Census => [Name, People],
         LayerRole.Dwellings => [Name, People, Dwellings, Storeys],
         LayerRole.Sites =>
             [Name, Kind, People, Storeys, .. Numbers("presence"), .. Texts("identified", "open_hours", "open_days", "open_months")],
         LayerRole.Roads =>
         [
-            new("name", "ref", "road_name", "road_number") { FallsBack = true },
-            new("class", "highway", "road_class", "road_category", "fclass"),
+            new("name", "ref", "road_name", "road_number", "road_classification_number", "name_1") { FallsBack = true },
+            new("class", "highway", "road_class", "road_category", "fclass") { Published = ["road_classification", "mtfcc", "f_system"] },
+            new("form", "form_of_way", "carriageway", "carriageway_type", "dual_carriageway", "dual", "divided", "road_form", "nature"),
+            new("trunk", "trunk_road"),
             new("flow", "aadf", "aadt", "all_motor_vehicles") { IsNumber = true },
             .. Numbers("lanes_each_way", "speed_km_h"),
             .. Texts("cased", "surface"),

@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace RouteScreen.IO.Readers;
 
-/// <summary>A zip file whose members are read in memory, within the expansion limit. Nothing is ever written to disk.</summary>
+/// <summary>A zip file whose members are read within the expansion limit, and checked against their checksums.</summary>
 internal sealed class Archive : IDisposable
 {
     private static readonly uint[] CrcSteps =
@@ -35,7 +35,7 @@ internal sealed class Archive : IDisposable
 
             // Folders, and the shadow files that macOS adds, are not members.
             foreach (var entry in _zip.Entries.Where(
-                entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
+                entry => entry.Name.Length > 0 && !entry.Name.Contains('\0') && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
             {
                 _members.TryAdd(entry.FullName.Replace('\\', '/'), entry);
             }
@@ -59,30 +59,54 @@ internal sealed class Archive : IDisposable
             return null;
         }
 
-        if (entry.IsEncrypted)
-        {
-            throw new InputException($"{_file}: it is protected by a password. Unpack it first.");
-        }
-
         var bytes = entry.Length is >= 0 and <= Limits.DocumentBytes ? new byte[entry.Length]
             : throw Limits.Exceeded(_file.Given, Limits.DocumentBytes, "bytes in a member of an archive", "Unpack it first.");
-        using var stream = entry.Open();
+        using var stream = Open(entry);
         stream.ReadExactly(bytes);
+        Verify(entry, Crc32(uint.MaxValue, bytes));
+        return bytes;
+    }
 
-        // ZipArchive does not check this itself, and a flipped digit would pass for a head count.
-        return Crc32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException($"the checksum of {Spelling.Quote(name)} is wrong");
+    /// <summary>Writes a member to a file, for a format that cannot be read from memory.</summary>
+    public void Extract(string name, string path)
+    {
+        var entry = _members[name];
+        using var stream = Open(entry);
+        using var file = File.Create(path);
+        var buffer = new byte[1 << 16];
+        var crc = uint.MaxValue;
+        for (var left = entry.Length; left > 0; left -= buffer.Length)
+        {
+            var chunk = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+            stream.ReadExactly(chunk);
+            file.Write(chunk);
+            crc = Crc32(crc, chunk);
+        }
+
+        Verify(entry, crc);
     }
 
     public void Dispose() => _zip.Dispose();
 
-    private static uint Crc32(byte[] bytes)
+    /// <summary>ZipArchive does not check this itself, and a flipped digit would pass for a head count.</summary>
+    private static void Verify(ZipArchiveEntry entry, uint crc)
     {
-        var crc = uint.MaxValue;
+        if (~crc != entry.Crc32)
+        {
+            throw new InvalidDataException($"the checksum of {Spelling.Quote(entry.FullName)} is wrong");
+        }
+    }
+
+    private static uint Crc32(uint crc, ReadOnlySpan<byte> bytes)
+    {
         foreach (var value in bytes)
         {
             crc = CrcSteps[(byte)(crc ^ value)] ^ (crc >> 8);
         }
 
-        return ~crc;
+        return crc;
     }
+
+    private Stream Open(ZipArchiveEntry entry) =>
+        entry.IsEncrypted ? throw new InputException($"{_file}: it is protected by a password. Unpack it first.") : entry.Open();
 }

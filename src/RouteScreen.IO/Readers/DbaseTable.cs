@@ -19,7 +19,7 @@ internal sealed class DbaseTable
 
     private readonly ArraySegment<byte> _rows;
     private readonly int _rowBytes;
-    private readonly List<(int Offset, int Length, bool IsNumber)> _fields = [];
+    private readonly List<(int Offset, int Length, char Type)> _fields = [];
     private readonly Encoding _encoding;
 
     public DbaseTable(ArraySegment<byte> bytes, string? codePage, SourceRequest request)
@@ -39,7 +39,7 @@ internal sealed class DbaseTable
         {
             var name = all.Slice(at, 11);
             Columns.Add(_encoding.GetString(name.IndexOf((byte)0) is >= 0 and var end ? name[..end] : name).Trim());
-            _fields.Add((offset, all[at + 16], all[at + 11] is (byte)'N' or (byte)'F'));
+            _fields.Add((offset, all[at + 16], (char)all[at + 11]));
             offset += all[at + 16];
         }
 
@@ -57,14 +57,31 @@ internal sealed class DbaseTable
 
     public object? Value(int row, int column)
     {
-        var (offset, length, isNumber) = _fields[column];
+        var (offset, length, type) = _fields[column];
         var cell = _rows.AsSpan((row * _rowBytes) + offset, length).Trim(" \0"u8);
 
+        if (type == 'L')
+        {
+            // A logical that was never set is a question mark.
+            return cell switch
+            {
+                [(byte)'T' or (byte)'t' or (byte)'Y' or (byte)'y'] => "true",
+                [(byte)'F' or (byte)'f' or (byte)'N' or (byte)'n'] => "false",
+                _ => null,
+            };
+        }
+
         // A number that is null is written as asterisks.
-        return isNumber && !cell.ContainsAnyExcept((byte)'*') ? null
-            : isNumber && (cell.Length <= 15 || cell.Contains((byte)'.'))
-                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
-            : CellText.Clean(_encoding.GetString(cell));
+        var isNumber = type is 'N' or 'F';
+        if (isNumber && !cell.ContainsAnyExcept((byte)'*'))
+        {
+            return null;
+        }
+
+        return isNumber && (cell.Length <= 15 || cell.Contains((byte)'.'))
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : CellText.Clean(_encoding.GetString(cell));
     }
 
     /// <summary>The study's word, else the .cpg, else UTF-8 if the text is that, else the header's language byte.</summary>

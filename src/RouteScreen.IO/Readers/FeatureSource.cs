@@ -14,6 +14,18 @@ internal abstract class FeatureSource : IDisposable
     /// <summary>The coordinate system that the file names, as a code or WKT.</summary>
     public string? Crs { get; set; }
 
+    /// <summary>Why the system that the file names cannot be identified, if so. The study's system must not stand in for it.</summary>
+    public string? CrsFault { get; set; }
+
+    /// <summary>False where rows come in no order that the user chose, as from a database table with no key.</summary>
+    public bool HasRowOrder { get; init; } = true;
+
+    /// <summary>How another program converted the file so that it could be read.</summary>
+    public string? Conversion { get; set; }
+
+    /// <summary>Temporary files that it is read from, which go when it is closed.</summary>
+    public List<IDisposable> Scratch { get; } = [];
+
     /// <summary>The format means longitude and latitude when it names no system, though files do not always obey.</summary>
     public bool DegreesByDefault { get; init; }
 
@@ -45,7 +57,5 @@ internal abstract class FeatureSource : IDisposable
     /// <summary>The feature's shape, which may be invalid; null if it has none.</summary>
     public virtual Shape? ReadShape() => null;
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() => Scratch.ForEach(files => files.Dispose());
 }

@@ -19,6 +19,11 @@ internal sealed class GeoPackageSource : FeatureSource
 
         // A view is a program that the file supplies. It may not call functions with side effects.
         Query("PRAGMA trusted_schema = OFF").Dispose();
+        if (Texts("SELECT name FROM sqlite_master WHERE name = 'gpkg_contents'").Count == 0)
+        {
+            throw request.Error("it is an SQLite database, but not a GeoPackage. If it is SpatiaLite, convert it: ogr2ogr new.gpkg FILE");
+        }
+
         var spatial = Texts("SELECT table_name FROM gpkg_contents WHERE data_type = 'features' ORDER BY 1");
         var plain = Texts(
             "SELECT table_name FROM gpkg_contents WHERE data_type = 'attributes' AND table_name <> 'layer_styles' ORDER BY 1");
@@ -47,9 +52,11 @@ internal sealed class GeoPackageSource : FeatureSource
     public static GeoPackageSource Open(SourceRequest request)
     {
         // Unless edits are waiting in a write-ahead log, the file is opened as immutable, which leaves nothing beside it.
-        var log = request.File.Full + "-wal";
+        // The log is beside the file itself, not beside a link to it.
+        var real = InputFiles.RealPath(request.File.Full);
+        var log = real + "-wal";
         var pending = File.Exists(log) && new FileInfo(log).Length > 0;
-        var path = request.File.Full.Replace(Path.DirectorySeparatorChar, '/').Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
+        var path = real.Replace(Path.DirectorySeparatorChar, '/').Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
         var connection = new SqliteConnection(new SqliteConnectionStringBuilder
         {
             DataSource = $"file://{(path[0] == '/' ? "" : "/")}{path}{(pending ? "" : "?immutable=1")}",
@@ -89,7 +96,7 @@ internal sealed class GeoPackageSource : FeatureSource
     public override object? Value(int column) => _rows.GetValue(_ordinals[column]) switch
     {
         string text => CellText.Clean(text),
-        long whole => whole is > -(1L << 53) and < 1L << 53 ? (double)whole : CellText.Of(whole),
+        long whole => CellText.OfWhole(whole),
         double number => number,
         _ => null,
     };
@@ -111,8 +118,7 @@ internal sealed class GeoPackageSource : FeatureSource
         }
         catch (InvalidDataException error)
         {
-            throw new InputException(
-                $"{_request.File}, {Place}: {error.Message}. Export it again, as with ogr2ogr -nlt CONVERT_TO_LINEAR.", error);
+            throw new InputException($"{_request.File}, {Place}: {error.Message}. Export it again.", error);
         }
     }
 

@@ -24,6 +24,14 @@ internal static class GpxReader
         {
             foreach (var (index, element) in root.Named(Layers[layer]).Index())
             {
+                if (layer == "routes" && fitting.Contains("tracks")
+                    && root.Named("trk").Any(track => IsSameJourney(element, track, request)))
+                {
+                    request.Note(
+                        NoticeCode.Duplicates, Invariant($"route {index + 1} is also there as a track, which is read in its place."));
+                    continue;
+                }
+
                 var noun = layer[..^1];
                 var values = element.Elements().Concat(element.Named("extensions").Descendants());
                 foreach (var value in values.Where(
@@ -37,6 +45,17 @@ internal static class GpxReader
         }
 
         return features;
+    }
+
+    /// <summary>Planners export a line both ways: as a route of its turning points, and as a track of all of it.</summary>
+    private static bool IsSameJourney(XElement route, XElement track, SourceRequest request)
+    {
+        // About 100 m.
+        const double SameEndDegrees = 0.001;
+        return route.TextOf("name") == track.TextOf("name")
+            && ShapeOf(route, request.File.Given)?.Coordinates is [var start, .., var end]
+            && ShapeOf(track, request.File.Given)?.Coordinates is [var trackStart, .., var trackEnd]
+            && start.Distance(trackStart) < SameEndDegrees && end.Distance(trackEnd) < SameEndDegrees;
     }
 
     private static Shape? ShapeOf(XElement element, string where)

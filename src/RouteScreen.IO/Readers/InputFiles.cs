@@ -24,12 +24,22 @@ internal static class InputFiles
                 + (near is not null && Spelling.Distance(info.Name, near) < 3 ? $"Did you mean {near}?" : "Check the path."));
         }
 
-        return ((info.LinkTarget is null ? null : info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? info).Length switch
+        return new FileInfo(RealPath(file.Full)).Length switch
         {
             0 => throw new InputException($"{file}: the file is empty. Export it again."),
             > Limits.FileBytes => throw Limits.Exceeded(file.Given, Limits.FileBytes, "bytes in a file"),
             var length => length,
         };
+    }
+
+    /// <summary>The file that a path finally leads to, through any symbolic links.</summary>
+    public static string RealPath(string path) =>
+        new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+
+    public static bool IsGzipped(string path)
+    {
+        using var stream = File.Exists(path) ? OpenRaw(path) : Stream.Null;
+        return StartsAsGzip(stream);
     }
 
     /// <summary>The file as it is, even while a spreadsheet or GIS has it open.</summary>
@@ -41,7 +51,7 @@ internal static class InputFiles
     {
         var length = Check(file);
         var stream = OpenRaw(file.Full);
-        var gzipped = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
+        var gzipped = StartsAsGzip(stream);
         stream.Position = 0;
         return gzipped ? Gunzip(file, stream, length) : stream;
     }
@@ -101,6 +111,8 @@ internal static class InputFiles
     public static InputException Damaged(string where, Exception cause) =>
         new($"{where}: it is damaged, or not what its name says ({cause.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Export it again.",
             cause);
+
+    private static bool StartsAsGzip(Stream stream) => stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
 
     private static UnpackedStream Gunzip(InputPath file, FileStream stream, long length)
     {

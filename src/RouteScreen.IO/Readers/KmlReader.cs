@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
@@ -130,6 +129,12 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
             {
                 features.Set(name, item.Name.LocalName == "Data" ? item.TextOf("value") : item.Value);
             }
+            else if (!item.HasElements && item.Name.Namespace != placemark.Name.Namespace
+                && item.Parent?.Name.LocalName != "SimpleArrayData")
+            {
+                // The third form of extended data: elements of the author's own.
+                features.Set(item.Name.LocalName, item.Value);
+            }
         }
     }
 
@@ -143,8 +148,7 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
         "LinearRing" => ShapeBuilder.Polygon([Points(element, where)]),
         "Polygon" => ShapeBuilder.Polygon(
             [.. Rings(element, "outerBoundaryIs", where).DefaultIfEmpty([]), .. Rings(element, "innerBoundaryIs", where)]),
-        "Track" => ShapeBuilder.Line(
-            [.. element.Named("coord").Where(coord => coord.Value.Trim().Length > 0).Select(coord => Point(Words(coord.Value), where))]),
+        "Track" => ShapeBuilder.Line(TrackPoints(element, where)),
         "MultiGeometry" or "MultiTrack" => ReadShapes(element, where),
         _ => null,
     };
@@ -152,20 +156,11 @@ internal sealed class KmlReader(SourceRequest request, Archive? archive)
     private static IEnumerable<Coordinate[]> Rings(XElement polygon, string side, string where) =>
         polygon.Named(side).Elements().Select(ring => Points(ring, where));
 
-    private static Coordinate[] Points(XElement element, string where)
-    {
-        // Tuples are parted by white space, but people also put it after the commas.
-        var tuples = Words(string.Join(',', (element.TextOf("coordinates") ?? "").Split(',', StringSplitOptions.TrimEntries)));
-        return tuples.Length <= Limits.Vertices ? Array.ConvertAll(tuples, tuple => Point(tuple.TrimEnd(',').Split(','), where))
-            : throw Limits.Exceeded(where, Limits.Vertices, "vertices in a feature", "Simplify it.");
-    }
+    private static Coordinate[] Points(XElement element, string where) => KmlCoordinates.Read(element.TextOf("coordinates") ?? "", where);
 
-    private static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
-    private static Coordinate Point(string[] parts, string where) => parts.Length is 2 or 3
-        && double.TryParse(parts[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
-        && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var y)
-        ? new Coordinate(x, y)
-        : throw new InputException(
-            $"{where}: {Spelling.Quote(string.Join(',', parts))} is not longitude,latitude with decimal points. Correct it.");
+    private static Coordinate[] TrackPoints(XElement track, string where) =>
+    [
+        .. track.Named("coord").Select(coord => KmlCoordinates.Words(coord.Value)).Where(parts => parts.Length > 0)
+            .Select(parts => KmlCoordinates.Point(parts, where)),
+    ];
 }

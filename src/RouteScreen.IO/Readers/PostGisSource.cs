@@ -12,20 +12,35 @@ namespace RouteScreen.IO.Readers;
 internal sealed class PostGisSource : FeatureSource
 {
     private const string Relation = """
-        SELECT c.oid::regclass::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+        SELECT c.oid::regclass::text, c.relkind::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
         WHERE c.relkind IN ('r', 'v', 'm', 'p', 'f')
           AND (lower(n.nspname || '.' || c.relname) = lower($1) OR (lower(c.relname) = lower($1) AND pg_table_is_visible(c.oid)))
         ORDER BY $1 IN (n.nspname || '.' || c.relname, c.relname) DESC, 1 LIMIT 1
         """;
 
+    /// <summary>A column whose type is a domain counts as the type beneath it.</summary>
     private const string Attributes = """
-        SELECT a.attname::text, quote_ident(a.attname), t.typname::text,
+        WITH RECURSIVE base (own, name, parent) AS (
+            SELECT oid, typname, typbasetype FROM pg_type WHERE oid IN (SELECT atttypid FROM pg_attribute WHERE attrelid = $1::regclass)
+            UNION ALL SELECT own, typname, typbasetype FROM base JOIN pg_type ON oid = parent)
+        SELECT a.attname::text, quote_ident(a.attname), t.name::text,
                EXISTS (SELECT FROM pg_index i WHERE i.indrelid = a.attrelid AND i.indisprimary AND a.attnum = ANY (i.indkey))::text
-        FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
-        WHERE a.attrelid = $1::regclass AND a.attnum > 0 AND NOT a.attisdropped AND t.typname NOT IN ('bytea', 'raster') ORDER BY a.attnum
+        FROM pg_attribute a JOIN base t ON t.own = a.atttypid AND t.parent = 0
+        WHERE a.attrelid = $1::regclass AND a.attnum > 0 AND NOT a.attisdropped AND t.name NOT IN ('bytea', 'raster') ORDER BY a.attnum
         """;
 
     private const string SystemName = "CASE WHEN upper(s.auth_name) = 'EPSG' THEN 'EPSG:' || s.auth_srid ELSE s.srtext END";
+
+    /// <summary>
+    /// A lock is waited for as long as the server says, else for ten seconds. Rows are scanned from the start, by one worker.
+    /// </summary>
+    private const string Session = """
+        SELECT set_config('lock_timeout', coalesce(nullif(current_setting('lock_timeout'), '0'), '10s'), true),
+               set_config('synchronize_seqscans', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)
+        """;
+
+    /// <summary>Begins the name of a system whose number is not in spatial_ref_sys.</summary>
+    private const string Unlisted = "SRID ";
 
     private readonly SourceRequest _request;
     private readonly NpgsqlConnection _connection;
@@ -34,15 +49,18 @@ internal sealed class PostGisSource : FeatureSource
     private readonly string?[] _values;
     private byte[]? _shape;
     private bool _firstShapeSeen;
+    private string? _system;
     private long _number;
 
     private PostGisSource(SourceRequest request, NpgsqlConnection connection)
     {
         (_request, _connection) = (request, connection);
         Rows("BEGIN READ ONLY");
+        Rows(Session);
         var name = request.File.Full[InputPath.DatabasePrefix.Length..].Trim().Replace("\"", "");
-        var table = Rows(Relation, name).FirstOrDefault()?[0]
+        var relation = Rows(Relation, name).FirstOrDefault()
             ?? throw request.Error("the database has no such table or view. Check its name and schema, and PGDATABASE.");
+        var table = relation[0];
         var all = Rows(Attributes, table)
             .ConvertAll(row => (Name: row[0], Quoted: row[1], IsShape: row[2] is "geometry" or "geography", IsKey: row[3] == "true"));
         Layers = [.. all.Where(column => column.IsShape).Select(column => column.Name)];
@@ -56,13 +74,18 @@ internal sealed class PostGisSource : FeatureSource
         var shape = $"t.{all.Find(column => column.Name == chosen).Quoted}::geometry";
         string[] selected =
         [
-            IsTable ? "NULL::bytea" : $"ST_AsBinary(ST_CurveToLine(ST_Force2D({shape})))",
-            IsTable ? "NULL::text" : $"(SELECT {SystemName} FROM spatial_ref_sys s WHERE s.srid = ST_SRID({shape}))",
+            IsTable ? "NULL::bytea" : $"CASE WHEN NOT ST_IsEmpty({shape}) THEN ST_AsBinary({shape}) END",
+            IsTable ? "NULL::text" : $"coalesce((SELECT {SystemName} FROM spatial_ref_sys s WHERE s.srid = ST_SRID({shape})), "
+                + $"'{Unlisted}' || nullif(ST_SRID({shape}), 0))",
             .. plain.Select(column => $"t.{column.Quoted}::text COLLATE \"C\""),
         ];
         var keys = all.Where(column => column.IsKey).Select(column => $"t.{column.Quoted}").ToList();
         var order = keys.Count > 0 ? keys : Enumerable.Range(3, plain.Count).Append(1).Select(position => Invariant($"{position}"));
-        _rows = Query($"SELECT {string.Join(", ", selected)} FROM {table} t ORDER BY {string.Join(", ", order)}");
+
+        // But sorting a route's vertices by their text would scramble it. A view has an order of its own.
+        var keepsOrder = keys.Count == 0 && IsTable && LayerRoles.IsPipeline(request.Role);
+        HasRowOrder = !keepsOrder || relation[1] == "v";
+        _rows = Query($"SELECT {string.Join(", ", selected)} FROM {table} t{(keepsOrder ? "" : $" ORDER BY {string.Join(", ", order)}")}");
     }
 
     public override string Place => Invariant($"row {_number}");
@@ -118,8 +141,11 @@ internal sealed class PostGisSource : FeatureSource
             _number++;
             _shape = _rows.GetValue(0) as byte[];
             var crs = _rows.GetValue(1) as string;
-            Crs = _shape is null || crs == Crs ? Crs : _firstShapeSeen ? throw Mixed() : crs;
-            _firstShapeSeen |= _shape is not null;
+            if (_shape is not null)
+            {
+                TakeSystem(crs);
+            }
+
             for (var column = 0; column < _values.Length; column++)
             {
                 _values[column] = _rows.GetValue(column + 2) as string;
@@ -150,11 +176,27 @@ internal sealed class PostGisSource : FeatureSource
     private static InputException Failed(SourceRequest request, Exception error) => request.Error(error switch
     {
         PostgresException { SqlState: ['2', '8', ..] } => "the server refused the user or password. Check PGUSER and PGPASSWORD.",
+        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } =>
+            "another session holds a lock on it. Try again when that has finished, or set a longer lock_timeout in PGOPTIONS.",
         PostgresException refusal => $"the server answered: {refusal.MessageText}.",
         _ when error.Message.Contains("password", StringComparison.OrdinalIgnoreCase) =>
             "the server wants a password. Set PGPASSWORD or PGPASSFILE.",
         _ => "the server could not be reached, or the connection broke. Check PGHOST, PGPORT and PGSSLMODE.",
     });
+
+    private void TakeSystem(string? name)
+    {
+        _system = !_firstShapeSeen || name == _system ? name : throw Mixed();
+        _firstShapeSeen = true;
+        if (name?.StartsWith(Unlisted, StringComparison.Ordinal) == true)
+        {
+            CrsFault = $"its shapes have {name}, which is not in the database's spatial_ref_sys";
+        }
+        else
+        {
+            Crs = name;
+        }
+    }
 
     private InputException Mixed() => new(
         $"{_request.File}, {Place}: its coordinate system differs from the rows before. Read it through a view that uses ST_Transform.");

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.IO.Readers;
@@ -57,28 +56,5 @@ internal static class ShapeBuilder
             Polygon polygon => Polygon([Flat(polygon.Shell), .. polygon.Holes.Select(Flat)]),
             _ => Combine(Parts(shape).Select(part => Flatten(part, swap))),
         };
-    }
-
-    public static Shape? FromWkt(string text, string where)
-    {
-        var depth = 0;
-        foreach (var letter in text)
-        {
-            depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
-            if (depth > Limits.Nesting)
-            {
-                throw Limits.Exceeded(where, Limits.Nesting, "levels of nesting", "Export it again.");
-            }
-        }
-
-        try
-        {
-            return Flatten(new WKTReader(Shapes.Services) { FixStructure = true }.Read(text));
-        }
-        catch (Exception error) when (InputFiles.IsLibraryFault(error))
-        {
-            throw new InputException(
-                $"{where}: {Spelling.Quote(text)} is not WKT for points, lines or polygons. Correct it or leave it blank.", error);
-        }
     }
 }

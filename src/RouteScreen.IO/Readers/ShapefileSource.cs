@@ -12,11 +12,13 @@ internal sealed class ShapefileSource : FeatureSource
 {
     private const int HeaderBytes = 100;
     private const int PointBytes = 16;
+    private const int IndexEntryBytes = 8;
 
     private readonly SourceRequest _request;
     private readonly DbaseTable _table;
     private readonly Stream _stream;
     private readonly long _length;
+    private readonly ArraySegment<byte>? _index;
     private byte[] _record = new byte[HeaderBytes];
     private int _recordBytes;
     private int _row = -1;
@@ -29,6 +31,11 @@ internal sealed class ShapefileSource : FeatureSource
             ?? throw request.Error("its .dbf file, which holds the attributes, is missing. Keep a shapefile's parts together.");
         _table = new DbaseTable(table, data.CompanionText(".cpg"), request);
         Columns = _table.Columns;
+        if (data.Companion(".shx") is { } index && index.Count == HeaderBytes + ((long)IndexEntryBytes * _table.Count))
+        {
+            _index = index;
+        }
+
         _stream = data.OpenSeekable();
         if (_stream.ReadAtLeast(_record, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes
             || BinaryPrimitives.ReadInt32BigEndian(_record) != 9994)
@@ -38,7 +45,9 @@ internal sealed class ShapefileSource : FeatureSource
         }
 
         // Lengths are counted in two-byte words.
-        _length = Math.Min(_stream.Length, 2L * BinaryPrimitives.ReadUInt32BigEndian(_record.AsSpan(24)));
+        _length = _index is not null
+            ? _stream.Length
+            : Math.Min(_stream.Length, 2L * BinaryPrimitives.ReadUInt32BigEndian(_record.AsSpan(24)));
     }
 
     public override string Place => Invariant($"feature {_row + 1}");
@@ -68,6 +77,7 @@ internal sealed class ShapefileSource : FeatureSource
         8 or 18 or 28 => ShapeBuilder.Combine(Points(40, 0, Whole(36)).Select(Shapes.Factory.CreatePoint)),
         3 or 13 or 23 => ShapeBuilder.Combine(Parts().Select(ShapeBuilder.Line)),
         5 or 15 or 25 => RingNesting.Polygons(Parts()),
+        31 => Patches(),
         _ => throw new InputException(
             $"{_request.File}, {Place}: its shape is not points, lines or polygons. Export it again in two dimensions."),
     };
@@ -80,6 +90,18 @@ internal sealed class ShapefileSource : FeatureSource
 
     private bool ReadRecord()
     {
+        // Editing in place leaves gaps and old shapes in the file, and only the index says where the present ones are.
+        if (_index is { } index)
+        {
+            if (_row >= _table.Count)
+            {
+                return false;
+            }
+
+            var offset = 2L * BinaryPrimitives.ReadUInt32BigEndian(index.AsSpan(HeaderBytes + (IndexEntryBytes * _row)));
+            _stream.Position = offset >= HeaderBytes && offset + 8 <= _length ? offset : throw CutShort();
+        }
+
         if (_stream.Position + 8 > _length)
         {
             return false;
@@ -94,16 +116,23 @@ internal sealed class ShapefileSource : FeatureSource
     }
 
     /// <summary>After the bounding box come the numbers of parts and points, where each part starts, and the points.</summary>
-    private List<Coordinate[]> Parts()
+    /// <param name="bytesEach">What each part takes before the points: its start, and in a MultiPatch its kind.</param>
+    private List<Coordinate[]> Parts(int bytesEach = 4)
     {
         var (count, points, parts) = (Whole(36), Whole(40), new List<Coordinate[]>());
         for (var part = 0; part < count; part++)
         {
             var (start, end) = (Whole(44 + (4L * part)), part + 1 < count ? Whole(48 + (4L * part)) : points);
-            parts.Add(Points(44 + (4L * count), start, end - start));
+            parts.Add(Points(44 + ((long)bytesEach * count), start, end - start));
         }
 
         return parts;
+    }
+
+    private Shape? Patches()
+    {
+        var parts = Parts(bytesEach: 8);
+        return Footprint.OfPatches(parts, [.. parts.Select((_, part) => Whole(44 + (4L * (parts.Count + part))))]);
     }
 
     private int Whole(long at) =>

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
 using RouteScreen.Analysis;
 using RouteScreen.IO.Readers;
 
@@ -21,5 +23,14 @@ internal sealed class Checksums
                 .ToDictionary(path => Path.GetFileName(path), path => Of(new InputPath(Path.GetFileName(path), path))),
     };
 
-    private string Of(InputPath file) => _known.GetOrAdd(file.Full, path => InputFiles.Guard(file, () => InputFiles.Sha256(path)));
+    private string Of(InputPath file) => _known.GetOrAdd(
+        file.Full, path => InputFiles.Guard(file, () => Directory.Exists(path) ? OfFolder(path) : InputFiles.Sha256(path)));
+
+    /// <summary>For a geodatabase: the checksum of its files' names and checksums. Locks come and go while a GIS has it open.</summary>
+    private static string OfFolder(string folder)
+    {
+        var lines = Directory.EnumerateFiles(folder).Where(path => Path.GetExtension(path) != ".lock").Order(StringComparer.Ordinal)
+            .Select(path => $"{InputFiles.Sha256(path)}  {Path.GetFileName(path)}\n");
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(lines))));
+    }
 }

@@ -18,7 +18,7 @@ internal static class FrameChooser
     {
         var routes = layers.Where(layer => layer.Role == LayerRole.Routes).ToList();
         var ends = Ends(settings);
-        var endSystem = ends.Count == 0 ? null : settings.Crs is { } crs ? LayerSystem.Parse(crs, "crs") : CoordinateSystem.Wgs84;
+        var endSystem = ends.Count == 0 ? null : SystemOfEnds(settings);
         var first = routes.Concat(layers).FirstOrDefault();
         if ((first?.System ?? endSystem) is not { } own)
         {
@@ -73,8 +73,11 @@ internal static class FrameChooser
             : points.Select(point => transform.Apply(point.X, point.Y) is var (x, y) ? new Coordinate(x, y) : point);
     }
 
+    public static CoordinateSystem SystemOfEnds(StudySettings settings) =>
+        settings.Crs is { } crs ? LayerSystem.Parse(crs, "crs") : CoordinateSystem.Wgs84;
+
     /// <summary>The ends that can be read. Route search itself says what is wrong with any other.</summary>
-    private static List<Coordinate> Ends(StudySettings settings) =>
+    public static List<Coordinate> Ends(StudySettings settings) =>
     [
         .. from text in ((string?[])[settings.Routing.Start, settings.Routing.End]).OfType<string>()
            let parts = text.Split(',').Select(part => CellText.TryNumber(part, DecimalMark.Point, out var n) ? n : double.NaN).ToList()

@@ -30,7 +30,7 @@ internal sealed record LayerPreview
     public string? Crs { get; init; }
 
     /// <summary>The columns that are, or look like, a head count.</summary>
-    public IEnumerable<string> HeadCountColumns => Columns.Where(Vocabulary.LooksLikeHeadCount);
+    public IEnumerable<string> HeadCountColumns => Columns.Where(ColumnWords.MayCountPeople);
 
     /// <summary>Describes the named layer of a file, else its first.</summary>
     public static LayerPreview Of(string file, string? layer = null)
@@ -49,7 +49,7 @@ internal sealed record LayerPreview
             }
 
             var placed = shapes.OfType<Shape>().ToList();
-            var inDegrees = (source.DegreesByDefault || position?.NamesDegrees == true)
+            var inDegrees = (source.DegreesByDefault || position is { NamesDegrees: true } or { ShapesMayBeDegrees: true })
                 && placed.TrueForAll(shape => Math.Abs(shape.Coordinate.X) <= 360 && Math.Abs(shape.Coordinate.Y) <= 180);
             return new LayerPreview
             {
@@ -58,11 +58,20 @@ internal sealed record LayerPreview
                 Columns = source.Columns,
                 Rows = rows,
                 Kind = placed.GroupBy(shape => shape.Dimension).MaxBy(kind => kind.Count())?.Key,
-                Crs = source.Crs is { } named ? LayerSystem.Known(named) is { } system ? system.Epsg is null ? system.Name
-                    : system.Id : null
-                    : inDegrees ? "EPSG:4326" : null,
+                Crs = SystemOf(position?.CoarsestReferenceM > 0 ? "EPSG:27700" : source.Crs, inDegrees),
             };
         });
+    }
+
+    private static string? SystemOf(string? named, bool inDegrees)
+    {
+        if (named is null)
+        {
+            return inDegrees ? "EPSG:4326" : null;
+        }
+
+        var system = LayerSystem.Known(named);
+        return system?.Epsg is null ? system?.Name : system.Id;
     }
 
     private static PositionReader? PositionOf(FeatureSource source, SourceRequest request)

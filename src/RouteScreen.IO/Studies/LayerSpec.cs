@@ -5,10 +5,21 @@ using Table = System.Collections.Generic.Dictionary<string, object>;
 
 namespace RouteScreen.IO;
 
+/// <summary>Where a long edge between two vertices is straight.</summary>
+internal enum EdgeReading
+{
+    Ground,
+
+    /// <summary>In the file's own coordinates.</summary>
+    File,
+}
+
 /// <summary>One layer table of a study file: where the data is and how to read it.</summary>
 internal sealed record LayerSpec
 {
-    private static readonly string[] Keys = ["file", "layer", "crs", "columns", "only", "encoding", "decimal", "swap_axes", "join"];
+    private static readonly string[] Keys =
+        ["file", "layer", "crs", "columns", "only", "encoding", "decimal", "swap_axes", "no_data", "partial", "edges", "grid_unit", "join"];
+
     private static readonly string[] JoinKeys = ["key", "to", "within_m"];
 
     /// <summary>Null only while a definition is being put together key by key.</summary>
@@ -34,6 +45,18 @@ internal sealed record LayerSpec
     public DecimalMark? Decimal { get; init; }
 
     public bool SwapAxes { get; init; }
+
+    /// <summary>Numbers that stand for "unknown".</summary>
+    public double[] NoData { get; init; } = [];
+
+    /// <summary>The user knows that the file is one page of a larger download.</summary>
+    public bool Partial { get; init; }
+
+    /// <summary>Null if nobody has said.</summary>
+    public EdgeReading? Edges { get; init; }
+
+    /// <summary>Overrides the unit that a grid gives for its values.</summary>
+    public string? GridUnit { get; init; }
 
     /// <summary>A table or point layer that supplies more attributes.</summary>
     public LayerSpec? Join { get; init; }
@@ -63,6 +86,9 @@ internal sealed record LayerSpec
             string? Optional() => Text(value).Trim() is { Length: > 0 } text ? text : null;
             Table Entries(string example) => value as Table ?? throw Wrong($"a table, such as {example}");
             IReadOnlyList<string> Wanted(object item) => [.. (item as List<object> ?? [item]).Select(Text)];
+            double Code(string text) => CellText.TryNumber(text, DecimalMark.Point, out var code) && !double.IsNaN(code)
+                ? code
+                : throw Wrong("a list of numbers, such as [-999]");
             string Attribute(string given, string prefix, string[] others) => Vocabulary.Attribute(role, given) ?? throw new InputException(
                 $"{where}: {Spelling.Quote(prefix + given)} is not a study key. "
                 + $"Did you mean {prefix}{Spelling.Nearest(given, others.Concat(Vocabulary.Attributes(role)))}?");
@@ -78,12 +104,24 @@ internal sealed record LayerSpec
                     Decimal = Optional() switch
                     {
                         "." => DecimalMark.Point,
-                        "," =>
-                    DecimalMark.Comma,
+                        "," => DecimalMark.Comma,
                         _ => throw Wrong("\".\" or \",\"")
                     }
                 },
                 "swap_axes" => spec with { SwapAxes = CellText.Flag(Text(value)) ?? throw Wrong("true or false") },
+                "no_data" => spec with { NoData = [.. Wanted(value).Where(text => text.Length > 0).Select(Code)] },
+                "partial" => spec with { Partial = CellText.Flag(Text(value)) ?? throw Wrong("true or false") },
+                "edges" => spec with
+                {
+                    Edges = Optional()?.ToLowerInvariant() switch
+                    {
+                        null => null,
+                        "ground" => EdgeReading.Ground,
+                        "file" => EdgeReading.File,
+                        _ => throw Wrong("\"ground\" or \"file\""),
+                    },
+                },
+                "grid_unit" => spec with { GridUnit = Optional() },
                 "columns" => spec with
                 {
                     Columns = Merge(spec.Columns, Entries("{ people = \"Total\" }")
@@ -129,6 +167,10 @@ internal sealed record LayerSpec
             ("encoding", Encoding),
             ("decimal", Decimal switch { DecimalMark.Point => ".", DecimalMark.Comma => ",", _ => null }),
             ("swap_axes", SwapAxes ? true : null),
+            ("no_data", NoData.Length == 0 ? null : NoData.Cast<object>().ToList()),
+            ("partial", Partial ? true : null),
+            ("edges", Edges?.ToString().ToLowerInvariant()),
+            ("grid_unit", GridUnit),
             .. Constants.Select(entry => (entry.Key, (object?)entry.Value)),
             ("columns", Columns.Count == 0 ? null : Columns.ToDictionary(entry => entry.Key, object (entry) => entry.Value)),
             ("only", Only.Count == 0 ? null : Only.ToDictionary(entry => entry.Key, object (entry) => entry.Value.ToList<object>())),

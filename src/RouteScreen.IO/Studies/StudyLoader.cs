@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
 using RouteScreen.Analysis;
 using RouteScreen.Geometry.Coordinates;
@@ -21,9 +22,15 @@ internal sealed class StudyLoader
     private readonly List<SourceRequest> _requests = [];
     private readonly Dictionary<string, object> _parsed = [];
     private readonly Checksums _checksums = new();
+    private readonly RouteSurroundings _surroundings;
 
-    private StudyLoader(StudyDefinition definition, IProgress<JobProgress>? progress, CancellationToken cancel) =>
-        (_definition, _progress, _cancel) = (definition, progress, cancel);
+    private StudyLoader(StudyDefinition definition, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        _definition = definition;
+        _progress = progress;
+        _cancel = cancel;
+        _surroundings = new RouteSurroundings(ReadRoutePlaces);
+    }
 
     private StudySettings Settings => _definition.Settings;
 
@@ -55,14 +62,17 @@ internal sealed class StudyLoader
         layers.FindAll(layer => routes.Count > 0 && layer.Role != LayerRole.Routes).ForEach(layer => Positions.CheckNear(layer, routes));
         var frame = FrameChooser.Choose(layers, Settings);
         var grid = gridFile is null ? null : ReadGrid(gridFile, records);
+        var mapped = layers.Concat(layers.Select(layer => layer.JoinedPoints).OfType<Layer>());
+        DatumCheck.Run([.. mapped.Select(DatumOf), .. levels.Select(level => level.Datum)], grid);
         _progress?.Report(new JobProgress("Placing layers", 0));
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
 
         var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
         var data = Assemble(layers, routes) with { Earlier = earlier };
-        var idle = grid is not null && !layers.Exists(layer => CoordinateTransform.Between(layer.System, frame.System, grid).UsesGrid);
-        var unusedGrid = Notice.Note(
-            NoticeCode.KeyWithoutEffect, $"{gridFile}: no layer changes datum in the way that this grid serves, so it was not used.");
+        var systems = layers.Select(layer => layer.System).Concat(levels.Select(level => level.System));
+        Notice[] unusedGrid = grid is null || systems.Any(system => CoordinateTransform.Between(system, frame.System, grid).UsesGrid)
+            ? []
+            : [DatumCheck.Unused(grid)];
         layers.ForEach(layer => layer.Finish());
         _progress?.Report(new JobProgress("Placing layers", 1));
         return data with
@@ -79,7 +89,7 @@ internal sealed class StudyLoader
             Elevation = ElevationLayer.Surface(levels, frame, grid),
             Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record])
                 .OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
-            Notices = [.. _requests.SelectMany(request => request.Notices).Concat(idle ? [unusedGrid] : []).Distinct()],
+            Notices = [.. _requests.SelectMany(request => request.Notices).Concat(unusedGrid).Distinct()],
         };
     }
 
@@ -91,9 +101,32 @@ internal sealed class StudyLoader
             throw new InputException($"{_definition.File?.Given ?? "The study"}: {key} is missing. Name the layer's file.");
         }
 
-        _requests.Add(new SourceRequest(spec.File, spec) { Role = role, Cancel = _cancel, Parsed = _parsed });
+        _requests.Add(new SourceRequest(spec.File, spec)
+        {
+            Role = role,
+            Settings = Settings,
+            Surroundings = _surroundings,
+            Cancel = _cancel,
+            Parsed = _parsed,
+        });
         return _requests[^1];
     }
+
+    private static LayerDatum DatumOf(Layer layer)
+    {
+        var (x, y) = Positions.Middle(layer);
+        return new LayerDatum(layer.Request, layer.System, x, y);
+    }
+
+    private List<(CoordinateSystem System, Coordinate Place)> ReadRoutePlaces() =>
+    [
+        .. from request in _requests
+           where request.Role == LayerRole.Routes
+           let layer = LayerReader.Read(LayerRole.Routes, request with { Notices = [], Surroundings = null })
+           from place in layer.Features.SelectMany(feature => feature.Shape.Coordinates)
+           select (layer.System, place),
+        .. FrameChooser.Ends(Settings).Select(end => (FrameChooser.SystemOfEnds(Settings), end)),
+    ];
 
     private (List<Layer> Layers, List<ElevationLayer> Levels, TransectTable? Transect, List<InputFile> Records) ReadAll(
         List<SourceRequest> wanted, SourceRequest? transectFile)
@@ -101,8 +134,8 @@ internal sealed class StudyLoader
         object? Read(SourceRequest request) => request.Role switch
         {
             null => TransectReader.Read(request),
-            LayerRole.Elevation => ElevationLayer.Read(request, Settings),
-            { } role => LayerReader.Read(role, request, Settings),
+            LayerRole.Elevation => ElevationLayer.Read(request),
+            { } role => LayerReader.Read(role, request),
         };
 
         List<Func<object?>> steps =
@@ -155,8 +188,8 @@ internal sealed class StudyLoader
         List<Layer> Of(LayerRole role) => layers.FindAll(layer => layer.Role == role);
         return new StudyData
         {
-            Routes = RoleData.Routes(routes, Settings.Pipeline),
-            Existing = RoleData.Routes(Of(LayerRole.Existing), Settings.Pipeline),
+            Routes = RoleData.Routes(routes, Settings.Pipeline, _definition.GivenKeys),
+            Existing = RoleData.Routes(Of(LayerRole.Existing), Settings.Pipeline, _definition.GivenKeys),
             Areas = [.. Of(LayerRole.Areas).SelectMany(RoleData.Zones)],
             Census = [.. Of(LayerRole.Census).SelectMany(RoleData.Zones)],
             Dwellings = RoleData.Dwellings(Of(LayerRole.Dwellings)),

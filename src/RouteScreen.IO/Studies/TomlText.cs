@@ -13,7 +13,8 @@ internal static class TomlText
 
     public static Table Parse(string text, string where)
     {
-        text = text.ReplaceLineEndings("\n");
+        // Unicode's other line separators are ordinary characters in TOML.
+        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         try
         {
             return TomlTree.Build(

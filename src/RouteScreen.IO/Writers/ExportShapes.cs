@@ -18,7 +18,7 @@ internal static class ExportShapes
             shape = new Densifier(shape) { DistanceTolerance = LongestEdgeM, Validate = false }.GetResultGeometry();
         }
 
-        return CoordinateTransform.Between(system, CoordinateSystem.Wgs84).Apply(shape);
+        return Antimeridian.Cut(CoordinateTransform.Between(system, CoordinateSystem.Wgs84).Apply(shape));
     }
 
     /// <summary>The points, lines or polygons of a shape, as one multipart shape.</summary>

@@ -68,7 +68,7 @@ public sealed class RoleTests : IDisposable
 
     [Theory]
     [InlineData("dwellings", "x,y\n", "", "holds no features")]
-    [InlineData("dwellings", "x,y,people\n400000,300100,-9999\n", "", "a.csv, row 2: people is -9999")]
+    [InlineData("dwellings", "x,y,people\n400000,300100,-25\n", "", "a.csv, row 2: people is -25")]
     [InlineData("dwellings", "x,y,people\n400000,300100,many\n", "", "row 2: people is \"many\"")]
     [InlineData("dwellings", "x,y,pop,people\n400000,300100,1,2\n", "", "could each be its people")]
     [InlineData("dwellings", "a,b\n1,2\n", "", "no columns that give a position")]

@@ -28,6 +28,13 @@ public sealed class FuzzTests : IDisposable
         ["weather.csv"] = WeatherFileTests.Table,
         ["weather.epw"] = WeatherFileTests.Epw,
         ["routes.gpx"] = "<gpx><rte><name>A</name><rtept lat=\"52\" lon=\"-2\"/><rtept lat=\"52.01\" lon=\"-2\"/></rte></gpx>",
+        ["routes.dxf"] =
+            DxfTests.Drawing(DxfTests.BulgingPolyline, DxfTests.OldPolyline, "ARC|8|Pipe|10|402000|20|301000|40|1000|50|270|51|0"),
+        ["esri.json"] = JsonTests.EsriAreas,
+        ["angles.csv"] = "lat,lon\n52°36'00.5\"N,1°59'W\nN 52 36.1,-1:58:30\n52.61 N,1.97 W\n",
+        ["references.csv"] = "ngr\nSK 0010 0010\nSK002003\n",
+        ["vertices.csv"] =
+            "route,kp,wall_mm,x,y\nA,0,9,400000,300000\nA,1,12,401000,300000\nA,2,,402000,300000\nA,0,,400000,300000\nA,1,,1,2\n",
         ["study.toml"] = "name = \"A\"\nsections = [{ from_m = 1, slabs = true }]\n[pipeline]\nwall_in = 0.5\n[risk.factors]\noutdoor = 2\n"
             + "[[sites]]\nfile = 'a.csv'\nonly = { a = [1] }\njoin = { file = 'b.csv', key = 'k' }\n[osm]\nfile = 'c.pbf'\n",
     };
@@ -55,16 +62,37 @@ public sealed class FuzzTests : IDisposable
     [InlineData("areas", "towns.shp.zip")]
     [InlineData("areas", "towns.xlsx")]
     [InlineData("areas", "towns.gpkg")]
+    [InlineData("routes", "routes.dxf")]
+    [InlineData("routes", "vertices.csv")]
+    [InlineData("areas", "esri.json")]
+    [InlineData("dwellings", "angles.csv")]
+    [InlineData("dwellings", "references.csv")]
+    [InlineData("dwellings", "buildings.parquet")]
+    [InlineData("osm", "hamlet.osm")]
+    [InlineData("osm", "hamlet-lz4.osm.pbf")]
+    [InlineData("areas", "towns.shx")]
+    [InlineData("areas", "solid.shp")]
+    [InlineData("census", "grid-masked.tif")]
+    [InlineData("census", "grid-own-cone.tif")]
+    [InlineData("census", "grid-world-file.tif.aux.xml")]
+    [InlineData("census", "grid-world-file.tfw")]
     [InlineData("census", "grid.asc")]
     [InlineData("elevation", "grid-lzw.tif")]
     [InlineData("elevation", "grid-zstd-float.tif")]
     public void A_damaged_file_loads_or_is_refused(string key, string name)
     {
         var good = Texts.TryGetValue(name, out var text) ? Encoding.UTF8.GetBytes(text)
-            : key == "osm" ? OsmTests.County().ToBytes(compressed: false)
+            : name == "county.osm.pbf" ? OsmTests.County().ToBytes(compressed: false)
             : File.ReadAllBytes(Fixture(name));
-        Array.ForEach(["towns.shp", "towns.dbf"], part => _folder.Write(part, File.ReadAllBytes(Fixture(part))));
-        var path = _folder.PathOf(name is "towns.dbf" or "towns.prj" ? "towns.shp" : name);
+        string[] parts =
+            ["towns.shp", "towns.dbf", "solid.dbf", "grid-world-file.tif", "grid-world-file.tfw", "grid-world-file.tif.aux.xml"];
+        Array.ForEach(parts, part => _folder.Write(part, File.ReadAllBytes(Fixture(part))));
+        var path = _folder.PathOf(Path.GetExtension(name) switch
+        {
+            ".dbf" or ".prj" or ".shx" => "towns.shp",
+            ".xml" or ".tfw" => "grid-world-file.tif",
+            _ => name,
+        });
         _folder.Write(name, good);
         Load(key, path);
 
@@ -80,6 +108,24 @@ public sealed class FuzzTests : IDisposable
         Assert.InRange(refused, 1, Rounds);
     }
 
+    [Fact]
+    public void Damaged_curves_give_a_shape_or_our_own_fault()
+    {
+        // A polygon whose ring is an arc from (0, 0) through (100, 100) to (200, 0), and a line back.
+        byte[] Points(int kind, params double[] ordinates) =>
+            [1, .. BitConverter.GetBytes(kind), .. BitConverter.GetBytes(ordinates.Length / 2),
+                .. ordinates.SelectMany(BitConverter.GetBytes)];
+        byte[] good =
+            [1, 10, 0, 0, 0, 1, 0, 0, 0, 1, 9, 0, 0, 0, 2, 0, 0, 0, .. Points(8, 0, 0, 100, 100, 200, 0), .. Points(2, 200, 0, 0, 0)];
+
+        Close.To(Math.PI * 100 * 100 / 2, new IO.Readers.WkbShape(good).Read().Area, 1e-5);
+        for (var seed = 0; seed < 10 * Rounds; seed++)
+        {
+            var error = Record.Exception(() => new IO.Readers.WkbShape(Damage(good, new Random(seed))).Read());
+            Assert.True(error is null or InvalidDataException, $"Seed {seed}: {error}");
+        }
+    }
+
     private static void Load(string key, string path)
     {
         if (key == "study")
@@ -88,7 +134,7 @@ public sealed class FuzzTests : IDisposable
             return;
         }
 
-        var study = StudyLoader.LoadData(StudyDefinition.Read(null).Set("crs=27700").Set($"{key}={path}"));
+        var study = StudyLoader.LoadData(StudyDefinition.Read(null).Set("crs=27700").Set("input.use_gdal=false").Set($"{key}={path}"));
         var shapes = study.Areas.Select(area => area.Outline).Concat(study.Routes.Select(route => route.Lines))
             .Concat(study.Sites.Select(site => site.Shape));
         Assert.All(shapes, shape =>

@@ -18,6 +18,13 @@ public sealed class GridTests : IDisposable
     [InlineData("grid-zstd-integer.tif", "")]
     [InlineData("grid-zstd-float.tif", "")]
     [InlineData("grid-bands.tif", "layer = 2")]
+    [InlineData("grid-double-differences.tif", "")]
+    [InlineData("grid-int64.tif", "")]
+    [InlineData("grid-masked.tif", "")]
+    [InlineData("grid-mask-beside.tif", "")]
+    [InlineData("grid-alpha.tif", "")]
+    [InlineData("grid-world-file.tif", "")]
+    [InlineData("grid-vast.tif", "")]
     public void A_population_grid_gives_a_census_zone_for_each_peopled_cell(string name, string keys)
     {
         var expected =
@@ -33,7 +40,6 @@ public sealed class GridTests : IDisposable
     }
 
     [Theory]
-    [InlineData("census", "grid-lerc.tif", "compression")]
     [InlineData("census", "grid-bands.tif", "several bands")]
     [InlineData("areas", "grid-lzw.tif", "only as census")]
     [InlineData("elevation", "towns.kml", "must be a GeoTIFF")]

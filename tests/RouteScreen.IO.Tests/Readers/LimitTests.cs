@@ -49,7 +49,10 @@ public sealed class LimitTests : IDisposable
     public void A_grid_a_row_or_a_study_file_beyond_the_limits_is_refused()
     {
         Assert.Contains(
-            "cells in a grid", _folder.Refusal("census", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1"));
+            "fewer values", _folder.Refusal("census", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1"));
+        Assert.Contains(
+            "cells in a grid",
+            Assert.Throws<InputException>(() => _folder.LoadAlone($"census.file = '{Fixture("grid-vast.tif")}'")).Message);
         Assert.Contains("columns", _folder.Refusal("dwellings", "d.csv", "x,y" + Repeat(",a", 40_000)));
         Assert.Contains("bytes", Assert.Throws<InputException>(
             () => StudyDefinition.Read(_folder.Write("s.toml", new byte[Limits.StudyFileBytes + 1]))).Message);

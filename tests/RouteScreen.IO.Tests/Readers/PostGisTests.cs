@@ -69,6 +69,53 @@ public sealed class PostGisTests : IDisposable
         Assert.Contains(expected, Assert.Throws<InputException>(() => _folder.Open("dwellings", $"postgis:{name}")).Message);
     }
 
+    [Fact]
+    public void A_domain_an_empty_shape_and_an_arc_are_read()
+    {
+        Run("""
+            CREATE DOMAIN gis.outline AS geometry; CREATE DOMAIN gis.zone AS gis.outline;
+            CREATE TABLE gis.zones (people int, geom gis.zone);
+            INSERT INTO gis.zones VALUES (5, 'POLYGON EMPTY'),
+              (70, 'SRID=27700;CURVEPOLYGON (CIRCULARSTRING (401000 300500, 401200 300500, 401000 300500))');
+            """);
+
+        var study = _folder.Open("areas", "postgis:gis.zones");
+
+        Assert.Equal((70, 5), (study.Inputs[1].People, study.Inputs[1].UnplacedPeople));
+        Assert.InRange(study.Areas.Single().Outline.Area, Math.PI * 99.99 * 99.99, Math.PI * 100 * 100);
+    }
+
+    [Fact]
+    public void A_system_that_the_database_does_not_list_is_never_taken_for_the_studys()
+    {
+        Run("CREATE TABLE gis.homes (geom geometry); INSERT INTO gis.homes VALUES ('SRID=987654;POINT (400100 300100)')");
+
+        Assert.Contains("SRID 987654", Assert.Throws<InputException>(() => _folder.Open("dwellings", "postgis:gis.homes")).Message);
+        Assert.Equal(400_100, _folder.Open("dwellings", "postgis:gis.homes", "crs = 27700").Dwellings.X.Single());
+    }
+
+    [Fact]
+    public void Vertices_keep_the_order_of_their_view_or_their_numbers()
+    {
+        Run("""
+            CREATE TABLE gis.points AS SELECT i AS seq, 400000 + 100 * i AS x, 300000 AS y FROM generate_series(0, 11) i ORDER BY i % 3;
+            CREATE VIEW gis.sorted AS SELECT 'P' || seq AS label, x, y FROM gis.points ORDER BY seq;
+            CREATE TABLE gis.heap AS SELECT x, y FROM gis.points;
+            """);
+
+        Assert.Equal(1100, _folder.Open("routes", "postgis:gis.sorted").Routes.Single().Lines.Length);
+        Assert.Equal(1100, _folder.Open("routes", "postgis:gis.points").Routes.Single().Lines.Length);
+        Assert.Contains("nothing puts its vertices in order", Warning(_folder.Open("routes", "postgis:gis.heap")));
+    }
+
+    [Fact]
+    public void A_lock_is_not_waited_for_without_limit()
+    {
+        Run("CREATE VIEW gis.waits AS SELECT current_setting('lock_timeout') AS name, 400100 AS x, 300100 AS y");
+
+        Assert.Equal("10s", _folder.Open("sites", "postgis:gis.waits").Sites.Single().Name);
+    }
+
     private static void Run(string sql, bool fresh = true)
     {
         Assert.SkipUnless(

@@ -11,33 +11,28 @@ internal sealed record Grid(int Width, float[] Values, double X, double Y, doubl
 {
     public int Height => Values.Length / Width;
 
-    public string? Crs { get; init; }
+    public required GridFacts Facts { get; init; }
 
-    /// <summary>Metres in a unit of height, if the values are heights.</summary>
-    public double MetresPerValue { get; init; } = 1;
+    /// <summary>Where it starts in its file, of which it may be only a part.</summary>
+    public (int Column, int Row) FirstCell { get; init; }
 
-    public static Grid Read(SourceRequest request, Container data)
+    /// <summary>How another program converted the file so that it could be read.</summary>
+    public string? Conversion { get; init; }
+
+    /// <summary>
+    /// Refuses a grid whose own system cannot be used, with the remedy that suits a grid, unless the layer gives another.
+    /// </summary>
+    public void RequireKnownSystem(SourceRequest request)
     {
-        using var stream = data.OpenSeekable();
-        var isTiff = (stream.ReadByte(), stream.ReadByte()) is ('I', 'I') or ('M', 'M');
-        stream.Position = 0;
-        var grid = isTiff ? GeoTiffReader.Read(stream, request) : AsciiGridReader.Read(request, data);
-        var reach = Math.Abs(grid.X) + Math.Abs(grid.Y) + Math.Abs(grid.StepX * grid.Width) + Math.Abs(grid.StepY * grid.Height);
-        return reach < Limits.Coordinate && grid.StepX != 0 && grid.StepY != 0
-            ? grid with { Crs = grid.Crs ?? data.CompanionText(".prj") }
-            : throw request.Error("its origin or cell size is impossible. Export it again.");
-    }
-
-    public static void CheckSize(double width, double height, SourceRequest request)
-    {
-        if (!(width >= 1 && height >= 1 && double.IsInteger(width) && double.IsInteger(height)))
+        var fault = Facts.CrsFault;
+        if (Facts.Crs is { } crs && Layers.LayerSystem.Known(crs) is null)
         {
-            throw request.Error("its numbers of rows and columns are missing or impossible. Export it again.");
+            fault = $"its coordinate system, {Spelling.Quote(crs)}, is not one that RouteScreen has";
         }
 
-        if (width * height > Limits.GridCells)
+        if (fault is not null && request.Spec.Crs is null)
         {
-            throw Limits.Exceeded(request.File.Given, Limits.GridCells, "cells in a grid");
+            throw request.Error($"{fault}. Give its EPSG code as {request.Table}.crs, or {GridReader.WarpAdvice(request)}.");
         }
     }
 

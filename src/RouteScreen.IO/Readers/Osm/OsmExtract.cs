@@ -26,44 +26,89 @@ internal sealed class OsmExtract
     /// <param name="isLine">Tells ways that are lines from those that are outlines.</param>
     public static List<OsmFeature> Read(SourceRequest request, Func<Tags, bool> isWanted, Func<Tags, bool> isLine)
     {
-        InputFiles.Check(request.File);
-        using var stream = InputFiles.OpenRaw(request.File.Full);
-        var (file, extract) = (new PbfFile(stream, request), new OsmExtract());
-        var (relations, wayBlocks, nodeBlocks) = (new List<OsmElement>(), new List<long>(), new List<long>());
-        foreach (var (offset, block) in file.Blocks())
+        var kind = Formats.Identify(request.File);
+        if (kind == ".osm")
+        {
+            var whole = new OsmXml(request);
+            return Build([(whole, () => whole)], request, isWanted, isLine);
+        }
+
+        if (kind != ".pbf")
+        {
+            throw request.Error(Formats.Of(kind) is null && kind is not ("" or ".xml")
+                ? Formats.Advice(kind)
+                : "it is not an OpenStreetMap extract (.osm.pbf or .osm). Give it as a layer of its own role.");
+        }
+
+        using var stream = new Container(request.File).OpenSeekable();
+        return Build(new PbfFile(stream, request).Blocks(), request, isWanted, isLine);
+    }
+
+    private static List<OsmFeature> Build(
+        IEnumerable<(IOsmBlock Block, Func<IOsmBlock> Again)> blocks,
+        SourceRequest request,
+        Func<Tags, bool> isWanted,
+        Func<Tags, bool> isLine)
+    {
+        var extract = new OsmExtract();
+        List<OsmElement> relations = [];
+        List<Func<IOsmBlock>> wayBlocks = [];
+        List<Func<IOsmBlock>> nodeBlocks = [];
+        foreach (var (block, again) in blocks)
         {
             relations.AddRange(block.Relations.Where(
                 relation => relation.Tags.GetValueOrDefault("type") is "multipolygon" or "boundary" && isWanted(relation.Tags)));
-            wayBlocks.AddRange(block.HasWays ? [offset] : []);
-            nodeBlocks.AddRange(block.HasNodes ? [offset] : []);
+            wayBlocks.AddRange(block.HasWays ? [again] : []);
+            nodeBlocks.AddRange(block.HasNodes ? [again] : []);
         }
 
         var members = relations.SelectMany(relation => relation.Members).ToHashSet();
-        foreach (var way in wayBlocks.SelectMany(offset => file.BlockAt(offset).Ways)
-            .Where(way => members.Contains(way.Id) || isWanted(way.Tags)))
+        foreach (var way in wayBlocks.SelectMany(again => again().Ways).Where(way => members.Contains(way.Id) || isWanted(way.Tags)))
         {
             extract._ways[way.Id] = way;
         }
 
-        var features = extract.ReadNodes(nodeBlocks.Select(file.BlockAt), isWanted);
-        features.AddRange(extract._ways.Values.Where(way => isWanted(way.Tags)).Select(way => extract.FromWay(way, isLine(way.Tags)))
-            .OfType<OsmFeature>());
+        var features = extract.ReadNodes(nodeBlocks.Select(again => again()), isWanted);
+        var wanted = extract._ways.Values.Where(way => isWanted(way.Tags)).ToList();
+        features.AddRange(wanted.Select(way => extract.FromWay(way, isLine(way.Tags))).OfType<OsmFeature>());
         features.AddRange(relations.Select(extract.FromRelation).OfType<OsmFeature>());
+        extract.CheckPlaced(wanted, request);
         return features;
     }
 
-    private List<OsmFeature> ReadNodes(IEnumerable<PbfBlock> blocks, Func<Tags, bool> isWanted)
+    /// <summary>A file that was filtered, or fetched, without the nodes of its ways has lost its buildings and roads.</summary>
+    private void CheckPlaced(List<OsmElement> ways, SourceRequest request)
+    {
+        var lost = ways.Where(way => way.Members.All(node => At(node) is null)).Select(way => Invariant($"way {way.Id}")).ToList();
+        if (lost.Count > 0)
+        {
+            var facts = $"{Figures.Count(lost.Count, "way")} left out, since the file lacks their nodes: {Figures.Few(lost, 3)}. "
+                + "Fetch the extract again with the nodes of its ways.";
+            request.Warn(NoticeCode.FeaturesLeftOut, lost.Count < ways.Count ? facts : throw request.Error(facts));
+        }
+    }
+
+    private List<OsmFeature> ReadNodes(IEnumerable<IOsmBlock> blocks, Func<Tags, bool> isWanted)
     {
         var needed = _ways.Values.SelectMany(way => way.Members).ToArray();
         Array.Sort(needed);
         _nodes = [.. needed.Where((id, index) => index == 0 || id != needed[index - 1])];
         _positions = new Coordinate?[_nodes.Length];
+        foreach (var (node, place) in _ways.Values.SelectMany(way => way.Members.Zip(way.Places)))
+        {
+            // A node that was missing when the places were added is marked by one that is not on the earth.
+            if (place is { X: >= -180 and <= 180, Y: >= -90 and <= 90 })
+            {
+                _positions[Array.BinarySearch(_nodes, node)] = place;
+            }
+        }
+
         var points = new List<OsmFeature>();
         foreach (var block in blocks)
         {
             block.VisitNodes((id, longitude, latitude, tags) =>
             {
-                if (Math.Abs(longitude) > 180 || Math.Abs(latitude) > 90)
+                if (!(Math.Abs(longitude) <= 180 && Math.Abs(latitude) <= 90))
                 {
                     throw new InvalidDataException("a node is not on the earth");
                 }

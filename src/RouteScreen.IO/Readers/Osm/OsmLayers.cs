@@ -6,18 +6,18 @@ namespace RouteScreen.IO.Readers.Osm;
 /// <summary>An OpenStreetMap extract as a study's layers. The file is parsed once, however many roles it fills.</summary>
 internal sealed class OsmLayers
 {
-    /// <summary>One-way trunk and primary roads with this limit or more are the halves of dual carriageways.</summary>
-    private const double DualKmH = 100;
-
     private static readonly LayerRole[] Roles =
         [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage];
 
     private readonly List<OsmFeature> _features;
     private readonly OsmPeople _people;
 
+    /// <summary>What reading the file found, which every role that it fills repeats, whichever thread read it.</summary>
+    private readonly List<Notice> _notices = [];
+
     private OsmLayers(SourceRequest request)
     {
-        _features = OsmExtract.Read(request, OsmTags.IsWanted, OsmTags.IsRoad);
+        _features = OsmExtract.Read(request with { Notices = _notices }, OsmTags.IsWanted, OsmTags.IsRoad);
         _people = new OsmPeople(_features);
     }
 
@@ -79,6 +79,8 @@ internal sealed class OsmLayers
             Layers = Array.ConvertAll(Roles, StudyDefinition.TableOf),
         };
 
+        request.Notices.AddRange(_notices);
+
         // The indexes are built on first use, which is not safe from two threads.
         lock (_people)
         {
@@ -122,11 +124,8 @@ internal sealed class OsmLayers
     {
         foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve))
         {
-            var oneWay = road["oneway"] is "yes" or "-1" || road["highway"] == "motorway" || road["junction"] == "roundabout";
-            var inMiles = road["maxspeed"]?.Contains("mph", StringComparison.Ordinal) == true;
-            var limit = OsmTags.Leading(road["maxspeed"], 300) * (inMiles ? 1.609 : 1);
-            var isDual = road["highway"] is "trunk" or "primary" && oneWay
-                && (limit >= DualKmH || road["dual_carriageway"] == "yes" || road["expressway"] == "yes");
+            var oneWay = OsmTags.IsOneWay(key => road[key]);
+            var isDual = OsmTags.IsHalfOfDual(key => road[key]);
             var lanes = OsmTags.Leading(road["lanes"], 20);
             layer.Set("name", road["ref"] ?? road["name"]);
             layer.Set("class", isDual ? "dual" : road["highway"]);

@@ -6,6 +6,12 @@ namespace RouteScreen.IO.Readers.Osm;
 /// <summary>What OpenStreetMap's tags mean for screening.</summary>
 internal static class OsmTags
 {
+    /// <summary>One-way trunk and primary roads with this limit or more are the halves of dual carriageways.</summary>
+    private const double DualKmH = 100;
+
+    private const double KmPerMile = 1.609;
+    private const double FastestKmH = 300;
+
     private static readonly Dictionary<(string Key, string Value), (string Use, string Kind)> Meanings = EmbeddedTable
         .Load<OsmFeature>("osm-tags.tsv")
         .SelectMany(row => row.Text("values").Split(' ').Select(value => ((row.Text("key"), value), (row.Text("use"), row.Text("kind")))))
@@ -18,6 +24,18 @@ internal static class OsmTags
             || tags.ContainsKey("place");
 
     public static bool IsRoad(Tags tags) => Meaning(tags, "highway").Use == "road";
+
+    /// <summary>From a road's tags, or the columns of an export. Geofabrik's write F and T for the two directions.</summary>
+    public static bool IsOneWay(Func<string, string?> tag) =>
+        tag("oneway") is "yes" or "-1" or "1" or "true" or "F" or "T" || tag("highway") == "motorway" || tag("junction") == "roundabout";
+
+    public static bool IsHalfOfDual(Func<string, string?> tag)
+    {
+        var inMiles = tag("maxspeed")?.Contains("mph", StringComparison.Ordinal) == true;
+        var limitKmH = Leading(tag("maxspeed"), FastestKmH) * (inMiles ? KmPerMile : 1);
+        return (tag("highway") ?? tag("class")) is "trunk" or "primary" && IsOneWay(tag)
+            && (limitKmH >= DualKmH || tag("dual_carriageway") == "yes" || tag("expressway") == "yes");
+    }
 
     public static bool IsResidential(Tags tags) => tags.GetValueOrDefault("landuse") == "residential";
 

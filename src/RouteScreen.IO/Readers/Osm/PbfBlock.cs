@@ -1,17 +1,11 @@
 using System.Text;
+using NetTopologySuite.Geometries;
 using Tags = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace RouteScreen.IO.Readers.Osm;
 
-/// <summary>A way, whose members are nodes, or a relation, whose members are its ways.</summary>
-internal sealed record OsmElement(long Id, Tags Tags, long[] Members)
-{
-    /// <summary>For a relation: which members bound a hole.</summary>
-    public bool[] Inner { get; init; } = [];
-}
-
 /// <summary>One block of nodes, ways or relations, decoded on demand.</summary>
-internal sealed class PbfBlock
+internal sealed class PbfBlock : IOsmBlock
 {
     private const int PlainNode = 1;
     private const int DenseNodes = 2;
@@ -55,8 +49,6 @@ internal sealed class PbfBlock
         _decoded = new string?[_strings.Count];
     }
 
-    public delegate void NodeVisitor(long id, double longitude, double latitude, Tags tags);
-
     public bool HasNodes => _elements.Exists(element => element.Kind is PlainNode or DenseNodes);
 
     public bool HasWays => _elements.Exists(element => element.Kind == Way);
@@ -98,8 +90,7 @@ internal sealed class PbfBlock
                     (tags = tags == NoTags ? [] : tags)[Text(pairs[at])] = Text(pairs[at + 1]);
                 }
 
-                visit(ids[node], (_longitudeOffset + (_granularity * longitudes[node])) / 1e9,
-                    (_latitudeOffset + (_granularity * latitudes[node])) / 1e9, tags);
+                visit(ids[node], Degrees(_longitudeOffset, longitudes[node]), Degrees(_latitudeOffset, latitudes[node]), tags);
             }
         }
     }
@@ -113,14 +104,15 @@ internal sealed class PbfBlock
             id = field.Field == 1 ? field.Number : id;
             if (field.Field is 2 or 3 or 8 or 9 or 10)
             {
-                lists[field.Field] = field.Numbers(deltas: field.Field == membersField);
+                lists[field.Field] = field.Numbers(deltas: isRelation ? field.Field == membersField : field.Field >= membersField);
             }
         }
 
         var (tags, members, roles, types) = (TagsOf(lists[2], lists[3]), lists[membersField], lists[8], lists[10]);
         if (!isRelation)
         {
-            return new OsmElement(id, tags, members);
+            // With LocationsOnWays, a way has its nodes' latitudes and longitudes.
+            return new OsmElement(id, tags, members) { Places = [.. lists[10].Zip(lists[9], Place)] };
         }
 
         var ways = roles.Length == members.Length && types.Length == members.Length
@@ -131,6 +123,11 @@ internal sealed class PbfBlock
             Inner = Array.ConvertAll(ways, way => Text(roles[way]) == "inner"),
         };
     }
+
+    private double Degrees(long offset, long steps) => (offset + (_granularity * steps)) / 1e9;
+
+    private Coordinate Place(long longitude, long latitude) =>
+        new(Degrees(_longitudeOffset, longitude), Degrees(_latitudeOffset, latitude));
 
     private Dictionary<string, string> TagsOf(long[] keys, long[] values)
     {

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using K4os.Compression.LZ4;
+using ZstdSharp;
 
 namespace RouteScreen.IO.Readers.Osm;
 
@@ -11,8 +13,16 @@ internal sealed class PbfFile(Stream stream, SourceRequest request)
     private const int HeaderBytes = 64 << 10;
     private const int BlockBytes = 32 << 20;
 
-    /// <summary>The data blocks, each with the offset from which <see cref="BlockAt"/> reads it again.</summary>
-    public IEnumerable<(long Offset, PbfBlock Block)> Blocks()
+    // The fields of a Blob in fileformat.proto.
+    private const int RawField = 1;
+    private const int SizeField = 2;
+    private const int ZlibField = 3;
+    private const int LzmaField = 4;
+    private const int Lz4Field = 6;
+    private const int ZstdField = 7;
+
+    /// <summary>The data blocks, each with a way to read it again, so that none need be kept.</summary>
+    public IEnumerable<(IOsmBlock Block, Func<IOsmBlock> Again)> Blocks()
     {
         var (offset, unpacked) = (0L, 0L);
         while (offset < stream.Length)
@@ -30,20 +40,20 @@ internal sealed class PbfFile(Stream stream, SourceRequest request)
             }
             else if (type == "OSMData")
             {
-                yield return (offset, new PbfBlock(bytes));
+                var start = offset;
+                yield return (new PbfBlock(bytes), () => new PbfBlock(Read(start).Bytes));
             }
 
             offset = next;
         }
     }
 
-    public PbfBlock BlockAt(long offset) => new(Read(offset).Bytes);
-
     private void CheckHeader(byte[] header)
     {
         for (var field = new Protobuf(header); field.MoveNext();)
         {
-            if (field.Field == 4 && Encoding.UTF8.GetString(field.Bytes) is not ("OsmSchema-V0.6" or "DenseNodes") and var feature)
+            var feature = field.Field == 4 ? Encoding.UTF8.GetString(field.Bytes) : null;
+            if (feature is not (null or "OsmSchema-V0.6" or "DenseNodes" or "LocationsOnWays"))
             {
                 throw request.Error($"it needs {Spelling.Quote(feature)}, which cannot be read. Use a plain extract, without history.");
             }
@@ -62,24 +72,59 @@ internal sealed class PbfFile(Stream stream, SourceRequest request)
             size = field.Field == 3 ? field.Number : size;
         }
 
-        var (unpackedSize, zlib) = (-1L, (byte[]?)null);
+        var unpackedSize = -1L;
+        var packing = 0;
+        byte[] packed = [];
         for (var field = new Protobuf(Take(stream, size, BlockBytes)); field.MoveNext();)
         {
-            if (field.Field == 1)
+            if (field.Field == SizeField)
             {
-                return (type, field.Bytes.ToArray());
+                unpackedSize = field.Number;
             }
-
-            unpackedSize = field.Field == 2 ? field.Number : unpackedSize;
-            zlib = field.Field == 3 ? field.Bytes.ToArray() : zlib;
+            else
+            {
+                packing = field.Field;
+                packed = field.Bytes.ToArray();
+            }
         }
 
-        using var unpacking = new ZLibStream(
-            new MemoryStream(zlib ?? throw new InvalidDataException("a block is not compressed with zlib")), CompressionMode.Decompress);
-        var bytes = Take(unpacking, unpackedSize, BlockBytes);
+        return (type, packing switch
+        {
+            RawField => packed,
+            ZlibField => Drain(new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress), unpackedSize),
+            Lz4Field => FromLz4(packed, unpackedSize),
+            ZstdField => FromZstd(packed, unpackedSize),
+            LzmaField => throw request.Error("its blocks are compressed with LZMA, which cannot be read. Save it again with zlib."),
+            _ => throw new InvalidDataException("a block holds no data"),
+        });
+    }
 
-        // Reading on to the end makes zlib check its sum.
-        return unpacking.ReadByte() < 0 ? (type, bytes) : throw new InvalidDataException("a block is longer than it says");
+    /// <summary>Reading on to the end makes the stream check its sum.</summary>
+    private static byte[] Drain(Stream unpacking, long size)
+    {
+        using (unpacking)
+        {
+            var bytes = Take(unpacking, size, BlockBytes);
+            return unpacking.ReadByte() < 0 ? bytes : throw new InvalidDataException("a block is longer than it says");
+        }
+    }
+
+    private static byte[] FromLz4(byte[] packed, long size)
+    {
+        var bytes = size is >= 0 and <= BlockBytes ? new byte[size] : throw new InvalidDataException("a block's size is impossible");
+        return LZ4Codec.Decode(packed, bytes) == size ? bytes : throw new InvalidDataException("a block cannot be unpacked");
+    }
+
+    private static byte[] FromZstd(byte[] packed, long size)
+    {
+        try
+        {
+            return Drain(new DecompressionStream(new MemoryStream(packed)), size);
+        }
+        catch (ZstdException error)
+        {
+            throw new InvalidDataException("a block cannot be unpacked", error);
+        }
     }
 
     private static byte[] Take(Stream source, long count, int most)

@@ -21,6 +21,9 @@ internal static class CellText
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>A number, or text if it has more digits than a double holds, since a long code must keep them all.</summary>
+    public static object OfWhole(long whole) => whole is > -(1L << 53) and < 1L << 53 ? (double)whole : Of(whole);
+
     /// <summary>Text without stray spaces or invisible marks; null if nothing is left.</summary>
     public static string? Clean(string? text) => text?.Trim().Trim('\uFEFF', '\u200B', '\0').Trim() is { Length: > 0 } clean ? clean : null;
 

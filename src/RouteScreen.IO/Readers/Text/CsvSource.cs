@@ -132,7 +132,7 @@ internal sealed class CsvSource : FeatureSource
             return first is [_, >= (byte)'0' and <= (byte)'9', ..];
         }
 
-        if (first is [(byte)'T' or (byte)'t' or (byte)'G' or (byte)'"', ..] and { Length: >= 5 and <= 13 }
+        if (first is [(byte)'T' or (byte)'t' or (byte)'G' or (byte)'C' or (byte)'"', ..] and { Length: >= 5 and <= 14 }
             && (first.IndexOf("otal"u8) >= 0 || first.IndexOf("OTAL"u8) >= 0)
             && TableHeader.SkipsTotal(_rows.Text(0), _rows.Number, _request))
         {

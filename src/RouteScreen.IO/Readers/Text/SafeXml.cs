@@ -48,7 +48,7 @@ internal static class SafeXml
 
     public static string? TextOf(this XElement parent, string child) => CellText.Clean(parent.Named(child).FirstOrDefault()?.Value);
 
-    private static XmlReader Create(TextReader text)
+    public static XmlReader Create(TextReader text)
     {
         // Google Earth uses these prefixes without always declaring them.
         var prefixes = new XmlNamespaceManager(new NameTable());

@@ -6,23 +6,32 @@ internal static class TableHeader
     /// <summary>How many rows are examined, for the header and for the way numbers are written.</summary>
     public const int SampleRows = 100;
 
-    /// <summary>The first row that has the most expected names; failing that, the first that is about as wide as the table.</summary>
+    /// <summary>
+    /// The first row that has the most expected names; failing that, the first that is about as wide as the table.
+    /// A label and its value, such as "Population :", "All residents", is a note whatever words it uses.
+    /// </summary>
     public static (int Row, int Expected) Find(IReadOnlyList<string?[]> rows, Func<string, bool> isExpected)
     {
-        var (best, most) = (-1, 0);
+        var best = -1;
+        var most = 0;
         var widest = rows.Count == 0 ? 0 : rows.Max(Filled);
         for (var index = 0; index < rows.Count; index++)
         {
-            var expected = rows[index].Distinct().Count(cell => cell is not null && cell.Any(char.IsLetter) && isExpected(cell));
-            if (expected > most && (Filled(rows[index]) > 1 || widest == 1))
+            var row = rows[index];
+            var expected = row.Distinct().Count(cell => cell is not null && cell.Any(char.IsLetterOrDigit) && isExpected(cell));
+
+            // Of two rows as likely, a note is the one that is narrower than what follows it.
+            var outdoes = expected > most || (expected == most && best >= 0 && Width(row) > Width(rows[best]) && !row.Any(IsNumber));
+            if (outdoes && (Filled(row) > 1 || widest == 1) && !IsLabelled(row))
             {
-                (best, most) = (index, expected);
+                best = index;
+                most = expected;
             }
         }
 
         for (var index = 0; best < 0 && index < rows.Count; index++)
         {
-            best = 2 * Filled(rows[index]) > widest ? index : -1;
+            best = 2 * Filled(rows[index]) > widest && !IsLabelled(rows[index]) ? index : -1;
         }
 
         return (best, most);
@@ -72,7 +81,7 @@ internal static class TableHeader
     /// <summary>True, with a warning, for the row of sums under a table.</summary>
     public static bool SkipsTotal(object? firstCell, long row, SourceRequest request)
     {
-        var isTotal = firstCell is string text && Spelling.Plain(text) is "total" or "totals" or "grandtotal";
+        var isTotal = firstCell is string text && Spelling.Plain(text) is "total" or "totals" or "grandtotal" or "columntotal";
         if (isTotal)
         {
             request.Note(NoticeCode.PartNotRead, Invariant($"row {row} is taken for a row of totals, and is not read."));
@@ -80,6 +89,15 @@ internal static class TableHeader
 
         return isTotal;
     }
+
+    private static bool IsLabelled(string?[] row) =>
+        row is [[.., ':'], ..] && Filled(row) <= 2 && row.ElementAtOrDefault(1) is not [.., ':'];
+
+    /// <summary>A year may head a column, so it does not count.</summary>
+    private static bool IsNumber(string? cell) =>
+        cell is not (null or ['1' or '2', '9' or '0', _, _]) && CellText.TryNumber(cell, DecimalMark.Point, out _);
+
+    private static int Width(string?[] row) => Array.FindLastIndex(row, cell => cell is not null) + 1;
 
     private static int Filled(string?[] row) => row.Count(cell => cell is not null);
 }
