@@ -8,7 +8,7 @@ namespace RouteScreen.IO.Layers;
 internal static class RoleData
 {
     /// <summary>Features without a name get one that no other route has, so that they are never taken for parts of one route.</summary>
-    public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, PipeSettings pipe, IReadOnlySet<string> givenKeys)
+    public static List<RouteFeature> Routes(IReadOnlyList<Layer> layers, StudySettings settings, IReadOnlySet<string> givenKeys)
     {
         var taken = layers.SelectMany(layer => layer.Features).Select(feature => feature.Name).OfType<string>()
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -16,7 +16,7 @@ internal static class RoleData
         var number = 0;
         foreach (var layer in layers)
         {
-            var pipes = new RoutePipes(layer, pipe, givenKeys);
+            var pipes = new RoutePipes(layer, settings.Pipeline, givenKeys);
             foreach (var feature in layer.Features)
             {
                 var name = feature.Name ?? (layer.Count == 1 && layer.Stem is { Length: > 0 } stem && taken.Add(stem) ? stem : null);
@@ -32,7 +32,14 @@ internal static class RoleData
             pipes.Tell();
         }
 
-        return RouteOptions.Separate(routes);
+        string?[] cited =
+        [
+            .. settings.Sections.Select(section => section.Route),
+            .. settings.Classification.Fittings.Select(fitting => fitting.Route),
+            settings.Qra.Route,
+            settings.Routing.Improve,
+        ];
+        return RouteOptions.Separate(routes, [.. cited.OfType<string>()]);
     }
 
     public static List<Zone> Zones(Layer layer)

@@ -15,7 +15,9 @@ internal static class RouteOptions
     /// <summary>How close two lines' ends must be, as a share of the distance between the ends of one.</summary>
     private const double SameEndShare = 0.1;
 
-    public static List<RouteFeature> Separate(List<DrawnRoute> drawn)
+    /// <param name="drawn">The features as they were read.</param>
+    /// <param name="cited">The routes that the study's settings name. Their lines stay one route, as the study was written for.</param>
+    public static List<RouteFeature> Separate(List<DrawnRoute> drawn, IReadOnlyList<string> cited)
     {
         var taken = drawn.Select(each => each.Route.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var renamed = new Dictionary<DrawnRoute, List<RouteFeature>>(ReferenceEqualityComparer.Instance);
@@ -45,7 +47,19 @@ internal static class RouteOptions
 
             // A line drawn twice is still one route.
             lines = [.. lines.DistinctBy(each => each.Line.Normalized())];
-            if (lines.Count > 1 && !AreTwinPipes(lines))
+            if (lines.Count < 2 || AreTwinPipes(lines))
+            {
+                continue;
+            }
+
+            if (cited.Any(name => name == same.Key || name.StartsWith($"{same.Key} (part ", StringComparison.Ordinal)))
+            {
+                request.Warn(
+                    NoticeCode.RoutesSideBySide,
+                    $"{lines.Count} lines named {Spelling.Quote(same.Key)} have the same ends, and are taken as one route because the "
+                    + "study uses that name. If they are options, give each its own name.");
+            }
+            else
             {
                 var names = Names(same.Key, lines.ConvertAll(each => each.Of), taken);
                 foreach (var each in same)

@@ -188,8 +188,8 @@ internal sealed class StudyLoader
         List<Layer> Of(LayerRole role) => layers.FindAll(layer => layer.Role == role);
         return new StudyData
         {
-            Routes = RoleData.Routes(routes, Settings.Pipeline, _definition.GivenKeys),
-            Existing = RoleData.Routes(Of(LayerRole.Existing), Settings.Pipeline, _definition.GivenKeys),
+            Routes = RoleData.Routes(routes, Settings, _definition.GivenKeys),
+            Existing = RoleData.Routes(Of(LayerRole.Existing), Settings, _definition.GivenKeys),
             Areas = [.. Of(LayerRole.Areas).SelectMany(RoleData.Zones)],
             Census = [.. Of(LayerRole.Census).SelectMany(RoleData.Zones)],
             Dwellings = RoleData.Dwellings(Of(LayerRole.Dwellings)),

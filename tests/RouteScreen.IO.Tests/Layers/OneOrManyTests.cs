@@ -94,6 +94,16 @@ public sealed class OneOrManyTests : IDisposable
     }
 
     [Fact]
+    public void Lines_whose_one_name_the_study_uses_keep_it()
+    {
+        var study = _folder.Layer(
+            "routes", "r.csv", $"name,wkt\nPath,\"{North}\"\nPath,\"{South}\"\n", "[[sections]]\nroute = 'Path'\nslabs = true");
+
+        Assert.Equal([("Path", 1000), ("Path", 1000)], Lengths(study));
+        Assert.Contains("taken as one route", Warning(study));
+    }
+
+    [Fact]
     public void Twin_pipes_keep_their_one_name() => Assert.Equal(["Twin", "Twin"], _folder.Layer(
         "routes", "r.csv", $"name,wkt\nTwin,\"{StudyFolder.Route}\"\nTwin,\"LINESTRING (400000 300020, 410000 300020)\"\n").Routes.Select(
             route => route.Name));
