@@ -65,8 +65,7 @@ internal sealed class AreaStep(RouteContext route)
         var factor = curveFactor > settings.CurveFactorLimit ? curveFactor : 1;
         var evClosest = area.People * closestRisk;
         var evStrips = strips.Sum(strip => strip.Ev);
-        var own =
-            new Lazy<EvSum>(() => route.Summer.Sum((pipe, weight) => pipe.EvByPiece(EvSummer.Weighted(groups, weight)), Exposure.Resident));
+        var own = new Lazy<EvSum>(() => SumOf(area));
         var othersEv = route.Summer.HasOtherPipes ? own.Value.OtherPipesEv : 0;
 
         var entered = nearest.DistanceM < 1e-6;
@@ -113,14 +112,20 @@ internal sealed class AreaStep(RouteContext route)
         }
 
         var inside = entered ? Interval.Merge(area.Patches.SelectMany(patch => route.Line.Within(patch.Indexed, 0)), SameEntryM) : [];
-        var windows = own.Value.Windows;
         var nearestM = inside.Select(entry => entry.MiddleM).DefaultIfEmpty(nearest.ChainageM);
 
         // An area that would pass if it were not entered is at fault where it is entered, and not wherever it is near.
         var material = judged >= settings.Threshold
-            ? route.MaterialTo(windows, settings.Threshold, windows.Peak, nearestM)
+            ? route.MaterialTo(own.Value.Windows, settings.Threshold, own.Value.Windows.Peak, nearestM)
             : route.WholeWindows([], nearestM);
         return found.Flagged(judged, [.. inside.For(FlagKind.EntersSettlement), .. material.For(FlagKind.Area)]);
+    }
+
+    /// <summary>In the rolling kilometre's cells, which are coarser than the strips need.</summary>
+    private EvSum SumOf(DevelopmentArea area)
+    {
+        var groups = route.Population.GroupsOf(area.Patches, route.Line, route.Risk.ReachM, route.Risk.CellSizeM);
+        return route.Summer.Sum((pipe, weight) => pipe.EvByPiece(EvSummer.Weighted(groups, weight)), Exposure.Resident);
     }
 
     /// <summary>An area fails only if it is also within its separation distance, which shrinks with the rate.</summary>

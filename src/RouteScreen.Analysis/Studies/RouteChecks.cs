@@ -78,6 +78,14 @@ internal static class RouteChecks
 
     private static bool DoublesBack(Centreline line)
     {
+        // Most routes head for their far end all the way.
+        var (start, end) = (line.PointAt(0), line.PointAt(line.LengthM));
+        var (east, north) = (end.X - start.X, end.Y - start.Y);
+        if (Array.TrueForAll(line.Edges.Segments, edge => (edge.X1 - edge.X0) * east + (edge.Y1 - edge.Y0) * north > 0))
+        {
+            return false;
+        }
+
         var steps = (int)Math.Ceiling(line.LengthM / SideBySideM);
         var places = line.PieceCentres(steps);
         var index = new BoxIndex(places.Select(at => Shapes.Point(at.X, at.Y)));
