@@ -25,8 +25,9 @@ internal sealed class StudyView : Decorator, IDisposable
 
     private readonly Workspace _workspace;
     private readonly TabControl _tabs = new();
-    private readonly Dictionary<Tab,
-        TabItem> _pages = Enum.GetValues<Tab>().ToDictionary(page => page, page => new TabItem { Header = page.ToString() });
+    // A header that grows, as Messages does with its count, would be cut to its first width.
+    private readonly Dictionary<Tab, TabItem> _pages =
+        Enum.GetValues<Tab>().ToDictionary(page => page, page => new TabItem { Header = page.ToString(), ClipToBounds = false });
     private readonly Dictionary<Tab, (Outcome?, string?, PreparedStudy?)> _built = [];
     private readonly Grid _results;
     private (int Generation, string? Command) _shown;
