@@ -43,7 +43,8 @@ internal sealed class CloseStep(RouteContext route)
             var searched = along.AtLeast(1, route.Line.LengthM);
             var pipe = route.Line.Slice(searched.FromM, searched.ToM);
             var at = pipe.Nearest(patch.Indexed).GetValueOrDefault();
-            var entersArea = patch.Area?.Patches.Any(other => pipe.Nearest(other.Indexed, TouchingM) is not null) ?? false;
+            var entersArea = patch.Area is not null && (at.DistanceM <= TouchingM || route.Population.PatchesNear(pipe, TouchingM)
+                .Any(other => other.Area == patch.Area && pipe.Nearest(other.Indexed, TouchingM) is not null));
             if (!entersArea && (at.DistanceM == 0 || !patch.IsMapped))
             {
                 yield return new Building(patch.Name, patch.People, at with { ChainageM = at.ChainageM + searched.FromM }, false)
