@@ -100,7 +100,7 @@ public class PickingTests
             using var png = new MemoryStream();
             desk.Window.CaptureRenderedFrame().Save(png, new Avalonia.Media.Imaging.PngBitmapEncoderOptions());
             using var picture = SkiaSharp.SKBitmap.Decode(png.ToArray());
-            var at = desk.At(403350, 300250);
+            var at = desk.At(403000, 300650);
             return picture.GetPixel((int)at.X, (int)at.Y) is var colour && colour.Blue > colour.Red + 50;
         }
 
