@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Hazards.Consequences;
+using RouteScreen.Hazards.Failures;
 using RouteScreen.Risk.Fn;
 
 namespace RouteScreen.Analysis.Qra;
@@ -10,6 +11,8 @@ namespace RouteScreen.Analysis.Qra;
 internal sealed class Uncertainties(PreparedStudy study)
 {
     private readonly Dictionary<IConsequenceModel, Variation[]> _variations = [];
+
+    private List<(FailureBasis Basis, PreparedStudy Study)> OtherBases => field ??= [.. Bases.Others(study)];
 
     public List<SensitivityCase> Of(SpanStudy span)
     {
@@ -27,7 +30,7 @@ internal sealed class Uncertainties(PreparedStudy study)
         [
             Case("Failure rate", Invariant($"× {factor:0.##}"), worst.Ev * factor, worst.Ratio * factor),
             Case("Failure rate", Invariant($"÷ {factor:0.##}"), worst.Ev / factor, worst.Ratio / factor),
-            .. from other in Bases.Others(study)
+            .. from other in OtherBases
                let tally = span.WorstWith(other.Study.Rates)
                select Case("Failure basis", other.Basis.Name, Tally.Ev(tally), span.Judge.Highest(tally).Ratio),
             .. from variation in Variations(span.Route)
