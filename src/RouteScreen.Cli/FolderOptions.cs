@@ -8,7 +8,7 @@ internal sealed class FolderOptions
 {
     private const string Report = "html";
 
-    private static readonly string[] FormatNames = [Report, "csv", "xlsx", "gpkg", "geojson", "shapefile", "kmz"];
+    private static readonly string[] FormatNames = [Report, "csv", "xlsx", "gpkg", "geojson", "shapefile", "kmz", "geotiff"];
 
     private readonly Option<string> _out = new("--out")
     {

@@ -44,6 +44,7 @@ internal static class Export
             Tables = [.. shown.Tables.Where(table => table.Exported).Select(table => table.Table)],
             Layers = [.. layers.Select(layer => layer.Data)],
             Colour = (data, row) => ColourOf(layers.Find(layer => ReferenceEquals(layer.Data, data)), row),
+            Grids = shown.Grids,
             TextFiles = texts,
             LayerFiles = [.. shown.Files.OfType<LayersFile>().Select(file => (file.Name, file.Layers()))],
         };

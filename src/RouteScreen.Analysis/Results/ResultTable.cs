@@ -16,3 +16,9 @@ internal sealed record ResultColumn(string Name, string Heading, string? Format 
 
 /// <summary>A map layer of a result: one shape, in the measuring frame, for each row of its table.</summary>
 internal sealed record ResultLayer(ResultTable Table, IReadOnlyList<Shape> Shapes);
+
+/// <summary>A grid of a result, in the measuring frame, with NaN where it has no value.</summary>
+/// <param name="Name">A snake_case name for its file, with the unit in it.</param>
+/// <param name="Description">What its cells hold, in plain ASCII, which is all that a TIFF's text may be.</param>
+/// <param name="Grid">Its cells.</param>
+internal sealed record ResultGrid(string Name, string Description, FieldGrid Grid);

@@ -13,7 +13,8 @@ internal enum OutputFormats
     Geojson = 8,
     Shapefile = 16,
     Kmz = 32,
-    All = 63,
+    Geotiff = 64,
+    All = 127,
 }
 
 /// <summary>What goes into an output folder beside result.json.</summary>
@@ -22,6 +23,8 @@ internal sealed record FolderContents
     public IReadOnlyList<ResultTable> Tables { get; init; } = [];
 
     public IReadOnlyList<ResultLayer> Layers { get; init; } = [];
+
+    public IReadOnlyList<ResultGrid> Grids { get; init; } = [];
 
     /// <summary>The "#RRGGBB" in which Google Earth shows a row of a layer.</summary>
     public Func<ResultLayer, object?[], string?>? Colour { get; init; }
@@ -105,6 +108,11 @@ internal static class ResultFolder
             {
                 yield return (name, path => GeoJsonWriter.Write(path, layers.Single(), system));
             }
+        }
+
+        foreach (var grid in contents.Grids.Where(_ => Wanted(OutputFormats.Geotiff)))
+        {
+            yield return (grid.Name + ".tif", path => GeoTiffWriter.Write(path, grid, system));
         }
 
         foreach (var table in contents.Tables.Where(_ => Wanted(OutputFormats.Csv)))

@@ -38,6 +38,9 @@ internal sealed record Presentation(string Headline, Tone Tone)
 
     public HeatMap? HeatMap { get; init; }
 
+    /// <summary>Written as GeoTIFFs.</summary>
+    public IReadOnlyList<ResultGrid> Grids { get; init; } = [];
+
     public IReadOnlyList<Plot> Plots { get; init; } = [];
 
     public IReadOnlyList<ShownFinding> Findings { get; init; } = [];
