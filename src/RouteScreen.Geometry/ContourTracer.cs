@@ -2,9 +2,8 @@ using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Simplify;
-using RouteScreen.Geometry;
 
-namespace RouteScreen.Analysis.Planning;
+namespace RouteScreen.Geometry;
 
 /// <summary>
 /// Outlines the bounded region where a field is not negative, by marching squares. It follows each boundary that a search meets, so
@@ -34,6 +33,19 @@ internal sealed class ContourTracer(Func<double, double, double> field, double c
                     Follow(IsInside(a) ? (a, b) : (b, a));
                 }
             }
+        }
+    }
+
+    /// <summary>
+    /// Follows any boundary that passes just east of a node. Doing so for every node inside the region finds every boundary.
+    /// </summary>
+    public void SearchEastOf(int column, int row)
+    {
+        var node = new Node(column, row);
+        var east = new Node(column + 1, row);
+        if (IsInside(node) && !IsInside(east))
+        {
+            Follow((node, east));
         }
     }
 

@@ -46,5 +46,6 @@ internal static class StudyMap
         Sites = [.. data.Sites.Select(site => new MapItem(site.Shape) { Name = site.Name, Kind = site.Kind, Count = site.People })],
         Existing = [.. data.Existing.Select(pipe => new MapItem(pipe.Lines) { Name = pipe.Name })],
         Dwellings = data.Dwellings,
+        Elevation = data.Elevation,
     };
 }

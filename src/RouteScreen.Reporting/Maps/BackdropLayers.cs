@@ -19,7 +19,8 @@ internal static class BackdropLayers
             new ShapeLayer(Existing(backdrop.Existing), MapLevel.Features),
             new ShapeLayer(Sites(backdrop.Sites), MapLevel.Features),
         ];
-        return [.. layers.Where(layer => !layer.Extent.IsNull)];
+        DrawnLayer[] relief = (backdrop.Elevation ?? backdrop.Relief) is { } ground ? [new ReliefLayer(ground)] : [];
+        return [.. relief, .. layers.Where(layer => !layer.Extent.IsNull)];
     }
 
     private static MapLayer Census(IReadOnlyList<MapItem> zones) => new(

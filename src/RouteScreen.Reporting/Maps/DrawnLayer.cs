@@ -17,6 +17,9 @@ internal abstract class DrawnLayer(string title, MapLevel level)
 
     public Envelope Extent { get; protected init; } = new();
 
+    /// <summary>False if it has nothing to draw. A layer that lies under the whole map has no extent, but is not empty.</summary>
+    public virtual bool HasContent => !Extent.IsNull;
+
     public abstract void Draw(SKCanvas canvas, MapView view, LabelSheet labels);
 
     /// <summary>What lies under a point, in words.</summary>

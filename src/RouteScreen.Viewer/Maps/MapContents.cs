@@ -133,7 +133,7 @@ internal sealed class MapContents : IDisposable
         }
 
         Visible = [.. new[] { _basemap }.OfType<DrawnLayer>(),
-            .. All.Where(layer => !layer.Extent.IsNull || layer.Level == MapLevel.Markers).Where(IsOn)];
+            .. All.Where(layer => layer.HasContent || layer.Level == MapLevel.Markers).Where(IsOn)];
         Changed?.Invoke();
     }
 

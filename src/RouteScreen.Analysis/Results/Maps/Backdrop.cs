@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 
 namespace RouteScreen.Analysis;
@@ -20,6 +22,12 @@ internal sealed record Backdrop
     public IReadOnlyList<MapItem> Existing { get; init; } = [];
 
     public Dwellings Dwellings { get; init; } = Dwellings.None;
+
+    /// <summary>The study's own ground levels. Cropping puts <see cref="Relief"/> in their place.</summary>
+    [JsonIgnore]
+    public IElevation? Elevation { get; init; }
+
+    public SavedGround? Relief { get; init; }
 }
 
 /// <summary>A feature of one of the study's layers, with what a map says of it.</summary>

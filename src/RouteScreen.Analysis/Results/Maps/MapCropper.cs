@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
+using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis;
 
@@ -22,22 +23,23 @@ internal sealed class MapCropper
     private readonly double _areasWithinM;
     private readonly List<Crop> _crops = [];
 
-    private MapCropper(MapData map, double areasWithinM)
+    private MapCropper(IReadOnlyList<Centreline> around, double areasWithinM)
     {
-        _nearness = new Nearness([.. map.Routes.Select(route => route.Line)], Math.Max(LeastMarginM, areasWithinM));
+        _nearness = new Nearness(around, Math.Max(LeastMarginM, areasWithinM));
         _areasWithinM = areasWithinM;
     }
 
     /// <param name="map">With its whole backdrop.</param>
     /// <param name="areasWithinM">Development areas this near a route are kept whatever their size, since findings refer to them.</param>
-    public static MapData Cropped(MapData map, double areasWithinM)
+    /// <param name="around">What the maps are of, if not the whole of the routes.</param>
+    public static MapData Cropped(MapData map, double areasWithinM, Centreline? around = null)
     {
         if (map.Routes.Count == 0)
         {
             return map with { Backdrop = new Backdrop() };
         }
 
-        var cropper = new MapCropper(map, areasWithinM);
+        var cropper = new MapCropper(around is null ? [.. map.Routes.Select(route => route.Line)] : [around], areasWithinM);
         var whole = map.Backdrop;
         return map with
         {
@@ -54,6 +56,7 @@ internal sealed class MapCropper
                 Sites = cropper.Near(whole.Sites, CroppedLayer.Sites),
                 Existing = cropper.Near(whole.Existing, CroppedLayer.Existing),
                 Dwellings = cropper.Near(whole.Dwellings),
+                Relief = whole.Elevation is { } ground ? SavedGround.Of(ground, cropper._nearness.Square) : null,
             },
             Crops = cropper._crops,
         };

@@ -49,6 +49,8 @@ internal sealed class Nearness
         Array.Reverse(_rings);
     }
 
+    public Box Square => _square;
+
     public double CellM { get; }
 
     /// <summary>No route is nearer than this to the edge of the square.</summary>

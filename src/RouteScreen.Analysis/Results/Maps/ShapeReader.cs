@@ -58,7 +58,7 @@ internal sealed class ShapeReader(byte[] bytes, bool exact) : BinaryReader(new M
         return new Coordinate(_lastX / ShapeWriter.StepsPerMetre, _lastY / ShapeWriter.StepsPerMetre);
     }
 
-    private long Number()
+    public long Number()
     {
         var packed = Read7BitEncodedInt64();
         return (packed >>> 1) ^ -(packed & 1);
