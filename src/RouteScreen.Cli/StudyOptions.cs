@@ -30,6 +30,8 @@ internal sealed class StudyOptions
         JobFlag.ForKey(
             "--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
         JobFlag.ForKey("--crs", "CODE", "crs", "Coordinate system of files that name none, such as EPSG:27700"),
+        JobFlag.ForKey("--country", "NAME", "country", "Whose rules apply: us, uk, netherlands, hong_kong or other; by default, where it is"),
+        JobFlag.ForKey("--units", "metric|us", "units", "Show feet, miles, inches and psi with us; by default, by country"),
     ];
 
     private readonly Argument<string?>? _file;

@@ -1,7 +1,6 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Hazards;
-using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 

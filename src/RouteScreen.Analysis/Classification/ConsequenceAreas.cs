@@ -2,7 +2,6 @@ using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
-using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 

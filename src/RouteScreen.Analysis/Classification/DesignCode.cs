@@ -6,9 +6,12 @@ public enum DesignCode
     Pd8010,
     AsmeB318,
     Cfr192,
+
+    /// <summary>For dense CO2 and liquids. It has no classes, so it is not in <see cref="ByCode{T}"/>.</summary>
+    Cfr195,
 }
 
-/// <summary>One value for each design code.</summary>
+/// <summary>One value for each design code that has classes.</summary>
 public sealed record ByCode<T>
 {
     public required T IgemTd1 { get; init; }
@@ -24,6 +27,7 @@ public sealed record ByCode<T>
         DesignCode.IgemTd1 => IgemTd1,
         DesignCode.Pd8010 => Pd8010,
         DesignCode.AsmeB318 => AsmeB318,
-        _ => Cfr192,
+        DesignCode.Cfr192 => Cfr192,
+        _ => throw new ArgumentOutOfRangeException(nameof(code), code, "The code has no classes."),
     };
 }

@@ -3,14 +3,18 @@ namespace RouteScreen.Analysis.Classification;
 /// <summary>The codes' names, and the names of their classes. A rank counts from 1, the most rural; 0 is unknown.</summary>
 internal static class DesignCodes
 {
-    public static IReadOnlyList<DesignCode> All { get; } = Enum.GetValues<DesignCode>();
+    /// <summary>Those that have classes.</summary>
+    public static IReadOnlyList<DesignCode> All { get; } = [DesignCode.IgemTd1, DesignCode.Pd8010, DesignCode.AsmeB318, DesignCode.Cfr192];
+
+    public static bool IsBritish(this DesignCode code) => code is DesignCode.IgemTd1 or DesignCode.Pd8010;
 
     public static string Title(this DesignCode code) => code switch
     {
         DesignCode.IgemTd1 => "IGEM/TD/1",
         DesignCode.Pd8010 => "PD 8010-1",
         DesignCode.AsmeB318 => "ASME B31.8",
-        _ => "49 CFR 192",
+        DesignCode.Cfr192 => "49 CFR 192",
+        _ => "49 CFR 195",
     };
 
     public static string ClassName(this DesignCode code, int rank) =>

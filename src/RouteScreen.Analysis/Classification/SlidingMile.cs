@@ -1,7 +1,6 @@
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
-using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 

@@ -5,7 +5,6 @@ using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
-using RouteScreen.Hazards.Codes;
 
 namespace RouteScreen.Analysis.Classification;
 

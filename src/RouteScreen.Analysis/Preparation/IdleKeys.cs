@@ -25,7 +25,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     // What the other jobs read of the classification table: proximity distances, and the density that sets the hit rate.
     private static readonly string[] ProximityKeys =
-        ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor"];
+        ["classification.uk", "classification.igem_td1", "classification.pd8010.substance_factor", "classification.codes"];
 
     // They confirm the basis or its conditions even where the rates stay the same, and the estimate says so itself if it cannot use one.
     private static readonly string[] BasisKeys =
@@ -92,10 +92,14 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         yield return new(used && command is not (JobKind.Advise or JobKind.Qra), why, "failure.mitigation");
         yield return new(used && command is not (JobKind.Qra or JobKind.Find), why, "screening.margin");
         yield return new(used && command is not (JobKind.Screen or JobKind.Find), why, "screening.rank_by");
-        yield return new(used && command != JobKind.Classify, why, "classification") { Except = ProximityKeys };
+        yield return new(used && command != JobKind.Classify, why, "classification")
+        {
+            Except = _settings.Units == _settings.Classification.Units ? [.. ProximityKeys, "classification.units"] : ProximityKeys,
+        };
+        yield return new(used && command is not (JobKind.Classify or JobKind.Find), $"{why}. Run classify to check them", "setbacks");
         yield return new(command == JobKind.Classify, why, "failure", "consequence", "screening", "risk.factors")
         {
-            Except = [.. PopulationKeys, "screening.sites.adjoining_m", "screening.sites.same_name_m", "screening.roads.major_flow"],
+            Except = [.. PopulationKeys, "screening.sites", "screening.roads.major_flow", "screening.roads.numbers"],
         };
         yield return new(command == JobKind.Classify, why, "pipeline") { Except = [.. PipeDescription, "pipeline.bpd_m"] };
         yield return new(command == JobKind.Transect, why, "screening", "planning", "failure.area_strips_m")
@@ -217,6 +221,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         (LayerRole Role, bool IsUsed)[] layers =
         [
             (LayerRole.Developments, command == JobKind.Advise),
+            (LayerRole.Hca, command == JobKind.Classify),
+            (LayerRole.Jurisdictions, command is JobKind.Classify or JobKind.Find && _settings.Setbacks.Any(row => row.Within is not null)),
             (LayerRole.NoGo, command == JobKind.Find),
             (LayerRole.Costs, command == JobKind.Find),
         ];

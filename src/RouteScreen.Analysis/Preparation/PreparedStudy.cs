@@ -49,6 +49,8 @@ internal sealed class PreparedStudy
 
     public StudySettings Settings => Study.Settings;
 
+    public DisplayUnits Units => Study.Units;
+
     public IReadOnlyList<Route> Routes => Study.Routes;
 
     public Population Population => Receptors.Population;

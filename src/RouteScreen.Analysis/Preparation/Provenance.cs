@@ -18,7 +18,7 @@ internal static class Provenance
         where T : JobResult
     {
         var frame = study.Data.Frame;
-        var used = SettingKey.Of(typeof(StudySettings)).Where(key => key.Type == typeof(string) || tables.Contains(key.Name));
+        var used = SettingKey.Of(typeof(StudySettings)).Where(key => key.Type == typeof(string) || key.Type.IsEnum || tables.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
         IEnumerable<Notice> all =
         [

@@ -40,7 +40,7 @@ internal static class StudyMap
                 Name = road.Name,
                 Kind = road.Class,
                 Count = road.DailyFlow,
-                IsMajor = RoadClasses.IsMajor(road, RoadClasses.Of(road), data.Settings.Screening.Roads),
+                IsMajor = RoadClasses.IsMajor(road, data.Settings.Screening.Roads),
             }),
         ],
         Sites = [.. data.Sites.Select(site => new MapItem(site.Shape) { Name = site.Name, Kind = site.Kind, Count = site.People })],

@@ -12,6 +12,7 @@ internal sealed class ReceptorSet
     private readonly Lazy<AreaShape[]> _areaShapes;
     private readonly Lazy<SiteSet> _sites;
     private readonly Lazy<RoadSet> _roads;
+    private readonly Lazy<SetbackSet> _setbacks;
 
     public ReceptorSet(StudyData data)
         : this(data, () => data.Coverage is null ? null : Coverage.Declared(data.Coverage))
@@ -26,6 +27,7 @@ internal sealed class ReceptorSet
         _areaShapes = new(() => [.. Population.Areas.Select(AreaShape.Of)]);
         _sites = new(() => new SiteSet(data.Sites, data.Settings));
         _roads = roads ?? new(() => new RoadSet(data.Roads, screening.Roads));
+        _setbacks = new(() => new SetbackSet(data, this));
     }
 
     public Population Population => _population.Value;
@@ -36,6 +38,8 @@ internal sealed class ReceptorSet
     public SiteSet Sites => _sites.Value;
 
     public RoadSet Roads => _roads.Value;
+
+    public SetbackSet Setbacks => _setbacks.Value;
 
     /// <summary>Other residents and sites, beside the same roads.</summary>
     public ReceptorSet WithPeopleOf(StudyData data, Coverage coverage) => new(data, () => coverage, _roads);

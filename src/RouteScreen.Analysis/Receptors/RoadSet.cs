@@ -15,7 +15,7 @@ internal sealed class RoadSet
         _features =
         [
             .. from road in features
-               let roadClass = RoadClasses.Of(road)
+               let roadClass = RoadClasses.Of(road, settings.Numbers)
                where roadClass != RoadClass.NoTraffic
                select new ClassedRoad(road, roadClass, settings),
         ];

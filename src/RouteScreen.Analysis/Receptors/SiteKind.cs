@@ -2,9 +2,31 @@ using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Receptors;
 
+/// <summary>What a site adds to a count of buildings intended for human occupancy.</summary>
+internal enum SiteForm
+{
+    Building,
+
+    /// <summary>Open ground, which adds none.</summary>
+    Open,
+
+    /// <summary>People live there, and each home counts.</summary>
+    Homes,
+
+    /// <summary>Grounds that count as one building and may hold many.</summary>
+    Campus,
+}
+
 /// <summary>A row of site-kinds.tsv: how a kind of site's people are exposed, and how many there may be if nobody says.</summary>
 internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeople, double LeastPeople, double PeoplePerHa, string[] Words)
 {
+    // A "recreation center" or a "golf club" may have its people out of doors, but it is a building too.
+    private static readonly string[] BuildingWords =
+    [
+        "building", "hall", "house", "centre", "center", "club", "lodge", "pavilion", "store", "shop", "office", "restaurant", "bar", "cafe",
+        "arena", "museum", "church", "chapel", "cabin", "cottage", "complex", "facility", "clubhouse", "hotel", "motel", "inn", "gym",
+    ];
+
     private static readonly SiteKind[] All =
     [
         .. EmbeddedTable.Load<Study>("site-kinds.tsv").Select(row => new SiteKind(
@@ -13,8 +35,13 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
             row.Number("point_people"),
             row.Number("least_people"),
             row.Number("people_per_ha"),
-            row.Text("words").Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+            row.Text("words").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            Form = Enum.Parse<SiteForm>(row.Text("form")),
+        }),
     ];
+
+    public SiteForm Form { get; private init; }
 
     /// <summary>It has a row of its own, rather than the one for any other word.</summary>
     public bool IsKnown => Words.Length > 0;
@@ -24,12 +51,9 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
 
     public static SiteKind Of(string? kind)
     {
-        var words = WordsOf(kind);
-        var joined = string.Concat(words);
-        bool Matches(string known) => known.StartsWith('=')
-            ? joined == known[1..] || joined == known[1..] + "s"
-            : words.Contains(known) || words.Contains(known + "s") || joined == known + "home";
-        return Array.Find(All, row => row.Words.Any(Matches)) ?? All[^1];
+        var words = new KindWords(kind);
+        var row = Array.Find(All, row => words.MatchesAny(row.Words) || (row.IsKnown && IsSame(kind, row.Name))) ?? All[^1];
+        return row.Form == SiteForm.Open && words.MatchesAny(BuildingWords) ? row with { Form = SiteForm.Building } : row;
     }
 
     /// <summary>As <see cref="Of(string)"/>, with the study's ceiling for the user's own word, or else for the table's kind.</summary>
@@ -48,11 +72,7 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     }
 
     /// <summary>Whether two kinds are the same words, in any letter case and however they are separated.</summary>
-    public static bool IsSame(string? one, string? other) => WordsOf(one).SequenceEqual(WordsOf(other));
+    public static bool IsSame(string? one, string? other) => new KindWords(one).Joined == new KindWords(other).Joined;
 
     public double Ceiling(double hectares) => hectares > 0 ? Math.Max(LeastPeople, hectares * PeoplePerHa) : PointPeople;
-
-    private static string[] WordsOf(string? kind) =>
-        string.Concat((kind ?? "").Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' '))
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -11,6 +11,10 @@ internal sealed class SiteSet
 {
     private readonly BoxIndex _index;
 
+    // Buildings whose people are counted with the site around them.
+    private readonly List<SitePart> _inner;
+    private readonly BoxIndex _innerIndex;
+
     public SiteSet(IReadOnlyList<Site> features, StudySettings study)
     {
         var settings = study.Screening.Sites;
@@ -23,7 +27,12 @@ internal sealed class SiteSet
         var kinds = features.Select(feature => feature.Kind ?? "")
             .Distinct()
             .ToDictionary(kind => kind, kind => SiteKind.Of(kind, settings.Ceilings));
-        var parts = features.SelectMany(feature => PartsOf(feature, kinds[feature.Kind ?? ""], study.Consequence.DayShare)).ToList();
+        var drawn = features.SelectMany(feature => PartsOf(feature, kinds[feature.Kind ?? ""], study.Consequence.DayShare))
+            .ToLookup(part => part.Feature.IsInAnother);
+        _inner = [.. drawn[true]];
+        _innerIndex = new BoxIndex(_inner.Select(part => part.Shape));
+
+        var parts = drawn[false].ToList();
         var shapes = parts.ConvertAll(part => part.Shape);
         var linked = new DisjointSets(parts.Count);
         Neighbours.Link(shapes, settings.AdjoiningM, linked, (i, j) => parts[i].Exposure == parts[j].Exposure);
@@ -59,6 +68,17 @@ internal sealed class SiteSet
     public IEnumerable<SiteReceptor> Near(Centreline line, double distanceM) => _index.Near(line, distanceM).Select(i => All[i]);
 
     public IEnumerable<SiteReceptor> Near(Box box) => _index.Near(box, 0).Select(i => All[i]);
+
+    /// <summary>A superset of the buildings near a route that stand in another site's grounds, and add nobody to it.</summary>
+    public IEnumerable<SitePart> InnerBuildingsNear(Centreline line, double distanceM) =>
+        _innerIndex.Near(line, distanceM).Select(i => _inner[i]);
+
+    /// <summary>A superset of all that is drawn near a route, those buildings included.</summary>
+    public IEnumerable<SitePart> PartsNear(Centreline line, double distanceM) =>
+        Near(line, distanceM).SelectMany(site => site.Parts).Concat(InnerBuildingsNear(line, distanceM));
+
+    public IEnumerable<SitePart> PartsNear(Box box) =>
+        Near(box).SelectMany(site => site.Parts).Concat(_innerIndex.Near(box, 0).Select(i => _inner[i]));
 
     private static IEnumerable<SitePart> PartsOf(Site feature, SiteKind kind, double dayShare)
     {

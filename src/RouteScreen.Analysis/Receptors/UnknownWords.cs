@@ -16,7 +16,7 @@ internal static class UnknownWords
 
         // A road with no class at all may still be known by its number.
         var classes = data.Roads.Where(road => RoadClasses.Stated(road) == RoadClass.Unknown)
-            .Where(road => road.Class is not null || RoadClasses.Of(road) == RoadClass.Unknown);
+            .Where(road => road.Class is not null || RoadClasses.Of(road, data.Settings.Screening.Roads.Numbers) == RoadClass.Unknown);
         if (List(classes.Select(road => (road.Class, road.Attributes))) is { } roads)
         {
             yield return Notice.Decisive(

@@ -22,6 +22,8 @@ public sealed class Study
 
     internal StudySettings Settings => Data.Settings;
 
+    internal DisplayUnits Units => DisplayUnits.For(Settings.Units);
+
     internal RouteNetwork Network => _network.Value;
 
     /// <summary>In input order, with fragments joined. May be empty.</summary>

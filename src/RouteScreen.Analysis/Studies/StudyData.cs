@@ -16,6 +16,9 @@ internal sealed record StudyData
 
     public MeasuringFrame Frame { get; init; } = MeasuringFrame.Plane;
 
+    /// <summary>Where it lies, the main country first. The settings say whose rules apply.</summary>
+    public IReadOnlyList<Country> Countries { get; init; } = [];
+
     public IReadOnlyList<RouteFeature> Routes { get; init; } = [];
 
     /// <summary>Pipelines that are there already, whose risk adds to a route's.</summary>
@@ -84,6 +87,12 @@ internal enum LayerRole
 
     /// <summary>Lines of pipe that are there already.</summary>
     Existing,
+
+    /// <summary>Named polygons, such as counties, within which a setback holds.</summary>
+    Jurisdictions,
+
+    /// <summary>Polygons and lines that are high consequence areas under 49 CFR 195.450.</summary>
+    Hca,
 }
 
 /// <summary>A line or lines as drawn, with the study's pipe data overridden by the feature's own.</summary>
@@ -98,6 +107,9 @@ internal sealed record Site(string? Name, string? Kind, Shape Shape, double? Peo
 {
     /// <summary>The share of the time that its people are present.</summary>
     public double? Presence { get; init; }
+
+    /// <summary>It is a building in another site's grounds, whose head count or ceiling includes its people.</summary>
+    public bool IsInAnother { get; init; }
 
     public Attributes Attributes { get; init; } = Attributes.None;
 }

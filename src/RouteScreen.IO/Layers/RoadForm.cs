@@ -11,7 +11,7 @@ internal static class RoadForm
     /// <summary>Words for a road with two carriageways, in English, Dutch, German and French data.</summary>
     private static readonly string[] DualWords = ["dual", "divided", "expressway", "gescheiden", "zweibahnig", "2chauss"];
 
-    public static Road Apply(Road road)
+    public static Road Apply(Road road, RoadNumbers? numbers)
     {
         var attributes = road.Attributes;
         var form = Spelling.Plain(attributes.Text("form") ?? "");
@@ -23,7 +23,7 @@ internal static class RoadForm
             return road;
         }
 
-        return RoadClasses.Of(road) switch
+        return RoadClasses.Of(road, numbers) switch
         {
             RoadClass.Motorway or RoadClass.Dual or RoadClass.NoTraffic => road,
 

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Receptors;
 using RouteScreen.Geometry.People;
 using RouteScreen.Hazards;
 
@@ -106,12 +107,15 @@ internal static class RoleData
         });
     }
 
-    public static List<Road> Roads(Layer layer)
+    public static List<Road> Roads(Layer layer, RoadNumbers? numbers)
     {
         var unused = layer.Features.FindAll(road => road.Attributes.Number("flow") == 0);
         layer.WarnOf(unused, NoticeCode.ZeroValue, NoticeLevel.Note, "with a flow of 0, which is taken as unknown");
         var roads = layer.Features.ConvertAll(road => new Road(
-            road.Name, road.Attributes.Text("class"), road.Shape, Ranged(road, "flow", 1e6))
+            RoadNames.InFull(road.Name, road.Attributes.Text("class"), numbers),
+            road.Attributes.Text("class"),
+            road.Shape,
+            Ranged(road, "flow", 1e6))
         {
             LanesEachWay = Ranged(road, "lanes_each_way", 20),
             SpeedKmH = Ranged(road, "speed_km_h", 300),
@@ -121,7 +125,7 @@ internal static class RoleData
         // A class that the study gives to every road is the user's last word.
         return layer.Request.Spec.Constants.ContainsKey("class") && !layer.Record.Columns.ContainsKey("class")
             ? roads
-            : roads.ConvertAll(RoadForm.Apply);
+            : roads.ConvertAll(road => RoadForm.Apply(road, numbers));
     }
 
     /// <summary>A positive attribute; null when it is blank or 0.</summary>

@@ -68,7 +68,9 @@ internal sealed class StudyLoader
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
 
         var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
-        var data = Assemble(layers, routes) with { Earlier = earlier };
+        var countries = CountryFinder.Of(layers, frame.System, Settings);
+        var local = LocalDefaults.Applied(Settings, _definition.GivenKeys, countries.Count > 0 ? countries[0] : null);
+        var data = Assemble(layers, routes, local) with { Earlier = earlier, Countries = countries };
         var systems = layers.Select(layer => layer.System).Concat(levels.Select(level => level.System));
         Notice[] unusedGrid = grid is null || systems.Any(system => CoordinateTransform.Between(system, frame.System, grid).UsesGrid)
             ? []
@@ -77,7 +79,7 @@ internal sealed class StudyLoader
         _progress?.Report(new JobProgress("Placing layers", 1));
         return data with
         {
-            Settings = Settings with
+            Settings = local with
             {
                 Risk = Settings.Risk with { Transect = transectFile?.File.Given },
                 Input = Settings.Input with { Ntv2Grid = gridFile?.Given },
@@ -183,7 +185,7 @@ internal sealed class StudyLoader
         return layer;
     }
 
-    private StudyData Assemble(List<Layer> layers, List<Layer> routes)
+    private StudyData Assemble(List<Layer> layers, List<Layer> routes, StudySettings local)
     {
         List<Layer> Of(LayerRole role) => layers.FindAll(layer => layer.Role == role);
         return new StudyData
@@ -194,7 +196,7 @@ internal sealed class StudyLoader
             Census = [.. Of(LayerRole.Census).SelectMany(RoleData.Zones)],
             Dwellings = RoleData.Dwellings(Of(LayerRole.Dwellings)),
             Sites = [.. Of(LayerRole.Sites).SelectMany(RoleData.Sites)],
-            Roads = [.. Of(LayerRole.Roads).SelectMany(RoleData.Roads)],
+            Roads = [.. Of(LayerRole.Roads).SelectMany(layer => RoleData.Roads(layer, local.Screening.Roads.Numbers))],
             Coverage = Of(LayerRole.Coverage).SelectMany(layer => layer.Features).Select(feature => feature.Shape).ToList() switch
             {
                 [] => null,

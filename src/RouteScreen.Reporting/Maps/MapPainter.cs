@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using RouteScreen.Hazards.Codes;
 using SkiaSharp;
 
 namespace RouteScreen.Reporting.Maps;

@@ -34,7 +34,7 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>The scale bar and the findings' chainages are in miles and feet.</summary>
     public bool InMiles { get; init; }
 
-    public (string Symbol, double Metres) ChainageUnit => InMiles ? ("mi", Hazards.Codes.UsUnits.MileM) : ("km", 1000);
+    public (string Symbol, double Metres) ChainageUnit => InMiles ? ("mi", UsUnits.MileM) : ("km", 1000);
 
     public HeatMap? HeatMap { get; init; }
 

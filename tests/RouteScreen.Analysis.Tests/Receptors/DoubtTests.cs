@@ -111,7 +111,7 @@ public class DoubtTests
     [InlineData("residential centre", "other")]
     [InlineData("park", "sports_ground")]
     [InlineData("theme_park", "stadium")]
-    [InlineData("park homes", "caravan_park")]
+    [InlineData("park homes", "mobile_home_park")]
     [InlineData("water park", "other")]
     public void A_common_word_does_not_give_a_site_a_milder_kind(string word, string kind) => Assert.Equal(kind, SiteKind.Of(word).Name);
 

@@ -1,12 +1,4 @@
-using RouteScreen.Hazards.Codes;
-
 namespace RouteScreen.Analysis;
-
-internal enum UnitSystem
-{
-    Metric,
-    Us,
-}
 
 internal enum SuburbanExtent
 {
@@ -34,7 +26,11 @@ internal sealed record ClassificationSettings
 {
     internal const string Comparison = "Goodfellow and Haswell 2006";
 
-    [Setting("Units of tables, maps and the report: metric or us. result.json is always metric", Source = SettingAttribute.Ours)]
+    [Setting("The codes that give the verdict: any of igem_td1, pd8010, asme_b318, cfr192 and cfr195. Without it, by country and fluid")]
+    public IReadOnlyList<string> Codes { get; init; } = [];
+
+    [Setting("With us, the columns of classify's files are in US units too. It stands for units, if that is not given",
+        Source = SettingAttribute.Ours)]
     public UnitSystem Units { get; init; }
 
     [Setting("An earlier result.json of classify, against which changes of class are listed")]

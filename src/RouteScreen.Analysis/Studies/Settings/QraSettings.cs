@@ -17,7 +17,8 @@ internal sealed record QraSettings
     [Setting("Assess up to this chainage, in place of the flagged stretches", Positive = true)]
     public double? ToM { get; init; }
 
-    [Setting("The FN criterion: pd8010, igem-td1, dutch, hong-kong or hong-kong-limit", Source = "Cooper et al., Hazards 26")]
+    [Setting("The FN criterion: pd8010, igem-td1, dutch, hong-kong or hong-kong-limit. The Netherlands and Hong Kong default to their own",
+        Source = "Cooper et al., Hazards 26")]
     public string Criterion { get; init; } = "pd8010";
 
     [Setting("Your own criterion. With points, it takes the place of qra.criterion")]

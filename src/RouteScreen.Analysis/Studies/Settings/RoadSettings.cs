@@ -2,11 +2,22 @@ using RouteScreen.Risk.Roads;
 
 namespace RouteScreen.Analysis;
 
+/// <summary>A country's way of numbering roads.</summary>
+internal enum RoadNumbers
+{
+    British,
+    Us,
+    None,
+}
+
 /// <summary>The study's <c>screening.roads</c> table.</summary>
 internal sealed record RoadSettings
 {
     private const string Paper = ScreeningSettings.Paper;
     private const string Ours = SettingAttribute.Ours;
+
+    [Setting("Whose road numbers and names apply: british (M1, A1, B1), us (I-80, US 30) or none. Without it, by country")]
+    public RoadNumbers? Numbers { get; init; }
 
     [Setting("People in each vehicle", Source = Paper, Positive = true)]
     public double PeoplePerVehicle { get; init; } = 2;

@@ -13,6 +13,12 @@ internal sealed record StudySettings
     [Setting("Coordinate system of files that name none, and of points given as X,Y")]
     public string? Crs { get; init; }
 
+    [Setting("Whose rules and habits apply: us, uk, netherlands, hong_kong or other. Without it, where the routes are")]
+    public Country? Country { get; init; }
+
+    [Setting("Units of the summary, the report and the viewer: metric or us. Without it, by country. Result fields are always metric")]
+    public UnitSystem? Units { get; init; }
+
     [Setting("The pipe and what it carries")]
     public PipeSettings Pipeline { get; init; } = new();
 
@@ -27,6 +33,9 @@ internal sealed record StudySettings
 
     [Setting("Location classes")]
     public ClassificationSettings Classification { get; init; } = new();
+
+    [Setting("Your own least distances from the pipe, by kind of place. classify checks them and find keeps to them")]
+    public IReadOnlyList<SetbackSettings> Setbacks { get; init; } = [];
 
     [Setting("Failure rates")]
     public FailureSettings Failure { get; init; } = new();

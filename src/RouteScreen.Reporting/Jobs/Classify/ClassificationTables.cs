@@ -134,7 +134,7 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
     private ShownTable Pipes() => result.Routes.Tabulate("pipes", "Pipe data and corridors")
         .Column("route", "Route", route => route.Name)
         .Column("substance", "Substance", route => route.Substance)
-        .Column("diameter", "Diameter", units.Wall with { Format = "0.##" }, route => route.DiameterMm)
+        .Column("diameter", "Diameter", units.Diameter, route => route.DiameterMm)
         .Column("pressure", "Pressure", units.Pressure, route => route.PressureBarg)
         .Column("grade", "Grade", route => route.Grade)
         .Column("mdob_formula", "MDOB by formula", units.Distance, route => route.MdobFormulaM)

@@ -1,9 +1,10 @@
-namespace RouteScreen.Hazards.Codes;
+namespace RouteScreen;
 
 /// <summary>US customary units in metric ones.</summary>
 internal static class UsUnits
 {
     public const double InchMm = 25.4;
+    public const double InchM = 0.0254;
     public const double FootM = 0.3048;
     public const double YardM = 0.9144;
     public const double MileM = 1609.344;
