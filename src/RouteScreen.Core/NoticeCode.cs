@@ -67,6 +67,13 @@ internal enum NoticeCode
     CrossingNotRated,
     PipeDataMissing,
 
+    // Clouds on terrain
+    CloudNotValidated,
+    CloudAtEdge,
+    CloudInGap,
+    CloudCellsCoarse,
+    CloudStillSpreading,
+
     // Imported transects
     TransectTail,
     TransectRises,

@@ -12,6 +12,18 @@ internal sealed class Raster
         Values = new float[Columns * Rows];
     }
 
+    /// <summary>From the outer corner of its south-western cell.</summary>
+    public Raster(double westM, double southM, double cellM, int columns, float[] values)
+    {
+        WestM = westM;
+        SouthM = southM;
+        CellM = cellM;
+        _perMetre = 1 / cellM;
+        Columns = columns;
+        Rows = values.Length / columns;
+        Values = values;
+    }
+
     public double WestM { get; }
 
     public double SouthM { get; }

@@ -13,6 +13,7 @@ internal sealed record Air(
     Stability Stability, double FrictionMS, double ObukhovM, double RoughnessM, double TemperatureK, double PressurePa = Air.StandardPa)
 {
     public const double StandardPa = 101325;
+    public const double ZeroCelsiusK = 273.15;
     public const double Gravity = 9.81;
     public const double Karman = 0.41;
     public const double MolarMass = 0.02896;

@@ -5,8 +5,6 @@ namespace RouteScreen.Hazards.CarbonDioxide;
 /// <summary>Pure CO2, dense or gaseous: outflow, a crater source, a dense plume under the inventory cap, and toxic load.</summary>
 internal sealed class CarbonDioxideModel : IConsequenceModel
 {
-    private const double ZeroCelsiusK = 273.15;
-
     /// <summary>The largest rate at which the plume was compared with another model.</summary>
     private const double LargestCheckedKgS = 5000;
 
@@ -22,19 +20,17 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
             throw new InputException("consequence.co2.slod must be greater than consequence.co2.slot.");
         }
 
-        var state = LineState(pipe);
-        var fluid = new Isentrope(state);
-        var line = new Isolation(
-            BoreM(pipe), 500 * pipe.ValveSpacingKm, 1000 * own.FeedingKm, own.ValveClosureS, (pipe.FlowM3H ?? 0) / 3600 * state.Density);
-        ReleaseHistory Hole(double mm) => Outflow.Hole(fluid, line, Math.Min(mm / 1000, line.BoreM), own.DischargeCoefficient);
-        ReleaseHistory[] histories = [Hole(own.PinholeMm), Hole(own.HoleMm), Outflow.Rupture(fluid, line)];
+        var blowdown = new Blowdown(pipe, own);
+        var state = blowdown.State;
+        var line = blowdown.Line;
+        var histories = Array.ConvertAll(Enum.GetValues<ReleaseSize>(), blowdown.History);
 
-        var gas = ColdGas.CarbonDioxide(state.Enthalpy);
+        var gas = blowdown.Gas;
         var airs = settings.Weather.Where(weather => weather.Day + weather.Night > 0)
             .Select(weather => (Weather: weather,
-                Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + ZeroCelsiusK))).ToArray();
+                Air: Air.Of(weather.Stability, weather.WindMS, own.RoughnessM, settings.AirTemperatureC + Air.ZeroCelsiusK))).ToArray();
         var mixture = new Mixture(gas, airs[0].Air);
-        var jetMS = fluid.JetSpeedMS();
+        var jetMS = blowdown.JetMS;
         Release[] releases =
         [
             .. from size in Enum.GetValues<ReleaseSize>()
@@ -122,29 +118,6 @@ internal sealed class CarbonDioxideModel : IConsequenceModel
             yield return new($"{name}_rise_m", $"{size}: rise in {worst.Weather.Name}, m", landing.RiseM);
             yield return new($"{name}_landing_mass_fraction", $"{size}: CO2's share of the mass that lands", landing.MassFraction);
         }
-    }
-
-    private static double BoreM(PipeSettings pipe) =>
-        (PipeSettings.Require(pipe.DiameterMm, "diameter_mm") - 2 * PipeSettings.Require(pipe.WallMm, "wall_mm")) / 1000;
-
-    private static FluidState LineState(PipeSettings pipe)
-    {
-        var (barg, temperatureK) = (PipeSettings.Require(pipe.PressureBarg, "pressure_barg"), pipe.TemperatureC + ZeroCelsiusK);
-        var pressurePa = barg * 1e5 + Air.StandardPa;
-        var densePa = temperatureK < SpanWagner.WarmestSaturationK ? SpanWagner.Saturation(temperatureK).Vapour.PressurePa
-            : SpanWagner.CriticalPa;
-        var saysDense = pipe.Fluid == Fluid.Co2Dense;
-        if (saysDense != pressurePa >= densePa)
-        {
-            throw new InputException(
-                Invariant($"CO2 at {barg} barg and {pipe.TemperatureC} °C is {(saysDense ? "a gas" : "dense")}, not {pipe.Substance}: ")
-                + Invariant($"at that temperature it is dense above {(densePa - Air.StandardPa) / 1e5:0.0} barg. ")
-                + $"Set pipeline.substance to {(saysDense ? Substance.GaseousCo2 : Substance.DenseCo2)}, "
-                + "or correct pipeline.pressure_barg or pipeline.temperature_c.");
-        }
-
-        return barg >= 1 ? SpanWagner.AtPressure(temperatureK, pressurePa)
-            : throw new InputException("The CO2 model needs pipeline.pressure_barg of 1 or more. Below that, import a transect.");
     }
 
     private static bool IsCapped(Release release, CarbonDioxideSettings settings) =>

@@ -46,6 +46,9 @@ internal sealed record StudySettings
     [Setting("The built-in consequence models")]
     public ConsequenceSettings Consequence { get; init; } = new();
 
+    [Setting("A CO2 cloud followed over the ground")]
+    public CloudSettings Cloud { get; init; } = new();
+
     [Setting("A look-up table of separation distances")]
     public SweepSettings Sweep { get; init; } = new();
 
