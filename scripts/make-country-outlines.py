@@ -42,7 +42,7 @@ def polygons(country):
 
 
 land = [(country["properties"]["name"], part) for country in topology["objects"]["countries"]["geometries"] for part in polygons(country)]
-print("# The countries that have rules of their own here, in longitude and latitude. From Natural Earth 4.1.0 at 1:10 million (public domain),")
+print("# The countries that have rules of their own here, in degrees. From Natural Earth 4.1.0 at 1:10 million (public domain),")
 print("# by scripts/make-country-outlines.py. Coasts are moved out to sea; land borders are good to a kilometre or two.")
 print("country\toutline")
 for country, names in COUNTRIES.items():

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Checking;
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.IO;
 using RouteScreen.Reporting;
@@ -50,7 +51,7 @@ internal sealed class CheckCommand : ExampledCommand
         else
         {
             var summary = new Summary(_terminal);
-            var shown = Present(check);
+            var shown = Present(check).In(check.Units());
             summary.PrintFigures(check, shown);
             summary.PrintAnswer(shown);
         }
@@ -60,17 +61,25 @@ internal sealed class CheckCommand : ExampledCommand
         return ExitCode.Ran;
     }
 
+    private static string Whereabouts(StudyCheck check)
+    {
+        var place = check.Country() is { } country ? $"It is in {country.Title()}" : "It has no place on the earth";
+        var codes = string.Join(", ", check.LeadingCodes.Select(code => code.Title()));
+        return $"{place}. Design code{(check.LeadingCodes.Count > 1 ? "s" : "")}: {codes}. FN criterion: {check.Text("qra.criterion")}.";
+    }
+
     private static Presentation Present(StudyCheck check) => new(
         check.Warnings.Count == 0 ? "The study was read." : $"The study was read, with {Figures.Count(check.Warnings.Count, "warning")}.",
         check.Warnings.Count == 0 ? Tone.Good : Tone.Caution)
     {
         Notes =
         [
+            Whereabouts(check),
             $"{Figures.Whole(check.People)} people, {Figures.Whole(check.EstimatedPeople)} of them estimated. Development areas: "
                 + $"{string.Join(", ", check.AreasByType.Select((count, i) => $"{Figures.Whole(count)} of Type {i + 1}"))}.",
             check.SeparationM is { } separation
-                ? $"Separation distances: {Figures.Metres(separation.Type1)}, "
-                    + $"{Figures.Metres(separation.Type2)} and {Figures.Metres(separation.Type3)}."
+                ? $"Separation distances: {check.Units().Distance.Text(separation.Type1)}, "
+                    + $"{check.Units().Distance.Text(separation.Type2)} and {check.Units().Distance.Text(separation.Type3)}."
                 : "No transect is imported, so risk will be computed from the pipe.",
         ],
         Tables =

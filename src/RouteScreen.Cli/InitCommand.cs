@@ -75,7 +75,9 @@ internal sealed class InitCommand : ExampledCommand
         if (study.Settings.Pipeline == new PipeSettings())
         {
             text += "\n# Needed to classify, and to compute the risk if there is no transect.\n# [pipeline]\n# substance = \"co2-dense\"\n"
-                + "# diameter_mm = 610\n# wall_mm = 19.1\n# pressure_barg = 135\n# grade = \"X65\"\n";
+                + (study.Settings is { Country: Country.Us } or { Units: UnitSystem.Us }
+                    ? "# diameter_in = 24\n# wall_in = 0.75\n# pressure_psig = 2183\n# grade = \"X70\"\n"
+                    : "# diameter_mm = 610\n# wall_mm = 19.1\n# pressure_barg = 135\n# grade = \"X65\"\n");
         }
 
         return text;

@@ -30,7 +30,7 @@ internal sealed class StudyOptions
         JobFlag.ForKey(
             "--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
         JobFlag.ForKey("--crs", "CODE", "crs", "Coordinate system of files that name none, such as EPSG:27700"),
-        JobFlag.ForKey("--country", "NAME", "country", "Whose rules apply: us, uk, netherlands, hong_kong or other; by default, where it is"),
+        JobFlag.ForKey("--country", "NAME", "country", "Whose rules apply, if not the routes' own: us, uk, netherlands, hong_kong, other"),
         JobFlag.ForKey("--units", "metric|us", "units", "Show feet, miles, inches and psi with us; by default, by country"),
     ];
 

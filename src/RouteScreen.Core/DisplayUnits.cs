@@ -31,6 +31,7 @@ internal sealed record DisplayUnits
         Area = new("ha", "ha", 1, "N0"),
         Density = new("per_ha", "per ha", 1, "0.00"),
         Mass = new("t", "t", 1, "N0"),
+        Rate = new("per_km_year", "per km and year", 1, "0.00e0"),
     };
 
     public static DisplayUnits Us { get; } = new()
@@ -45,6 +46,7 @@ internal sealed record DisplayUnits
         Area = new("acres", "acres", UsUnits.AcreHa, "N0"),
         Density = new("per_acre", "per acre", 1 / UsUnits.AcreHa, "0.00"),
         Mass = new("short_tons", "short tons", UsUnits.ShortTonT, "N0"),
+        Rate = new("per_mile_year", "per mile and year", 1000 / UsUnits.MileM, "0.00e0"),
     };
 
     public required UnitSystem System { get; init; }
@@ -76,12 +78,18 @@ internal sealed record DisplayUnits
     /// <summary>From tonnes.</summary>
     public required DisplayUnit Mass { get; init; }
 
+    /// <summary>From failures per kilometre and year.</summary>
+    public required DisplayUnit Rate { get; init; }
+
     public bool IsUs => System == UnitSystem.Us;
 
     /// <summary>What a distance along a route is called.</summary>
     public string ChainageWord => IsUs ? "Milepost" : "Chainage";
 
     public static DisplayUnits For(UnitSystem? system) => system == UnitSystem.Us ? Us : Metric;
+
+    /// <summary>A rough density of people in a sentence: "40 a hectare".</summary>
+    public string PerArea(double perHa) => Invariant($"{perHa / Density.Size:#,0.#} {(IsUs ? "an acre" : "a hectare")}");
 
     /// <summary>A range of chainage: "1.20 to 3.45 km".</summary>
     public string Span(double fromM, double toM) => $"{Length.Number(fromM)} to {Length.Text(toM)}";

@@ -59,7 +59,7 @@ public class MapPackingTests
 
         Assert.Equal([105, 4000], map.Backdrop.Dwellings.Y);
         Assert.Equal([outline, null], map.Backdrop.Dwellings.Footprints);
-        Assert.Empty(MapGaps.Of(map));
+        Assert.Empty(MapGaps.Of(map, DisplayUnits.Metric));
     }
 
     [Fact]
@@ -74,7 +74,9 @@ public class MapPackingTests
         var wholeM = Assert.Single(map.Crops).WholeWithinM;
         Assert.InRange(wholeM, 2300, 2400);
         Assert.InRange(map.Backdrop.Dwellings.Count, y.Count(northM => northM < wholeM), MapCropper.VerticesInALayer);
-        Assert.Contains(MapGaps.Of(map), gap => gap.StartsWith("Dwellings are all drawn only within about 2.", StringComparison.Ordinal));
+        Assert.Contains(
+            MapGaps.Of(map, DisplayUnits.Metric),
+            gap => gap.StartsWith("Dwellings are all drawn only within about 2.", StringComparison.Ordinal));
     }
 
     [Fact]

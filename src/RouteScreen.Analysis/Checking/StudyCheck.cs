@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
@@ -19,6 +20,9 @@ internal sealed record StudyCheck : JobResult
     /// <summary>From an imported transect.</summary>
     public required SeparationDistances? SeparationM { get; init; }
 
+    /// <summary>The design codes that would give the verdict.</summary>
+    public IReadOnlyList<DesignCode> LeadingCodes { get; init; } = [];
+
     public static StudyCheck Of(PreparedStudy study)
     {
         var people = study.Study.IsSurveyed ? study.RequirePeople() : null;
@@ -29,12 +33,22 @@ internal sealed record StudyCheck : JobResult
                 route.Name,
                 route.Line.LengthM,
                 people?.Coverage.Outside(route.Line).Sum(stretch => stretch.LengthM) ?? route.Line.LengthM,
-                Describe(route.Pipe)))],
+                Describe(route.Pipe, study.Units)))],
+            LeadingCodes =
+            [
+                .. study.Routes.Select(route => route.Pipe).DefaultIfEmpty(study.Settings.Pipeline)
+                    .SelectMany(pipe => Classification.LeadingCodes.Of(study.Settings, pipe)).Distinct().Order(),
+            ],
             People = people?.TotalPeople ?? 0,
             EstimatedPeople = people?.Patches.Where(patch => patch.Estimated).Sum(patch => patch.People) ?? 0,
             AreasByType = [.. Enumerable.Range(1, 3).Select(type => people?.Areas.Count(area => area.Type == type) ?? 0)],
             SeparationM = transect is null ? null : Limits.Of(transect, study.Settings.Screening).SeparationM,
-            Notices = [.. Lacks(study), .. study.Data.Transect is null ? [] : study.Risk.NotesFor(study.Routes).Notices],
+            Notices =
+            [
+                .. Lacks(study),
+                .. study.Receptors.Setbacks.Notices(),
+                .. study.Data.Transect is null ? [] : study.Risk.NotesFor(study.Routes).Notices,
+            ],
         }.Stamp(study, JobKind.Check, [.. SettingKey.Of(typeof(StudySettings)).Select(key => key.Name)]);
     }
 
@@ -60,12 +74,12 @@ internal sealed record StudyCheck : JobResult
 
     private static bool IsBare(PipeSettings pipe) => pipe.Substance is null || pipe.DiameterMm is null || pipe.PressureBarg is null;
 
-    private static string Describe(PipeSettings pipe) => string.Join(", ", new[]
+    private static string Describe(PipeSettings pipe, DisplayUnits units) => string.Join(", ", new[]
     {
         pipe.Substance,
-        pipe.DiameterMm is { } diameter ? Invariant($"{diameter:0.#} mm") : null,
-        pipe.WallMm is { } wall ? Invariant($"{wall:0.##} mm wall") : null,
-        pipe.PressureBarg is { } pressure ? Invariant($"{pressure:0.#} barg") : null,
+        pipe.DiameterMm is { } diameter ? units.Diameter.Text(diameter) : null,
+        pipe.WallMm is { } wall ? $"{units.Diameter.Text(wall)} wall" : null,
+        pipe.PressureBarg is { } pressure ? units.Pressure.Text(pressure) : null,
         pipe.Grade,
     }.OfType<string>());
 }

@@ -1,6 +1,7 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Classification;
 
@@ -9,9 +10,18 @@ internal static class Infringements
 {
     private const double RoundingM = 1e-6;
 
+    /// <summary>Whether screening lists them, which it does only where a British code leads.</summary>
+    public static bool AreListed(PreparedStudy study, PipeSettings pipe) =>
+        LeadingCodes.Of(study.Settings, pipe).Any(DesignCodes.IsBritish);
+
     /// <summary>By the formula distances. Empty without pipe data.</summary>
     public static IReadOnlyList<Infringement> Along(PreparedStudy study, Route route)
     {
+        if (!AreListed(study, route.Pipe))
+        {
+            return [];
+        }
+
         var (bpd, mdob, _, _) = ProximityDistances.Of(study.Study, route.Pipe);
 
         // The strip is counted only when a building is near enough for the area type to matter.

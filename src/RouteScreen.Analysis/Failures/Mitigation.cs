@@ -19,13 +19,17 @@ internal static class Mitigation
     public static string Describe(Study study, Route route, Measure measures)
     {
         var settings = study.Settings.Failure.Mitigation;
+        var cover = study.Units.Cover with { Format = "0.##" };
+        var spacing = study.Units.Length with { Format = "0.##" };
         return string.Join(", ", measures.Parts().Select(measure => measure switch
         {
             Measure.Surveillance => Invariant($"patrols every {settings.SurveillanceDays:0.#} days"),
-            Measure.Cover => Invariant($"{settings.CoverM:0.##} m of cover"),
+            Measure.Cover => $"{cover.Text(settings.CoverM)} of cover",
             Measure.Slabs => "slabs and marker tape",
-            Measure.ThickWall => ThickWallMm(route.Pipe, settings) is { } wall ? Invariant($"a {wall:0.##} mm wall") : "a thicker wall",
-            _ => Invariant($"valves every {ValveSpacingKm(route.Pipe, settings):0.##} km"),
+            Measure.ThickWall => ThickWallMm(route.Pipe, settings) is { } wall
+                ? $"a {study.Units.Diameter.Text(wall)} wall"
+                : "a thicker wall",
+            _ => $"valves every {spacing.Text(1000 * ValveSpacingKm(route.Pipe, settings))}",
         }));
     }
 

@@ -45,7 +45,8 @@ internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality,
         var steep = Uncleared(deg => deg >= failure.NewBuild.SteepSlopeDeg);
         return new(
             [.. steep.Select(where => (where, (Func<Locality, Locality>)Steep))],
-            [.. Tell(route, failure, steep.Sum(each => each.LengthM), Uncleared(deg => deg is null).Sum(each => each.LengthM))]);
+            [.. Tell(
+                route, failure, study.Units, steep.Sum(each => each.LengthM), Uncleared(deg => deg is null).Sum(each => each.LengthM))]);
     }
 
     private static Locality Steep(Locality here) => here with { SteepAndUncleared = true };
@@ -60,13 +61,13 @@ internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality,
             : double.RadiansToDegrees(Math.Atan(double.Hypot(eastward.Value, northward.Value) / (2 * StepM)));
     }
 
-    private static IEnumerable<Notice> Tell(Route route, FailureSettings failure, double steepM, double unknownM)
+    private static IEnumerable<Notice> Tell(Route route, FailureSettings failure, DisplayUnits units, double steepM, double unknownM)
     {
         if (steepM > 0)
         {
             yield return Notice.Note(
                 NoticeCode.Landslide,
-                Invariant($"{Figures.Kilometres(steepM)} of \"{route.Name}\" is on ground of ")
+                Invariant($"{units.Length.Text(steepM)} of \"{route.Name}\" is on ground of ")
                 + Invariant($"{failure.NewBuild.SteepSlopeDeg:0.#}° or more, ")
                 + "and takes the historical rate of ground movement. A landslides polygon of class none clears it.");
         }
@@ -75,7 +76,7 @@ internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality,
         {
             yield return Notice.Decisive(
                 NoticeCode.Landslide,
-                $"The elevation grid does not cover {Figures.Kilometres(unknownM)} of \"{route.Name}\", "
+                $"The elevation grid does not cover {units.Length.Text(unknownM)} of \"{route.Name}\", "
                 + "which is taken to be stable ground. Extend the grid, or set failure.basis to historical.");
         }
     }

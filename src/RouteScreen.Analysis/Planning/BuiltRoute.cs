@@ -36,7 +36,7 @@ internal sealed class BuiltRoute
         _after = RouteScreener.Screen(built, built.Routes.First(route => route.Name == before.Route.Name));
 
         // Its own people bear the risk of the pipe as it will be, which new homes may cause to be hit more often.
-        _alone = new RouteContext(_after.Run, alone.Receptors, built.Settings.Screening);
+        _alone = new RouteContext(_after.Run, alone.Receptors, built.Settings.Screening, built.Units);
         _ownSites = new SiteStep(_alone).Run();
         var kilometre = new KilometreStep(_alone, _ownSites.ConvertAll(site => site.Share));
         _own = kilometre.Combined;
@@ -155,7 +155,7 @@ internal sealed class BuiltRoute
             || (flag.Kind == FlagKind.Downhill && flag.Name == _development.Name)
         orderby flag.Action descending, flag.Ev descending
         select $"It adds {Figures.Risk(own)} to a kilometre of \"{Before.Route.Name}\" that is flagged once it is built, "
-            + $"{Figures.Range(flag.Where.FromM, flag.Where.ToM)}. {flag.Reason}";
+            + $"{_built.Units.Span(flag.Where.FromM, flag.Where.ToM)}. {flag.Reason}";
 
     private bool IsOwn(Geometry.People.Patch patch) => patch.IsProposal && patch.Name == _development.Name;
 

@@ -48,13 +48,13 @@ internal sealed record Development(string Name, IReadOnlyList<DevelopmentUse> Us
         new(name, [.. features.GroupBy(DevelopmentUse.TypeOf).Select(alike => new DevelopmentUse(alike.Key, [.. alike]))]);
 
     /// <summary>What was assumed in reading it.</summary>
-    public IEnumerable<Notice> Notices(PlanningSettings settings, double occupancy)
+    public IEnumerable<Notice> Notices(PlanningSettings settings, double occupancy, DisplayUnits units)
     {
         if (Plots.Count > 1 && Plots[0].Features[0].Name is null)
         {
             yield return Notice.Note(
                 NoticeCode.Development,
-                $"{Figures.Whole(Plots.Count)} unnamed features lie within {Figures.Metres(settings.AdjoiningM)} of one another, "
+                $"{Figures.Whole(Plots.Count)} unnamed features lie within {units.Distance.Text(settings.AdjoiningM)} of one another, "
                 + $"so they are judged as one: \"{Name}\". Name them if they are separate proposals.");
         }
 

@@ -152,7 +152,7 @@ public static class PlanningAdviser
             var societal = _societal?.Judge(development);
             var risk = HighestRisk(development.Outline, (near.X, near.Y));
             var people = development.Plots.Select(plot => plot.People(occupancy)).ToList();
-            Notices.AddRange(development.Notices(_study.Settings.Planning, occupancy));
+            Notices.AddRange(development.Notices(_study.Settings.Planning, occupancy, _study.Units));
             Notices.AddRange(rules.Notices.Concat(Understated(development, uses, risk)).Concat(societal?.Notices ?? []));
             Unconfirmed.AddRange(rules.Unconfirmed);
             return new DevelopmentAdvice

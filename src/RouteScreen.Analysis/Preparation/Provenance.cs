@@ -18,11 +18,13 @@ internal static class Provenance
         where T : JobResult
     {
         var frame = study.Data.Frame;
-        var used = SettingKey.Of(typeof(StudySettings)).Where(key => key.Type == typeof(string) || key.Type.IsEnum || tables.Contains(key.Name));
+        var used = SettingKey.Of(typeof(StudySettings))
+            .Where(key => key.Type == typeof(string) || key.Type.IsEnum || tables.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
         IEnumerable<Notice> all =
         [
             .. study.Data.Notices,
+            .. Whereabouts.Notices(study.Data, command),
             .. study.Study.Network.Notices,
             .. countsPeople ? study.Population.Notices.Concat(Deserted(study)) : [],
             .. result.Notices,
@@ -54,10 +56,11 @@ internal static class Provenance
             .Where(route => route.LengthM > 0).ToList();
         if (routes.Count > 0)
         {
+            var roughLength = study.Units.Length with { Format = "N0" };
             yield return Notice.Decisive(
                 NoticeCode.UnsurveyedLand,
-                $"About {Figures.Whole(routes.Sum(route => route.LengthM) / 1000)} km of route "
-                + $"has no population data within {Figures.Metres(DesertedWithinM)}, "
+                $"About {roughLength.Text(routes.Sum(route => route.LengthM))} of route "
+                + $"has no population data within {study.Units.Distance.Text(DesertedWithinM)}, "
                 + "and is taken to be in empty land only because it lies inside the hull of the data: "
                 + $"{Figures.Few([.. routes.Select(route => $"\"{route.Name}\"")], 3)}. "
                 + "If that land was not surveyed, give a coverage polygon.");

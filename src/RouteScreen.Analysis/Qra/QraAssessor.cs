@@ -72,7 +72,7 @@ public static class QraAssessor
                 Points = [.. criterion.Points.Select(point => new FnPoint { N = point.N, F = point.F })],
             },
             Routes = assessed,
-            Notices = [.. beyond, .. notes.Notices, .. Notices(study, routes, criterion, ranged)],
+            Notices = [.. beyond, .. notes.Notices, .. CriterionNotes.Of(study, criterion), .. Notices(study, routes, criterion, ranged)],
             Unconfirmed =
             [
                 .. criterion.Unconfirmed is { } note ? [$"qra.criterion {criterion.Name}: {note}"] : Array.Empty<string>(),
@@ -144,7 +144,7 @@ public static class QraAssessor
         {
             yield return Notice.Decisive(
                 NoticeCode.ShortRoute,
-                $"Shorter than the criterion's {Figures.Metres(criterion.CaseM)}, "
+                $"Shorter than the criterion's {study.Units.Distance.Text(criterion.CaseM)}, "
                 + $"so pipe beyond its ends would add to the curve: {Figures.Few(shorter)}.");
         }
     }

@@ -109,7 +109,8 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
         var isWorse = (worst.Ratio > 1 && ratio <= 1) || (worst.Ratio > Noticeable * ratio && (worst.Ratio > 1 || rising));
         return !isWorse ? null : Notice.Decisive(
             NoticeCode.RangeLeavesOutWorse,
-            $"The range leaves out worse pipe: from {Figures.Kilometres(worst.At.FromM)} to {Figures.Kilometres(worst.At.ToM)} of "
+            $"The range leaves out worse pipe: from {study.Units.Length.Text(worst.At.FromM)} "
+            + $"to {study.Units.Length.Text(worst.At.ToM)} of "
             + $"\"{pipe.Route.Name}\" the curve reaches {QraAssessor.Times(worst.Ratio)} times the criterion"
             + $"{(rising ? ", and may rise further" : "")}. Widen --from and --to.");
     }
@@ -195,7 +196,7 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
         var across = own.ToM - own.FromM < worst.At.LengthM - 1e-3 ? ", and on across the join," : "";
         yield return worst.N == 0
             ? "No accident here is large enough for the criterion to judge."
-            : $"From {Figures.Kilometres(own.FromM)} to {Figures.Kilometres(own.ToM)}{across} the curve reaches "
+            : $"From {study.Units.Length.Text(own.FromM)} to {study.Units.Length.Text(own.ToM)}{across} the curve reaches "
                 + $"{QraAssessor.Times(worst.Ratio)} times the criterion, at N = {Figures.Whole(worst.N)}.";
         if (options is not [var best, ..])
         {
@@ -204,7 +205,7 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
 
         var margin = best.CriterionRatio <= 1 ? ", which is too little margin (screening.margin)" : "";
         yield return best.MeetsCriterion
-            ? $"It meets the criterion with {best.Description} over {Figures.Metres(best.LengthM)}."
+            ? $"It meets the criterion with {best.Description} over {study.Units.Distance.Text(best.LengthM)}."
             : $"No measure that was tried is enough: {best.Description} would leave it "
                 + $"at {QraAssessor.Times(best.CriterionRatio)} times{margin}.";
     }

@@ -6,6 +6,7 @@ namespace RouteScreen.Analysis.Receptors;
 /// <summary>A road feature with its class understood and its gaps filled by that class's defaults.</summary>
 internal sealed class ClassedRoad
 {
+    private readonly RoadNumbers? _numbers;
     private IndexedShape? _lines;
 
     /// <param name="road">The feature.</param>
@@ -16,6 +17,7 @@ internal sealed class ClassedRoad
     {
         Road = road with { DailyFlow = road.DailyFlow ?? borrowedFlow };
         Class = roadClass;
+        _numbers = settings.Numbers;
         IsMajor = RoadClasses.IsMajor(Road, roadClass, settings);
         DailyFlow = Road.DailyFlow ?? settings.For(roadClass).DailyFlow;
         FlowAssumed = road.DailyFlow is null;
@@ -41,7 +43,9 @@ internal sealed class ClassedRoad
 
     public string Name => Road.Name ?? Class switch
     {
-        RoadClass.Motorway => "Unnamed motorway",
+        RoadClass.Motorway => $"Unnamed {RoadNames.Motorway(_numbers)}",
+        RoadClass.Dual when _numbers == RoadNumbers.Us => $"Unnamed {RoadNames.Dual(_numbers)}",
+        RoadClass.Trunk => $"Unnamed {RoadNames.Trunk(_numbers)}",
         RoadClass.Unknown => "Unnamed road",
         _ => $"Unnamed {SettingKey.SnakeCase(Class.ToString())} road",
     };

@@ -18,7 +18,7 @@ internal sealed class KindWords
     /// <summary>The words run together.</summary>
     public string Joined { get; }
 
-    /// <summary>A table's entry: "school" is one of the words, "day+care" is two of them, and "=park" is the whole. Plurals match.</summary>
+    /// <summary>A table's entry: "school" is one of the words, "day+care" is two of them, "=park" the whole. Plurals match.</summary>
     public bool Matches(string entry)
     {
         if (entry.StartsWith('='))

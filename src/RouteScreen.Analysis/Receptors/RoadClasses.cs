@@ -88,7 +88,8 @@ internal static class RoadClasses
         }
 
         // Some exports run the words together, as in "DualCarriageway".
-        bool IsIn(string entry) => words.Matches(entry) || (entry is "motorway" or "dual" && name.Contains(entry, StringComparison.Ordinal));
+        bool IsIn(string entry) =>
+            words.Matches(entry) || (entry is "motorway" or "dual" && name.Contains(entry, StringComparison.Ordinal));
         var matches = Rows.SelectMany(row => row.Words.Where(IsIn).Select(entry => (Row: row, Words: entry.Split('+')))).ToList();
         return matches.Where(match => !matches.Exists(other => match.Words.ToHashSet().IsProperSubsetOf(other.Words)))
             .Select(match => match.Row).FirstOrDefault(Unknown);

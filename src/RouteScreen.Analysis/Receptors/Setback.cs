@@ -21,7 +21,7 @@ internal sealed class Setback
     [
         (SetbackFrom.Homes, ["=home", "=house", "=dwelling", "=residence", "=occupiedresidence", "=occupieddwelling"]),
         (SetbackFrom.Buildings, ["=building", "=occupiedbuilding", "=structure", "=occupiedstructure"]),
-        (SetbackFrom.Towns, ["=town", "=townlimit", "=city", "=citylimit", "=village", "=settlement", "=municipality", "=incorporatedarea"]),
+        (SetbackFrom.Towns, ["=town", "=townlimit", "=city", "=citylimit", "=village", "=settlement", "=municipality"]),
         (SetbackFrom.AllSites, ["=site"]),
     ];
 

@@ -23,8 +23,9 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     // A "recreation center" or a "golf club" may have its people out of doors, but it is a building too.
     private static readonly string[] BuildingWords =
     [
-        "building", "hall", "house", "centre", "center", "club", "lodge", "pavilion", "store", "shop", "office", "restaurant", "bar", "cafe",
-        "arena", "museum", "church", "chapel", "cabin", "cottage", "complex", "facility", "clubhouse", "hotel", "motel", "inn", "gym",
+        "building", "hall", "house", "centre", "center", "club", "lodge", "pavilion", "store", "shop", "office", "restaurant", "bar",
+        "cafe", "arena", "museum", "church", "chapel", "cabin", "cottage", "complex", "facility", "clubhouse", "hotel", "motel", "inn",
+        "gym",
     ];
 
     private static readonly SiteKind[] All =

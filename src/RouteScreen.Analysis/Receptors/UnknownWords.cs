@@ -5,13 +5,14 @@ internal static class UnknownWords
 {
     public static IEnumerable<Notice> In(StudyData data)
     {
+        var isUs = data.Settings.Country == Country.Us;
         var kinds = data.Sites.DistinctBy(site => site.Kind).Where(site => !SiteKind.Of(site.Kind).IsKnown);
         if (List(kinds.Select(site => (site.Kind, site.Attributes))) is { } sites)
         {
             yield return Notice.Decisive(
                 NoticeCode.UnknownWord,
                 $"Sites of kind {sites} are screened as residents. If their people are vulnerable or outdoors, "
-                + "give a kind such as school, hospital, care_home or caravan_park.");
+                + $"give a kind such as school, hospital, {(isUs ? "nursing home or RV park" : "care_home or caravan_park")}.");
         }
 
         // A road with no class at all may still be known by its number.
@@ -22,7 +23,10 @@ internal static class UnknownWords
             yield return Notice.Decisive(
                 NoticeCode.UnknownWord,
                 $"Road class {roads} is not understood. Such a road is classed by its number, or else is taken as a primary road "
-                + "if it has a flow, and is unscreened if not. Use motorway, dual, trunk, primary, secondary or minor.");
+                + "if it has a flow, and is unscreened if not. Use "
+                + (isUs
+                    ? "interstate, freeway, principal arterial, minor arterial, collector or local."
+                    : "motorway, dual, trunk, primary, secondary or minor."));
         }
 
         var crossed = data.Layer(LayerRole.Crossings).Where(feature => CrossingKinds.Of(feature) is null);
@@ -30,8 +34,8 @@ internal static class UnknownWords
         {
             yield return Notice.Decisive(
                 NoticeCode.UnknownWord,
-                $"Crossing kind {crossings} is not understood, so only its own factor columns count. Use road, rail, river, "
-                + "fault or pipeline.");
+                $"Crossing kind {crossings} is not understood, so it asks nothing of the design, and only its own factor columns "
+                + "count. Use road, rail, river, fault or pipeline.");
         }
 
         var idle = data.Settings.Screening.Sites.Ceilings.Where(ceiling => !data.Sites.DistinctBy(site => site.Kind).Any(site =>

@@ -27,6 +27,9 @@ public sealed record RouteOnBasis
     public required string Verdict { get; init; }
 
     public required double QraLengthM { get; init; }
+
+    /// <summary>The part of that which is outside the population data, and is flagged on any basis.</summary>
+    public double UnscreenedM { get; init; }
 }
 
 public sealed record DevelopmentOnBasis

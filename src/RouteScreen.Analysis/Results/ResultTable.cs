@@ -12,7 +12,11 @@ internal sealed record ResultTable(string Name, string Title, IReadOnlyList<Resu
 /// <param name="Name">A snake_case name with the unit in it, for files.</param>
 /// <param name="Heading">A heading for people.</param>
 /// <param name="Format">A .NET number format for people. Files keep every digit.</param>
-internal sealed record ResultColumn(string Name, string Heading, string? Format = null);
+internal sealed record ResultColumn(string Name, string Heading, string? Format = null)
+{
+    /// <summary>People see its numbers divided by this, in the unit of its heading. Files have them in the unit of its name.</summary>
+    public double ShownSize { get; init; } = 1;
+}
 
 /// <summary>A map layer of a result: one shape, in the measuring frame, for each row of its table.</summary>
 internal sealed record ResultLayer(ResultTable Table, IReadOnlyList<Shape> Shapes);

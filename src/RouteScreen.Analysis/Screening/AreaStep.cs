@@ -75,7 +75,7 @@ internal sealed class AreaStep(RouteContext route)
         var judged = verdict == Verdict.ClearedByClosest ? byClosest : byStrips;
 
         var people = $"{Figures.Whole(area.People)} people{(area.EstimatedPeople > area.People / 2 ? " (estimated)" : "")}";
-        var closest = $"{people} × {Figures.Risk(closestRisk)} at {Figures.Metres(nearest.DistanceM)}";
+        var closest = $"{people} × {Figures.Risk(closestRisk)} at {route.Units.Distance.Text(nearest.DistanceM)}";
         var raised = (factor > 1 ? Invariant($" × curve factor {factor:0.00}") : "")
             + (othersEv > 0 ? $", with {Figures.Risk(othersEv)} from other pipes" : "");
         var reason = verdict == Verdict.ClearedByClosest

@@ -64,7 +64,7 @@ internal sealed class CloseStep(RouteContext route)
         var risk = route.IndividualRisk(at);
         var factor = run.Min(one => route.FactorToBeTooNear(one.At));
         var people = counted.Sum(one => one.People);
-        var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{Figures.Metres(at.DistanceM)} from the pipe";
+        var distance = $"{(counted.Count > 1 ? "The nearest is " : "")}{route.Units.Distance.Text(at.DistanceM)} from the pipe";
         var kind = mapped.Count == 0 && at.DistanceM == 0 ? FlagKind.EntersSettlement : FlagKind.TooNearBuilding;
         return new CloseDwelling
         {
@@ -77,7 +77,7 @@ internal sealed class CloseStep(RouteContext route)
             RateFactorToChange = factor > 0 ? factor : null,
             Verdict = Verdict.FullQra,
             Reason = at.DistanceM <= settings.MinBuildingM + 1e-6
-                ? $"{distance}, within the minimum of {Figures.Metres(settings.MinBuildingM)}."
+                ? $"{distance}, within the minimum of {route.Units.Distance.Text(settings.MinBuildingM)}."
                 : $"{distance}, where individual risk is {Figures.Risk(risk)}, "
                     + $"at or over the limit of {Figures.Risk(settings.BuildingRisk)}.",
             FromM = stretch.FromM,

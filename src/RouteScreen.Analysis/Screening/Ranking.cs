@@ -6,6 +6,10 @@ namespace RouteScreen.Analysis.Screening;
 /// </summary>
 internal static class Ranking
 {
+    private static readonly Criterion Screened = new(
+        route => route.NoData ? 1 : 0,
+        (_, behind) => $"{behind.Name} lies wholly outside the population data");
+
     private static readonly Criterion Passing = new(
         route => route.Passes ? 0 : 1,
         (ahead, behind) => $"{ahead.Name} passes and {behind.Name} does not");
@@ -27,12 +31,6 @@ internal static class Ranking
                 ? $", though the head counts missing on {ahead.Name} could reverse that"
                 : ""));
 
-    // Lengths are compared to the metre, so that rounding cannot overrule the EV.
-    private static readonly Criterion FlaggedLength = new(
-        route => Math.Ceiling(route.FlaggedM - 1e-3),
-        (ahead, behind) => $"{Figures.Kilometres(ahead.FlaggedM)} is flagged on {ahead.Name} "
-            + $"and {Figures.Kilometres(behind.FlaggedM)} on {behind.Name}");
-
     private static readonly Criterion ResidentsEv = new(
         route => route.ResidentsEv,
         (ahead, behind) => $"the residents' total EV is {Figures.Risk(ahead.ResidentsEv)} on {ahead.Name} "
@@ -43,9 +41,11 @@ internal static class Ranking
         : "passing, then having no conflict, then everyone's total EV";
 
     /// <summary>The routes in the order given, each with its rank.</summary>
-    public static RouteScreening[] Rank(IReadOnlyList<RouteScreening> routes, RankBy order)
+    public static RouteScreening[] Rank(IReadOnlyList<RouteScreening> routes, RankBy order, DisplayUnits? units = null)
     {
-        Criterion[] criteria = order == RankBy.QraLength ? [FlaggedLength, ResidentsEv] : [Passing, NoConflict, InsideData, EveryonesEv];
+        Criterion[] criteria = order == RankBy.QraLength
+            ? [Screened, FlaggedLength(units ?? DisplayUnits.Metric), ResidentsEv]
+            : [Screened, Passing, NoConflict, InsideData, EveryonesEv];
         Criterion? Deciding(Candidate a, Candidate b) => Array.Find(criteria, criterion => criterion.Score(a) != criterion.Score(b));
 
         var byScore =
@@ -72,6 +72,12 @@ internal static class Ranking
         return [.. routes.Select(route => ranked[route])];
     }
 
+    // Lengths are compared to the metre, so that rounding cannot overrule the EV.
+    private static Criterion FlaggedLength(DisplayUnits units) => new(
+        route => Math.Ceiling(route.FlaggedM - 1e-3),
+        (ahead, behind) => $"{units.Length.Text(ahead.FlaggedM)} is flagged on {ahead.Name} "
+            + $"and {units.Length.Text(behind.FlaggedM)} on {behind.Name}");
+
     /// <param name="Score">Lower is better.</param>
     /// <param name="Words">Why one route is ahead of another on this.</param>
     private sealed record Criterion(Func<Candidate, double> Score, Func<Candidate, Candidate, string> Words);
@@ -79,6 +85,8 @@ internal static class Ranking
     private sealed record Candidate(string Name, RouteScreening[] Parts)
     {
         public bool Passes { get; } = Parts.All(part => part.Verdict != RouteVerdict.FullQra);
+
+        public bool NoData { get; } = Parts.All(part => part.NoData);
 
         public int Conflicts { get; } = Parts.Sum(part => part.Conflicts ?? 0);
 

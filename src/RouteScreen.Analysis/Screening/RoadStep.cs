@@ -202,20 +202,22 @@ internal sealed class RoadStep(RouteContext route)
         {
             RoadRelation.Crossing => Invariant($"Crosses at {encounter.AngleDeg:0}°"),
             RoadRelation.Parallel =>
-                $"Runs alongside for {Figures.Metres(encounter.RunM)}, as near as {Figures.Metres(encounter.At.DistanceM)}",
-            _ => $"Comes within {Figures.Metres(encounter.At.DistanceM)}",
+                $"Runs alongside for {route.Units.Distance.Text(encounter.RunM)}, "
+                + $"as near as {route.Units.Distance.Text(encounter.At.DistanceM)}",
+            _ => $"Comes within {route.Units.Distance.Text(encounter.At.DistanceM)}",
         };
         var traffic = $"{words}, with {Figures.Whole(road.DailyFlow)} vehicles a day{(road.FlowAssumed ? " (assumed)" : "")}";
+        var numbers = route.Settings.Roads.Numbers;
         if (road is { IsMajor: true, Class: RoadClass.Trunk, Road.DailyFlow: null })
         {
             return (FlagKind.NoTrafficData,
-                $"{words}. A trunk road with no stated flow is taken for a major dual carriageway, which always needs a full QRA. "
-                + "Give its flow.");
+                $"{words}. A {RoadNames.Trunk(numbers)} with no stated flow is taken for a major {RoadNames.Dual(numbers)}, "
+                + "which always needs a full QRA. Give its flow.");
         }
 
         if (road.IsMajor)
         {
-            var what = road.Class == RoadClass.Motorway ? "motorway" : "major dual carriageway";
+            var what = road.Class == RoadClass.Motorway ? RoadNames.Motorway(numbers) : $"major {RoadNames.Dual(numbers)}";
             return (FlagKind.Road, $"{traffic}. A {what} this near always needs a full QRA.");
         }
 

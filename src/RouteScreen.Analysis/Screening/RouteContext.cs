@@ -8,7 +8,7 @@ using RouteScreen.Risk;
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>What every screening step needs to know about one route.</summary>
-internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, ScreeningSettings settings)
+internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, ScreeningSettings settings, DisplayUnits units)
 {
     // Two bends, or a bend and another pipe, give at most about this many times a straight pipe's risk.
     private const double MostOverStraight = 3;
@@ -30,6 +30,8 @@ internal sealed class RouteContext(PipeRun run, ReceptorSet receptors, Screening
     public Population Population => receptors.Population;
 
     public ScreeningSettings Settings => settings;
+
+    public DisplayUnits Units => units;
 
     public EvSummer Summer { get; } = new(run, settings);
 

@@ -13,7 +13,7 @@ internal static class RouteScreener
 
     public static ScreenedRoute Screen(PreparedStudy study, Route route)
     {
-        var context = new RouteContext(study.Risk.RunOf(route), study.Receptors, study.Settings.Screening);
+        var context = new RouteContext(study.Risk.RunOf(route), study.Receptors, study.Settings.Screening, study.Units);
         var interactions = new AreaStep(context).Run();
         var isolated = new IsolatedStep(context).Run();
         var close = new CloseStep(context).Run();
@@ -38,6 +38,7 @@ internal static class RouteScreener
             PartOf = route.FeatureName == route.Name ? null : route.FeatureName,
             LengthM = route.Line.LengthM,
             Verdict = flagged.Count > 0 ? RouteVerdict.FullQra : passed,
+            NoData = route.Line.Whole.Without(outside).Count == 0 && flags.All(flag => flag.Kind == FlagKind.OutsideData),
             QraLengthM = flagged.Sum(stretch => stretch.ToM - stretch.FromM),
             Conflicts = Interval.Merge(flags.Where(flag => flag.Action == FlagAction.MoveRoute).Select(flag => flag.Where)).Count,
             TotalEv = kilometre.TotalEv,

@@ -24,6 +24,12 @@ public sealed record RouteScreening
 
     public required RouteVerdict Verdict { get; init; }
 
+    /// <summary>
+    /// It lies wholly outside the population data and nothing was found along it. Its verdict is then full_qra, since it has not
+    /// passed, and its EVs mean nothing.
+    /// </summary>
+    public bool NoData { get; init; }
+
     /// <summary>1 is best. <see cref="ScreeningResult.RankedBy"/> gives the order, and <see cref="RankReason"/> what decided.</summary>
     public int Rank { get; init; }
 

@@ -50,7 +50,7 @@ public static class Screener
                     Features = area.Patches.Count,
                 }),
             ],
-            Routes = Ranking.Rank([.. screened.Select(route => route.Screening)], settings.RankBy),
+            Routes = Ranking.Rank([.. screened.Select(route => route.Screening)], settings.RankBy, study.Units),
             RankedBy = Ranking.Describe(settings.RankBy),
             Work = screened,
             OtherWork = otherWork,
@@ -74,6 +74,7 @@ public static class Screener
             Name = route.Name,
             Verdict = SettingKey.SnakeCase(route.Verdict.ToString()),
             QraLengthM = route.QraLengthM,
+            UnscreenedM = route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM),
         }),
     ];
 

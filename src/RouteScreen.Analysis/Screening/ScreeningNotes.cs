@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Receptors;
@@ -26,7 +27,8 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
     /// <summary>The unconfirmed values behind the proximity distances for which buildings are listed.</summary>
     public static IEnumerable<string> Proximity(PreparedStudy study) => study.Data.Dwellings.Count + study.Data.Sites.Count == 0
         ? []
-        : study.Routes.Select(route => route.Pipe).Distinct().Select(pipe => ProximityDistances.Of(study.Study, pipe))
+        : study.Routes.Select(route => route.Pipe).Distinct().Where(pipe => Infringements.AreListed(study, pipe))
+            .Select(pipe => ProximityDistances.Of(study.Study, pipe))
             .SelectMany(distances => distances.BpdUnconfirmed.Concat(distances.MdobUnconfirmed));
 
     public static IEnumerable<Notice> Infringed(IReadOnlyList<ScreenedRoute> routes)
@@ -80,8 +82,9 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         {
             yield return Notice.Decisive(
                 NoticeCode.PeopleEstimated,
-                $"Some pipe passes on estimated head counts, and would fail at {Figures.Whole(study.Settings.Screening.DenseOutlinePerHa)} "
-                + $"people a hectare. Give head counts, or dwellings, for: {Figures.Few(outlines, 3)}.");
+                "Some pipe passes on estimated head counts, and would fail with people at "
+                + $"{study.Units.PerArea(study.Settings.Screening.DenseOutlinePerHa)}. "
+                + $"Give head counts, or dwellings, for: {Figures.Few(outlines, 3)}.");
         }
     }
 
@@ -121,13 +124,14 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
 
     private IEnumerable<Notice> Traffic()
     {
+        var half = RoadNames.Carriageway(study.Settings.Screening.Roads.Numbers);
         var joined = routes.SelectMany(route => route.Roads.Joined).Distinct().Order(StringComparer.Ordinal).ToList();
         if (joined.Count > 0)
         {
             yield return Notice.Note(
                 NoticeCode.RoadsJoined,
-                "Lines of one name that come close are taken as one road, with one queue, and its carriageways share one flow: "
-                + $"{Figures.Few(joined)}. If each carriageway's flow is its own, give both the sum.");
+                $"Lines of one name that come close are taken as one road, with one queue, and its {half}s share one flow: "
+                + $"{Figures.Few(joined)}. If each {half}'s flow is its own, give both the sum.");
         }
 
         var halves = routes.SelectMany(route => route.Roads.MaybeOne).Distinct().Order(StringComparer.Ordinal).ToList();
@@ -136,7 +140,7 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
             yield return Notice.Decisive(
                 NoticeCode.RoadsJoined,
                 $"These lines pass as separate roads, but lie side by side and could fail as one: {Figures.Few(halves, 3)}. "
-                + "If they are its carriageways, give each the same name and the whole road's flow.");
+                + $"If they are its {half}s, give each the same name and the whole road's flow.");
         }
 
         var railways = routes.SelectMany(route => CrossingStep.RailwaysNear(study.Study, route.Route, route.Run.Own.FarthestM))
@@ -173,7 +177,7 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         {
             yield return Notice.Decisive(
                 NoticeCode.Downhill,
-                $"Lying {Figures.Metres(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
+                $"Lying {study.Units.Distance.Text(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
                 + $"for a specialist to judge: {Figures.Count(below, "place")}. See the exceptional cases."
                 + (lone > 0 ? $" So do {Figures.Count(lone, "lone dwelling")}, which flag nothing (screening.downhill_people)." : ""));
         }
@@ -183,10 +187,10 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         .Where(part => !part.IsCounted && !part.Kind.IsOverridden).Select(part => part.Kind).DistinctBy(kind => kind.Name)
         .OrderBy(kind => kind.Name, StringComparer.Ordinal).Select(Ceiling);
 
-    private static string Ceiling(SiteKind kind) =>
+    private string Ceiling(SiteKind kind) =>
         $"screening.sites.ceilings: {kind.Name} with no head count holds at most {Figures.Whole(kind.PointPeople)} people, "
         + "or with an outline "
-        + $"the greater of {Figures.Whole(kind.LeastPeople)} and {Figures.Whole(kind.PeoplePerHa)} a hectare ({SettingAttribute.Ours})";
+        + $"the greater of {Figures.Whole(kind.LeastPeople)} and {study.Units.PerArea(kind.PeoplePerHa)} ({SettingAttribute.Ours})";
 
     private string? Names(Func<ScreenedSite, bool> test)
     {
@@ -203,7 +207,7 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
     private string? Lengths(Func<ScreenedRoute, double> lengthM)
     {
         var found = routes.Where(route => lengthM(route) >= 1)
-            .Select(route => $"{Figures.Kilometres(lengthM(route))} of \"{route.Screening.Name}\"").ToList();
+            .Select(route => $"{study.Units.Length.Text(lengthM(route))} of \"{route.Screening.Name}\"").ToList();
         return found.Count == 0 ? null : Figures.Few(found);
     }
 }

@@ -145,7 +145,7 @@ internal sealed class SiteStep(RouteContext route)
             FailsAtFactor = sum.Lacking is not null && sum.Counted.Judged > 0 ? _allowance / sum.Counted.Judged : null,
             Verdict = isTooNear ? Verdict.FullQra : VerdictFor(kind),
             Reason = isTooNear
-                ? $"{Figures.Metres(at.DistanceM)} from the pipe, nearer than any building may be without a QRA."
+                ? $"{route.Units.Distance.Text(at.DistanceM)} from the pipe, nearer than any building may be without a QRA."
                 : Reason(sum),
             FromM = window.FromM,
             ToM = window.ToM,
@@ -203,7 +203,7 @@ internal sealed class SiteStep(RouteContext route)
     private string Reason(SiteSum sum)
     {
         var site = sum.Site;
-        var distance = Figures.Metres(sum.At.DistanceM);
+        var distance = route.Units.Distance.Text(sum.At.DistanceM);
         if (sum.Lacking is { } exposure)
         {
             var column = ColumnOf(exposure);
@@ -238,7 +238,7 @@ internal sealed class SiteStep(RouteContext route)
         var present = main.Attendance.IsAlways ? "" : Invariant($" × {presence:0.##} of the time{hours}");
         var risk = people * presence > 0 ? sum.Counted.Closest / (people * presence) : 0;
         var product = $"{Figures.Whole(people)} people{present} × {Figures.Risk(risk)} ({ColumnOf(main.Exposure)}) "
-            + $"{(sum.Site.Blocks.Count > 1 ? "from" : "at")} {Figures.Metres(sum.At.DistanceM)}";
+            + $"{(sum.Site.Blocks.Count > 1 ? "from" : "at")} {route.Units.Distance.Text(sum.At.DistanceM)}";
         return sum.Counted.Judged > sum.Counted.Closest
             ? $"{product} = {Figures.Risk(sum.Counted.Closest)}. With the route's bends and any other pipes, "
                 + $"{route.AgainstAllowance(sum.Counted.Judged)}."

@@ -99,7 +99,8 @@ internal sealed class TerrainStep
             Kind = ExceptionalKind.Downhill,
             Name = name,
             Verdict = noticed ? Verdict.Unscreened : Verdict.Cleared,
-            Reason = $"Lies up to {Figures.Metres(dropM)} below the nearby pipe, from {Figures.Metres(at.DistanceM)} away. "
+            Reason = $"Lies up to {_route.Units.Distance.Text(dropM)} below the nearby pipe, "
+                + $"from {_route.Units.Distance.Text(at.DistanceM)} away. "
                 + (noticed
                     ? "The transect assumes flat ground, so a specialist must judge it."
                     : "It is beyond the notice distance, but show it to a specialist."),

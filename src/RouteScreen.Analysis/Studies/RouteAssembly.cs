@@ -10,7 +10,7 @@ namespace RouteScreen.Analysis;
 internal static class RouteAssembly
 {
     public static (IReadOnlyList<Route> Routes, IReadOnlyList<Notice> Notices) Assemble(
-        IReadOnlyList<RouteFeature> features, double maxGapM, CoordinateSystem? system = null)
+        IReadOnlyList<RouteFeature> features, double maxGapM, CoordinateSystem? system = null, DisplayUnits? units = null)
     {
         // A frame fitted to the study means nothing to the user, so its places are given in degrees.
         string Place(double x, double y) =>
@@ -31,7 +31,8 @@ internal static class RouteAssembly
                 Build(parts.Count == 1 ? named.Key : Invariant($"{named.Key} (part {i + 1})"), part.Joined.Line, [.. part.Features]))
                     .ToList();
             routes.AddRange(made);
-            notices.AddRange(Explain(named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)], maxGapM, Place));
+            notices.AddRange(Explain(
+                named.Key, made, [.. parts.SelectMany(part => part.Joined.Bridges)], maxGapM, Place, units ?? DisplayUnits.Metric));
         }
 
         if (features.Count > 0 && routes.Count == 0)
@@ -77,7 +78,7 @@ internal static class RouteAssembly
     }
 
     private static IEnumerable<Notice> Explain(
-        string name, List<Route> parts, List<Segment> bridges, double maxGapM, Func<double, double, string> place)
+        string name, List<Route> parts, List<Segment> bridges, double maxGapM, Func<double, double, string> place, DisplayUnits units)
     {
         if (parts.Count == 0)
         {
@@ -92,14 +93,14 @@ internal static class RouteAssembly
             yield return Notice.Note(
                 NoticeCode.GapBridged,
                 $"Route \"{name}\": bridged {Figures.Count(gaps.Count, "gap")}: "
-                + $"{Figures.Few([.. gaps.Select(gap => $"{Figures.Metres(gap.Length)} at {place(gap.X0, gap.Y0)}")], 3)}.");
+                + $"{Figures.Few([.. gaps.Select(gap => $"{units.Distance.Text(gap.Length)} at {place(gap.X0, gap.Y0)}")], 3)}.");
         }
 
         if (parts.Count > 1)
         {
             const int Described = 3;
             var longest = parts.MaxBy(part => part.Line.LengthM);
-            var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts, maxGapM, place));
+            var breaks = parts.Where(part => part != longest).Take(Described).Select(part => Break(part, parts, maxGapM, place, units));
             yield return Notice.Note(
                 NoticeCode.RouteInParts,
                 $"Route \"{name}\" is taken as {parts.Count} parts, whose risks add where they run on or lie close: "
@@ -108,13 +109,13 @@ internal static class RouteAssembly
         }
     }
 
-    private static string Break(Route part, List<Route> parts, double maxGapM, Func<double, double, string> place)
+    private static string Break(Route part, List<Route> parts, double maxGapM, Func<double, double, string> place, DisplayUnits units)
     {
         var (other, hit) = parts.Where(other => other != part)
             .Select(other => (Other: other, Hit: part.Line.Edges.Nearest(other.Line.Edges).GetValueOrDefault()))
             .MinBy(pair => pair.Hit.Distance);
         var (x, y) = part.Line.Edges.Segments[hit.Index].At(hit.Share);
-        var cause = hit.Distance >= Math.Max(maxGapM, 0.5) ? $"a gap of {Figures.Metres(hit.Distance)}"
+        var cause = hit.Distance >= Math.Max(maxGapM, 0.5) ? $"a gap of {units.Distance.Text(hit.Distance)}"
             : Duty(other.Pipe) == Duty(part.Pipe) ? "a branch"
             : "a change of diameter, pressure or flow";
         return $"{cause} at {place(x, y)}";

@@ -18,7 +18,7 @@ internal sealed class RouteNetwork
     public RouteNetwork(StudyData data)
     {
         var maxGapM = data.Settings.Screening.MaxGapM;
-        var (routes, notices) = RouteAssembly.Assemble(data.Routes, maxGapM, data.Frame.System);
+        var (routes, notices) = RouteAssembly.Assemble(data.Routes, maxGapM, data.Frame.System, DisplayUnits.For(data.Settings.Units));
         Routes = routes;
         Existing = [.. RouteAssembly.Assemble(data.Existing, maxGapM).Routes.Select(pipe => pipe with { IsExisting = true })];
         Notices = [.. notices, .. RouteChecks.Notices(routes, data.Existing, maxGapM)];

@@ -15,6 +15,9 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
     // A notice is due when stated buildings leave the other homes less than this share of what they would have had.
     private const double LeastKept = 0.8;
 
+    // An estimate that is this many times what an unread column suggests, or as many times less, is no estimate.
+    private const double WildGuess = 3;
+
     private readonly PointGrid _grid = new(dwellings.X, dwellings.Y);
     private readonly double[] _people = new double[dwellings.Count];
     private readonly bool[] _claimed = new bool[dwellings.Count];
@@ -33,6 +36,7 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
         var standing = SmallestFirst(patches.Where(patch => !patch.IsProposal));
         standing.FindAll(patch => patch.Kind != PatchKind.SparseCensus && !patch.Estimated).ForEach(ShareHeadCount);
         EstimateSettlements(standing.FindAll(patch => patch.Kind == PatchKind.Settlement && patch.Estimated));
+        RefuseWildGuesses(patches);
         var inSettlements = (bool[])_claimed.Clone();
         foreach (var zone in standing.Where(patch => patch.Kind == PatchKind.SparseCensus))
         {
@@ -179,6 +183,26 @@ internal sealed class PopulationBuilder(IReadOnlyList<Zone> areas, IReadOnlyList
             $"No head count for {Figures.Count(uncounted.Count, "settlement outline")}, "
             + $"so {Figures.Whole(uncounted.Sum(patch => patch.People))} "
             + "people are estimated: for each, the greater of its dwellings' people and its size times the representative density."));
+    }
+
+    /// <param name="patches">Those of the areas come first, in their order.</param>
+    private void RefuseWildGuesses(List<Patch> patches)
+    {
+        var byColumn =
+            from pair in areas.Zip(patches, (zone, patch) => (zone.Unread, Patch: patch))
+            where pair.Unread is { Total: > 0 } && pair.Patch.Estimated
+            group pair.Patch.People by pair.Unread;
+        foreach (var (column, guess) in byColumn.Select(layer => (layer.Key, layer.Sum())))
+        {
+            var suggested = column.Total * (column.CountsHomes ? rules.Occupancy : 1);
+            if (guess > WildGuess * suggested || guess < suggested / WildGuess)
+            {
+                throw new InputException(
+                    $"{column.File}: no head count is read, and a guess from the sizes of its outlines gives "
+                    + $"{Figures.Whole(guess)} people, but its column {column.Column} sums to {Figures.Whole(column.Total)}. "
+                    + column.Remedy);
+            }
+        }
     }
 
     private void ShareOrEstimate(Patch zone)

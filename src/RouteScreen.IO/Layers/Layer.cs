@@ -38,6 +38,9 @@ internal sealed class Layer(LayerRole role, SourceRequest request)
 
     public int Count => Features.Count + Dwellings.Count;
 
+    /// <summary>For settlement outlines with no head counts, the column that most looks like them.</summary>
+    public UnreadCount? Unread { get; set; }
+
     /// <summary>The system that the file is in.</summary>
     public CoordinateSystem System { get; set; } = CoordinateSystem.Plane;
 

@@ -165,6 +165,7 @@ internal sealed class LayerReader
                 _layer.Features.Add(
                     new Feature(_source.Place, _map.Text(name), shape, heads, keepsAttributes ? _map.Attributes() : Attributes.None));
                 vertices?.Add(_layer.Features[^1]);
+                _unread.Tally();
                 added?.Invoke(1);
             }
         }

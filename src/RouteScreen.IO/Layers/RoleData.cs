@@ -64,8 +64,11 @@ internal static class RoleData
                 empty, NoticeCode.ZeroValue, NoticeLevel.Decisive, "taken as empty, for a head count of 0 (leave it blank if unknown)");
         }
 
-        return layer.Features.ConvertAll(
-            feature => new Zone(feature.Name, feature.Shape, feature.People) { Origin = $"{layer.File}, {feature.Place}" });
+        return layer.Features.ConvertAll(feature => new Zone(feature.Name, feature.Shape, feature.People)
+        {
+            Origin = $"{layer.File}, {feature.Place}",
+            Unread = layer.Unread,
+        });
     }
 
     public static Dwellings Dwellings(IReadOnlyList<Layer> layers)

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Geometry.People;
 using RouteScreen.IO.Readers;
 
 namespace RouteScreen.IO.Layers;
@@ -14,6 +15,12 @@ internal sealed class UnreadColumns(Layer layer, FeatureSource source, ColumnMap
 
     private readonly List<Watched> _watched = layer.Role != LayerRole.Dwellings ? [] :
         [.. Enumerable.Range(0, source.Columns.Count).Where(column => !map.Reads(column)).Select(column => new Watched(column))];
+
+    // The sums of the columns of settlement outlines that may be counts.
+    private readonly Dictionary<int, double> _totals = layer.Role != LayerRole.Areas ? [] : Enumerable.Range(0, source.Columns.Count)
+        .Where(column => !map.Reads(column))
+        .Where(column => ColumnWords.MayCountPeople(source.Columns[column]) || ColumnWords.MayCountHomes(source.Columns[column]))
+        .ToDictionary(column => column, _ => 0.0);
 
     private SourceRequest Request => layer.Request;
 
@@ -37,8 +44,25 @@ internal sealed class UnreadColumns(Layer layer, FeatureSource source, ColumnMap
         }
     }
 
+    /// <summary>Adds the feature under the cursor to the sums against which a guess at head counts will be tried.</summary>
+    public void Tally()
+    {
+        foreach (var column in _totals.Keys)
+        {
+            if (source.TryNumber(column, out var number) && number > 0 && !NoDataCodes.IsUsual(number))
+            {
+                _totals[column] += number;
+            }
+        }
+    }
+
     public void Check()
     {
+        if (_totals.Count > 0 && !IsSettled("people") && Request.Spec.Join is not { Key: null })
+        {
+            layer.Unread = Likeliest();
+        }
+
         if (LayerRoles.IsPipeline(layer.Role))
         {
             CheckPipe();
@@ -62,6 +86,21 @@ internal sealed class UnreadColumns(Layer layer, FeatureSource source, ColumnMap
     private string Question(string attribute, string what, List<string> likely) =>
         $"{Spelling.List(likely)} may be {what}, but is not read as one. {Remedy(attribute, likely)}, "
         + $"or give it columns = {{ {attribute} = \"\" }} if there is none.";
+
+    /// <summary>A count of people before one of homes, and of several the largest, since the others may be its parts.</summary>
+    private UnreadCount Likeliest()
+    {
+        var (column, total) = _totals.MaxBy(each => (each.Value > 0 && ColumnWords.MayCountPeople(source.Columns[each.Key]), each.Value));
+        var name = source.Columns[column];
+        var countsHomes = !ColumnWords.MayCountPeople(name);
+        var remedy = countsHomes ? "Give a head count" : Remedy("people", [name]);
+        return new UnreadCount(
+            layer.File.Given,
+            Spelling.Quote(name),
+            total,
+            countsHomes,
+            $"{remedy}, or give it columns = {{ people = \"\" }} to accept the guess.");
+    }
 
     private void CheckPipe()
     {

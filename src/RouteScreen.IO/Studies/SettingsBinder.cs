@@ -14,6 +14,9 @@ internal sealed class SettingsBinder(string where, string folder)
     /// <summary>The dotted keys that were set.</summary>
     public HashSet<string> Given { get; } = [];
 
+    /// <summary>For each of those, the other unit that its name was given in, as psig for pressure_barg, or else null.</summary>
+    public Dictionary<string, string?> OtherUnits { get; } = [];
+
     /// <summary>The files that were named. The settings hold their full paths.</summary>
     public List<InputPath> Paths { get; } = [];
 
@@ -41,6 +44,7 @@ internal sealed class SettingsBinder(string where, string folder)
             if (!key.IsTable)
             {
                 Given.Add(path);
+                OtherUnits[path] = Units.Twins(key.Name).FirstOrDefault(twin => Spelling.Same(twin.Name, name)).Unit;
             }
         }
 

@@ -23,6 +23,9 @@ internal sealed record StudyDefinition
 
     public IReadOnlySet<string> GivenKeys { get; init; } = new HashSet<string>();
 
+    /// <summary>The unit in which each key was given, if not its own, so that it is written back as the user had it.</summary>
+    public IReadOnlyDictionary<string, string?> OtherUnits { get; init; } = new Dictionary<string, string?>();
+
     public IReadOnlyDictionary<LayerRole, IReadOnlyList<LayerSpec>> Layers { get; init; } =
         new Dictionary<LayerRole, IReadOnlyList<LayerSpec>>();
 
@@ -151,6 +154,7 @@ internal sealed record StudyDefinition
         {
             Settings = (StudySettings)binder.Bind(Settings, settings),
             GivenKeys = GivenKeys.Union(binder.Given).ToHashSet(),
+            OtherUnits = binder.OtherUnits.UnionBy(OtherUnits, entry => entry.Key).ToDictionary(),
             Paths = [.. Paths, .. binder.Paths],
         };
     }

@@ -11,6 +11,11 @@ internal static class StudyToml
     public static string Write(StudyDefinition definition, string folder)
     {
         var document = Given(definition.Settings, "", (path, _, _) => definition.GivenKeys.Contains(path), folder);
+        foreach (var (path, unit) in definition.OtherUnits.Where(entry => entry.Value is not null))
+        {
+            Respell(document, path.Split('.'), unit!);
+        }
+
         if (definition.Osm is { } osm)
         {
             document["osm"] = new Table { ["file"] = osm.From(folder) };
@@ -25,6 +30,29 @@ internal static class StudyToml
         var toml = new StringBuilder();
         TomlText.Write(toml, document);
         return toml.ToString();
+    }
+
+    /// <summary>Puts the number at a dotted key, in each row if it is in a list, into another unit. The keys keep their order.</summary>
+    private static void Respell(object? node, string[] path, string unit)
+    {
+        if (node is List<object> rows)
+        {
+            rows.ForEach(row => Respell(row, path, unit));
+        }
+        else if (node is Table outer && path.Length > 1)
+        {
+            Respell(outer.GetValueOrDefault(path[0]), path[1..], unit);
+        }
+        else if (node is Table table && table.GetValueOrDefault(path[0]) is double number)
+        {
+            var (name, value) = Units.In(unit, path[0], number);
+            var entries = table.ToList();
+            table.Clear();
+            foreach (var entry in entries)
+            {
+                table[entry.Key == path[0] ? name : entry.Key] = entry.Key == path[0] ? value : entry.Value;
+            }
+        }
     }
 
     private static Table Given(object settings, string prefix, Func<string, SettingKey, object, bool> keep, string folder)

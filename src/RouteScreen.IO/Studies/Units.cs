@@ -5,8 +5,6 @@ namespace RouteScreen.IO;
 /// <summary>Other units for keys that end in one: diameter_in for diameter_mm, or a value such as "36 in".</summary>
 internal static class Units
 {
-    private const double BarPerPsi = 0.0689475729;
-
     private static readonly (string Own, string Other, double Factor)[] Factors =
     [
         ("mm", "in", 25.4),
@@ -15,14 +13,23 @@ internal static class Units
         ("m", "mi", 1609.344),
         ("m", "km", 1000),
         ("km", "mi", 1.609344),
-        ("barg", "psig", BarPerPsi),
-        ("barg", "psi", BarPerPsi),
+        ("barg", "psig", UsUnits.PsiBar),
+        ("barg", "psi", UsUnits.PsiBar),
         ("barg", "bar", 1),
     ];
 
     /// <summary>The key's names in other units.</summary>
     public static IEnumerable<(string Name, string Unit)> Twins(string key) =>
         UnitOf(key) is { } own ? Factors.Where(row => row.Own == own).Select(row => (key[..^own.Length] + row.Other, row.Other)) : [];
+
+    /// <summary>A key's name and value in one of its other units.</summary>
+    public static (string Name, double Value) In(string unit, string key, double value)
+    {
+        // Reading rounded it to nine places, which must not show as 2183.0000000043.
+        const int Places = 6;
+        var factor = Array.Find(Factors, row => row.Own == UnitOf(key) && row.Other == unit).Factor;
+        return (Twins(key).First(twin => twin.Unit == unit).Name, Math.Round(value / factor, Places));
+    }
 
     /// <summary>A number in the key's own unit; null if the text is not one.</summary>
     public static double? Parse(string text, string key)

@@ -112,7 +112,7 @@ internal sealed class HtmlReport
 
     private void WriteMaps(JobResult result)
     {
-        var gaps = string.Join(' ', MapGaps.Of(result.Drawn()));
+        var gaps = string.Join(' ', MapGaps.Of(result.Drawn(), _shown.Units));
         if (_layers.Count == 0)
         {
             _page.Put($"<p class=\"note\">{gaps}</p>");

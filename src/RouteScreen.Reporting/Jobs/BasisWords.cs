@@ -9,7 +9,7 @@ internal static class BasisWords
 
     public static Presentation AddedTo(Presentation shown, JobResult result) => result.Basis is null ? shown : shown with
     {
-        Provisos = [Own(result), .. result.OtherBases.Select(Other)],
+        Provisos = [Own(result), .. result.OtherBases.Select(other => Other(other, result.Units()))],
         Tables = result.OtherBases.Any(other => other.Routes.Count > 0) ? [.. shown.Tables, Table(result)] : shown.Tables,
     };
 
@@ -35,34 +35,37 @@ internal static class BasisWords
         };
     }
 
-    private static string Other(OtherBasis other)
+    private static string Other(OtherBasis other, DisplayUnits units)
     {
         var answer = other switch
         {
             { Developments.Count: > 0 } => Developments(other.Developments),
-            { Routes.Count: > 0 } => Routes(other.Routes),
+            { Routes.Count: > 0 } => Routes(other.Routes, units),
             _ => $"the risk on the pipe is {Figures.Risk(other.PeakRisk)} a year",
         };
-        return $"On {other.Basis} rates ({Figures.Risk(other.RupturePerKmYear)} ruptures per km and year), {answer}.";
+        return $"On {other.Basis} rates ({units.Rate.Number(other.RupturePerKmYear)} ruptures {units.Rate.Symbol}), {answer}.";
     }
 
-    private static string Routes(IReadOnlyList<RouteOnBasis> routes)
+    private static string Routes(IReadOnlyList<RouteOnBasis> routes, DisplayUnits units)
     {
-        var failing = routes.Where(route => route.Verdict == "full_qra").ToList();
+        const double RoundingM = 1e-3;
+        static double FlaggedM(RouteOnBasis route) => route.QraLengthM - route.UnscreenedM;
+
+        var failing = routes.Where(route => route.Verdict == "full_qra" && FlaggedM(route) > RoundingM).ToList();
+        var lead = routes.Any(route => route.UnscreenedM > 0) ? "inside the data screening flags" : "screening flags";
         if (failing.Count == 0)
         {
-            return "screening flags nothing";
+            return $"{lead} nothing";
         }
 
         if (routes.Count > MostNamed)
         {
-            return $"screening flags {Figures.Kilometres(failing.Sum(route => route.QraLengthM))} "
+            return $"{lead} {units.Length.Text(failing.Sum(FlaggedM))} "
                 + $"on {Figures.Whole(failing.Count)} of the {Figures.Whole(routes.Count)} routes";
         }
 
-        var lengths =
-            routes.Select(route => $"{(failing.Contains(route) ? Figures.Kilometres(route.QraLengthM) : "none")} of {route.Name}");
-        return $"screening flags {string.Join(", ", lengths)}";
+        var lengths = routes.Select(route => $"{(failing.Contains(route) ? units.Length.Text(FlaggedM(route)) : "none")} of {route.Name}");
+        return $"{lead} {string.Join(", ", lengths)}";
     }
 
     private static string Developments(IReadOnlyList<DevelopmentOnBasis> developments)

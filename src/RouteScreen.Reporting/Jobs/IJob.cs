@@ -59,7 +59,7 @@ internal abstract class Job<TResult> : IJob
 
     Presentation IJob.Present(JobResult result)
     {
-        var shown = BasisWords.AddedTo(Present((TResult)result), result);
+        var shown = BasisWords.AddedTo(Present((TResult)result), result).In(result.Units());
         return result.Map is null ? MapGaps.Unmapped(shown, result) : shown;
     }
 

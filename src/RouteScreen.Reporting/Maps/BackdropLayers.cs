@@ -44,12 +44,12 @@ internal static class BackdropLayers
         roads.Named("roads", "Roads")
             .Column("class", "Class", road => road.Kind)
             .Column("flow", "Vehicles a day", road => road.Count, "N0")
-            .Column("major", "Motorway or major dual", road => road.IsMajor)
+            .Column("major", "Major highway", road => road.IsMajor)
             .Layer(road => road.Shape),
         LayerStyle.Categories(
             "major",
             (false, new Symbol("Road", "#B3AC9C") { Width = 1.3 }),
-            (true, new Symbol("Motorway or major dual", "#857D6B") { Width = 2.8 })) with
+            (true, new Symbol("Major highway", "#857D6B") { Width = 2.8 })) with
         { LabelColumn = "name" });
 
     private static MapLayer Existing(IReadOnlyList<MapItem> pipes) => new(

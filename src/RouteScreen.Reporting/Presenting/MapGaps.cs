@@ -20,9 +20,9 @@ internal static class MapGaps
     };
 
     /// <summary>A sentence for each thing that was left off the maps.</summary>
-    public static IReadOnlyList<string> Of(MapData map)
+    public static IReadOnlyList<string> Of(MapData map, DisplayUnits units)
     {
-        List<string> gaps = [.. map.Crops.Select(Words)];
+        List<string> gaps = [.. map.Crops.Select(crop => Words(crop, units.Length with { Format = "0.#" }))];
         if (gaps.Count > 0)
         {
             gaps.Insert(0, "The maps are cropped to keep the result small. The figures count everyone, drawn or not.");
@@ -39,7 +39,7 @@ internal static class MapGaps
 
     private static ShownFinding Unplaced(ShownFinding finding) => finding with { Shape = () => Shapes.Factory.CreatePoint(), CloseUp = [] };
 
-    private static string Words(Crop crop)
+    private static string Words(Crop crop, DisplayUnit length)
     {
         var layer = crop.Layer switch
         {
@@ -54,7 +54,7 @@ internal static class MapGaps
             _ => crop.Layer.ToString(),
         };
         return crop.WholeWithinM > 0
-            ? Invariant($"{layer} are all drawn only within about {crop.WholeWithinM / 1000:0.#} km of a route.")
+            ? $"{layer} are all drawn only within about {length.Text(crop.WholeWithinM)} of a route."
             : $"{layer} are too many to draw, even beside the routes.";
     }
 }

@@ -40,8 +40,10 @@ internal sealed record PlotAxis(string Title)
     /// <summary>Values, limits included, are divided by this to be shown: 1000 turns metres into kilometres.</summary>
     public double Unit { get; init; } = 1;
 
-    public static PlotAxis Chainage(double lengthM, string unit = "km", double unitM = 1000) =>
-        new($"Chainage ({unit})") { Min = 0, Max = lengthM, Unit = unitM };
+    public static PlotAxis In(string title, DisplayUnit unit) => new($"{title} ({unit.Symbol})") { Unit = unit.Size };
+
+    public static PlotAxis Chainage(double lengthM, DisplayUnits units) =>
+        In(units.ChainageWord, units.Length) with { Min = 0, Max = lengthM };
 }
 
 internal enum SeriesKind

@@ -31,10 +31,12 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>Null unless the result has no map: then, what it lacks and how to get it.</summary>
     public string? Lacks { get; init; }
 
-    /// <summary>The scale bar and the findings' chainages are in miles and feet.</summary>
-    public bool InMiles { get; init; }
+    /// <summary>Those of the scale bar and of the findings' chainages.</summary>
+    public DisplayUnits Units { get; init; } = DisplayUnits.Metric;
 
-    public (string Symbol, double Metres) ChainageUnit => InMiles ? ("mi", UsUnits.MileM) : ("km", 1000);
+    public bool InMiles => Units.IsUs;
+
+    public (string Symbol, double Metres) ChainageUnit => (Units.Length.Symbol, Units.Length.Size);
 
     public HeatMap? HeatMap { get; init; }
 

@@ -52,6 +52,8 @@ internal static class Cells
         bool flag => flag ? "yes" : "no",
         0.0 when column.Format == Risk => "0",
         Enum choice => SettingKey.SnakeCase(choice.ToString()).Replace('_', ' '),
+        double number when column.ShownSize != 1 =>
+            (number / column.ShownSize).ToString(column.Format ?? "G6", CultureInfo.InvariantCulture),
         IFormattable number => number.ToString(column.Format ?? (cell is double or float ? "G6" : null), CultureInfo.InvariantCulture),
         _ => cell.ToString() ?? "",
     };

@@ -61,7 +61,7 @@ internal static class ResultPages
         : outcome?.Shown.Tables ?? [];
 
     private static IReadOnlyList<string> MapLacks(Outcome outcome) =>
-        outcome.Shown.Lacks is { } lacks ? [lacks] : MapGaps.Of(outcome.Result.Drawn());
+        outcome.Shown.Lacks is { } lacks ? [lacks] : MapGaps.Of(outcome.Result.Drawn(), outcome.Shown.Units);
 
     private static List<string> FromReading(Workspace workspace, NoticeLevel level) =>
         [.. (workspace.Study?.Data.Notices ?? []).Where(notice => notice.Level == level).Select(notice => notice.Text)];

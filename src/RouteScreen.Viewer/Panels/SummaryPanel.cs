@@ -42,12 +42,12 @@ internal sealed class SummaryPanel : StackPanel
         "*,96,96,66", 4, [Ui.Note(label), .. new[] { Ui.Line(before), Ui.Line(after), change }.Select(text =>
             text.With(each => (each.HorizontalAlignment, each.FontSize) = (HorizontalAlignment.Right, 12)))]);
 
-    private static StackPanel BeforeAndAfter(RouteScreening before, RouteScreening after)
+    private static StackPanel BeforeAndAfter(RouteScreening before, RouteScreening after, DisplayUnits units)
     {
         var flagged =
             from action in ActionWords.All
             where before.LengthM(action) + after.LengthM(action) > 0
-            select Change(action.Words(), before.LengthM(action), after.LengthM(action), Figures.Kilometres);
+            select Change(action.Words(), before.LengthM(action), after.LengthM(action), units.Length.Text);
         return Ui.Column(
             3,
             [
@@ -55,7 +55,7 @@ internal sealed class SummaryPanel : StackPanel
                 Figure("", "Before", "After", Ui.Line("")).With(row => row.Opacity = 0.7),
                 Figure("Verdict", ScreeningPresenter.Words(before), ScreeningPresenter.Words(after), Ui.Line("")),
                 Change("Conflicts", before.Conflicts ?? 0, after.Conflicts ?? 0, Figures.Whole),
-                Change("Length", before.LengthM, after.LengthM, Figures.Kilometres, judged: false),
+                Change("Length", before.LengthM, after.LengthM, units.Length.Text, judged: false),
                 .. flagged,
                 Change("Total EV", before.TotalEvCombined ?? 0, after.TotalEvCombined ?? 0, Figures.Risk),
                 Change("Worst kilometre's EV", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk),
@@ -101,7 +101,9 @@ internal sealed class SummaryPanel : StackPanel
 
         // A drawn or adopted route has no "before", and the table already gives its figures.
         return _workspace.Draft?.Edits is null || before is null || after is null
-            || (before.LengthM, before.TotalEvCombined) == (after.LengthM, after.TotalEvCombined) ? null : BeforeAndAfter(before, after);
+            || (before.LengthM, before.TotalEvCombined) == (after.LengthM, after.TotalEvCombined)
+            ? null
+            : BeforeAndAfter(before, after, _outcome.Shown.Units);
 
         RouteScreening? Named(ScreeningResult? result) => result?.Routes.FirstOrDefault(route => route.Name == picked.Name);
     }

@@ -52,7 +52,9 @@ public class ActionAndRankTests
 
         var unknown = data.Screen().Routes[^1];
 
-        Assert.Equal((3, FlagAction.SupplyData), (unknown.Rank, Assert.Single(unknown.FullQra).Action));
+        Assert.Equal((4, FlagAction.SupplyData), (unknown.Rank, Assert.Single(unknown.FullQra).Action));
+        Assert.Equal((true, RouteVerdict.FullQra), (unknown.NoData, unknown.Verdict));
+        Assert.Equal("Unknown lies wholly outside the population data.", unknown.RankReason);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed record RoadSettings
     private const string Paper = ScreeningSettings.Paper;
     private const string Ours = SettingAttribute.Ours;
 
-    [Setting("Whose road numbers and names apply: british (M1, A1, B1), us (I-80, US 30) or none. Without it, by country")]
+    [Setting("Whose road numbers and names apply: british (M1, A1, B1), us (I-80, US 30) or none", Source = "the country")]
     public RoadNumbers? Numbers { get; init; }
 
     [Setting("People in each vehicle", Source = Paper, Positive = true)]

@@ -13,10 +13,10 @@ internal sealed record StudySettings
     [Setting("Coordinate system of files that name none, and of points given as X,Y")]
     public string? Crs { get; init; }
 
-    [Setting("Whose rules and habits apply: us, uk, netherlands, hong_kong or other. Without it, where the routes are")]
+    [Setting("Whose rules and habits apply: us, uk, netherlands, hong_kong or other", Source = "where the routes are")]
     public Country? Country { get; init; }
 
-    [Setting("Units of the summary, the report and the viewer: metric or us. Without it, by country. Result fields are always metric")]
+    [Setting("Units of the summary, the report and the viewer: metric or us. Result fields are always metric", Source = "the country")]
     public UnitSystem? Units { get; init; }
 
     [Setting("The pipe and what it carries")]

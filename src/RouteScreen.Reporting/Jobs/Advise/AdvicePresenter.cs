@@ -12,6 +12,7 @@ internal static class AdvicePresenter
     public static Presentation Present(AdviceResult result)
     {
         var all = result.Developments;
+        var units = result.Units();
         var (against, qra) = (all.Count(IsAgainst), all.Count(each => each.Societal == Verdict.FullQra));
         var headline = all is [var only]
             ? $"{only.Name}: {Words(only.Advice).ToLowerInvariant()}. "
@@ -27,7 +28,7 @@ internal static class AdvicePresenter
             [
                 Verdicts(all).Shown(TableUse.Summary, ToneOf) with { ToneColumn = "advice", Exported = false },
                 Developments(all).Shown(TableUse.FileOnly, ToneOf) with { ToneColumn = "advice" },
-                .. trials.Count == 0 ? [] : Trials(trials, all.Count > MostExplained ? TableUse.Detail : TableUse.Summary),
+                .. trials.Count == 0 ? [] : Trials(trials, all.Count > MostExplained ? TableUse.Detail : TableUse.Summary, units),
                 .. Zones(result.Zones),
                 Uses(all, "uses_summary", "Advice on each use, with its share inside each zone's boundary", Words)
                     .Shown(TableUse.Detail) with { Exported = false },
@@ -40,7 +41,7 @@ internal static class AdvicePresenter
             ],
             Layers = Later.List<MapLayer>(() =>
                 [.. ZoneLayers.Of(result.Drawn()), Map(all), BaseLayers.Routes(result.Drawn().DrawnRoutes)]),
-            Findings = Later.List(() => all.Select(development => Finding(result.Drawn(), development))),
+            Findings = Later.List(() => all.Select(development => Finding(result.Drawn(), development, units))),
             Files =
             [
                 .. trials.Where(each => each.Trial.LengthM is not null).GroupBy(each => each.Trial.Measure).Select(measure => new TextFile(
@@ -64,12 +65,12 @@ internal static class AdvicePresenter
     private static string[] Reasoning(DevelopmentAdvice development, string lead) =>
         [lead + string.Join(' ', development.Reasons), $"Societal screening. {string.Join(' ', development.SocietalReasons)}"];
 
-    private static string Outcome(MitigationTrial trial) => trial.LengthM is { } length
-        ? $"Lifts the advice over {Figures.Metres(length)}: {Where(trial)}"
+    private static string Outcome(MitigationTrial trial, DisplayUnits units) => trial.LengthM is { } length
+        ? $"Lifts the advice over {units.Distance.Text(length)}: {Where(trial, units)}"
         : "Still advise against";
 
-    private static string Where(MitigationTrial trial) =>
-        string.Join("; ", trial.Stretches.Select(stretch => $"{stretch.Route} {Figures.Range(stretch.FromM, stretch.ToM)}"));
+    private static string Where(MitigationTrial trial, DisplayUnits units) =>
+        string.Join("; ", trial.Stretches.Select(stretch => $"{stretch.Route} {units.Span(stretch.FromM, stretch.ToM)}"));
 
     private static string WhereInMetres(MitigationTrial trial) =>
         string.Join(
@@ -98,8 +99,8 @@ internal static class AdvicePresenter
             .Column("ev", "EV", each => each.Ev, Cells.Risk)
             .Column("societal", "Societal", each => each.Societal);
 
-    /// <summary>One table to read, in words and kilometres, and one to export.</summary>
-    private static ShownTable[] Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use)
+    /// <summary>One table to read, in words and the study's units, and one to export.</summary>
+    private static ShownTable[] Trials(List<(string Name, MitigationTrial Trial)> trials, TableUse use, DisplayUnits units)
     {
         ShownTable Table(string name, string title, Func<Advice, object> advice, Func<MitigationTrial, string> where) =>
             trials.Tabulate(name, title)
@@ -109,11 +110,15 @@ internal static class AdvicePresenter
                 .Column("outer_m", "Outer (m)", each => each.Trial.ZonesM.Outer, "N0")
                 .Column("verdict", "Advice then", each => advice(each.Trial.Advice))
                 .Column("length_m", "Length (m)", each => each.Trial.LengthM, "N0")
-                .Column("where", "Chainage", each => where(each.Trial))
+                .Column("where", units.ChainageWord, each => where(each.Trial))
                 .Shown(TableUse.FileOnly, each => each.Trial.LengthM is null ? Tone.Bad : Tone.Good);
         return
         [
-            Table("mitigation_summary", "Mitigation that was tried", Words, Where) with { Use = use, Exported = false },
+            Table("mitigation_summary", "Mitigation that was tried", Words, trial => Where(trial, units)) with
+            {
+                Use = use,
+                Exported = false,
+            },
             Table("mitigation", "Mitigation", advice => advice, WhereInMetres),
         ];
     }
@@ -156,7 +161,7 @@ internal static class AdvicePresenter
             (Advice.AdviseAgainst, new Symbol(Words(Advice.AdviseAgainst), Palette.Of(Tone.Bad)) { Width = 2 })) with
         { LabelColumn = "name" });
 
-    private static ShownFinding Finding(MapData map, DevelopmentAdvice development)
+    private static ShownFinding Finding(MapData map, DevelopmentAdvice development, DisplayUnits units)
     {
         var verdict = ToneOf(development) == Tone.Caution ? "Not against; full QRA" : Words(development.Advice);
         var cure = development.Mitigation.Where(trial => trial.LengthM is not null).MinBy(trial => trial.LengthM);
@@ -167,12 +172,12 @@ internal static class AdvicePresenter
             ChainageM = development.ChainageM,
             Facts =
             [
-                ("From the pipe", Figures.Metres(development.DistanceM)),
+                ("From the pipe", units.Distance.Text(development.DistanceM)),
                 .. development.IndividualRisk is { } risk
                     ? [("Highest risk of a dangerous dose", $"{Figures.Risk(risk)} a year")]
                     : ((string, string)[])[],
                 ("Societal screening", string.Join(' ', development.SocietalReasons)),
-                .. development.Mitigation.Select(trial => ($"With {trial.Description}", Outcome(trial))),
+                .. development.Mitigation.Select(trial => ($"With {trial.Description}", Outcome(trial, units))),
             ],
             CloseUp = cure is null ? [] : [Protected(map, cure)],
         };

@@ -46,7 +46,7 @@ internal static class ClassStyles
                     (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
         ]).Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value));
         return Plot.AlignmentSheet(
-            $"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units.Length.Symbol, units.Length.Size),
+            $"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units),
         [
             .. classes,
             new("Consequence", [.. Spans(route.ConsequenceUnknown, ByRank[0], null), .. Spans(route.Mca, Moderate, "MCA"),

@@ -40,7 +40,6 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
         var (headline, tone) = Headline(result.Routes);
         return new Presentation(headline, tone)
         {
-            InMiles = inUsUnits,
             Notes = [.. Notes(result)],
             Caveats = ["The rules come from published accounts of the codes. This is a design aid, not a statement of compliance."],
             Tables = [.. tables.All()],

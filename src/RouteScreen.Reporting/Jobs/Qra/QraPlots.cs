@@ -4,7 +4,7 @@ using RouteScreen.Risk.Fn;
 
 namespace RouteScreen.Reporting;
 
-internal sealed class QraPlots(Criterion criterion)
+internal sealed class QraPlots(Criterion criterion, DisplayUnits units)
 {
     private const int MostCurves = 6;
 
@@ -25,7 +25,7 @@ internal sealed class QraPlots(Criterion criterion)
         foreach (var route in stretches.Where(stretch => stretch.Figures.Windows.Count > 1).GroupBy(stretch => stretch.Route))
         {
             var mitigated = Along(route.Select(stretch => stretch.Figures.Mitigation is [var best, ..] ? best.Windows : []));
-            var chainage = PlotAxis.Chainage(route.First().Result.Drawn().LineOf(route.Key).LengthM);
+            var chainage = PlotAxis.Chainage(route.First().Result.Drawn().LineOf(route.Key).LengthM, units);
             yield return new Plot($"Ratio to the criterion: {route.Key}", chainage, new PlotAxis("Ratio") { Min = 0 })
             {
                 Route = route.Key,
@@ -83,7 +83,7 @@ internal sealed class QraPlots(Criterion criterion)
             new PlotAxis(criterion.Counts == HarmLevel.Death ? "Deaths, N" : "Casualties, N") { Log = true, Min = 1, Max = mostN },
             new PlotAxis("Frequency of N or more, per year") { Log = true, Min = bottom, Max = top })
         {
-            Caption = $"For the worst {Figures.Metres(criterion.CaseM)} of pipe."
+            Caption = $"For the worst {units.Distance.Text(criterion.CaseM)} of pipe."
                 + (criterion.Unconfirmed is null ? "" : " The criterion is unconfirmed."),
             Series = [new(new Symbol(criterion.Title, Palette.Of(Tone.Bad)) { Dashed = true, Width = 1.8 }, line), .. curves],
         };

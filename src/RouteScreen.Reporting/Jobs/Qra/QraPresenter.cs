@@ -9,7 +9,7 @@ namespace RouteScreen.Reporting;
 /// <summary>A stretch's figures with its route.</summary>
 internal sealed record AssessedStretch(string Route, StretchQra Figures, QraResult Result)
 {
-    public string Place => $"{Route}, {QraPresenter.Range(Figures)}";
+    public string Place => $"{Route}, {Range(Figures)}";
 
     public Tone Tone => Figures.Verdict switch
     {
@@ -20,6 +20,8 @@ internal sealed record AssessedStretch(string Route, StretchQra Figures, QraResu
 
     public string Verdict => QraPresenter.Words(Figures.Verdict);
 
+    public string Range(Stretch part) => Result.Units().Span(part.FromM, part.ToM);
+
     public Shape LineOf(Stretch part) => Result.Drawn().LineOf(Route).ToLineString(part.FromM, part.ToM);
 }
 
@@ -29,11 +31,11 @@ internal static class QraPresenter
     {
         AssessedStretch[] stretches =
             [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(route.Name, stretch, result)))];
-        var plots = new QraPlots(CriterionOf(result));
+        var plots = new QraPlots(CriterionOf(result), result.Units());
         var worstTone = stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max();
         return new Presentation(Headline(stretches, result.Criterion), worstTone)
         {
-            Notes = [.. Notes(stretches, result.Criterion, result.Map is not null)],
+            Notes = [.. Notes(stretches, result)],
             Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
                 ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, "
                     + "and do not replace one."]
@@ -45,8 +47,6 @@ internal static class QraPresenter
             Files = [.. Files(result, stretches)],
         };
     }
-
-    public static string Range(Stretch part) => Figures.Range(part.FromM, part.ToM);
 
     public static string Words(QraVerdict verdict) => verdict switch
     {
@@ -102,7 +102,7 @@ internal static class QraPresenter
             + $". The highest ratio to it is {QraAssessor.Times(ratio)}, on {worst.Place}.";
     }
 
-    private static IEnumerable<string> Notes(AssessedStretch[] stretches, CriterionSummary criterion, bool hasMap)
+    private static IEnumerable<string> Notes(AssessedStretch[] stretches, QraResult result)
     {
         if (stretches.Any(stretch => stretch.Figures.Verdict == QraVerdict.NeedsSpecialist))
         {
@@ -111,7 +111,8 @@ internal static class QraPresenter
         }
         else if (stretches.Length > 0)
         {
-            yield return $"Each curve is for the worst {Figures.Metres(criterion.CaseM)} of its stretch, and counts {criterion.Counts}.";
+            yield return $"Each curve is for the worst {result.Units().Distance.Text(result.Criterion.CaseM)} of its stretch, "
+                + $"and counts {result.Criterion.Counts}.";
         }
 
         if (stretches.Count(stretch => stretch.Figures.Sensitivity.Any(trial => trial.ChangesVerdict)) is > 0 and var fragile)
@@ -130,7 +131,7 @@ internal static class QraPresenter
             yield return "Exported results include mitigation.toml, with the chosen measures as sections to append to the study.";
         }
 
-        if (hasMap && stretches.Any(stretch => stretch.Tone != Tone.Good))
+        if (result.Map is not null && stretches.Any(stretch => stretch.Tone != Tone.Good))
         {
             yield return "Exported results include handover.gpkg, for a specialist: "
                 + "each open stretch, its pipe data and the people within reach.";
@@ -161,16 +162,17 @@ internal static class QraPresenter
             ChainageM = (figures.WorstKm.FromM + figures.WorstKm.ToM) / 2,
             Value = figures.CriterionRatio,
             Limit = figures.CriterionRatio is null ? null : 1,
-            Facts = [.. Facts(figures)],
+            Facts = [.. Facts(stretch)],
             CloseUp = figures.Squares.Count > 0 ? [QraLayers.Contributions([stretch])] : [],
             Detail = figures.Sensitivity.Count > 0 ? QraTables.Sensitivity(figures) : null,
             Plots = Later.List(() => new[] { plots.Fn(stretch) }),
         };
     }
 
-    private static IEnumerable<(string, string)> Facts(StretchQra figures)
+    private static IEnumerable<(string, string)> Facts(AssessedStretch stretch)
     {
-        yield return ("Worst length", $"{Range(figures.WorstKm)}, EV {Figures.Risk(figures.Ev)}");
+        var figures = stretch.Figures;
+        yield return ("Worst length", $"{stretch.Range(figures.WorstKm)}, EV {Figures.Risk(figures.Ev)}");
         yield return ("Screening's EV", Figures.Risk(figures.ScreeningEv));
         if (figures.Contributors.Count > 0 && figures.Ev > 0)
         {
@@ -180,7 +182,7 @@ internal static class QraPresenter
 
         if (figures.Chosen is { } chosen)
         {
-            yield return ("Mitigation", $"{chosen.Description}: {Figures.Few([.. chosen.Treated.Select(Range)])}");
+            yield return ("Mitigation", $"{chosen.Description}: {Figures.Few([.. chosen.Treated.Select(stretch.Range)])}");
         }
     }
 }

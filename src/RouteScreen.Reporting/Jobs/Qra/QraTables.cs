@@ -33,7 +33,7 @@ internal static class QraTables
             yield return Options(stretches, Each(stretches, "mitigation", "Every mitigation that was tried", figures => figures.Mitigation))
                 .Column("rank", "Rank", row => row.Item.Rank)
                 .Column("averted_per_year", "Averted a year", row => row.Item.AvertedPerYear, Cells.Risk)
-                .Column("treated", "Where", row => string.Join("; ", row.Item.Treated.Select(QraPresenter.Range)))
+                .Column("treated", "Where", row => string.Join("; ", row.Item.Treated.Select(row.Stretch.Range)))
                 .Shown(TableUse.Detail);
         }
 

@@ -18,11 +18,15 @@ internal static class ActionWords
         _ => "Full QRA",
     };
 
+    /// <summary>Nothing is known against it: it only lies outside the population data.</summary>
+    public static bool HasNoData(this FlaggedStretch stretch) =>
+        stretch.Causes.Count > 0 && stretch.Causes.All(cause => cause.Kind == FlagKind.OutsideData);
+
     /// <summary>Where only a part of a stretch must move, it says how much.</summary>
-    public static string For(FlaggedStretch stretch)
+    public static string For(FlaggedStretch stretch, DisplayUnits units)
     {
         var movedM = stretch.Parts.Where(part => part.Action == FlagAction.MoveRoute).Sum(part => part.ToM - part.FromM);
-        return movedM > 0 && stretch.Parts.Count > 1 ? $"Move {Figures.Metres(movedM)} of it" : stretch.ToDo().Words();
+        return movedM > 0 && stretch.Parts.Count > 1 ? $"Move {units.Distance.Text(movedM)} of it" : stretch.ToDo().Words();
     }
 
     public static string Colour(this FlagAction action) => action switch
@@ -40,10 +44,11 @@ internal static class ActionWords
         route.ByAction().Where(part => part.Action == action).Sum(part => part.ToM - part.FromM);
 
     /// <summary>"3.10 km to be moved, 8.20 km for a full QRA and 1.00 km waiting for data".</summary>
-    public static string Lengths(IReadOnlyCollection<RouteScreening> parts)
+    public static string Lengths(IReadOnlyCollection<RouteScreening> parts, DisplayUnits? units = null)
     {
+        units ??= DisplayUnits.Metric;
         var lengths = All.Select(action => (Action: action, LengthM: parts.Sum(part => part.LengthM(action))))
-            .Where(each => each.LengthM > 0).Select(each => $"{Figures.Kilometres(each.LengthM)} {Need(each.Action)}").ToList();
+            .Where(each => each.LengthM > 0).Select(each => $"{units.Length.Text(each.LengthM)} {Need(each.Action)}").ToList();
         return lengths.Count < 2 ? string.Concat(lengths) : $"{string.Join(", ", lengths[..^1])} and {lengths[^1]}";
     }
 

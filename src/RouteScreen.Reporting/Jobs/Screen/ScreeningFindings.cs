@@ -7,7 +7,7 @@ using RouteScreen.Geometry.Routes;
 namespace RouteScreen.Reporting;
 
 /// <summary>
-/// One route's findings, each with its arithmetic and close-up. Every flagged stretch has at least one that needs action.
+/// One route's findings, each with its arithmetic and close-up. Every flagged stretch inside the data has one that needs action.
 /// </summary>
 internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaSummary> areas, ILookup<string, AreaShape> shapes)
 {
@@ -15,6 +15,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
     private const double WidestFramedM = 3000;
 
     private readonly ShownLimits _settings = new(route.Result);
+    private readonly DisplayUnits _units = route.Result.Units();
 
     public static IEnumerable<ShownFinding> Of(ScreeningResult result, IEnumerable<JudgedRoute> routes)
     {
@@ -61,7 +62,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
     private IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
-            .Concat(Kilometres()).Concat(AtCeilings()).Concat(UnplottedStretches())
+            .Concat(route.Figures.NoData ? [] : Kilometres()).Concat(AtCeilings()).Concat(UnplottedStretches())
             .Concat(route.Figures.Unscreened.Select(Outside))
             .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
@@ -73,15 +74,13 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         _ => "Cleared",
     };
 
-    private static string Span(double fromM, double toM) => Invariant($"{fromM / 1000:N2} to {Figures.Kilometres(toM)}");
-
-    private static IEnumerable<(string, string)> FactsOf(Finding found) => found switch
+    private IEnumerable<(string, string)> FactsOf(Finding found) => found switch
     {
         SiteFinding site => [("Kind", site.Kind.Replace('_', ' ')), ("Transect column", site.Exposure)],
         RoadFinding road =>
         [
             ("Class", road.Class.Replace('_', ' ')),
-            ("Its separation distance", Figures.Metres(road.SeparationM)),
+            ("Its separation distance", _units.Distance.Text(road.SeparationM)),
             .. road.Ev is { } ev ? [("EV of its traffic", Figures.Risk(ev))] : Array.Empty<(string, string)>(),
         ],
         _ => [],
@@ -99,7 +98,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             [
                 .. FactsOf(found),
                 .. BasisWords.Margin(found.RateFactorToChange),
-                (found.NeedsQra ? "Pipe flagged" : "Pipe concerned", Span(found.FromM, found.ToM)),
+                (found.NeedsQra ? "Pipe flagged" : "Pipe concerned", _units.Span(found.FromM, found.ToM)),
             ],
             CloseUp = Later.List<MapLayer>(() => [Approach(found)]),
         };
@@ -118,19 +117,23 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             Facts =
             [
                 (Invariant($"Type {found.Type} area"),
-                    Invariant($"{area.AreaHa:N0} ha")
+                    _units.Area.Text(area.AreaHa)
                         + (area.Features > 1 ? Invariant($", merged from {area.Features:N0} parts") : "")),
-                ("Distance", $"{Figures.Metres(found.DistanceM)}, within its separation distance of {Figures.Metres(found.SeparationM)}"),
+                ("Distance", $"{_units.Distance.Text(found.DistanceM)}, "
+                    + $"within its separation distance of {_units.Distance.Text(found.SeparationM)}"),
                 ("All at the closest point",
                     $"{Figures.Whole(found.People)} × {Figures.Risk(found.People > 0 ? found.EvClosest / found.People : 0)} "
                         + $"= {Figures.Risk(found.EvClosest)}"),
-                ($"In strips of {Figures.Metres(_settings.StripM)}", Figures.Risk(found.EvStrips)),
+                ($"In strips of {_units.Distance.Text(_settings.StripM)}", Figures.Risk(found.EvStrips)),
                 ("Curve factor", Invariant($"{found.CurveFactor:0.00}, {(factor > 1 ? "applied to both" : "not applied")}")),
                 ("Threshold", Figures.Risk(_settings.Threshold)),
                 .. plain.Facts,
             ],
             Detail = found.Strips.Tabulate("strips", "Strips")
-                .Column("band", "From the pipe (m)", strip => Invariant($"{strip.NearM:N0} to {strip.FarM:N0}"))
+                .Column(
+                    "band",
+                    $"From the pipe ({_units.Distance.Symbol})",
+                    strip => $"{_units.Distance.Number(strip.NearM)} to {_units.Distance.Number(strip.FarM)}")
                 .Column("people", "People", strip => strip.People, "N1")
                 .Column("risk", "× Risk", strip => strip.Ev / strip.People, Cells.Risk)
                 .Column("ev", "= EV", strip => strip.Ev, Cells.Risk)
@@ -141,7 +144,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
 
     private ShownFinding Close(CloseDwelling found)
     {
-        var (plain, label) = (Plain(found), $"Within {Figures.Metres(_settings.MinBuildingM)} of the pipe");
+        var (plain, label) = (Plain(found), $"Within {_units.Distance.Text(_settings.MinBuildingM)} of the pipe");
         var band = new[] { found }.Tabulate("too_near", label)
             .Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(_settings.MinBuildingM));
         return plain with
@@ -159,7 +162,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         var worst = route.Figures.WorstKmCombined;
         yield return Kilometre("Worst kilometre", new RollingPoint(worst.FromM, worst.ToM, worst.Ev, worst.Ev)) with
         {
-            Facts = [.. BasisWords.Margin(worst.RateFactorToChange), ("Pipe concerned", Span(worst.FromM, worst.ToM))],
+            Facts = [.. BasisWords.Margin(worst.RateFactorToChange), ("Pipe concerned", _units.Span(worst.FromM, worst.ToM))],
             Detail = worst.Contributors.Tabulate("contributors", "Who bears it")
                 .Column("name", "Who", share => share.Name)
                 .Column("ev", "EV", share => share.Ev, Cells.Risk)
@@ -181,7 +184,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
                     [
                         ("Residents alone", Figures.Risk(peak.Ev)),
                         .. BasisWords.Margin(_settings.Threshold / peak.CombinedEv),
-                        ("Pipe flagged", $"About {Span(stretch.FromM, stretch.ToM)}"),
+                        ("Pipe flagged", $"About {_units.Span(stretch.FromM, stretch.ToM)}"),
                     ],
                 };
             }
@@ -222,7 +225,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
             Value = each.Cause.Ev,
             Limit = _settings.Threshold,
-            Facts = [("Pipe flagged", Span(each.Cause.FromM, each.Cause.ToM))],
+            Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
         };
 
     /// <summary>With no rolling EV, a kilometre that fails may have no finding of its own, so its stretch is made one.</summary>
@@ -231,7 +234,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         where route.Figures.Rolling.Count == 0 && !HasOwnFinding(stretch)
         select new ShownFinding(
             "Flagged stretch",
-            $"Stretch from {Span(stretch.FromM, stretch.ToM)}",
+            $"Stretch from {_units.Span(stretch.FromM, stretch.ToM)}",
             stretch.ToDo().Words(),
             Tone.Bad,
             string.Join(' ', stretch.Reasons),
@@ -248,14 +251,14 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         "No data",
         "Outside the population data",
         FlagAction.SupplyData.Words(),
-        Tone.Bad,
-        $"{Figures.Kilometres(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. "
+        Tone.Caution,
+        $"{_units.Length.Text(stretch.ToM - stretch.FromM)} of the route crosses land with no population data. "
             + "Add data for it, or a coverage polygon if it is empty.",
         () => route.Line.ToLineString(stretch.FromM, stretch.ToM))
     {
         Route = route.Name,
         ChainageM = (stretch.FromM + stretch.ToM) / 2,
-        Facts = [("Pipe flagged", Span(stretch.FromM, stretch.ToM))],
+        Facts = [("Pipe flagged", _units.Span(stretch.FromM, stretch.ToM))],
     };
 
     /// <summary>The line along which the distance was measured.</summary>
@@ -264,7 +267,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         var (x, y) = route.Line.PointAt(found.ChainageM);
         return new MapLayer(
             new[] { found }.Where(each => each.DistanceM >= 1).Tabulate("approach", "Nearest distance")
-                .Column("distance", "Distance", each => Figures.Metres(each.DistanceM))
+                .Column("distance", "Distance", each => _units.Distance.Text(each.DistanceM))
                 .Layer(each => Shapes.Factory.CreateLineString([new Coordinate(x, y), new Coordinate(each.X, each.Y)])),
             LayerStyle.Single(new Symbol("", Palette.Ink) { Dashed = true }) with { LabelColumn = "distance" });
     }
@@ -273,7 +276,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
     private MapLayer Surround(RollingPoint window)
     {
         var noticeM = Math.Max(route.Figures.Sections.Max(section => section.NoticeM), 100);
-        var label = $"Within the notice distance, {Figures.Metres(noticeM)}";
+        var label = $"Within the notice distance, {_units.Distance.Text(noticeM)}";
         return new MapLayer(
             new[] { window }.Tabulate("notice", label).Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(noticeM, 16)),
             LayerStyle.Single(new Symbol(label, Palette.Ink) { Dashed = true, Fill = 0.04, Width = 1.2 }));

@@ -64,7 +64,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
     {
         string Label(int type) =>
             nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
-            ? Invariant($"Type {type}, {Figures.Metres(only)}") : Invariant($"Type {type}");
+            ? Invariant($"Type {type}, {result.Units().Distance.Text(only)}") : Invariant($"Type {type}");
         return new MapLayer(
             nearby.Where(each => each.DistanceM > 0).Tabulate(BuffersName, "Separation distance")
                 .Column("area", "Area", each => each.Area.Id)

@@ -10,21 +10,22 @@ internal static class ScreeningPlots
     public static IEnumerable<Plot> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
     {
         var settings = new ShownLimits(result);
+        var units = result.Units();
         if (result.Drawn().Transect is { } transect)
         {
-            yield return Transect(transect, result.Transect.PeakRisk);
-            yield return EvBySeparation(transect, settings, result.SeparationM);
-            yield return AllowableDensity(transect, settings);
+            yield return Transect(transect, result.Transect.PeakRisk, units);
+            yield return EvBySeparation(transect, settings, result.SeparationM, units);
+            yield return AllowableDensity(transect, settings, units);
         }
 
         // One scale for all, so that routes compare at a glance.
         var highest = Math.Max(settings.Threshold, ranked.Max(route => route.Figures.WorstKmCombined.Ev));
-        foreach (var route in ranked.Select(route => route.Figures).Where(route => route.Rolling.Count > 0))
+        foreach (var route in ranked.Select(route => route.Figures).Where(route => route.Rolling.Count > 0 && !route.NoData))
         {
-            yield return Rolling(route, settings, highest);
+            yield return Rolling(route, settings, highest, units);
             if (route.Profile.Any(level => level.ElevationM is not null))
             {
-                yield return Ground(route);
+                yield return Ground(route, units);
             }
         }
     }
@@ -33,9 +34,9 @@ internal static class ScreeningPlots
     private static IReadOnlyList<(double X, double Y)> Sampled(double farM, double[] values, Func<double, double> plotted) =>
         Later.List(() => values.Select((value, step) => (farM * step / (values.Length - 1), plotted(value))));
 
-    private static Plot Transect(SampledTransect transect, double peakRisk) => new(
+    private static Plot Transect(SampledTransect transect, double peakRisk, DisplayUnits units) => new(
         "Risk transect",
-        new PlotAxis("Distance from the pipe (m)") { Min = 0 },
+        PlotAxis.In("Distance from the pipe", units.Distance) with { Min = 0 },
         new PlotAxis("Individual risk per year") { Log = true, Min = Math.Pow(10, Math.Floor(Math.Log10(peakRisk)) - 4) })
     {
         Caption = "The risk to one person beside a long straight length of the study's pipe.",
@@ -51,22 +52,24 @@ internal static class ScreeningPlots
         ],
     };
 
-    private static Plot EvBySeparation(SampledTransect transect, ShownLimits settings, SeparationDistances separation)
+    private static Plot EvBySeparation(SampledTransect transect, ShownLimits settings, SeparationDistances separation, DisplayUnits units)
     {
         double[] densities = [.. Enumerable.Range(1, 3).Select(settings.PeoplePerHa)];
         (double X, double Y)[] crossings =
             [.. Enumerable.Range(1, 3).Select(separation.For).Where(metres => metres > 0).Select(metres => (metres, settings.Allowance))];
         var lowest = Math.Pow(10, Math.Floor(Math.Log10(Math.Min(settings.Allowance, densities[0] * transect.UnitEv[0]))) - 1);
-        return new Plot("EV against separation", new PlotAxis("Separation (m)") { Min = 0 },
+        return new Plot("EV against separation", PlotAxis.In("Separation", units.Distance) with { Min = 0 },
             new PlotAxis("EV per year") { Log = true, Min = lowest })
         {
             Caption = $"For even housing on {(settings.BothSides ? "both sides" : "one side")} "
-                + Invariant($"of {settings.WindowM:N0} m of pipe, at {densities[0]:0.#}, {densities[1]:0.#} and {densities[2]:0.#} a hectare. ")
+                + $"of {units.Distance.Text(settings.WindowM)} of pipe, at "
+                + Invariant($"{densities[0] / units.Density.Size:0.#}, {densities[1] / units.Density.Size:0.#} ")
+                + $"and {units.PerArea(densities[2])}. "
                 + "Each type's separation distance is where its curve meets the allowance.",
             Series =
             [
                 .. densities.Select((perHa, index) => new PlotSeries(
-                    new Symbol(Invariant($"Type {index + 1}: {separation.For(index + 1):N0} m"), Palette.Series(index))
+                    new Symbol(Invariant($"Type {index + 1}: {units.Distance.Text(separation.For(index + 1))}"), Palette.Series(index))
                     {
                         Width = 1.4 + 0.6 * index,
                     },
@@ -78,12 +81,12 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot AllowableDensity(SampledTransect transect, ShownLimits settings)
+    private static Plot AllowableDensity(SampledTransect transect, ShownLimits settings, DisplayUnits units)
     {
         // However high the risk, the axis reaches the density of a town.
         var most = Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(10 * settings.Threshold / transect.UnitEv[0], settings.PeoplePerHa(3)))));
-        return new Plot("Allowable density against separation", new PlotAxis("Separation (m)") { Min = 0 },
-            new PlotAxis("People per hectare") { Log = true, Max = most })
+        return new Plot("Allowable density against separation", PlotAxis.In("Separation", units.Distance) with { Min = 0 },
+            PlotAxis.In("People", units.Density) with { Log = true, Max = most })
         {
             Caption = "The density of even housing, beyond each separation, that gives the threshold or the allowance.",
             Series =
@@ -96,7 +99,7 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot Rolling(RouteScreening route, ShownLimits limits, double highest)
+    private static Plot Rolling(RouteScreening route, ShownLimits limits, double highest, DisplayUnits units)
     {
         // A route shorter than the window has one figure, which holds from end to end.
         IReadOnlyList<(double X, double Y)> Along(Func<RollingPoint, double> ev) => Later.List(() => route.Rolling is [var only]
@@ -112,7 +115,7 @@ internal static class ScreeningPlots
         var axis = highest > 4 * limits.Threshold
             ? new PlotAxis("EV per year") { Log = true, Min = limits.Threshold / 100, Max = 2 * highest }
             : new PlotAxis("EV per year") { Min = 0, Max = 1.18 * highest };
-        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM), axis)
+        return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM, units), axis)
         {
             Route = route.Name,
             Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
@@ -129,8 +132,8 @@ internal static class ScreeningPlots
         };
     }
 
-    private static Plot Ground(RouteScreening route) =>
-        new($"Ground level: {route.Name}", PlotAxis.Chainage(route.LengthM), new PlotAxis("Level (m)"))
+    private static Plot Ground(RouteScreening route, DisplayUnits units) =>
+        new($"Ground level: {route.Name}", PlotAxis.Chainage(route.LengthM, units), PlotAxis.In("Level", units.Distance))
         {
             Route = route.Name,
             Series = [new(new Symbol("Ground over the pipe", "#7A6A45"),

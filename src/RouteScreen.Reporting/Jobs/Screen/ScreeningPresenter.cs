@@ -20,28 +20,39 @@ internal static class ScreeningPresenter
     public static Presentation Present(ScreeningResult result)
     {
         JudgedRoute[] routes = [.. result.Routes.Select(figures => new JudgedRoute(figures, result))];
-        JudgedRoute[] ranked = [.. routes.OrderBy(route => routes.Length > MostCandidates ? -route.Figures.Rank : route.Figures.Rank)];
+        var isNetwork = routes.Length > MostCandidates;
+        JudgedRoute[] ranked = isNetwork
+            ? [.. routes.OrderBy(route => route.Figures.NoData).ThenByDescending(route => route.Figures.Rank)]
+            : [.. routes.OrderBy(route => route.Figures.Rank)];
         var findings = Later.List(() => ScreeningFindings.Of(result, ranked));
-        var failing = routes.Count(route => route.Figures.Verdict == RouteVerdict.FullQra);
-        var (headline, tone) = routes.Length > MostCandidates && failing > 0 ? (NetworkHeadline(result, failing), Tone.Bad)
-            : (Headline(result.Routes),
-                ToneOf(result.Routes));
+        var hasFailures = routes.Any(route => route.Figures.Verdict == RouteVerdict.FullQra);
+        var headline = isNetwork && hasFailures ? NetworkHeadline(result) : Headline(result.Routes, result.Units());
+        var tone = isNetwork && routes.Any(route => ToneOf(route.Figures) == Tone.Bad) ? Tone.Bad : ToneOf(result.Routes);
         return new Presentation(headline, tone)
         {
             Notes = [.. Notes(result)],
             Caveats = [.. Caveats(result)],
-            Tables = ScreeningTables.Of(result, ranked),
+            Tables = ScreeningTables.Of(result, ranked, isNetwork),
             Layers = Later.List(() => new ScreeningLayers(result, routes).All()),
             Plots = Later.List(() => ScreeningPlots.Of(result, ranked)),
             Findings = findings,
         };
     }
 
-    public static Tone ToneOf(RouteVerdict verdict) => verdict == RouteVerdict.FullQra ? Tone.Bad : Tone.Good;
+    public static Tone ToneOf(RouteScreening route) => route switch
+    {
+        { NoData: true } => Tone.Caution,
+        { Verdict: RouteVerdict.FullQra } => Tone.Bad,
+        _ => Tone.Good,
+    };
 
     /// <summary>For a route that has not passed, the most that any of its stretches calls for.</summary>
-    public static string Words(RouteScreening route) =>
-        route.FullQra.Count > 0 ? route.FullQra.Max(stretch => stretch.ToDo()).Words() : Words(route.Verdict);
+    public static string Words(RouteScreening route) => route switch
+    {
+        { NoData: true } => "No data",
+        { FullQra.Count: > 0 } => route.FullQra.Max(stretch => stretch.ToDo()).Words(),
+        _ => Words(route.Verdict),
+    };
 
     private static string Words(RouteVerdict verdict) => verdict switch
     {
@@ -50,10 +61,21 @@ internal static class ScreeningPresenter
         _ => "Full QRA",
     };
 
-    private static string NetworkHeadline(ScreeningResult result, int failing) =>
-        $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "does" : "do")} not pass. Of "
-        + $"{Figures.Kilometres(result.Routes.Sum(route => route.LengthM))}, there is {ActionWords.Lengths(result.Routes)}. "
-        + "The worst are listed first.";
+    private static string NetworkHeadline(ScreeningResult result)
+    {
+        var screened = result.Routes.Where(route => !route.NoData).ToList();
+        var failing = screened.Count(route => route.Verdict == RouteVerdict.FullQra);
+        var outside = result.Routes.Count - screened.Count;
+        var counts = (failing, outside) switch
+        {
+            (_, 0) => $"{Figures.Whole(failing)} of {Figures.Whole(screened.Count)} routes {(failing == 1 ? "does" : "do")} not pass.",
+            (0, _) => $"There is no data for {Figures.Whole(outside)} of {Figures.Whole(result.Routes.Count)} routes.",
+            _ => $"{Figures.Whole(failing)} of {Figures.Whole(result.Routes.Count)} routes {(failing == 1 ? "does" : "do")} not pass, "
+                + $"and there is no data for {Figures.Whole(outside)} more.",
+        };
+        return $"{counts} Of {result.Units().Length.Text(result.Routes.Sum(route => route.LengthM))}, "
+            + $"there is {ActionWords.Lengths(result.Routes, result.Units())}. The worst are listed first.";
+    }
 
     /// <summary>The parts of one route pass or fail together.</summary>
     private static List<IGrouping<string, RouteScreening>> Whole(IReadOnlyList<RouteScreening> routes) =>
@@ -64,7 +86,7 @@ internal static class ScreeningPresenter
     private static Tone ToneOf(IReadOnlyList<RouteScreening> routes)
     {
         var whole = Whole(routes);
-        if (whole.TrueForAll(Fails))
+        if (whole.TrueForAll(Fails) && !routes.All(route => route.NoData))
         {
             return Tone.Bad;
         }
@@ -72,12 +94,26 @@ internal static class ScreeningPresenter
         return whole.Exists(Fails) ? Tone.Caution : Tone.Good;
     }
 
-    private static string Headline(IReadOnlyList<RouteScreening> routes)
+    /// <summary>A route with no data is counted apart: it has not passed, but nothing was found against it.</summary>
+    private static string Headline(IReadOnlyList<RouteScreening> routes, DisplayUnits units)
     {
-        var whole = Whole(routes);
+        var byData = Whole(routes).ToLookup(parts => parts.All(part => part.NoData));
+        List<string> outside = [.. byData[true].Select(parts => parts.Key)];
+        var noData = $"There is no population data for {Figures.Few(outside, 3)}, "
+            + $"so {(outside.Count == 1 ? "it was" : "they were")} not screened.";
+        if (!byData[false].Any())
+        {
+            return noData;
+        }
+
+        return Headline(byData[false].ToList(), units) + (outside.Count > 0 ? $" {noData}" : "");
+    }
+
+    private static string Headline(List<IGrouping<string, RouteScreening>> whole, DisplayUnits units)
+    {
         var best = whole[0];
         var failing = whole.Count(Fails);
-        var flagged = ActionWords.Lengths([.. best]);
+        var flagged = ActionWords.Lengths([.. best], units);
         var because = best.First().RankReason is { } reason ? $", because {reason}" : ".";
         return (whole.Count, failing) switch
         {
@@ -92,15 +128,16 @@ internal static class ScreeningPresenter
 
     private static IEnumerable<string> Notes(ScreeningResult result)
     {
-        var (apart, varies) = (result.SeparationM,
-            result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != result.SeparationM));
-        yield return $"Separation distances: {Figures.Metres(apart.Type1)} (Type 1), {Figures.Metres(apart.Type2)} (Type 2) "
-            + $"and {Figures.Metres(apart.Type3)} (Type 3), from "
+        var units = result.Units();
+        var apart = result.SeparationM;
+        var varies = result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != apart);
+        yield return $"Separation distances: {units.Distance.Text(apart.Type1)} (Type 1), {units.Distance.Text(apart.Type2)} (Type 2) "
+            + $"and {units.Distance.Text(apart.Type3)} (Type 3), from "
             + (result.Transect.Computed ? "the built-in screening model" : "the imported transect") + (varies
                 ? "; some stretches have their own." : ".");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
-            yield return $"{Figures.Kilometres(outsideM)} of route lies outside the population data, and cannot pass without it.";
+            yield return $"{units.Length.Text(outsideM)} of route lies outside the population data, and cannot pass without it.";
         }
     }
 
@@ -109,6 +146,11 @@ internal static class ScreeningPresenter
         var hasElevation = result.Routes.Any(route => route.Profile.Count > 0) || result.Inputs.Any(input => input.Role == "elevation");
         yield return "This is a screening, after Cooper et al. (2016). "
             + "A stretch that fails needs further study; it is not thereby unacceptable.";
+        if (result.Country() == Country.Us)
+        {
+            yield return "Its limits are British practice, for each kilometre (0.62 mi) of pipe. For 49 CFR 192 or 195, run classify.";
+        }
+
         yield return "The transect is that of flat ground"
             + (hasElevation ? "." : ", and the study has no elevation, so nothing was checked for lying downhill.");
         yield return "Railway passengers are not counted.";

@@ -5,15 +5,15 @@ namespace RouteScreen.Reporting;
 /// <summary>The route comparison for people, and the tables by chainage for files.</summary>
 internal static class ScreeningTables
 {
-    public static IReadOnlyList<ShownTable> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
+    public static IReadOnlyList<ShownTable> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked, bool worstFirst)
     {
         RouteScreening[] routes = [.. ranked.Select(route => route.Figures)];
         return
         [
-            Comparison(routes, result.RankedBy),
-            .. routes.Any(route => route.RankReason is not null) ? [Ranks(routes)] : Array.Empty<ShownTable>(),
-            Causes(routes),
-            Routes(routes, route => route).Shown(TableUse.FileOnly, route => ScreeningPresenter.ToneOf(route.Verdict)),
+            Comparison(routes, result.RankedBy, worstFirst),
+            .. !worstFirst && routes.Any(route => route.RankReason is not null) ? [Ranks(routes)] : Array.Empty<ShownTable>(),
+            Causes(routes, result.Units()),
+            Routes(routes, route => route).Shown(TableUse.FileOnly, ScreeningPresenter.ToneOf),
             Flagged(ranked).Shown(TableUse.FileOnly),
             Findings(routes),
             Contributors(routes),
@@ -32,20 +32,21 @@ internal static class ScreeningTables
         .Column("verdict", "Verdict", route => of(route).Verdict)
         .Column("length_m", "Length (m)", route => of(route).LengthM, "N0")
         .Column("qra_length_m", "Flagged (m)", route => of(route).QraLengthM, "N0")
-        .Column("total_ev", "Total EV, residents", route => of(route).TotalEv, Cells.Risk)
-        .Column("worst_km_ev", "Worst km EV, residents", route => of(route).WorstKm.Ev, Cells.Risk)
+        .Column("total_ev", "Total EV, residents", route => IfScreened(of(route), of(route).TotalEv), Cells.Risk)
+        .Column("worst_km_ev", "Worst km EV, residents", route => IfScreened(of(route), of(route).WorstKm.Ev), Cells.Risk)
         .Column("worst_km_from_m", "From (m)", route => of(route).WorstKm.FromM, "N0")
-        .Column("worst_km_combined_ev", "Worst km EV, all", route => of(route).WorstKmCombined.Ev, Cells.Risk)
+        .Column("worst_km_combined_ev", "Worst km EV, all", route => IfScreened(of(route), of(route).WorstKmCombined.Ev), Cells.Risk)
         .Column("worst_km_combined_from_m", "From (m)", route => of(route).WorstKmCombined.FromM, "N0")
         .Column("interactions", "Interactions", route => of(route).Interactions.Count)
         .Column("isolated_worst_km_people", "Isolated people in the worst km", route => of(route).Isolated.WorstKmPeople, "N0")
         .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0")
         .Column("conflicts", "Conflicts", route => of(route).Conflicts)
-        .Column("total_ev_combined", "Total EV, all", route => of(route).TotalEvCombined, Cells.Risk)
+        .Column("total_ev_combined", "Total EV, all", route => IfScreened(of(route), of(route).TotalEvCombined), Cells.Risk)
         .Column("move_route_m", "To be moved (m)", route => KnownLengthM(of(route), FlagAction.MoveRoute), "N0")
         .Column("full_qra_m", "For a full QRA (m)", route => KnownLengthM(of(route), FlagAction.FullQra), "N0")
         .Column("supply_data_m", "Waiting for data (m)", route => KnownLengthM(of(route), FlagAction.SupplyData), "N0")
-        .Column("rank_reason", "What decided its rank", route => of(route).RankReason);
+        .Column("rank_reason", "What decided its rank", route => of(route).RankReason)
+        .Column("no_data", "No data", route => of(route).NoData);
 
     public static TableOf<(JudgedRoute Route, FlaggedStretch Stretch)> Flagged(IEnumerable<JudgedRoute> routes) =>
         (from route in routes from stretch in route.Figures.FullQra select (Route: route, Stretch: stretch))
@@ -63,17 +64,20 @@ internal static class ScreeningTables
         .Column("type", "Type", area => of(area).Type)
         .Column("people", "People", area => of(area).People, "N0")
         .Column("estimated_people", "Of whom estimated", area => of(area).EstimatedPeople, "N0")
-        .Column("area_ha", "Hectares", area => of(area).AreaHa, "N1")
+        .Column("area_ha", "Area (ha)", area => of(area).AreaHa, "N1")
         .Column("features", "Features merged", area => of(area).Features);
 
     /// <summary>Null in a result that was saved before actions were given, where a zero would say that none is needed.</summary>
     private static double? KnownLengthM(RouteScreening route, FlagAction action) => route.Conflicts is null ? null : route.LengthM(action);
 
+    /// <summary>With nobody counted, a figure of 0 would read as a finding.</summary>
+    private static double? IfScreened(RouteScreening route, double? figure) => route.NoData ? null : figure;
+
     /// <summary>A conflict says where it is, since it may be a small part of its stretch.</summary>
-    private static string Subject(FlagCause cause) => cause.Kind switch
+    private static string Subject(FlagCause cause, DisplayUnits units) => cause.Kind switch
     {
-        FlagKind.EntersSettlement => Invariant($"enters {cause.Name} at {cause.FromM / 1000:0.00} km"),
-        FlagKind.TooNearBuilding => Invariant($"{cause.Name} too near at {(cause.FromM + cause.ToM) / 2000:0.00} km"),
+        FlagKind.EntersSettlement => $"enters {cause.Name} at {units.Length.Text(cause.FromM)}",
+        FlagKind.TooNearBuilding => $"{cause.Name} too near at {units.Length.Text((cause.FromM + cause.ToM) / 2)}",
         FlagKind.NoHeadCount => $"{cause.Name} (no head count)",
         FlagKind.KilometreAtCeiling => "unknowns that together could fail",
         FlagKind.NoTrafficData => $"{cause.Name} (no flow)",
@@ -83,26 +87,38 @@ internal static class ScreeningTables
     };
 
     /// <summary>A result that was saved without causes has only their words.</summary>
-    public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons) => causes.Count == 0
-        ? Figures.Few(reasons, 1)
-        : Figures.Few([.. causes.Select(Subject).Distinct()], 3);
+    public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons, DisplayUnits? units = null) =>
+        causes.Count == 0
+            ? Figures.Few(reasons, 1)
+            : Figures.Few([.. causes.Select(cause => Subject(cause, units ?? DisplayUnits.Metric)).Distinct()], 3);
 
-    private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy)
+    private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy, bool worstFirst)
     {
-        var table = routes.Tabulate("comparison", "Route comparison")
-            .Column("rank", "#", route => route.Rank)
-            .Column("route", "Route", route => route.Name)
+        // A rank counts from the best, so it would number a list of the worst backwards.
+        var table = routes.Tabulate("comparison", worstFirst ? "Routes, worst first" : "Route comparison");
+        if (!worstFirst)
+        {
+            table.Column("rank", "#", route => route.Rank);
+        }
+
+        table.Column("route", "Route", route => route.Name)
             .Column("verdict", "Verdict", ScreeningPresenter.Words);
         if (routes.Any(route => route.Conflicts is not null))
         {
-            table.Column("conflicts", "Conflicts", route => route.Conflicts);
+            table.Column("conflicts", "Conflicts", route => route.NoData ? null : route.Conflicts);
         }
 
+        static double UnscreenedM(RouteScreening route) => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM);
         table.Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
-            .Column("qra_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
-            .Column("total_ev", "Total EV", route => route.TotalEvCombined ?? route.TotalEv, Cells.Risk)
-            .Column("worst_km_ev", "Worst km EV", route => route.WorstKmCombined.Ev, Cells.Risk);
-        return table.Shown(TableUse.Summary, route => ScreeningPresenter.ToneOf(route.Verdict)) with
+            .Column("qra_km", "Flagged (km)", route => IfScreened(route, Math.Max(0, route.QraLengthM - UnscreenedM(route)) / 1000), "N2");
+        if (routes.Any(route => route.Unscreened.Count > 0))
+        {
+            table.Column("no_data_km", "No data (km)", route => UnscreenedM(route) / 1000, "N2");
+        }
+
+        table.Column("total_ev", "Total EV", route => IfScreened(route, route.TotalEvCombined ?? route.TotalEv), Cells.Risk)
+            .Column("worst_km_ev", "Worst km EV", route => IfScreened(route, route.WorstKmCombined.Ev), Cells.Risk);
+        return table.Shown(TableUse.Summary, ScreeningPresenter.ToneOf) with
         {
             Exported = false,
             Note = rankedBy is null
@@ -121,14 +137,14 @@ internal static class ScreeningTables
             .Shown(TableUse.Detail) with
         { Exported = false };
 
-    private static ShownTable Causes(RouteScreening[] routes) =>
-        (from route in routes from stretch in route.FullQra select (Route: route.Name, Stretch: stretch))
+    private static ShownTable Causes(RouteScreening[] routes, DisplayUnits units) =>
+        (from route in routes from stretch in route.FullQra orderby stretch.HasNoData() select (Route: route.Name, Stretch: stretch))
             .Tabulate("causes", "What to do, and where")
             .Column("route", "Route", row => row.Route)
             .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")
             .Column("to_km", "To (km)", row => row.Stretch.ToM / 1000, "N2")
-            .Column("action", "Action", row => ActionWords.For(row.Stretch))
-        .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons))
+            .Column("action", "Action", row => ActionWords.For(row.Stretch, units))
+            .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons, units))
             .Shown(TableUse.Summary, row => row.Stretch.ToDo() == FlagAction.SupplyData ? Tone.Caution : Tone.Bad) with
         { Exported = false, ToneColumn = "action" };
 

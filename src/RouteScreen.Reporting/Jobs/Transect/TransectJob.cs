@@ -33,8 +33,9 @@ internal sealed class TransectJob : Job<TransectResult>
 
     public override Presentation Present(TransectResult result) => new(
         $"A resident's risk is {Figures.Risk(result.Transect[0].Resident)} a year on the pipe. Separation distances: "
-        + $"Type 1 {Figures.Metres(result.SeparationM.Type1)}, Type 2 {Figures.Metres(result.SeparationM.Type2)}, "
-        + $"Type 3 {Figures.Metres(result.SeparationM.Type3)}.",
+        + string.Join(", ", Enumerable.Range(1, 3)
+            .Select(type => $"Type {type} {result.Units().Distance.Text(result.SeparationM.For(type))}"))
+        + ".",
         Tone.Neutral)
     {
         Notes = [.. Notes(result)],
@@ -49,12 +50,13 @@ internal sealed class TransectJob : Job<TransectResult>
 
     private static IEnumerable<string> Notes(TransectResult result)
     {
+        var units = result.Units();
         yield return result.Casualty is { } casualty ? $"From the built-in screening model, in which a casualty is {casualty}."
             : "From the study's imported transect, which always wins. Remove risk.transect to compute one from the pipe.";
         if (result.ZonesM is { } zones)
         {
-            yield return $"Planning zones: inner {Figures.Metres(zones.Inner)} ({result.InnerZoneRule}), "
-                + $"middle {Figures.Metres(zones.Middle)}, outer {Figures.Metres(zones.Outer)}.";
+            yield return $"Planning zones: inner {units.Distance.Text(zones.Inner)} ({result.InnerZoneRule}), "
+                + $"middle {units.Distance.Text(zones.Middle)}, outer {units.Distance.Text(zones.Outer)}.";
         }
 
         var region = result.Region switch
@@ -64,7 +66,7 @@ internal sealed class TransectJob : Job<TransectResult>
             _ => "unacceptable",
         };
         yield return "Distances to a yearly risk of a dangerous dose: "
-            + $"{string.Join(", ", result.RiskDistancesM.Select(level => $"{level.Key} at {Figures.Metres(level.Value)}"))}. "
+            + $"{string.Join(", ", result.RiskDistancesM.Select(level => $"{level.Key} at {units.Distance.Text(level.Value)}"))}. "
             + $"In HSE's framework the risk on the pipe is {region}.";
     }
 }

@@ -11,13 +11,13 @@ internal static class TransectPlots
         yield return Transect(result);
         if (result.Sweep.Where(row => row.SeparationM is not null).ToList() is { Count: > 1 } rows)
         {
-            yield return Sweep(rows);
+            yield return Sweep(rows, result.Units());
         }
     }
 
     private static Plot Transect(TransectResult result) => new(
         "Risk transect",
-        new PlotAxis("Distance from the pipe (m)") { Min = 0 },
+        PlotAxis.In("Distance from the pipe", result.Units().Distance) with { Min = 0 },
         new PlotAxis("Individual risk per year")
         {
             Log = true,
@@ -36,19 +36,19 @@ internal static class TransectPlots
     };
 
     /// <summary>Against whichever quantity has the most values, with a line for each pair of the other two.</summary>
-    private static Plot Sweep(List<SweepRow> rows)
+    private static Plot Sweep(List<SweepRow> rows, DisplayUnits units)
     {
-        (string Title, string Unit, Func<SweepRow, double?> Value)[] quantities =
+        (string Title, DisplayUnit Unit, string After, Func<SweepRow, double?> Value)[] quantities =
         [
-            ("Diameter (mm)", "mm", row => row.DiameterMm),
-            ("Wall (mm)", "mm wall", row => row.WallMm),
-            ("Pressure (barg)", "barg", row => row.PressureBarg),
+            ("Diameter", units.Diameter, "", row => row.DiameterMm),
+            ("Wall", units.Diameter, " wall", row => row.WallMm),
+            ("Pressure", units.Pressure, "", row => row.PressureBarg),
         ];
         var across = quantities.MaxBy(quantity => rows.DistinctBy(quantity.Value).Count());
         var lines = rows.GroupBy(row => string.Join(", ", quantities.Where(other => other != across && other.Value(row) is not null)
-            .Select(other => Invariant($"{other.Value(row)} {other.Unit}")))).ToList();
-        return new Plot("Type 2 separation by pipe", new PlotAxis(across.Title),
-            new PlotAxis("Separation (m)") { Min = 0 })
+            .Select(other => other.Unit.Text(other.Value(row).GetValueOrDefault()) + other.After))).ToList();
+        return new Plot("Type 2 separation by pipe", PlotAxis.In(across.Title, across.Unit),
+            PlotAxis.In("Separation", units.Distance) with { Min = 0 })
         {
             Caption = lines.Count > MostSweepLines
                 ? Invariant($"The first {MostSweepLines} of {lines.Count} lines. The table has them all.") : null,

@@ -19,11 +19,12 @@ internal static class TransectTables
         {
             (string Cause, RatesBySize Rates)[] causes =
                 [.. rates.Causes.Select(cause => (Words(cause.Cause), cause)), ("All causes", rates)];
-            yield return BySize(causes.Tabulate("failure_rates", "Failures per km and year").Column("cause", "Cause", row => row.Cause),
+            var per = result.Units().Rate.Symbol;
+            yield return BySize(causes.Tabulate("failure_rates", $"Failures {per}").Column("cause", "Cause", row => row.Cause),
                 row => row.Rates).Shown(TableUse.Summary);
             yield return BySize(
                 rates.Causes.SelectMany(cause => cause.Derivation.Select(step => (cause.Cause, Step: step)))
-                    .Tabulate("failure_derivation", "How each rate was reached")
+                    .Tabulate("failure_derivation", $"How each rate was reached, {per}")
                     .Column("cause", "Cause", row => Words(row.Cause))
                     .Column("step", "Step", row => row.Step.Step)
                     .Column("factor", "Factor", row => row.Step.Factor, "G3")
