@@ -64,7 +64,7 @@ internal static class EngineCases
     {
         var study = new PreparedStudy(StudyFile.Load(path, "routing.max_detour=1.1"));
         var (risk, line) = (study.Risk.Base, study.Routes[0].Line);
-        var obstacles = new Obstacles(study, risk, study.Settings.Screening.MinBuildingM);
+        var obstacles = new Obstacles(study, risk, study.Risk.Pipe);
         Place Clear(double chainageM, double stepM) => Enumerable.Range(0, 200).Select(i => line.PointAt(chainageM + i * stepM))
             .Select(at => new Place(at.X, at.Y)).First(place => obstacles.Forbids(place) is null);
         Place[] stops = [Clear(0, 50), Clear(Math.Min(line.LengthM, 57_200), -50)];

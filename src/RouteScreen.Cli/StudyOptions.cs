@@ -21,12 +21,14 @@ internal sealed class StudyOptions
         JobFlag.ForLayer("--sites", LayerRole.Sites, "Schools, hospitals, caravan parks and the like"),
         JobFlag.ForLayer("--roads", LayerRole.Roads, "Roads, with a class and if known a daily flow"),
         JobFlag.ForLayer("--coverage", LayerRole.Coverage, "Polygons within which the population data is complete"),
+        JobFlag.ForLayer("--land", LayerRole.Land, "Water, railways, protected land and the like, each with a kind"),
+        JobFlag.ForLayer("--no-go", LayerRole.NoGo, "Polygons that a route may not enter"),
         JobFlag.ForLayer("--elevation", LayerRole.Elevation, "A grid of ground levels"),
         JobFlag.ForKey(
             "--osm",
             "FILE",
             "osm.file",
-            "An OpenStreetMap .osm.pbf, for whichever of settlements, dwellings, sites and roads have no layer"),
+            "An OpenStreetMap .osm.pbf, for the land and for whichever of settlements, dwellings, sites and roads have no layer"),
         JobFlag.ForKey(
             "--transect", "FILE", "risk.transect", "Individual risk against distance; without it, risk is computed from the pipe"),
         JobFlag.ForKey("--crs", "CODE", "crs", "Coordinate system of files that name none, such as EPSG:27700"),

@@ -100,5 +100,6 @@ internal enum NoticeCode
     NoMitigation,
     AlreadyFlagged,
     Search,
-    CrossesNoGo,
+    NoLand,
+    NotPriced,
 }

@@ -44,7 +44,70 @@ internal sealed class Raster
     public (int Column, int Row) CellOf(double x, double y) =>
         (Math.Clamp((int)((x - WestM) * _perMetre), 0, Columns - 1), Math.Clamp((int)((y - SouthM) * _perMetre), 0, Rows - 1));
 
-    public float InCell(double x, double y) => CellOf(x, y) is var (column, row) ? Values[row * Columns + column] : 0;
+    /// <summary>The place in <see cref="Values"/> of the cell that holds a point, or of the nearest to it.</summary>
+    public int IndexOf(double x, double y)
+    {
+        var (column, row) = CellOf(x, y);
+        return row * Columns + column;
+    }
+
+    public float InCell(double x, double y) => Values[IndexOf(x, y)];
+
+    /// <summary>Adds a raster of the same cells to this one, and returns this one.</summary>
+    public Raster Add(Raster other)
+    {
+        for (var i = 0; i < Values.Length; i++)
+        {
+            Values[i] += other.Values[i];
+        }
+
+        return this;
+    }
+
+    /// <summary>Multiplies this raster by one of the same cells.</summary>
+    public void Multiply(Raster other)
+    {
+        for (var i = 0; i < Values.Length; i++)
+        {
+            Values[i] *= other.Values[i];
+        }
+    }
+
+    /// <summary>Gives each cell the mean of the square that reaches so many cells to each side. Beyond the edge is the edge's value.</summary>
+    public void Smooth(int reach)
+    {
+        var width = 2 * reach + 1;
+        var acrossRows = new float[Values.Length];
+        for (var start = 0; start < Values.Length; start += Columns)
+        {
+            var sum = 0.0;
+            for (var column = -width; column < Columns; column++)
+            {
+                sum += Values[start + Math.Clamp(column + reach, 0, Columns - 1)];
+                if (column >= 0)
+                {
+                    sum -= Values[start + Math.Max(column - reach - 1, 0)];
+                    acrossRows[start + column] = (float)(sum / width);
+                }
+            }
+        }
+
+        var sums = new double[Columns];
+        for (var row = -width; row < Rows; row++)
+        {
+            var entering = Math.Clamp(row + reach, 0, Rows - 1) * Columns;
+            var leaving = Math.Max(row - reach - 1, 0) * Columns;
+            for (var column = 0; column < Columns; column++)
+            {
+                sums[column] += acrossRows[entering + column];
+                if (row >= 0)
+                {
+                    sums[column] -= acrossRows[leaving + column];
+                    Values[row * Columns + column] = (float)(sums[column] / width);
+                }
+            }
+        }
+    }
 
     /// <summary>Beyond the edge, the value at the edge.</summary>
     public double At(double x, double y)

@@ -5,6 +5,9 @@ internal readonly record struct Segment(double X0, double Y0, double X1, double 
 {
     public double Length => Math.Sqrt((X1 - X0) * (X1 - X0) + (Y1 - Y0) * (Y1 - Y0));
 
+    /// <summary>A unit vector, from its start towards its end.</summary>
+    public (double East, double North) Direction => ((X1 - X0) / Length, (Y1 - Y0) / Length);
+
     public (double X, double Y) At(double share) => (X0 + share * (X1 - X0), Y0 + share * (Y1 - Y0));
 
     /// <summary>The squared distance to a point, and how far along the segment it is nearest, from 0 to 1.</summary>

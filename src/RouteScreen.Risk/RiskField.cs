@@ -29,6 +29,15 @@ internal static class RiskField
         return field;
     }
 
+    /// <summary>Adds a coarse raster to a fine one, by interpolation.</summary>
+    public static void AddInto(Raster fine, Raster coarse) => Parallel.For(0, fine.Rows, row =>
+    {
+        for (var column = 0; column < fine.Columns; column++)
+        {
+            fine.Values[row * fine.Columns + column] += (float)coarse.At(fine.XOf(column), fine.YOf(row));
+        }
+    });
+
     private static Raster Ring(IReadOnlyList<Group> people, Kernel kernel, Box bounds, double cellM, bool innermost)
     {
         var padded = bounds.Grown((2 * Radius + 4) * cellM);
@@ -84,12 +93,4 @@ internal static class RiskField
 
         static double Inside(double share) => Math.Clamp(2 - 2 * share, 0, 1) is var t ? t * t * (3 - 2 * t) : 0;
     }
-
-    private static void AddInto(Raster fine, Raster coarse) => Parallel.For(0, fine.Rows, row =>
-    {
-        for (var column = 0; column < fine.Columns; column++)
-        {
-            fine.Values[row * fine.Columns + column] += (float)coarse.At(fine.XOf(column), fine.YOf(row));
-        }
-    });
 }

@@ -41,12 +41,14 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
         var conditions = Conditions(route, trial, [], []);
         return [.. conditions.Select(each => (each.Where.FromM, each.Where.ToM, each.Value == own ? 1 : Ratio(each.Value)))];
 
-        double Ratio(Condition here)
-        {
-            var (a, b) = (known.Rate(default, own).Rates, known.Rate(default, here).Rates);
-            double Of(params ReleaseSize[] sizes) => sizes.Sum(a.PerKmYear) > 0 ? sizes.Sum(b.PerKmYear) / sizes.Sum(a.PerKmYear) : 1;
-            return Math.Max(Of(ReleaseSize.Rupture), Of(ReleaseSize.Hole, ReleaseSize.Rupture));
-        }
+        double Ratio(Condition here) => Relative(known.Rate(default, own).Rates, known.Rate(default, here).Rates);
+    }
+
+    /// <summary>How many times as often a pipe fails: the higher of the ratios for ruptures, and for holes or worse.</summary>
+    public static double Relative(FailureRates usual, FailureRates here)
+    {
+        double Of(params ReleaseSize[] sizes) => sizes.Sum(usual.PerKmYear) > 0 ? sizes.Sum(here.PerKmYear) / sizes.Sum(usual.PerKmYear) : 1;
+        return Math.Max(Of(ReleaseSize.Rupture), Of(ReleaseSize.Hole, ReleaseSize.Rupture));
     }
 
     /// <summary>What a result that uses <see cref="Along"/> must say.</summary>

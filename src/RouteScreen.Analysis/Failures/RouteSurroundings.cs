@@ -4,21 +4,26 @@ using RouteScreen.Hazards.Failures;
 
 namespace RouteScreen.Analysis.Failures;
 
+/// <summary>Ground on which the failure rate differs: some shapes, each with the distance round it to which the change extends.</summary>
+internal sealed record RateSource(IReadOnlyList<(Shape Shape, double WithinM)> Places, Func<Locality, Locality> Change);
+
 /// <summary>What the map says about a route's failure rate: landslides and crossings.</summary>
-internal sealed class RouteSurroundings
+internal sealed class RouteSurroundings(Study study, Centreline line)
 {
-    private readonly List<(Interval Where, Func<Locality, Locality> Change)> _changes = [];
-    private readonly List<Notice> _notices = [];
+    private const double WidestCrossingM = 5000;
+    private const double GreatestFactor = 1e6;
 
-    public RouteSurroundings(Study study, Centreline line)
-    {
-        Landslides(study, line);
-        Crossings(study, line);
-    }
+    public IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes { get; } =
+    [
+        .. from source in Sources(study)
+           from stretch in Interval.Merge(source.Places.SelectMany(place => Near(line, place.Shape, place.WithinM)))
+           select (stretch, source.Change),
+    ];
 
-    public IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes => _changes;
+    public IReadOnlyList<Notice> Notices { get; } = [.. Unrated(study, line)];
 
-    public IReadOnlyList<Notice> Notices => _notices;
+    /// <summary>Everything on the map that changes the rate, wherever a route may go.</summary>
+    public static IEnumerable<RateSource> Sources(Study study) => Landslides(study).Concat(Crossings(study));
 
     public static Locality Worse(Locality where, SlopeClass slope) => where with { Slope = slope > where.Slope ? slope : where.Slope };
 
@@ -62,61 +67,67 @@ internal sealed class RouteSurroundings
         _ => CauseFactors.None,
     };
 
-    private void Landslides(Study study, Centreline line)
+    private static IEnumerable<RateSource> Landslides(Study study)
     {
         foreach (var (_, shape, attributes) in study.Data.Layer(LayerRole.Landslides))
         {
             var stated = Amount(attributes, "rupture_per_km_year", 1);
             var slope = stated is null ? SlopeOf(attributes) : SlopeClass.None;
-            Add(
-                Near(line, shape, 0),
+            yield return new RateSource(
+                [(shape, 0)],
                 where => Worse(where, slope) with { LandslidePerKmYear = Math.Max(where.LandslidePerKmYear, stated ?? 0) });
         }
     }
 
     /// <summary>Features with the same factors are taken together, so a road drawn in pieces or as two carriageways counts once.</summary>
-    private void Crossings(Study study, Centreline line)
+    private static IEnumerable<RateSource> Crossings(Study study)
     {
         var settings = study.Settings.Failure.Crossings;
-        List<(string Kind, CauseFactors Factors, List<Interval> Where)> crossed = [];
+        List<Crossed> crossed = [.. study.Data.Layer(LayerRole.Crossings).Select(feature => Rated(feature, settings))];
         if (settings.Road != CauseFactors.None)
         {
-            crossed.AddRange(study.Data.Roads.Select(road => ("road", settings.Road, Near(line, road.Lines, settings.WithinM))));
+            crossed.AddRange(study.Data.Roads.Select(road => new Crossed(FeatureCrossed.Road, settings.Road, road.Lines, settings.WithinM)));
         }
 
-        List<string> unrated = [];
-        foreach (var feature in study.Data.Layer(LayerRole.Crossings))
+        if (settings.Rail != CauseFactors.None || settings.River != CauseFactors.None)
         {
-            var (name, shape, attributes) = feature;
-            var kind = attributes.Text("kind");
-            var byKind = FactorsFor(CrossingKinds.Of(feature), settings);
-            var factors = CauseFactors.Of(cause =>
-                Amount(attributes, $"{SettingKey.SnakeCase(cause.ToString())}_factor", 1e6) ?? byKind.For(cause));
-            var where = Near(line, shape, Amount(attributes, "within_m", 5000) ?? settings.WithinM);
-            crossed.Add((kind?.Trim().ToLowerInvariant() ?? "", factors, where));
-            if (where.Count > 0 && factors == CauseFactors.None)
-            {
-                unrated.Add(name ?? kind ?? attributes.Origin);
-            }
+            crossed.AddRange(
+                from land in study.Land.All
+                let kind = CrossingKinds.Of(land.Kind)
+                where land.Role == LayerRole.Land && kind is not null
+                select new Crossed(kind, FactorsFor(kind, settings), land.Shape, settings.WithinM));
         }
 
-        foreach (var alike in crossed.GroupBy(each => (each.Kind, each.Factors)))
-        {
-            Add(
-                Interval.Merge(alike.SelectMany(each => each.Where)),
-                where => where with { Factors = where.Factors.Times(alike.Key.Factors) });
-        }
+        return crossed.Where(each => each.Factors != CauseFactors.None).GroupBy(each => (each.Kind, each.Factors))
+            .Select(alike => new RateSource(
+                [.. alike.Select(each => (each.Shape, each.WithinM))],
+                where => where with { Factors = where.Factors.Times(alike.Key.Factors) }));
+    }
 
+    private static Crossed Rated(MapFeature feature, CrossingSettings settings)
+    {
+        var kind = CrossingKinds.Of(feature);
+        var byKind = FactorsFor(kind, settings);
+        var factors = CauseFactors.Of(cause =>
+            Amount(feature.Attributes, $"{SettingKey.SnakeCase(cause.ToString())}_factor", GreatestFactor) ?? byKind.For(cause));
+        return new Crossed(kind, factors, feature.Shape, Amount(feature.Attributes, "within_m", WidestCrossingM) ?? settings.WithinM);
+    }
+
+    private static IEnumerable<Notice> Unrated(Study study, Centreline line)
+    {
+        var unrated = (from feature in study.Data.Layer(LayerRole.Crossings)
+                       let rated = Rated(feature, study.Settings.Failure.Crossings)
+                       where rated.Factors == CauseFactors.None && Near(line, rated.Shape, rated.WithinM).Count > 0
+                       select feature.Name ?? feature.Attributes.Text("kind") ?? feature.Attributes.Origin).Distinct().ToList();
         if (unrated.Count > 0)
         {
-            _notices.Add(Notice.Note(
+            yield return Notice.Note(
                 NoticeCode.CrossingNotRated,
-                $"No factor is given for the crossing of {Figures.Few([.. unrated.Distinct()])}, so the failure rate there is unchanged. "
+                $"No factor is given for the crossing of {Figures.Few(unrated)}, so the failure rate there is unchanged. "
                 + "None is published: give your own under failure.crossings (road, rail, river, fault), "
-                + "or in a column such as ground_movement_factor."));
+                + "or in a column such as ground_movement_factor.");
         }
     }
 
-    private void Add(List<Interval> stretches, Func<Locality, Locality> change) =>
-        _changes.AddRange(stretches.Select(where => (where, change)));
+    private sealed record Crossed(FeatureCrossed? Kind, CauseFactors Factors, Shape Shape, double WithinM);
 }

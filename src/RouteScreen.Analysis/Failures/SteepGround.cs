@@ -1,5 +1,6 @@
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 using RouteScreen.Hazards.Failures;
 
 namespace RouteScreen.Analysis.Failures;
@@ -7,16 +8,16 @@ namespace RouteScreen.Analysis.Failures;
 /// <summary>Where a route loses the new-build rate of ground movement, which holds only on stable ground.</summary>
 internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality, Locality> Change)> Changes, IReadOnlyList<Notice> Notices)
 {
-    // Slopes are measured over twice this, which is longer than the cells of the usual grids.
-    private const double StepM = 25;
-
     // A ledge or valley floor narrower than this is not taken for stable ground.
     private const double LedgeM = 100;
+
+    public static bool Matters(PipeSettings pipe, FailureSettings failure) =>
+        FailureModel.Estimate(pipe, failure).Basis == FailureBasis.NewBuild && failure.SlopeClass == SlopeClass.None;
 
     public static SteepGround Along(Study study, Route route)
     {
         var failure = study.Settings.Failure;
-        if (FailureModel.Estimate(route.Pipe, failure).Basis != FailureBasis.NewBuild || failure.SlopeClass != SlopeClass.None)
+        if (!Matters(route.Pipe, failure))
         {
             return new([], []);
         }
@@ -32,9 +33,10 @@ internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality,
         }
 
         var line = route.Line;
-        var steps = (int)Math.Ceiling(line.LengthM / StepM);
+        var steps = (int)Math.Ceiling(line.LengthM / Gradient.StepM);
         var slopes = line.PieceCentres(steps).Select((at, i) =>
-            (Where: new Interval(line.LengthM * i / steps, line.LengthM * (i + 1) / steps), Deg: SlopeDeg(ground, at.X, at.Y))).ToList();
+            (Where: new Interval(line.LengthM * i / steps, line.LengthM * (i + 1) / steps),
+                Deg: Gradient.At(ground, at.X, at.Y)?.SteepestDeg)).ToList();
         var stable = Interval.Merge(RouteSurroundings.Judged(study, line));
         List<Interval> Uncleared(Func<double?, bool> test) =>
         [
@@ -50,16 +52,6 @@ internal sealed record SteepGround(IReadOnlyList<(Interval Where, Func<Locality,
     }
 
     private static Locality Steep(Locality here) => here with { SteepAndUncleared = true };
-
-    /// <summary>The ground's steepest slope, whichever way the pipe runs. Null where the grid has no data.</summary>
-    private static double? SlopeDeg(IElevation ground, double x, double y)
-    {
-        var eastward = ground.At(x + StepM, y) - ground.At(x - StepM, y);
-        var northward = ground.At(x, y + StepM) - ground.At(x, y - StepM);
-        return eastward is null || northward is null
-            ? null
-            : double.RadiansToDegrees(Math.Atan(double.Hypot(eastward.Value, northward.Value) / (2 * StepM)));
-    }
 
     private static IEnumerable<Notice> Tell(Route route, FailureSettings failure, DisplayUnits units, double steepM, double unknownM)
     {

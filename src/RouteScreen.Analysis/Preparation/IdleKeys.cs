@@ -31,6 +31,13 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private static readonly string[] BasisKeys =
         ["failure.basis", "failure.other_bases", "failure.new_build", "pipeline.charpy_j", "pipeline.dry"];
 
+    // What a screening with prices reads of the routing table.
+    private static readonly string[] CostKeys =
+    [
+        "routing.road_cost_m", "routing.minor_road_cost_m", "routing.slope_doubles_deg", "routing.side_slope_doubles_deg",
+        "routing.steel_share",
+    ];
+
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
 
@@ -86,7 +93,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         var why = $"{SettingKey.SnakeCase(command.ToString())} does not use it";
         var used = command != JobKind.Check;
         yield return new(used && command != JobKind.Qra, why, "qra");
-        yield return new(used && command != JobKind.Find, why, "routing");
+        yield return new(used && command != JobKind.Find, why, "routing") { Except = tables.Contains("prices") ? CostKeys : [] };
+        yield return new(used && command is not (JobKind.Screen or JobKind.Find), why, "prices");
         yield return new(used && command != JobKind.Transect, why, "sweep");
         yield return new(used && command is not (JobKind.Advise or JobKind.Transect), why, "planning");
         yield return new(used && command is not (JobKind.Advise or JobKind.Qra), why, "failure.mitigation");
@@ -118,7 +126,13 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private IEnumerable<Rule> MissingLayerRules()
     {
         yield return new(
-            _data.Roads.Count == 0, "the study has no roads", "screening.roads", "routing.road_cost_m", "routing.min_crossing_deg");
+            _data.Roads.Count == 0,
+            "the study has no roads",
+            "screening.roads", "routing.road_cost_m", "routing.minor_road_cost_m", "routing.min_crossing_deg");
+        yield return new(_data.Elevation is null, "the study has no elevation", "routing.slope_doubles_deg", "routing.side_slope_doubles_deg");
+        yield return new(_data.Layer(LayerRole.Land).Count == 0, "the study has no land layer", "routing.land_clearance_m");
+        yield return new(_settings.Prices.Pipe.Count == 0, "prices.pipe is not given", "prices");
+        yield return new(_settings.Prices.SteelPerT is not null, "prices.steel_per_t is given", "routing.steel_share");
         yield return new(
             _data.Sites.Count == 0, "the study has no sites", "screening.sites", "risk.factors.outdoor", "risk.factors.vulnerable");
         yield return new(_data.Roads.Count == 0, "the study has no roads", "risk.factors.vehicle");
@@ -134,7 +148,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             Level = NoticeLevel.Decisive,
         };
 
-        var crossed = _data.Layer(LayerRole.Crossings).Select(Receptors.CrossingKinds.Of).ToHashSet();
+        var crossed = _data.Layer(LayerRole.Crossings).Select(Receptors.CrossingKinds.Of)
+            .Concat(study.Study.Land.KindsPresent.Select(Receptors.CrossingKinds.Of)).ToHashSet();
         foreach (var kind in Enum.GetValues<Receptors.FeatureCrossed>())
         {
             var name = SettingKey.SnakeCase(kind.ToString());
@@ -223,8 +238,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             (LayerRole.Developments, command == JobKind.Advise),
             (LayerRole.Hca, command == JobKind.Classify),
             (LayerRole.Jurisdictions, command is JobKind.Classify or JobKind.Find && _settings.Setbacks.Any(row => row.Within is not null)),
-            (LayerRole.NoGo, command == JobKind.Find),
-            (LayerRole.Costs, command == JobKind.Find),
+            (LayerRole.NoGo, command is JobKind.Find or JobKind.Screen or JobKind.Qra),
+            (LayerRole.Costs, command == JobKind.Find || tables.Contains("prices")),
         ];
         var idle = layers.Where(layer => !layer.IsUsed && command != JobKind.Check && _data.Layer(layer.Role).Count > 0)
             .Select(layer => SettingKey.SnakeCase(layer.Role.ToString())).ToList();

@@ -57,14 +57,14 @@ internal sealed class PreparedStudy
 
     /// <summary>The same surroundings with other routes.</summary>
     public PreparedStudy WithRoutes(IReadOnlyList<RouteFeature> routes) =>
-        new(new Study(Data with { Routes = routes }), Receptors, _models);
+        new(Study.OnSameLand(Data with { Routes = routes }), Receptors, _models);
 
     /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: sections placed on those do not carry over.</summary>
     public PreparedStudy WithNewRoutes(IReadOnlyList<RouteFeature> routes)
     {
         var settings =
             Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] };
-        return new(new Study(Data with { Routes = routes, Settings = settings }), Receptors, _models);
+        return new(Study.OnSameLand(Data with { Routes = routes, Settings = settings }), Receptors, _models);
     }
 
     /// <summary>The same study with its failure rates on a basis. A saved table of the built-in model's is computed afresh.</summary>
@@ -76,7 +76,7 @@ internal sealed class PreparedStudy
 
     /// <summary>The same pipes and roads among other residents and sites.</summary>
     public PreparedStudy WithPeople(StudyData data, Coverage coverage) =>
-        new(new Study(data), Receptors.WithPeopleOf(data, coverage), _models);
+        new(Study.OnSameLand(data), Receptors.WithPeopleOf(data, coverage), _models);
 
     /// <summary>Refuses a study in which routes would pass only because its people are missing or somewhere else.</summary>
     public Population RequirePeople()

@@ -29,6 +29,7 @@ internal static class Provenance
             .. countsPeople ? study.Population.Notices.Concat(Deserted(study)) : [],
             .. result.Notices,
             .. UnknownWords.In(study.Data),
+            .. LandWords.Notices(study.Study),
             .. new IdleKeys(study, command, tables).Notices(),
         ];
         var notices = all.DistinctBy(notice => notice.Text).OrderByDescending(notice => notice.Level).ToList();

@@ -45,7 +45,16 @@ internal static class StudyMap
         ],
         Sites = [.. data.Sites.Select(site => new MapItem(site.Shape) { Name = site.Name, Kind = site.Kind, Count = site.People })],
         Existing = [.. data.Existing.Select(pipe => new MapItem(pipe.Lines) { Name = pipe.Name })],
+        Land = [.. new LandSet(data).All.Where(land => land.Role != LayerRole.Existing).Select(Drawn)],
         Dwellings = data.Dwellings,
         Elevation = data.Elevation,
+    };
+
+    private static MapItem Drawn(LandFeature land) => new(land.Shape)
+    {
+        Name = land.Name,
+        Kind = land.Kind.Name,
+        ListedAs = land.Kind.ListedAs,
+        Rule = land.Kind.Rule,
     };
 }

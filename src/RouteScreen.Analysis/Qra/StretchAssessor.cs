@@ -169,6 +169,11 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
             yield return "The route enters a settlement, which an FN curve does not judge.";
         }
 
+        if (IsFlagged(FlagKind.BarredLand))
+        {
+            yield return "The route enters barred land, which an FN curve does not judge.";
+        }
+
         if (IsFlagged(FlagKind.NoTrafficData))
         {
             yield return "A road here lacks its flow, so its traffic is a guess.";

@@ -30,6 +30,9 @@ internal sealed class ClassedRoad
 
     public bool IsMajor { get; }
 
+    /// <summary>A motorway, trunk or primary road, which is dear to cross and must be crossed near square.</summary>
+    public bool IsMain => IsMajor || Class <= RoadClass.Primary;
+
     public double DailyFlow { get; }
 
     /// <summary>Its flow is that of an adjoining road, or its class's default.</summary>

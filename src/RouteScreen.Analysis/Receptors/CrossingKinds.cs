@@ -29,6 +29,15 @@ internal static class CrossingKinds
             row.Text("words").Split(' '))),
     ];
 
+    /// <summary>Null for land that has no factors under failure.crossings.</summary>
+    public static FeatureCrossed? Of(LandKind land) => land.ListedAs switch
+    {
+        _ when land.Rule == LandRule.Ignored => null,
+        CrossingKind.Rail => FeatureCrossed.Rail,
+        CrossingKind.River => FeatureCrossed.River,
+        _ => null,
+    };
+
     /// <summary>Null for a kind that is missing or not understood.</summary>
     public static FeatureCrossed? Of(MapFeature feature)
     {

@@ -35,9 +35,12 @@ internal sealed class RoadSet
     /// <summary>A superset of the roads within a distance of a route.</summary>
     public IEnumerable<RoadReceptor> Near(Centreline line, double distanceM) => Whole(_whole.Value.Sections.Near(line, distanceM));
 
+    /// <summary>A superset of the roads in a box.</summary>
+    public IEnumerable<RoadReceptor> In(Box box) => Whole(_whole.Value.Sections.Near(box, 0));
+
     /// <summary>A superset of the sections of road in a box.</summary>
-    public IEnumerable<RoadSection> SectionsIn(Box box) => Whole(_whole.Value.Sections.Near(box, 0))
-        .SelectMany(road => road.Sections).Where(section => section.Lines.Bounds.DistanceSquared(box) == 0);
+    public IEnumerable<RoadSection> SectionsIn(Box box) =>
+        In(box).SelectMany(road => road.Sections).Where(section => section.Lines.Bounds.DistanceSquared(box) == 0);
 
     private IEnumerable<RoadReceptor> Whole(List<int> sections) =>
         sections.Select(section => _whole.Value.RoadOfSection[section]).Distinct().Select(road => _whole.Value.Roads[road]);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RouteScreen.Geometry;
 
 namespace RouteScreen.Analysis.Routing;
@@ -16,11 +17,22 @@ internal enum BarrierKind
 
     /// <summary>A line that may be crossed at a cost.</summary>
     Toll = 32,
+
+    /// <summary>Land that its rule bars.</summary>
+    Land = 64,
+
+    /// <summary>A railway or river, which may be crossed only near square.</summary>
+    LandCrossing = 128,
+
+    Setback = 256,
 }
 
 /// <summary>Something that a route must keep <paramref name="ClearanceM"/> away from; or, if that is null, may cross at a cost.</summary>
 internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM)
 {
+    /// <summary>A greater distance, which a route keeps if it can.</summary>
+    public double PreferredM { get; init; }
+
     /// <summary>The length that one crossing costs as much as.</summary>
     public double CostM { get; init; }
 
@@ -28,7 +40,17 @@ internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM
     public double FlaggedM { get; init; }
 
     public double LeastAngleDeg { get; init; }
+
+    /// <summary>Crossings of one group that are this close together are paid for once, as the tracks of a railway are.</summary>
+    public double OneCrossingM { get; init; }
 }
+
+/// <summary>What a run meets on its way.</summary>
+/// <param name="Blocker">The first barrier that forbids it, if any.</param>
+/// <param name="CostM">What its crossings cost.</param>
+/// <param name="FlaggedM">The pipe that they send to a QRA.</param>
+/// <param name="Infringements">How many buildings it passes inside their preferred distance.</param>
+internal readonly record struct Passage(Barrier? Blocker, double CostM = 0, double FlaggedM = 0, int Infringements = 0);
 
 /// <summary>
 /// The edges of everything in a route's way, sorted into square cells, for exact tests of a straight run.
@@ -36,6 +58,9 @@ internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM
 /// </summary>
 internal sealed class Barriers
 {
+    // A run remembers this many of the things that it has met, so as to count each once.
+    private const int Remembered = 24;
+
     private readonly Box _bounds;
     private readonly double _cellM;
     private readonly int _columns;
@@ -49,17 +74,20 @@ internal sealed class Barriers
         _cells = new List<Edge>?[_columns * _rows];
     }
 
-    public void Add(Barrier barrier, SegmentTree edges)
+    /// <param name="barrier">What it is.</param>
+    /// <param name="edges">Its outline or line.</param>
+    /// <param name="group">A number shared by the edges of one building, one road or one kind of land.</param>
+    public void Add(Barrier barrier, SegmentTree edges, int group)
     {
         foreach (var edge in edges.Segments)
         {
-            Add(barrier, edge);
+            Add(barrier, edge, group);
         }
     }
 
-    public void Add(Barrier barrier, Segment edge)
+    public void Add(Barrier barrier, Segment edge, int group)
     {
-        var padM = barrier.ClearanceM ?? 0;
+        var padM = Math.Max(barrier.ClearanceM ?? 0, barrier.PreferredM);
         var box = Box.Of(edge).Grown(padM);
         if (box.DistanceSquared(_bounds) > 0)
         {
@@ -70,52 +98,60 @@ internal sealed class Barriers
         {
             for (var (row, last) = RowsIn(edge, column, padM); row <= last; row++)
             {
-                (_cells[column * _rows + row] ??= []).Add(new Edge(edge, barrier));
+                (_cells[column * _rows + row] ??= []).Add(new Edge(edge, barrier, group));
             }
         }
     }
 
-    /// <summary>The first barrier that forbids a run, if any; else what its crossings cost.</summary>
-    public Barrier? Test(in Segment run, out double costM, out double flaggedM)
+    public Passage Test(in Segment run)
     {
-        (costM, flaggedM) = (0, 0);
+        var met = new Met(stackalloc (int, float)[Remembered]);
+        double costM = 0, flaggedM = 0;
+        var infringements = 0;
         for (int column = Column(Math.Min(run.X0, run.X1)), east = Column(Math.Max(run.X0, run.X1)); column <= east; column++)
         {
             for (var (row, last) = RowsIn(run, column, 0); row <= last; row++)
             {
-                foreach (ref readonly var edge in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_cells[column * _rows + row]))
+                foreach (ref readonly var edge in CollectionsMarshal.AsSpan(_cells[column * _rows + row]))
                 {
                     var barrier = edge.Barrier;
                     if (barrier.ClearanceM is { } clearanceM)
                     {
-                        if (IsWithin(run, edge.Segment, clearanceM))
+                        var square = DistanceSquared(run, edge.Segment);
+                        if (square <= clearanceM * clearanceM)
                         {
-                            return barrier;
+                            return new Passage(barrier);
+                        }
+
+                        if (square < barrier.PreferredM * barrier.PreferredM && met.IsNew(edge.Group, 0, 0))
+                        {
+                            infringements++;
                         }
                     }
-                    else if (run.Crosses(edge.Segment, out var share, out _) && run.At(share) is var (x, y))
+                    else if (run.Crosses(edge.Segment, out var share, out _))
                     {
-                        if (run.AngleDeg(edge.Segment) < barrier.LeastAngleDeg)
+                        if (barrier.LeastAngleDeg > 0 && run.AngleDeg(edge.Segment) < barrier.LeastAngleDeg)
                         {
-                            return barrier;
+                            return new Passage(barrier);
                         }
 
                         // An edge lies in several cells, and is paid for in the one where it is crossed.
-                        if (Column(x) == column && Row(y) == row)
+                        var (x, y) = run.At(share);
+                        if (Column(x) == column && Row(y) == row && met.IsNew(edge.Group, share * run.Length, barrier.OneCrossingM))
                         {
-                            (costM, flaggedM) = (costM + barrier.CostM, flaggedM + barrier.FlaggedM);
+                            costM += barrier.CostM;
+                            flaggedM += barrier.FlaggedM;
                         }
                     }
                 }
             }
         }
 
-        return null;
+        return new Passage(null, costM, flaggedM, infringements);
     }
 
-    private static bool IsWithin(in Segment run, in Segment edge, double clearanceM) =>
-        (edge.X0 == edge.X1 && edge.Y0 == edge.Y1 ? run.DistanceSquared(edge.X0, edge.Y0, out _) : run.DistanceSquared(edge, out _, out _))
-            <= clearanceM * clearanceM;
+    private static double DistanceSquared(in Segment run, in Segment edge) =>
+        edge.X0 == edge.X1 && edge.Y0 == edge.Y1 ? run.DistanceSquared(edge.X0, edge.Y0, out _) : run.DistanceSquared(edge, out _, out _);
 
     /// <summary>The rows of a column of cells that a segment, widened on all sides, passes through.</summary>
     private (int First, int Last) RowsIn(in Segment line, int column, double padM)
@@ -135,5 +171,26 @@ internal sealed class Barriers
 
     private int Row(double y) => Math.Clamp((int)((y - _bounds.South) / _cellM), 0, _rows - 1);
 
-    private readonly record struct Edge(Segment Segment, Barrier Barrier);
+    private readonly record struct Edge(Segment Segment, Barrier Barrier, int Group);
+
+    /// <summary>The latest things that a run has met, and how far along it.</summary>
+    private ref struct Met(Span<(int Group, float AlongM)> latest)
+    {
+        private readonly Span<(int Group, float AlongM)> _latest = latest;
+        private int _count;
+
+        public bool IsNew(int group, double alongM, double sameWithinM)
+        {
+            foreach (var earlier in _latest[..Math.Min(_count, _latest.Length)])
+            {
+                if (earlier.Group == group && Math.Abs(earlier.AlongM - (float)alongM) <= sameWithinM)
+                {
+                    return false;
+                }
+            }
+
+            _latest[_count++ % _latest.Length] = (group, (float)alongM);
+            return true;
+        }
+    }
 }

@@ -24,6 +24,8 @@ internal static class Blockage
         (BarrierKind Kind, string Remedy)[] rules =
         [
             (BarrierKind.NoGo, "Leave a way through the no-go land"),
+            (BarrierKind.Land, "Add a waypoint in any gap, lower routing.land_clearance_m, or give that kind another rule in land_rules"),
+            (BarrierKind.LandCrossing, "It cannot be crossed near enough square: lower its least_angle_deg in land_rules"),
             (BarrierKind.Coverage, "Extend the population data, since land with no data is not empty land"),
             (BarrierKind.Road,
                 Invariant($"It cannot be crossed within {90 - routing.MinCrossingDeg}° of square: lower routing.min_crossing_deg")),
@@ -34,7 +36,8 @@ internal static class Blockage
         var blocked = Invariant($"No buildable route within {routing.MaxDetour} times the straight line");
         foreach (var (kind, remedy) in rules)
         {
-            var barriers = obstacles.In(journey.Bounds.Grown(ground.Field.CellM), Ground.BarrierCellM(ground.Field.CellM), kind);
+            var cellM = ground.Field.CellM;
+            var barriers = obstacles.In(journey.Bounds.Grown(cellM), Ground.BarrierCellM(cellM), journey.Stops, kind);
             var lifted = ground with { Barriers = barriers };
             if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path
                 && ground.FirstBarrier(path.Places) is { } barrier)

@@ -8,19 +8,46 @@ using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Routing;
 
-/// <summary>
-/// The ground on which a site or a road would send a pipe to a full QRA, whatever the residents' risk: positive there, and zero elsewhere.
-/// Each site and road plants its own distance, which then spreads outward less the distance gone.
-/// </summary>
+/// <summary>The ground on which screening is likely to flag a pipe.</summary>
 internal static class FlaggedGround
 {
+    // The mean over a square is only a guide to the sum along a kilometre, so flagging sets in gradually from this share of the threshold.
+    private const double DoubtfulShare = 0.6;
+
+    // Where nearly all the ground is flagged, a price on it would be only a price on length.
+    private const double HopelessShare = 0.9;
+
     // Steps of a king and a knight measure a distance to within 3%, always long.
     private const double StepError = 1.03;
 
     private static readonly (int Column, int Row)[] Steps = [(-1, 0), (-1, -1), (0, -1), (1, -1), (-2, -1), (2, -1), (-1, -2), (1, -2)];
 
-    /// <summary>Null if there is none.</summary>
-    public static Raster? Of(PreparedStudy study, RiskModel risk, Box bounds, double cellM)
+    /// <summary>From 0 to 1 in each cell of the fields; null if it is 0 in all.</summary>
+    public static Raster? Of(RiskFields fields, Raster? byRule, ScreeningSettings settings, Box bounds)
+    {
+        var flagged = ByKilometre(fields, settings, bounds);
+        if (byRule is not null)
+        {
+            for (var row = 0; row < flagged.Rows; row++)
+            {
+                for (var column = 0; column < flagged.Columns; column++)
+                {
+                    if (byRule.InCell(flagged.XOf(column), flagged.YOf(row)) > 0)
+                    {
+                        flagged.Values[row * flagged.Columns + column] = 1;
+                    }
+                }
+            }
+        }
+
+        return flagged.Values.AsSpan().ContainsAnyExcept(0) ? flagged : null;
+    }
+
+    /// <summary>
+    /// Positive where a site or a road would be flagged by itself, and null if that is nowhere. Each plants its own distance, which then
+    /// spreads outward less the distance gone.
+    /// </summary>
+    public static Raster? ByRule(PreparedStudy study, RiskModel risk, Box bounds, double cellM)
     {
         var settings = study.Settings.Screening;
         var noticeM = Limits.Of(risk, settings).NoticeM;
@@ -63,6 +90,32 @@ internal static class FlaggedGround
         Sweep(left, 1);
         Sweep(left, -1);
         return left;
+    }
+
+    /// <summary>Where a kilometre would reach the threshold, with whatever is unknown at its ceiling.</summary>
+    private static Raster ByKilometre(RiskFields fields, ScreeningSettings settings, Box bounds)
+    {
+        var mean = new Raster(bounds, fields.Everyone.CellM).Add(fields.Everyone);
+        if (fields.Uncounted is { } uncounted)
+        {
+            mean.Add(uncounted);
+        }
+
+        mean.Smooth((int)(settings.WindowM / 2 / mean.CellM));
+        var total = 0.0;
+        foreach (ref var value in mean.Values.AsSpan())
+        {
+            var share = value * settings.WindowM / settings.Threshold;
+            value = (float)Math.Clamp((share - DoubtfulShare) / (1 - DoubtfulShare), 0, 1);
+            total += value;
+        }
+
+        if (total > HopelessShare * mean.Values.Length)
+        {
+            Array.Clear(mean.Values);
+        }
+
+        return mean;
     }
 
     /// <summary>With any ceiling in place of a head count. Null if the transect lacks the site's column.</summary>

@@ -1,39 +1,12 @@
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
-using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Routing;
 
-/// <summary>What one straight run amounts to.</summary>
-/// <param name="Ev">Expected casualties a year, from the risk field.</param>
-/// <param name="CostM">Its length, with cost factors and crossings.</param>
-/// <param name="FlaggedM">The length that sites and roads would send to a QRA.</param>
-/// <param name="ExcessM">Its length, weighted by how far the field is above a level that keeps a kilometre under the threshold.</param>
-internal readonly record struct Run(float Ev, float CostM, float FlaggedM, float ExcessM)
-{
-    public static Run Blocked => new(float.PositiveInfinity, 0, 0, 0);
-
-    public bool IsBlocked => float.IsInfinity(Ev);
-}
-
-/// <summary>The prices, in expected casualties a year, that turn a route into one number to be minimised.</summary>
-/// <param name="PerMetre">Of length. High finds the shortest route, and low the safest.</param>
-/// <param name="UnitM">Of a typical metre, risk and all, in which bends and penalties are priced.</param>
-/// <param name="FlaggedCost">Typical metres for each flagged one.</param>
-internal sealed record Prices(double PerMetre, double UnitM, double FlaggedCost)
-{
-    public double ExcessCost { get; init; }
-
-    /// <summary>A surcharge, as a share, near routes already found.</summary>
-    public Raster? Surcharge { get; init; }
-
-    public double Of(in Run run) => run.Ev + PerMetre * run.CostM + UnitM * (FlaggedCost * run.FlaggedM + ExcessCost * run.ExcessM);
-}
-
-/// <summary>The land that a journey may cross: its risk field, its costs and its barriers.</summary>
-internal sealed record Ground(Raster Field, Barriers Barriers)
+/// <summary>The land that a journey may cross: its risk, its costs and its barriers. All its rasters have the same cells.</summary>
+internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barriers)
 {
     private const double MostCells = 1.2e6;
     private const double LargestCellM = 50;
@@ -41,7 +14,8 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
     // The field may run this close to the threshold before it is penalised.
     private const double SafeShare = 0.8;
 
-    private Raster? Factors { get; init; }
+    /// <summary>Expected casualties a year for a metre of pipe, among everyone who is counted.</summary>
+    public Raster Field => Risk.Everyone;
 
     private Raster? Flagged { get; init; }
 
@@ -51,87 +25,75 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
 
     public static Ground Of(PreparedStudy study, RiskModel risk, Obstacles obstacles, Journey journey)
     {
-        var (kernel, bounds) = (risk.Resident.Kernel, journey.Bounds.Grown(LargestCellM));
+        var kernel = risk.Resident.Kernel;
+        var bounds = journey.Bounds.Grown(LargestCellM);
         var cellM = CellM(kernel, bounds);
-        Raster? field = null, factors = null, flagged = null;
+        var slopes = new Lazy<SlopeGrid?>(() => SlopeGrid.Of(study, bounds, cellM));
+        RiskFields? fields = null;
+        GroundCosts? costs = null;
         Barriers? barriers = null;
+        Raster? byRule = null;
         OrderedParallel.Each(
         [
-            () => field = FieldOf(study, risk, bounds),
-            () => barriers = obstacles.In(bounds, BarrierCellM(cellM)),
-            () => factors = CostLayer.Factors(study, bounds, cellM),
-            () => flagged = FlaggedGround.Of(study, risk, bounds, cellM),
+            () => fields = RiskFields.Of(study, risk, bounds, cellM, () => LocalRateGrid.Of(study, obstacles.Pipe, bounds, cellM, slopes)),
+            () => barriers = obstacles.In(bounds, BarrierCellM(cellM), journey.Stops),
+            () => costs = new GroundCosts(study, obstacles.Tariff, bounds, cellM, slopes.Value),
+            () => byRule = FlaggedGround.ByRule(study, risk, bounds, cellM),
         ]);
-        return new Ground(field!, barriers!)
+        var screening = study.Settings.Screening;
+        return new Ground(fields!, costs!, barriers!)
         {
-            Factors = factors,
-            Flagged = flagged,
-            ThresholdPerM = study.Settings.Screening.Threshold / study.Settings.Screening.WindowM,
+            Flagged = FlaggedGround.Of(fields!, byRule, screening, bounds),
+            ThresholdPerM = screening.Threshold / screening.WindowM,
 
             // A smooth field needs few samples; a narrow strip of cost needs one in every cell.
-            StepM = factors is null ? Math.Clamp(kernel.HalfRiskM / 4, cellM, 2.5 * cellM) : cellM,
+            StepM = costs!.IsEven ? Math.Clamp(kernel.HalfRiskM / 4, cellM, 2.5 * cellM) : cellM,
         };
-    }
-
-    public static Raster FieldOf(PreparedStudy study, RiskModel risk, Box bounds)
-    {
-        // Everyone in a box is within the height of its corners above its diagonal.
-        var (kernel, cellM) = (risk.Resident.Kernel, CellM(risk.Resident.Kernel, bounds));
-        var diagonal = new Centreline([new(bounds.West, bounds.South), new(bounds.East, bounds.North)]);
-        var withinM = bounds.Width * bounds.Height / diagonal.LengthM + kernel.ReachM;
-        var residents = study.Population.ResidentsNear(diagonal, withinM, _ => 1.5 * cellM).SelectMany(area => area.Groups);
-        var field = RiskField.Of([.. residents], kernel, bounds, cellM);
-
-        var cutter = new ZoneCutter(diagonal, withinM, _ => 1.5 * cellM);
-        var counted = study.Receptors.Sites.Near(bounds.Grown(risk.ReachM)).SelectMany(site => site.Parts).Where(part => part.IsCounted);
-        foreach (var alike in counted.GroupBy(part => part.Exposure))
-        {
-            List<Group> people = [];
-            foreach (var part in alike)
-            {
-                (part with { People = part.People * part.Attendance.ShareOfMeanRisk }).Place(cutter, people);
-            }
-
-            var added = RiskField.Of(people, risk.CurveOf(alike.Key).Kernel, bounds, cellM).Values;
-            for (var i = 0; i < added.Length; i++)
-            {
-                field.Values[i] += added[i];
-            }
-        }
-
-        return field;
     }
 
     public static double BarrierCellM(double fieldCellM) => Math.Max(100, 3 * fieldCellM);
 
+    public static double CellM(Kernel kernel, Box bounds) =>
+        Math.Max(Math.Clamp(kernel.HalfRiskM / 6, 5, LargestCellM), Math.Sqrt(bounds.Width * bounds.Height / MostCells));
+
     public Run Measure(in Segment run)
     {
-        if (Barriers.Test(run, out var costM, out var flaggedM) is not null)
+        var passage = Barriers.Test(run);
+        if (passage.Blocker is not null)
         {
             return Run.Blocked;
         }
 
-        var samples = 1 + (int)(run.Length / StepM);
-        double ev = 0, factor = 0, flagged = 0, excess = 0, stepM = run.Length / samples;
+        var lengthM = run.Length;
+        var samples = 1 + (int)(lengthM / StepM);
+        var (east, north) = lengthM > 0 ? run.Direction : (1, 0);
+        var hasTraffic = Risk.Settled != Field;
+        double ev = 0, factor = 0, flagged = 0, excess = 0;
         for (var i = 0; i < samples; i++)
         {
             var (x, y) = run.At((i + 0.5) / samples);
+            var cell = Field.IndexOf(x, y);
             var perMetre = Field.At(x, y);
             ev += perMetre;
-            excess += double.MaxNative(0, perMetre - SafeShare * ThresholdPerM);
-            factor += Factors?.InCell(x, y) ?? 1;
-            flagged += Flagged?.InCell(x, y) > 0 ? 1 : 0;
+            excess += double.MaxNative(0, (hasTraffic ? Risk.Settled.Values[cell] : perMetre) - SafeShare * ThresholdPerM);
+            factor += Costs.FactorAt(cell, east, north);
+            flagged += Flagged?.Values[cell] ?? 0;
         }
 
+        var stepM = lengthM / samples;
         return new Run(
             (float)(ev * stepM),
-            (float)(factor * stepM + costM),
-            (float)(flagged * stepM + flaggedM),
-            (float)(excess * stepM / ThresholdPerM));
+            (float)lengthM,
+            (float)(factor * stepM + passage.CostM),
+            (float)(flagged * stepM + passage.FlaggedM),
+            (float)(excess * stepM / ThresholdPerM),
+            passage.Infringements);
     }
 
     public Barrier? FirstBarrier(IReadOnlyList<Place> places) =>
-        places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b), out _, out _)).FirstOrDefault(barrier => barrier is not null);
+        places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b)).Blocker).FirstOrDefault(barrier => barrier is not null);
+
+    public int Infringements(IReadOnlyList<Place> places) => places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b)).Infringements).Sum();
 
     /// <summary>Infinite if the run is blocked.</summary>
     public double Price(in Segment run, Prices prices)
@@ -153,15 +115,12 @@ internal sealed record Ground(Raster Field, Barriers Barriers)
         return price * (1 + share);
     }
 
-    /// <summary>A line's worst window, by the field.</summary>
+    /// <summary>A line's worst window, among residents and sites. Traffic is left out, since a road may have to be crossed.</summary>
     public double WorstEv(Centreline line, double windowM)
     {
         var centres = line.PieceCentres(1 + (int)(line.LengthM / Field.CellM));
         var pieceM = line.LengthM / centres.Length;
-        var loads = centres.Select((at, i) => new Load(i * pieceM, (i + 1) * pieceM, pieceM * Field.At(at.X, at.Y)));
+        var loads = centres.Select((at, i) => new Load(i * pieceM, (i + 1) * pieceM, pieceM * Risk.Settled.At(at.X, at.Y)));
         return new RollingWindow(line.LengthM, windowM, [], [.. loads]).Worst().Sum;
     }
-
-    private static double CellM(Kernel kernel, Box bounds) =>
-        Math.Max(Math.Clamp(kernel.HalfRiskM / 6, 5, LargestCellM), Math.Sqrt(bounds.Width * bounds.Height / MostCells));
 }

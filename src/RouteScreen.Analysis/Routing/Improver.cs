@@ -7,7 +7,8 @@ namespace RouteScreen.Analysis.Routing;
 
 /// <summary>
 /// Clears a route's flagged stretches one by one. For each it leaves the pipe ever farther back, searches at several prices of length,
-/// and keeps the shortest diversion that the screening itself passes. A stretch that none clears is left as it was.
+/// and keeps the shortest diversion that the screening itself passes. If none passes it keeps the one that helps most, and if none helps
+/// it leaves the stretch as it was.
 /// </summary>
 internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk, Obstacles obstacles, CancellationToken cancel)
 {
@@ -22,51 +23,105 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         [(3000, 0), (3000, 200), (100, 200), (15, 200), (3, 200), (0.4, 200)];
 
     private readonly RoutingSettings _settings = study.Settings.Routing;
-    private readonly List<(Interval Replaced, List<Place> Places)> _made = [];
+    private readonly List<Detour> _made = [];
+    private readonly List<Diversion> _diversions = [];
 
     /// <summary>The route with every diversion that was found.</summary>
-    public List<Place> Places => Splice(route.Line.Whole, _made);
+    public List<Place> Places => DiversionJudge.Splice(route.Line, route.Line.Whole, _made);
 
     public List<Diversion> Run(IReadOnlyList<FlaggedStretch> flagged, IProgress<JobProgress>? progress)
     {
-        List<Diversion> diversions = [];
-        var stretches = flagged.Select(stretch => new Interval(stretch.FromM, stretch.ToM)).ToList();
+        var stretches = flagged.Select(Where).ToList();
         foreach (var (index, stretch) in stretches.Index())
         {
             progress?.Report(new JobProgress("Searching for diversions", (double)index / stretches.Count));
-            if (_made.Count > 0 && _made[^1].Replaced.Contains(stretch.MiddleM))
+            if (IsDiverted(stretch))
             {
                 continue;
             }
 
+            // Where a long stretch cannot be cleared, the designer needs a way round each conflict in it, not a whole new route.
             var (best, obstacle) = Divert(stretch, stretches);
-            if (best is not null)
+            var conflicts = flagged[index].Parts.Where(part => part.Action == FlagAction.MoveRoute).Select(Where).ToList();
+            var isTooWide = best is null || (!best.Clears && stretch.LengthM > _settings.DiversionReachM);
+            if (isTooWide && conflicts is not [] && conflicts[0] != stretch && DivertEach(conflicts, flagged))
             {
-                // A diversion that starts back in earlier ones takes their place.
-                _made.RemoveAll(made => made.Replaced.ToM > best.Replaced.FromM);
-                _made.Add((best.Replaced, best.Places));
-                diversions.RemoveAll(earlier => earlier.ToM > best.Replaced.FromM + 1e-6);
+                continue;
             }
 
-            var replaced = best?.Replaced ?? stretch;
-            var passed = flagged.Where(each => replaced.Contains((each.FromM + each.ToM) / 2)).ToList();
-            diversions.Add(new Diversion
-            {
-                FromM = replaced.FromM,
-                ToM = replaced.ToM,
-                Cleared = best is not null,
-                AddedLengthM = best is null ? null : Journey.StraightThrough(best.Places) - replaced.LengthM,
-                Reasons = [.. passed.SelectMany(each => each.Reasons)],
-                Causes = [.. passed.SelectMany(each => each.Causes)],
-                Obstacle = best is null ? obstacle : null,
-                Line = best is null ? null : PathFinder.LineOf(best.Places),
-            });
+            Record(best, obstacle, stretch, flagged);
         }
 
-        return diversions;
+        return _diversions;
     }
 
-    private (Trial? Best, string Obstacle) Divert(Interval stretch, List<Interval> flagged)
+    private static Interval Where(Stretch stretch) => new(stretch.FromM, stretch.ToM);
+
+    /// <summary>The least pipe in conflict, and then the greatest gain.</summary>
+    private static Trial? MostHelpful(List<Trial> trials) =>
+        trials.Where(trial => trial.Helps).OrderBy(trial => Math.Round(trial.After.ConflictM - trial.Before.ConflictM))
+            .ThenByDescending(trial => trial.Gain).FirstOrDefault();
+
+    private static string Remains(Trial trial) => string.Join(" ", trial.Left.SelectMany(left => left.Reasons).Distinct().Take(3));
+
+    private static string WhyNot(Trial trial, bool isOffered) => (trial.Left.Count, isOffered) switch
+    {
+        (0, _) => "The best diversion passes, but by less than the margin (screening.margin).",
+        (_, true) => $"Still flagged: {Remains(trial)}",
+        _ => $"No diversion helps enough. The best is still flagged. {Remains(trial)}",
+    };
+
+    private bool IsDiverted(Interval stretch) => _made.Count > 0 && _made[^1].Replaced.Contains(stretch.MiddleM);
+
+    /// <summary>True if any could be diverted. These diversions may leave from pipe that is flagged for other reasons.</summary>
+    private bool DivertEach(List<Interval> conflicts, IReadOnlyList<FlaggedStretch> flagged)
+    {
+        var before = _diversions.Count;
+        var anyHelps = false;
+        foreach (var conflict in conflicts.Where(conflict => !IsDiverted(conflict)))
+        {
+            var (best, obstacle) = Divert(conflict, conflicts, untilNoConflict: true);
+            Record(best, obstacle, conflict, flagged);
+            anyHelps |= best is not null;
+        }
+
+        if (!anyHelps)
+        {
+            _diversions.RemoveRange(before, _diversions.Count - before);
+        }
+
+        return anyHelps;
+    }
+
+    private void Record(Trial? best, string obstacle, Interval stretch, IReadOnlyList<FlaggedStretch> flagged)
+    {
+        if (best is not null)
+        {
+            // A diversion that starts back in earlier ones takes their place.
+            _made.RemoveAll(made => made.Replaced.ToM > best.Detour.Replaced.FromM);
+            _made.Add(best.Detour);
+            _diversions.RemoveAll(earlier => earlier.ToM > best.Detour.Replaced.FromM + 1e-6);
+        }
+
+        var replaced = best?.Detour.Replaced ?? stretch;
+        var passed = flagged.SelectMany(each => each.Causes.Zip(each.Reasons, (cause, reason) => (Cause: cause, Reason: reason)))
+            .Where(each => Where(each.Cause).ClampedTo(replaced).LengthM > 0 || replaced.Contains(Where(each.Cause).MiddleM)).ToList();
+        var clears = best is { Clears: true };
+        _diversions.Add(new Diversion
+        {
+            FromM = replaced.FromM,
+            ToM = replaced.ToM,
+            Cleared = clears,
+            AddedLengthM = best is null ? null : Journey.StraightThrough(best.Detour.Places) - replaced.LengthM,
+            Reasons = passed.ConvertAll(each => each.Reason),
+            Causes = passed.ConvertAll(each => each.Cause),
+            Obstacle = clears ? null : obstacle,
+            Gain = clears ? null : best?.GainInWords(),
+            Line = best is null ? null : PathFinder.LineOf(best.Detour.Places),
+        });
+    }
+
+    private (Trial? Best, string Obstacle) Divert(Interval stretch, List<Interval> flagged, bool untilNoConflict = false)
     {
         List<Trial> trials = [];
         var tried = new HashSet<Interval>();
@@ -85,17 +140,16 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             }
 
             // The next margin out may be gentler, and so shorter, than the first that works.
-            successes += trials.Exists(trial => trial.Clears && trial.AddedM <= ModestShare * trial.Replaced.LengthM) ? 1 : 0;
+            var works = trials.Exists(trial => untilNoConflict
+                ? trial.After.Conflicts == 0
+                : trial.Clears && trial.AddedM <= ModestShare * trial.Detour.Replaced.LengthM);
+            successes += works ? 1 : 0;
         }
 
-        var nearest = trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
-        return (trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM),
-            nearest is null ? refusal ?? "No buildable diversion was found." : WhyNot(nearest));
+        var best = trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM) ?? MostHelpful(trials);
+        var nearest = best ?? trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
+        return (best, nearest is null ? refusal ?? "No buildable diversion was found." : WhyNot(nearest, best is not null));
     }
-
-    private static string WhyNot(Trial nearest) => nearest.Left.Count == 0
-        ? "The best diversion passes, but by less than the margin (screening.margin)."
-        : "The best diversion is still flagged. " + string.Join(" ", nearest.Left.SelectMany(left => left.Reasons).Distinct().Take(3));
 
     /// <summary>
     /// Where a diversion leaves and rejoins: never on pipe that is itself flagged or diverted, unless that is the route's end.
@@ -124,33 +178,34 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         {
             Before = replaced.FromM <= 0
                 ? null
-                : _made.Find(made => made.Replaced.ToM == replaced.FromM).Places?[^2] ?? At(replaced.FromM - 1),
+                : _made.Find(made => made.Replaced.ToM == replaced.FromM)?.Places[^2] ?? At(replaced.FromM - 1),
             After = replaced.ToM >= route.Line.LengthM ? null : At(replaced.ToM + 1),
         };
         var ground = Ground.Of(study, risk, obstacles, journey);
         var finder = new PathFinder(ground, journey, study.Settings, Nodes, cancel);
+        var judge = new DiversionJudge(study, route, _made, replaced, risk.Resident.ReachM + study.Settings.Screening.WindowM);
         List<Trial> trials = [];
         foreach (var pair in Tries.Chunk(2).TakeWhile(_ => !trials.Exists(trial => trial.Clears)))
         {
             trials.AddRange(OrderedParallel.Map(pair, price =>
-                finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? Judge(replaced, path.Places) : null,
+                finder.Find(price.LengthWeight, price.FlaggedCost) is { } path ? judge.Judge(path.Places) : null,
                 cancel).OfType<Trial>());
         }
 
         return trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM) is { } clear
-            ? [Tighten(clear, ground, journey)]
+            ? [Tighten(clear, ground, journey, judge)]
             : trials;
     }
 
     /// <summary>
     /// The search gives a wide berth to what it avoids. This shortens its diversion for as long as it still clears with the margin.
     /// </summary>
-    private Trial Tighten(Trial wide, Ground ground, Journey journey)
+    private Trial Tighten(Trial wide, Ground ground, Journey journey, DiversionJudge judge)
     {
         var (best, chord) = (wide, journey.Stops[0].To(journey.Stops[1]));
-        for (double kept = 1, step = 0.5; step > 0.01 && wide.Places.Count > 2; step /= 2)
+        for (double kept = 1, step = 0.5; step > 0.01 && wide.Detour.Places.Count > 2; step /= 2)
         {
-            var places = wide.Places.ConvertAll(place =>
+            var places = wide.Detour.Places.ConvertAll(place =>
             {
                 chord.DistanceSquared(place.X, place.Y, out var share);
                 var (x, y) = chord.At(share);
@@ -160,7 +215,8 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             });
             if (journey.IsBuildable(places, _settings)
                 && ground.FirstBarrier(places) is null
-                && Judge(wide.Replaced, places) is { Clears: true } tighter)
+                && ground.Infringements(places) <= ground.Infringements(wide.Detour.Places)
+                && judge.Judge(places) is { Clears: true } tighter)
             {
                 (best, kept) = (tighter, kept - step);
             }
@@ -169,51 +225,5 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         return best;
     }
 
-    /// <summary>Screens the diversion with enough of the route on each side for its risk to be whole.</summary>
-    private Trial Judge(Interval replaced, List<Place> places)
-    {
-        var marginM = risk.Resident.ReachM + study.Settings.Screening.WindowM;
-        var kept = _made.FindAll(made => made.Replaced.ToM <= replaced.FromM && made.Replaced.ToM > replaced.FromM - marginM);
-        var around = new Interval(
-            kept.Select(made => made.Replaced.FromM).Append(Math.Max(0, replaced.FromM - marginM)).Min(),
-            Math.Min(route.Line.LengthM, replaced.ToM + marginM));
-        var spliced = PathFinder.LineOf(Splice(around, [.. kept, (replaced, places)])).ToLineString();
-        var trial = study.WithNewRoutes([new RouteFeature(route.Name, spliced, route.Pipe)]);
-        var screened = RouteScreener.Screen(trial, trial.Routes[0]);
-        var startM = Journey.StraightThrough(Splice(around with { ToM = replaced.FromM }, kept));
-        var laid = new Interval(startM, startM + Journey.StraightThrough(places));
-        var earlierM = _made.Where(made => made.Replaced.ToM > replaced.FromM)
-            .Sum(made => Journey.StraightThrough(made.Places) - made.Replaced.LengthM);
-        var stillFlagged = screened.Screening.FullQra.Where(left => laid.Touches(new Interval(left.FromM, left.ToM)));
-        return new Trial(replaced, places, laid.LengthM - replaced.LengthM - earlierM, [.. stillFlagged])
-        {
-            HasMargin = screened.ShareOfLimit(laid) <= 1 - study.Settings.Screening.Margin,
-        };
-    }
-
-    /// <summary>A stretch of the original route, with diversions in place of the parts that they replace.</summary>
-    private List<Place> Splice(Interval stretch, List<(Interval Replaced, List<Place> Places)> diversions)
-    {
-        List<Place> places = [];
-        var at = stretch.FromM;
-        foreach (var (replaced, diverted) in diversions.Append((new Interval(stretch.ToM, stretch.ToM), [])))
-        {
-            places.AddRange(route.Line.ToLineString(at, replaced.FromM).Coordinates.Select(point => new Place(point.X, point.Y)));
-            places.AddRange(diverted);
-            at = replaced.ToM;
-        }
-
-        return places;
-    }
-
     private Place At(double chainageM) => route.Line.PointAt(chainageM) is var (x, y) ? new Place(x, y) : default;
-
-    /// <summary>A diversion, and what is still flagged on it.</summary>
-    private sealed record Trial(Interval Replaced, List<Place> Places, double AddedM, List<FlaggedStretch> Left)
-    {
-        /// <summary>Nothing along it comes within the margin of its limit.</summary>
-        public bool HasMargin { get; init; }
-
-        public bool Clears => Left.Count == 0 && HasMargin;
-    }
 }

@@ -34,7 +34,7 @@ internal sealed class Lattice
         for (var cell = 0; cell < _nodeAt.Length; cell++)
         {
             var place = PlaceOf(cell);
-            _nodeAt[cell] = journey.CanReach(place) && ground.Barriers.Test(place.To(place), out _, out _) is null ? cells.Count : -1;
+            _nodeAt[cell] = journey.CanReach(place) && ground.Barriers.Test(place.To(place)).Blocker is null ? cells.Count : -1;
             if (_nodeAt[cell] >= 0)
             {
                 cells.Add(cell);

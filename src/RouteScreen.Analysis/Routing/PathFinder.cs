@@ -8,8 +8,8 @@ namespace RouteScreen.Analysis.Routing;
 /// <param name="Places">Its vertices.</param>
 /// <param name="Line">The same, with chainage.</param>
 /// <param name="Ev">By the field.</param>
-/// <param name="CostM">Its length with cost factors and crossings.</param>
-/// <param name="FlaggedM">The length that sites and roads would send to a QRA.</param>
+/// <param name="CostM">Its equivalent length, with its land, slopes and crossings.</param>
+/// <param name="FlaggedM">The length that screening is likely to flag.</param>
 /// <param name="Passes">Whether the field keeps its worst window under the threshold.</param>
 internal sealed record Candidate(List<Place> Places, Centreline Line, double Ev, double CostM, double FlaggedM, bool Passes);
 
@@ -18,6 +18,10 @@ internal sealed class PathFinder
 {
     // The field is good to a few per cent, so a path must be this far under the threshold by it.
     private const double SafeShare = 0.96;
+
+    // A building inside the code's distance costs more than any detour; or, if no route can then be short enough, a modest one.
+    private const double StrictInfringementM = 100_000;
+    private const double MildInfringementM = 300;
 
     private static readonly double[] ExcessCosts = [0, 3, 30, 1000];
 
@@ -40,13 +44,22 @@ internal sealed class PathFinder
 
     public double TypicalEvPerM { get; }
 
+    /// <summary>False to let a route pass inside the code's distance from buildings where that saves much length.</summary>
+    public bool IsStrict { get; set; } = true;
+
     /// <summary>Null if nothing buildable joins the stops. The path may be longer than the journey allows.</summary>
     /// <param name="lengthWeight">The price of a metre, in typical metres' risk.</param>
-    /// <param name="flaggedCost">Typical metres for each that a site or road would flag.</param>
+    /// <param name="flaggedCost">Typical metres for each that screening would flag.</param>
     /// <param name="surcharge">A share added near routes to be avoided.</param>
-    public Candidate? Find(double lengthWeight, double flaggedCost, Raster? surcharge = null)
+    /// <param name="costShare">How much of the cost of land, slopes and crossings is heeded.</param>
+    public Candidate? Find(double lengthWeight, double flaggedCost, Raster? surcharge = null, double costShare = 1)
     {
-        var prices = new Prices(lengthWeight * TypicalEvPerM, (1 + lengthWeight) * TypicalEvPerM, flaggedCost) { Surcharge = surcharge };
+        var prices = new Prices(TypicalEvPerM, lengthWeight, flaggedCost)
+        {
+            Surcharge = surcharge,
+            CostShare = costShare,
+            InfringementCostM = IsStrict ? StrictInfringementM : MildInfringementM,
+        };
         Candidate? first = null;
         foreach (var excessCost in ExcessCosts)
         {

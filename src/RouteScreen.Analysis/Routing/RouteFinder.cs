@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
@@ -13,6 +12,9 @@ namespace RouteScreen.Analysis.Routing;
 public static class RouteFinder
 {
     internal const int Nodes = 30_000;
+
+    // The risk is mapped this far round a route that is improved.
+    private const double FieldMarginM = 2000;
 
     /// <exception cref="InputException">The study is incomplete, or no route is possible. The message says what blocks it.</exception>
     public static RoutingResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
@@ -34,49 +36,66 @@ public static class RouteFinder
         study.RequirePeople();
         var own = study.Routes.Count == 0 ? null : Screener.Run(study, null, progress, cancel);
         var found = settings.Improve is { } name ? Improve(study, name, own, progress, cancel) : Search(study, progress, cancel);
-        var screened = Screener.Run(study.WithNewRoutes(found.Routes), null, progress, cancel);
-        var ranked = Ranking.Rank([.. screened.Routes, .. own?.Routes ?? []], study.Settings.Screening.RankBy);
+        var foundStudy = study.WithNewRoutes(found.Routes);
+
+        // With nothing found, the designer's own screening is all that there is to show.
+        var fresh = found.Routes.Count == 0 ? null : Screener.Run(foundStudy, null, progress, cancel);
+        var screened = fresh ?? own ?? throw new InvalidOperationException("A search gives routes, or says why it cannot.");
+        var ranked = Ranking.Rank([.. Costed(foundStudy, fresh, cancel), .. Costed(study, own, cancel)], study.Settings.Screening.RankBy);
+        var routes = ranked[..found.Routes.Count];
         var result = new RoutingResult
         {
             SeparationM = screened.SeparationM,
             Transect = screened.Transect,
             Areas = screened.Areas,
-            Routes = ranked[..screened.Routes.Count],
+            Routes = routes,
+            LandRules = screened.LandRules,
             RankedBy = screened.RankedBy,
             Basis = screened.Basis,
             BasisConditions = screened.BasisConditions,
-            OtherBases = [.. screened.OtherBases.Select(other => other with { Routes = [.. other.Routes, .. CandidatesOn(other, own)] })],
-            Candidates = ranked[screened.Routes.Count..],
-            Lines = [.. found.Routes.Select(Describe)],
+            OtherBases = [.. screened.OtherBases.Select(other => other with { Routes = [.. On(other, fresh), .. On(other, own)] })],
+            Candidates = ranked[routes.Length..],
+            Lines = [.. found.Routes.Select((route, i) => Describe(route, settings.Improve is null ? OffersOf(routes[i], routes) : []))],
             BaseLengthM = found.BaseLengthM,
             Diversions = found.Diversions,
             Field = found.Field,
             Features = found.Routes,
             Stops = found.Stops,
 
-            // What is idle in a screening, such as the routing table, need not be idle here. The routes found are always alternatives.
-            Notices =
-            [
-                .. screened.Notices.Where(notice => !notice.Is(NoticeCode.RoutesSideBySide)).Concat(own?.Notices ?? [])
-                    .Where(notice => !notice.Is(NoticeCode.KeyWithoutEffect)),
-                .. found.Notices,
-                .. Notes(study, screened),
-            ],
+            Notices = [.. found.Notices, .. SearchNotes.Of(study, routes), .. SearchNotes.Carried(fresh, own), .. Costing.Notices(ranked)],
             Unconfirmed = [.. screened.Unconfirmed, .. own?.Unconfirmed ?? []],
-        }.Stamp(study, JobKind.Find, ["routing", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
+        }.Stamp(study, JobKind.Find, ["routing", "prices", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
         {
             Crs = screened.Crs,
         };
         return result.WithSearchMap(study);
     }
 
-    private static IEnumerable<RouteOnBasis> CandidatesOn(OtherBasis basis, ScreeningResult? own) =>
-        (own?.OtherBases ?? []).Where(other => other.Basis == basis.Basis).SelectMany(other => other.Routes);
+    private static IEnumerable<RouteOnBasis> On(OtherBasis basis, ScreeningResult? screened) =>
+        (screened?.OtherBases ?? []).Where(other => other.Basis == basis.Basis).SelectMany(other => other.Routes);
+
+    /// <summary>A screening gives costs only if the study has prices.</summary>
+    private static IReadOnlyList<RouteScreening> Costed(PreparedStudy study, ScreeningResult? screened, CancellationToken cancel) =>
+        screened is null || Tariff.IsGiven(study.Settings.Prices) ? screened?.Routes ?? [] : Screener.Costed(study, screened.Work, cancel);
+
+    private static List<Offer> OffersOf(RouteScreening route, RouteScreening[] all)
+    {
+        (Offer Offer, Func<RouteScreening, double?> Score)[] merits =
+        [
+            (Offer.Shortest, each => each.LengthM),
+            (Offer.Cheapest, each => each.Cost?.Price ?? each.Cost?.EquivalentLengthM),
+            (Offer.Safest, each => each.TotalEvCombined),
+        ];
+
+        // The routes come shortest first, so a tie goes to the shorter.
+        var held = merits.Where(merit => ReferenceEquals(all.MinBy(merit.Score), route)).Select(merit => merit.Offer);
+        return [.. held.DefaultIfEmpty(Offer.OtherCorridor)];
+    }
 
     private static Found Search(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
         var (risk, settings) = (study.Risk, study.Settings.Routing);
-        var obstacles = ObstaclesOf(study, risk.Base, risk.Pipe);
+        var obstacles = new Obstacles(study, risk.Base, risk.Pipe);
         List<Notice> notices = [];
         var stops = Stops.Read(study, obstacles, notices);
         var journey = new Journey(stops, settings.MaxDetour * Journey.StraightThrough(stops));
@@ -120,73 +139,34 @@ public static class RouteFinder
 
         // The search is guided by the pipe that most of the route has.
         var risk = study.Risk.Along(route).Sections.MaxBy(section => section.ToM - section.FromM)!.Model;
-        var improver = new Improver(study, route, risk, ObstaclesOf(study, risk, route.Pipe), cancel);
+        var improver = new Improver(study, route, risk, new Obstacles(study, risk, route.Pipe), cancel);
         var diversions = improver.Run(screening.FullQra, progress);
         var line = PathFinder.LineOf(improver.Places);
+        var field = new Lazy<Raster>(() => FieldRound(study, risk, route.Pipe, line.Bounds.Grown(FieldMarginM)));
+        if (diversions.TrueForAll(diversion => diversion.Line is null))
+        {
+            return new Found([], route.Line.LengthM, field) { Diversions = diversions };
+        }
+
         var names = Enumerable.Range(1, int.MaxValue - 1)
             .Select(number => Invariant($"{route.Name} (improved{(number > 1 ? $" {number}" : "")})"));
         var freeName = names.First(each => study.Routes.All(other => other.FeatureName != each));
         var improved = new RouteFeature(freeName, line.ToLineString(), route.Pipe);
-        return new Found([improved], route.Line.LengthM, new(() => Ground.FieldOf(study, risk, line.Bounds.Grown(2000))))
+        return new Found([improved], route.Line.LengthM, field)
         {
             Diversions = diversions,
-            Notices = [.. ImprovedNotices(study, route, improved)],
+            Notices = [.. SearchNotes.OfImproved(study, route, improved.Name)],
         };
     }
 
-    private static IEnumerable<Notice> ImprovedNotices(PreparedStudy study, Route route, RouteFeature improved)
+    private static Raster FieldRound(PreparedStudy study, RiskModel risk, PipeSettings pipe, Box bounds)
     {
-        foreach (var land in study.Data.Layer(LayerRole.NoGo).Where(land => improved.Lines.Intersects(land.Shape)))
-        {
-            yield return Notice.Decisive(
-                NoticeCode.CrossesNoGo, $"\"{improved.Name}\" crosses no-go land ({land.Name ?? land.Attributes.Origin}) where it "
-                    + "was not diverted.");
-        }
-
-        if (route.OtherPipes.Count > 0)
-        {
-            yield return Notice.Decisive(
-                NoticeCode.Search, $"\"{improved.Name}\" has the pipe that most of \"{route.Name}\" has, all along.");
-        }
-
-        if (study.Study.Network.PartsWith(route).Skip(1).Any())
-        {
-            yield return Notice.Decisive(
-                NoticeCode.Search,
-                $"\"{improved.Name}\" is screened without the other parts of \"{route.FeatureName}\". "
-                + "Put it in their place and screen again.");
-        }
+        var cellM = Ground.CellM(risk.Resident.Kernel, bounds);
+        var slopes = new Lazy<SlopeGrid?>(() => SlopeGrid.Of(study, bounds, cellM));
+        return RiskFields.Of(study, risk, bounds, cellM, () => LocalRateGrid.Of(study, pipe, bounds, cellM, slopes)).Everyone;
     }
 
-    private static Obstacles ObstaclesOf(PreparedStudy study, RiskModel risk, PipeSettings pipe)
-    {
-        var code = study.Settings.Routing.CodeProximity ? ProximityDistances.Of(study.Study, pipe) : null;
-        return code is { BpdM: null, MdobM: null }
-            ? throw new InputException(
-                "routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.")
-            : new Obstacles(
-                study, risk, Math.Max(Limits.Of(risk, study.Settings.Screening).BuildingM, Math.Max(code?.BpdM ?? 0, code?.MdobM ?? 0)));
-    }
-
-    private static IEnumerable<Notice> Notes(PreparedStudy study, ScreeningResult found)
-    {
-        if (study.Settings.Sections.Any(section => section is not { Route: null, FromM: null, ToM: null }))
-        {
-            yield return Notice.Decisive(
-                NoticeCode.Search,
-                "The study's sections belong to its own routes, so the routes found are screened without them.");
-        }
-
-        if (study.Settings.Routing.Improve is null
-            && found.Routes.All(route => route.WorstKmCombined.Ev >= study.Settings.Screening.Threshold))
-        {
-            yield return Notice.Note(
-                NoticeCode.Search,
-                "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.");
-        }
-    }
-
-    private static RouteLine Describe(RouteFeature route)
+    private static RouteLine Describe(RouteFeature route, IReadOnlyList<Offer> offers)
     {
         var places = route.Lines.Coordinates.Select(point => new Place(point.X, point.Y)).ToList();
         var bends = Enumerable.Range(1, places.Count - 2)
@@ -195,6 +175,7 @@ public static class RouteFinder
         return new RouteLine
         {
             Name = route.Name,
+            OfferedAs = offers,
             Vertices = [.. places.Select(place => new[] { place.X, place.Y })],
             Bends = bends.Count(angle => angle > 0.01),
             SharpestBendDeg = bends.DefaultIfEmpty().Max(),

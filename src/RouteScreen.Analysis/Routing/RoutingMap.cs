@@ -41,7 +41,6 @@ internal static class RoutingMap
         {
             Routes = [.. found, .. own.Routes],
             Field = result.Field is null ? null : Coarsened(result.Field.Value),
-            NoGo = StudyMap.Layer(study, LayerRole.NoGo),
             Costs = StudyMap.Layer(study, LayerRole.Costs),
         };
     }

@@ -4,7 +4,10 @@ using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Routing;
 
-/// <summary>The routes that were found, shortest first, each screened in full. Ranks are shared with <see cref="Candidates"/>.</summary>
+/// <summary>
+/// The routes that were found, shortest first, each screened in full. Ranks are shared with <see cref="Candidates"/>. There is none
+/// when a route was to be improved and nothing could improve it.
+/// </summary>
 public sealed record RoutingResult : ScreeningResult
 {
     /// <summary>The designer's own routes.</summary>
@@ -40,14 +43,32 @@ public sealed record RouteLine
     public required double SharpestBendDeg { get; init; }
 
     public required double ShortestRunM { get; init; }
+
+    /// <summary>Why it is offered. Empty for an improved route, and in a result saved before that was said.</summary>
+    public IReadOnlyList<Offer> OfferedAs { get; init; } = [];
 }
 
-/// <summary>The pipe that a diversion replaces, by the original route's chainage; or a flagged stretch that none could clear.</summary>
+/// <summary>What sets a route apart from the others that were found.</summary>
+public enum Offer
+{
+    Shortest,
+
+    /// <summary>By its price or, if the study has no prices, its equivalent length.</summary>
+    Cheapest,
+
+    /// <summary>By everyone's total EV.</summary>
+    Safest,
+
+    /// <summary>It is none of those, but takes different ground.</summary>
+    OtherCorridor,
+}
+
+/// <summary>The pipe that a diversion replaces, by the original route's chainage; or a flagged stretch that none could help.</summary>
 public sealed record Diversion : Stretch
 {
     public required bool Cleared { get; init; }
 
-    /// <summary>Negative if the diversion is the shorter.</summary>
+    /// <summary>Negative if the diversion is the shorter. Null if the pipe was left as it was.</summary>
     public required double? AddedLengthM { get; init; }
 
     /// <summary>Why the original was flagged there.</summary>
@@ -56,8 +77,11 @@ public sealed record Diversion : Stretch
     /// <summary>One for each of <see cref="Reasons"/>. Empty in a result saved before they were given.</summary>
     public IReadOnlyList<FlagCause> Causes { get; init; } = [];
 
-    /// <summary>Why it could not be cleared.</summary>
+    /// <summary>Why it could not be cleared: what is still flagged, or why no diversion could be made.</summary>
     public required string? Obstacle { get; init; }
+
+    /// <summary>What a diversion gains, if it does not clear the stretch.</summary>
+    public string? Gain { get; init; }
 
     internal Centreline? Line { get; init; }
 }

@@ -10,7 +10,13 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
 {
     private const int Refinements = 2;
 
-    // From all but shortest to all but safest.
+    // The search for the shortest route heeds this share of the cost of the ground, which settles ties.
+    private const double ShortestCostShare = 0.05;
+
+    // A cheapest route that costs less than this share more than its length is the shortest too, or as near as matters.
+    private const double PlainShare = 0.02;
+
+    // From all but cheapest to all but safest.
     private static readonly double[] Weights = [3000, 20, 2, 0.1];
 
     // First a low-risk alternative; failing that the shortest that is just different enough; last, one forced well away.
@@ -26,8 +32,25 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     /// <summary>Shortest first.</summary>
     public List<Candidate> Routes(IProgress<JobProgress>? progress)
     {
+        var routes = Trace(progress);
+        if (routes.Count == 0 && ShortestM is not null)
+        {
+            finder.IsStrict = false;
+            routes = Trace(progress);
+        }
+
+        return routes;
+    }
+
+    private List<Candidate> Trace(IProgress<JobProgress>? progress)
+    {
         progress?.Report(new JobProgress("Searching for routes", 0));
         var tried = Search(Weights);
+        if (tried is [var (_, cheapest), ..] && (!Fits(cheapest) || cheapest.CostM > (1 + PlainShare) * cheapest.Line.LengthM))
+        {
+            tried.AddRange(Search([2 * Weights[0]], ShortestCostShare));
+        }
+
         ShortestM = tried.Min(each => (double?)each.Path.Line.LengthM);
         for (var i = 0; i < Refinements && tried.Exists(each => Fits(each.Path)); i++)
         {
@@ -40,8 +63,8 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         }
 
         progress?.Report(new JobProgress("Searching for routes", 0.8));
-        if (Choose([.. tried.Select(each => each.Path).Where(Fits)]) is [var safest, var shortest] && settings.Count > 2
-            && (shortest.Ev - safest.Ev) / (safest.CostM - shortest.CostM) / finder.TypicalEvPerM is > 0 and < 1e6 and var even)
+        if (Choose([.. tried.Select(each => each.Path).Where(Fits)]) is [var safest, var cheap] && settings.Count > 2
+            && (cheap.Ev - safest.Ev) / (safest.CostM - cheap.CostM) / finder.TypicalEvPerM is > 0 and < 1e6 and var even)
         {
             // A compromise is likeliest near the price at which the two extremes cost the same.
             tried.AddRange(Search([even, 2.5 * even]));
@@ -59,23 +82,25 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         return [.. chosen.OrderBy(path => path.Line.LengthM)];
     }
 
-    /// <summary>Keeping clear of sites and motorways is a preference, which gives way as length comes to be all that matters.</summary>
+    /// <summary>Keeping clear of what would be flagged is a preference, which gives way as length comes to be all that matters.</summary>
     private double FlaggedCost(double weight) => settings.QraCost / (1 + weight / 100);
 
     private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
 
-    private List<(double Weight, Candidate Path)> Search(double[] weights) =>
-        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel)
+    private List<(double Weight, Candidate Path)> Search(double[] weights, double costShare = 1) =>
+        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight), null, costShare), cancel)
             .SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
 
-    /// <summary>The safest, the cheapest, and then whichever others are different enough, safest first.</summary>
+    /// <summary>The safest, the cheapest, the shortest, and then whichever others are different enough, safest first.</summary>
     private List<Candidate> Choose(List<Candidate> paths)
     {
         var bySafety = paths
             .OrderBy(path => path.Ev + finder.TypicalEvPerM * (settings.QraCost * path.FlaggedM + Weights[^1] * path.CostM))
             .ToList();
         List<Candidate> chosen = [];
-        foreach (var path in bySafety.Take(1).Concat(paths.OrderBy(path => path.CostM).Take(1)).Concat(bySafety))
+        var cheapest = paths.OrderBy(path => path.CostM).Take(1);
+        var shortest = paths.OrderBy(path => path.Line.LengthM).Take(1);
+        foreach (var path in bySafety.Take(1).Concat(cheapest).Concat(shortest).Concat(bySafety))
         {
             if (chosen.Count < settings.Count && IsDifferent(path, chosen))
             {

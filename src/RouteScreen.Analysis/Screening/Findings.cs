@@ -174,6 +174,9 @@ public sealed record RoadFinding : Finding
     /// <summary>The true EV of its traffic from the worst kilometre here. It is judged as well as <see cref="Ev"/>.</summary>
     public double? WorstKmEv { get; init; }
 
+    /// <summary>A motorway, trunk or primary road.</summary>
+    internal bool IsMain { get; init; }
+
     /// <summary>With no vehicle column: the multiple of a resident's risk at which it would fail.</summary>
     public double? FailsAtFactor { get; init; }
 }

@@ -7,7 +7,7 @@ internal sealed record Flag(Interval Where, FlagKind Kind, string Name, double E
 {
     public FlagAction Action => Kind switch
     {
-        FlagKind.EntersSettlement or FlagKind.TooNearBuilding => FlagAction.MoveRoute,
+        FlagKind.EntersSettlement or FlagKind.TooNearBuilding or FlagKind.BarredLand => FlagAction.MoveRoute,
         FlagKind.KilometreAtCeiling or FlagKind.NoHeadCount or FlagKind.NoTrafficData or FlagKind.NoTransectColumn
             or FlagKind.OutsideData => FlagAction.SupplyData,
         _ => FlagAction.FullQra,

@@ -9,7 +9,7 @@ public enum FlagAction
     /// <summary>It needs a specialist's quantified risk assessment.</summary>
     FullQra,
 
-    /// <summary>The route enters a settlement or passes too near a building.</summary>
+    /// <summary>The route enters a settlement or barred land, or passes too near a building.</summary>
     MoveRoute,
 }
 
@@ -31,6 +31,9 @@ public enum FlagKind
     NoTrafficData,
     NoTransectColumn,
     OutsideData,
+
+    /// <summary>The route enters a lake, a reserve or other land that its rule bars.</summary>
+    BarredLand,
 }
 
 /// <summary>A stretch of route that has not passed.</summary>

@@ -156,6 +156,7 @@ internal sealed class RoadStep(RouteContext route)
         {
             Name = road.Name,
             Class = road.ClassName,
+            IsMain = road.IsMain,
             Relation = encounter.Relation,
             DailyFlow = road.DailyFlow,
             FlowAssumed = road.FlowAssumed,

@@ -24,11 +24,13 @@ internal static class RouteScreener
         var isBuoyant = route.Pipe.Fluid is Fluid.NaturalGas or Fluid.Hydrogen;
         var downhill = isBuoyant ? [] : terrain?.Downhill() ?? [];
         var outside = study.Population.Coverage.Outside(route.Line);
+        var crossings = new CrossingStep(study.Study, route, roads.Findings);
 
         var listed = sites.Select(site => site.Finding).OfType<SiteFinding>()
             .OrderBy(found => found.ChainageM).ThenBy(found => found.Name, StringComparer.Ordinal).ToList();
         Finding[] findings = [.. interactions, .. isolated.Stretches, .. close, .. listed, .. roads.Findings, .. downhill];
-        Flag[] flags = [.. kilometre.Flags(), .. findings.SelectMany(finding => finding.Flags), .. outside.Select(Outside)];
+        Flag[] flags =
+            [.. kilometre.Flags(), .. findings.SelectMany(finding => finding.Flags), .. outside.Select(Outside), .. crossings.Flags];
         var flagged = Flag.Merge(flags);
         var passed = findings.Length > 0 ? RouteVerdict.Cleared : RouteVerdict.Clear;
         var ceilingEv = kilometre.Ceiling.Peak;
@@ -55,7 +57,8 @@ internal static class RouteScreener
             CloseDwellings = close,
             Infringements = Infringements.Along(study, route),
             ExceptionalCases = [.. AreaStep.Skirted(interactions, context.Settings).Concat(downhill).OrderBy(found => found.ChainageM)],
-            Crossings = CrossingStep.Along(study.Study, route, roads.Findings),
+            Crossings = crossings.Crossings,
+            OtherCrossings = crossings.Others,
             Unscreened = [.. outside.Select(stretch => new Stretch { FromM = stretch.FromM, ToM = stretch.ToM })],
             FullQra = flagged,
             Sections = [.. context.Risk.Sections.Select(section => Summarise(section, context.LimitsOf(section.Model)))],

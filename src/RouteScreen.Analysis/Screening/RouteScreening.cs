@@ -41,7 +41,8 @@ public sealed record RouteScreening
     public required double QraLengthM { get; init; }
 
     /// <summary>
-    /// The places where it enters a settlement or passes too near buildings. Null in a result saved before they were counted.
+    /// The places where it enters a settlement or barred land, or passes too near buildings. Null in a result saved before they were
+    /// counted.
     /// </summary>
     public int? Conflicts { get; init; }
 
@@ -77,8 +78,14 @@ public sealed record RouteScreening
     /// <summary>Places where the transect's straight pipe on flat ground does not hold.</summary>
     public required IReadOnlyList<ExceptionalCase> ExceptionalCases { get; init; }
 
-    /// <summary>Roads, railways, rivers and existing pipelines, in order of chainage.</summary>
+    /// <summary>Roads, railways, rivers, other water, protected land and pipelines, in order of chainage.</summary>
     public IReadOnlyList<Crossing> Crossings { get; init; } = [];
+
+    /// <summary>Power lines, and any other land that is barred or costly, such as a quarry or a wood.</summary>
+    public IReadOnlyList<Crossing> OtherCrossings { get; init; } = [];
+
+    /// <summary>Given by a route search, and by a screening of a study with prices.</summary>
+    public RouteCost? Cost { get; init; }
 
     /// <summary>Stretches outside the population data.</summary>
     public required IReadOnlyList<Stretch> Unscreened { get; init; }
@@ -88,6 +95,9 @@ public sealed record RouteScreening
 
     /// <summary>The stretches that share one transect. One, unless the pipe or its failure rate varies.</summary>
     public required IReadOnlyList<SectionSummary> Sections { get; init; }
+
+    /// <summary>Everything that it crosses, in order of chainage.</summary>
+    internal IEnumerable<Crossing> Schedule => Crossings.Concat(OtherCrossings).OrderBy(crossing => crossing.ChainageM);
 
     /// <summary>The EV of each window along the route. It is saved in the result's map.</summary>
     internal IReadOnlyList<RollingPoint> Rolling { get; init; } = [];
@@ -104,30 +114,6 @@ public record Stretch
     public required double FromM { get; init; }
 
     public required double ToM { get; init; }
-}
-
-public enum CrossingKind
-{
-    Road,
-    Rail,
-    River,
-    Pipeline,
-}
-
-/// <summary>A place where a route crosses something.</summary>
-public sealed record Crossing
-{
-    public required CrossingKind Kind { get; init; }
-
-    public required string Name { get; init; }
-
-    public required double ChainageM { get; init; }
-
-    /// <summary>The length of route inside it; 0 for a line.</summary>
-    public required double LengthM { get; init; }
-
-    /// <summary>The acute angle to it, or to its edge.</summary>
-    public required double AngleDeg { get; init; }
 }
 
 public sealed record SectionSummary : Stretch

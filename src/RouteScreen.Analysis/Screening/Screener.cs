@@ -26,6 +26,8 @@ public static class Screener
         var limits = Limits.Of(risk.Base, settings);
         var notes = ScreeningNotes.Of(study, screened);
         List<ScreenedRoute> otherWork = [];
+        var isPriced = Tariff.IsGiven(study.Settings.Prices);
+        var routes = isPriced ? Costed(study, screened, cancel) : Array.ConvertAll(screened, route => route.Screening);
         return new ScreeningResult
         {
             SeparationM = limits.SeparationM,
@@ -50,13 +52,14 @@ public static class Screener
                     Features = area.Patches.Count,
                 }),
             ],
-            Routes = Ranking.Rank([.. screened.Select(route => route.Screening)], settings.RankBy, study.Units),
+            Routes = Ranking.Rank(routes, settings.RankBy, study.Units),
             RankedBy = Ranking.Describe(settings.RankBy),
+            LandRules = study.Study.Land.KindsPresent,
             Work = screened,
             OtherWork = otherWork,
-            Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened)],
+            Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened), .. Costing.Notices(routes)],
             Unconfirmed = [.. notes.Unconfirmed, .. ScreeningNotes.Proximity(study)],
-        }.Stamp(study, JobKind.Screen, [.. notes.Tables])
+        }.Stamp(study, JobKind.Screen, [.. notes.Tables, .. isPriced ? ["prices", "routing"] : Array.Empty<string>()])
             .WithBases(study, (onBasis, other) =>
             {
                 progress?.Report(new JobProgress($"Screening on {other.Basis} rates", 0));
@@ -66,6 +69,11 @@ public static class Screener
             })
             .WithMap(study);
     }
+
+    /// <summary>Each route's screening, with its indicative cost.</summary>
+    internal static RouteScreening[] Costed(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes, CancellationToken cancel) =>
+        OrderedParallel.Map(
+            routes, route => route.Screening with { Cost = Costing.Of(study, route.Route, route.Screening.Schedule) }, cancel);
 
     internal static RouteOnBasis[] Verdicts(IEnumerable<ScreenedRoute> routes) =>
     [

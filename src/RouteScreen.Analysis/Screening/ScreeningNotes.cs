@@ -17,7 +17,7 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         return new RiskNotes(
             [.. notes.Coverage(), .. notes.Estimates(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
             [.. risk.Unconfirmed, .. notes.Ceilings(), .. AssumedTraffic(study, routes.SelectMany(route => route.Roads.AssumedKeys))],
-            ["screening", "input", .. risk.Tables]);
+            ["screening", "input", "land_rules", .. risk.Tables]);
     }
 
     /// <summary>The unconfirmed road defaults among some keys.</summary>

@@ -17,6 +17,9 @@ public record ScreeningResult : JobResult
     /// <summary>The order of the routes' ranks, in words. Null in a result saved before it was given.</summary>
     public string? RankedBy { get; init; }
 
+    /// <summary>The rule that was applied to each kind of land that the study has.</summary>
+    public IReadOnlyList<LandKind> LandRules { get; init; } = [];
+
     /// <summary>The work behind it, which a later screening of the same study can use again for routes that have not changed.</summary>
     internal IReadOnlyList<ScreenedRoute> Work { get; init; } = [];
 

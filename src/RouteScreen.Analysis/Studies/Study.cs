@@ -4,16 +4,18 @@ namespace RouteScreen.Analysis;
 public sealed class Study
 {
     private readonly Lazy<RouteNetwork> _network;
+    private readonly Lazy<LandSet> _land;
 
     internal Study(StudyData data)
-        : this(data, new(() => new RouteNetwork(data)))
+        : this(data, new(() => new RouteNetwork(data)), new(() => new LandSet(data)))
     {
     }
 
-    private Study(StudyData data, Lazy<RouteNetwork> network)
+    private Study(StudyData data, Lazy<RouteNetwork> network, Lazy<LandSet> land)
     {
         Data = data;
         _network = network;
+        _land = land;
     }
 
     public string Name => Settings.Name ?? "Untitled study";
@@ -26,6 +28,8 @@ public sealed class Study
 
     internal RouteNetwork Network => _network.Value;
 
+    internal LandSet Land => _land.Value;
+
     /// <summary>In input order, with fragments joined. May be empty.</summary>
     internal IReadOnlyList<Route> Routes => Network.Routes;
 
@@ -34,8 +38,11 @@ public sealed class Study
     /// <summary>It has people, or a coverage polygon to say that there are none.</summary>
     internal bool IsSurveyed => HasPeople || Data.Coverage is not null;
 
-    /// <summary>The very same routes, with other data that does not shape them.</summary>
-    internal Study With(StudyData data) => new(data, _network);
+    /// <summary>The very same routes and land, with other data that does not shape them.</summary>
+    internal Study With(StudyData data) => new(data, _network, _land);
+
+    /// <summary>The very same land, with other routes or people.</summary>
+    internal Study OnSameLand(StudyData data) => new(data, new(() => new RouteNetwork(data)), _land);
 
     /// <summary>The unconfirmed defaults still in force under a table or key, such as "consequence.toxic".</summary>
     internal IEnumerable<string> UnconfirmedDefaults(string under) =>

@@ -93,6 +93,9 @@ internal enum LayerRole
 
     /// <summary>Polygons and lines that are high consequence areas under 49 CFR 195.450.</summary>
     Hca,
+
+    /// <summary>Polygons and lines of water, railway, protected land and the like, each with a kind.</summary>
+    Land,
 }
 
 /// <summary>A line or lines as drawn, with the study's pipe data overridden by the feature's own.</summary>

@@ -104,7 +104,7 @@ internal sealed class LayerReader
         LayerRole.Routes or LayerRole.Existing or LayerRole.Roads => [Dimension.Curve],
         LayerRole.Dwellings => [Dimension.Point, Dimension.Surface],
         LayerRole.Hca => [Dimension.Point, Dimension.Curve, Dimension.Surface],
-        LayerRole.Crossings or LayerRole.Costs => [Dimension.Curve, Dimension.Surface],
+        LayerRole.Crossings or LayerRole.Costs or LayerRole.Land => [Dimension.Curve, Dimension.Surface],
         LayerRole.Sites or LayerRole.Developments => [Dimension.Point, Dimension.Curve, Dimension.Surface],
         _ => [Dimension.Surface],
     };

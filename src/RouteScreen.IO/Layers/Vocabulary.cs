@@ -75,6 +75,12 @@ internal static class Vocabulary
         Published = ["categories.primary", "basic_category"],
     };
 
+    private static readonly Term LandKind =
+        new("kind", "water", "waterway", "railway", "natural", "leisure", "landuse", "subclass", "fclass", "class", "type")
+        {
+            FallsBack = true,
+        };
+
     /// <summary>The pipeline keys and their twins in US units.</summary>
     public static IReadOnlyList<Term> PipeTerms { get; } =
     [
@@ -150,6 +156,7 @@ internal static class Vocabulary
             Name, new("kind"), .. Texts("cased", "surface"),
             .. Numbers("within_m", "interference_factor", "corrosion_factor", "material_factor", "ground_movement_factor", "other_factor"),
         ],
+        LayerRole.Land => [Name, LandKind],
         LayerRole.Costs => [Name, new("kind"), .. Numbers("factor", "crossing_m")],
         _ => [Name],
     };

@@ -47,7 +47,7 @@ internal sealed class StudyLoader
         var osm = _definition.Osm is null ? null : new LayerSpec { File = _definition.Osm };
         var fromOsm = osm is null ? [] : OsmLayers.RolesFor(_definition, Request(null, osm));
         var wanted = Enum.GetValues<LayerRole>()
-            .SelectMany(role => (fromOsm.Contains(role) ? [osm!] : _definition.LayersOf(role)).Select(spec => Request(role, spec)))
+            .SelectMany(role => _definition.LayersOf(role).Concat(fromOsm.Contains(role) ? [osm!] : []).Select(spec => Request(role, spec)))
             .ToList();
         var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
         var weatherFile = Settings.Consequence.WeatherFile is { } hourly

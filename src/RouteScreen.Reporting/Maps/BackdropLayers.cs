@@ -14,6 +14,7 @@ internal static class BackdropLayers
             new ShapeLayer(Census(backdrop.Census), MapLevel.Ground),
             new ShapeLayer(Settlements(backdrop.Settlements), MapLevel.Ground),
             new ShapeLayer(Coverage(backdrop.Coverage), MapLevel.Ground),
+            .. LandLayers.Of(backdrop.Land),
             new ShapeLayer(Roads(backdrop.Roads), MapLevel.Features),
             new DwellingLayer(backdrop.Dwellings),
             new ShapeLayer(Existing(backdrop.Existing), MapLevel.Features),

@@ -47,6 +47,9 @@ internal sealed class ShapeLayer : DrawnLayer
         ];
     }
 
+    /// <summary>It is the study's own, and so quietly labelled, whatever its level.</summary>
+    public bool IsBackdrop { get; init; }
+
     public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
     {
         if (view.MetresPerPixel > _style.CoarsestMetresPerPixel)
@@ -148,7 +151,7 @@ internal sealed class ShapeLayer : DrawnLayer
     {
         var item = named.MaxBy(each => each.Shape.EnvelopeInternal.Diameter)!;
         var (symbol, pixels) = (_style.Symbols[item.Symbol], named.Sum(each => each.Shape.EnvelopeInternal.Diameter) / view.MetresPerPixel);
-        var ofStudy = Level is MapLevel.Ground or MapLevel.Features;
+        var ofStudy = IsBackdrop || Level is MapLevel.Ground or MapLevel.Features;
         var label = new MapLabel(item.Label, [], (ofStudy ? 0 : Level == MapLevel.Areas ? 1e6 : 2e6) + Math.Min(pixels, 9e5))
         {
             AlsoNames = _style.AlsoNames?.Invoke(item.Row),

@@ -48,6 +48,7 @@ internal static class MapGaps
             CroppedLayer.Settlements => "Settlement outlines",
             CroppedLayer.Coverage => "The edges of the population data",
             CroppedLayer.Existing => "Existing pipelines",
+            CroppedLayer.Land => "Water, railways and other land",
             CroppedLayer.NoGo => "No-go areas",
             CroppedLayer.Costs => "Cost layers",
             CroppedLayer.TownCentres => "Town centres",

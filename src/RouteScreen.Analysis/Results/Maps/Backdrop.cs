@@ -21,6 +21,9 @@ internal sealed record Backdrop
     /// <summary>Pipelines that are there already.</summary>
     public IReadOnlyList<MapItem> Existing { get; init; } = [];
 
+    /// <summary>Water, railways and other land, each with its kind.</summary>
+    public IReadOnlyList<MapItem> Land { get; init; } = [];
+
     public Dwellings Dwellings { get; init; } = Dwellings.None;
 
     /// <summary>The study's own ground levels. Cropping puts <see cref="Relief"/> in their place.</summary>
@@ -35,7 +38,7 @@ internal sealed record MapItem(Shape Shape)
 {
     public string? Name { get; init; }
 
-    /// <summary>The user's own word for a site's kind or a road's class.</summary>
+    /// <summary>The user's own word for a site's kind or a road's class; or a kind of land.</summary>
     public string? Kind { get; init; }
 
     /// <summary>Its people, or a road's vehicles a day.</summary>
@@ -43,6 +46,11 @@ internal sealed record MapItem(Shape Shape)
 
     /// <summary>A motorway or major dual carriageway.</summary>
     public bool IsMajor { get; init; }
+
+    /// <summary>For land: how a crossing of it is listed.</summary>
+    public CrossingKind? ListedAs { get; init; }
+
+    public LandRule? Rule { get; init; }
 }
 
 internal enum CroppedLayer
@@ -58,6 +66,7 @@ internal enum CroppedLayer
     NoGo,
     Costs,
     TownCentres,
+    Land,
 }
 
 /// <summary>A layer that is whole only within about this distance of the routes. At zero, it has gaps beside them too.</summary>

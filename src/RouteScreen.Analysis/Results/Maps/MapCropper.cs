@@ -55,6 +55,7 @@ internal sealed class MapCropper
                 Roads = cropper.Near(whole.Roads, CroppedLayer.Roads),
                 Sites = cropper.Near(whole.Sites, CroppedLayer.Sites),
                 Existing = cropper.Near(whole.Existing, CroppedLayer.Existing),
+                Land = cropper.Near(whole.Land, CroppedLayer.Land),
                 Dwellings = cropper.Near(whole.Dwellings),
                 Relief = whole.Elevation is { } ground ? SavedGround.Of(ground, cropper._nearness.Square) : null,
             },

@@ -32,8 +32,14 @@ internal sealed record RoutingSettings
     [Setting("The shallowest angle at which a motorway, trunk or primary road may be crossed", Source = Ours, Max = 85)]
     public double MinCrossingDeg { get; init; } = 70;
 
-    [Setting("Keep the design code's proximity distance from buildings, where that exceeds screening.min_building_m", Source = Ours)]
+    [Setting("Keep the governing code's distance from buildings wherever a route can", Source = Ours)]
+    public bool PreferCodeProximity { get; init; } = true;
+
+    [Setting("Refuse any route that does not keep that distance", Source = Ours)]
     public bool CodeProximity { get; init; }
+
+    [Setting("How far a route keeps from barred land, to leave room for building it", Source = Ours, Max = 5000)]
+    public double LandClearanceM { get; init; } = 15;
 
     [Setting("A bend must be worth this much length", Source = Ours)]
     public double BendCostM { get; init; } = 60;
@@ -41,7 +47,19 @@ internal sealed record RoutingSettings
     [Setting("Crossing a main road costs as much as this much length", Source = Ours)]
     public double RoadCostM { get; init; } = 100;
 
-    [Setting("A metre that a site or road would send to QRA costs as much as this many more", Source = Ours, Max = 1000)]
+    [Setting("Crossing any other road costs as much as this much length", Source = Ours)]
+    public double MinorRoadCostM { get; init; } = 25;
+
+    [Setting("The rise or fall along the pipe at which a metre costs double", Source = Ours, Min = 1, Max = 89.9)]
+    public double SlopeDoublesDeg { get; init; } = 20;
+
+    [Setting("The slope across the pipe at which a metre costs double", Source = Ours, Min = 1, Max = 89.9)]
+    public double SideSlopeDoublesDeg { get; init; } = 10;
+
+    [Setting("Steel's share of the cost of pipe, which turns a heavier wall into length where steel has no price", Source = Ours, Max = 1)]
+    public double SteelShare { get; init; } = 0.3;
+
+    [Setting("A metre that screening would flag costs as much as this many more", Source = Ours, Max = 1000)]
     public double QraCost { get; init; } = 3;
 
     [Setting("Two routes are different when this share of one is well away from the other", Source = Ours, Positive = true, Max = 1)]

@@ -60,4 +60,10 @@ internal sealed record StudySettings
 
     [Setting("Route search")]
     public RoutingSettings Routing { get; init; } = new();
+
+    [Setting("What kinds of land do to a route, in place of the built-in table")]
+    public IReadOnlyList<LandRuleSettings> LandRules { get; init; } = [];
+
+    [Setting("Unit rates for an indicative cost")]
+    public PriceSettings Prices { get; init; } = new();
 }

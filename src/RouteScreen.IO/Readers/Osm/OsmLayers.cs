@@ -7,8 +7,11 @@ namespace RouteScreen.IO.Readers.Osm;
 internal sealed class OsmLayers
 {
     private static readonly LayerRole[] Roles =
-        [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage];
+        [LayerRole.Areas, LayerRole.Dwellings, LayerRole.Sites, LayerRole.Roads, LayerRole.Coverage, LayerRole.Land];
 
+    private readonly List<OsmFeature> _all;
+
+    /// <summary>Those that are not land alone.</summary>
     private readonly List<OsmFeature> _features;
     private readonly OsmPeople _people;
 
@@ -17,7 +20,11 @@ internal sealed class OsmLayers
 
     private OsmLayers(SourceRequest request)
     {
-        _features = OsmExtract.Read(request with { Notices = _notices }, OsmTags.IsWanted, OsmTags.IsRoad);
+        _all = OsmExtract.Read(
+            request with { Notices = _notices },
+            tags => OsmTags.IsWanted(tags) || OsmLand.IsLand(tags),
+            tags => OsmTags.IsRoad(tags) || OsmLand.IsLine(tags));
+        _features = _all.FindAll(feature => OsmTags.IsWanted(feature.Tags));
         _people = new OsmPeople(_features);
     }
 
@@ -28,6 +35,7 @@ internal sealed class OsmLayers
         bool Given(LayerRole role) => definition.LayersOf(role).Count > 0;
         var open = Array.FindAll(Roles, role => !Given(role) && role switch
         {
+            LayerRole.Land => false,
             LayerRole.Areas => !Given(LayerRole.Census),
             LayerRole.Coverage => !Given(LayerRole.Census) && !(Given(LayerRole.Areas) && Given(LayerRole.Dwellings)),
             _ => true,
@@ -41,7 +49,12 @@ internal sealed class OsmLayers
                 $"it holds no {string.Join(" or ", empty)}. Check that it is a full extract of the right place.");
         }
 
-        if (open.Length == 0)
+        // A study's own land adds to the extract's, so that a layer of reserves cannot make the lakes vanish.
+        if (layers._all.Exists(OsmLand.HasKind))
+        {
+            filled.Add(LayerRole.Land);
+        }
+        else if (open.Length == 0)
         {
             request.Note(NoticeCode.KeyWithoutEffect, "it is not used, since the study's own layers fill every role.");
         }
@@ -90,6 +103,7 @@ internal sealed class OsmLayers
                 LayerRole.Dwellings => () => _people.AddDwellings(layer, request),
                 LayerRole.Coverage => () => _people.AddCoverage(layer, _features, request),
                 LayerRole.Sites => () => AddSites(layer, request),
+                LayerRole.Land => () => OsmLand.Add(layer, _all, request),
                 _ => () => AddRoads(layer, request),
             };
             add();
@@ -122,7 +136,7 @@ internal sealed class OsmLayers
 
     private void AddRoads(ListedFeatures layer, SourceRequest request)
     {
-        foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve))
+        foreach (var road in _features.Where(feature => feature.Shape.Dimension == Dimension.Curve && OsmTags.IsRoad(feature.Tags)))
         {
             var oneWay = OsmTags.IsOneWay(key => road[key]);
             var isDual = OsmTags.IsHalfOfDual(key => road[key]);

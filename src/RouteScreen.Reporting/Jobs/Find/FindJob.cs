@@ -28,7 +28,6 @@ internal sealed class FindJob : Job<RoutingResult>
         JobFlag.ForKey(
             "--max-detour", "RATIO", "routing.max_detour", "The longest route, as a multiple of the straight line; 1.2 by default"),
         JobFlag.ForKey("--improve", "ROUTE", "routing.improve", "Clear this route's flagged stretches with the smallest diversions"),
-        JobFlag.ForLayer("--no-go", LayerRole.NoGo, "Polygons that a route may not enter"),
         JobFlag.ForLayer("--costs", LayerRole.Costs, "Polygons and lines with a factor or a crossing_m"),
     ];
 
@@ -39,5 +38,7 @@ internal sealed class FindJob : Job<RoutingResult>
     public override Presentation Present(RoutingResult result) => new FindPresenter(result).Present();
 
     /// <summary>The designer needs only one route, so a QRA is needed only if every one found needs it.</summary>
-    public override bool? NeedsQra(RoutingResult result) => result.Routes.All(route => route.Verdict == RouteVerdict.FullQra);
+    public override bool? NeedsQra(RoutingResult result) => result.Routes.Count == 0
+        ? result.Diversions.Count > 0
+        : result.Routes.All(route => route.Verdict == RouteVerdict.FullQra);
 }

@@ -15,13 +15,16 @@ internal sealed class FindPresenter(RoutingResult result)
 
     private bool Improves => Improved is not null;
 
+    /// <summary>The routes found or, if nothing could be improved, the designer's own.</summary>
+    private IReadOnlyList<RouteScreening> Subjects => result.Routes.Count > 0 ? result.Routes : result.Candidates;
+
     public Presentation Present()
     {
         var screening = ScreeningPresenter.Present(result with { Routes = [.. result.Routes, .. result.Candidates] });
         var limits = new ShownLimits(result);
 
         // Where even the routes found are over the threshold, a scale that ended there would show one colour.
-        var worstShare = Math.Max(1, result.Routes.Max(route => route.WorstKmCombined.Ev) / limits.Threshold);
+        var worstShare = Math.Max(1, Subjects.Max(route => route.WorstKmCombined.Ev) / limits.Threshold);
         var darkestPerM = Math.Pow(10, Math.Ceiling(Math.Log10(worstShare))) * limits.Threshold / limits.WindowM;
         var (headline, tone) = Improves ? ImprovedHeadline() : FoundHeadline();
         return screening with
@@ -41,18 +44,41 @@ internal sealed class FindPresenter(RoutingResult result)
             ],
             HeatMap = new HeatMap("EV of one metre of pipe", FaintestShare * darkestPerM, darkestPerM, () => result.Drawn().Field),
             Layers = Later.List(() => Constraints().Concat(screening.Layers.Select(Quietened)).Concat(Marks())),
-            Plots = Later.List(() => screening.Plots.Prepend(TradeOff())),
-            Files = [new LayersFile("routes.geojson", () => [Found().Layer(FoundLine)])],
+            Plots = Later.List(() => screening.Plots.Prepend(TradeOffPlot.Of(result, Improves))),
+            Files = result.Routes.Count == 0 ? [] : [new LayersFile("routes.geojson", () => [Found().Layer(FoundLine)])],
         };
     }
 
-    private static ShownTable Demoted(ShownTable table) => table.Use == TableUse.Summary ? table with { Use = TableUse.Detail } : table;
+    private static ShownTable Demoted(ShownTable table) =>
+        table.Use == TableUse.Summary && table.Table.Name != GroundTables.SummaryName ? table with { Use = TableUse.Detail } : table;
 
     /// <summary>Buffers and corridors would hide the risk field, which says the same thing better.</summary>
     private static MapLayer Quietened(MapLayer layer) =>
         layer.Data.Table.Name is ScreeningLayers.BuffersName or ScreeningLayers.CorridorsName ? layer with { Visible = false } : layer;
 
     private static double TotalEv(RouteScreening route) => route.TotalEvCombined ?? route.TotalEv;
+
+    private static string Words(Offer offer) => offer == Offer.OtherCorridor ? "another corridor" : SettingKey.SnakeCase(offer.ToString());
+
+    private static string Outcome(Diversion diversion) => diversion switch
+    {
+        { Cleared: true } => "Cleared",
+        { AddedLengthM: null } => "Not cleared",
+        _ => "Eased",
+    };
+
+    private static Tone ToneOf(Diversion diversion) => diversion switch
+    {
+        { Cleared: true } => Tone.Good,
+        { AddedLengthM: null } => Tone.Bad,
+        _ => Tone.Caution,
+    };
+
+    private static string About(Diversion diversion)
+    {
+        var subjects = ScreeningTables.Subjects(diversion.Causes, diversion.Reasons);
+        return diversion.Gain is null ? diversion.Obstacle ?? subjects : $"Was: {subjects}. {diversion.Gain} {diversion.Obstacle}";
+    }
 
     private static Tone ToneOf(RouteScreening route) => route.Verdict == RouteVerdict.FullQra ? Tone.Caution : Tone.Good;
 
@@ -91,24 +117,28 @@ internal sealed class FindPresenter(RoutingResult result)
 
     private (string, Tone) ImprovedHeadline()
     {
-        var route = result.Routes[0];
-        if (result.Diversions.Count == 0)
+        if (result.Routes is not [var route])
         {
-            return ($"{Improved} has no flagged stretch, so it is unchanged.", ToneOf(route));
+            return result.Diversions.Count == 0
+                ? ($"{Improved} has no flagged stretch, so there is nothing to improve.", Tone.Good)
+                : ($"No diversion clears or eases any flagged stretch of {Improved}, so no new route is offered.", Tone.Bad);
         }
 
         var left = route.Verdict == RouteVerdict.FullQra
             ? $"It still has {ActionWords.Lengths([route])}."
             : "The route now passes the screening.";
-        var cleared = result.Diversions.Count(diversion => diversion.Cleared);
-        if (cleared == 0)
+        var made = result.Diversions.Count(diversion => diversion.AddedLengthM is not null);
+        if (made == 0)
         {
-            return ($"No diversion clears any flagged stretch of {Improved}. {left}", ToneOf(route));
+            // Only a result saved by an earlier release offers an unchanged route.
+            return ($"No diversion was made to {Improved}. {left}", ToneOf(route));
         }
 
+        var eased = made - result.Diversions.Count(diversion => diversion.Cleared);
+        var partly = eased == 0 ? "" : $" {Figures.Whole(eased)} only {(eased == 1 ? "eases its stretch" : "ease their stretches")}.";
         var addedM = route.LengthM - result.BaseLengthM;
-        var verb = (addedM < 0 ? "save" : "add") + (cleared == 1 ? "s" : "");
-        return ($"{Figures.Count(cleared, "diversion")} {verb} {Figures.Metres(Math.Abs(addedM))}. {left}", ToneOf(route));
+        var verb = (addedM < 0 ? "save" : "add") + (made == 1 ? "s" : "");
+        return ($"{Figures.Count(made, "diversion")} {verb} {Figures.Metres(Math.Abs(addedM))}.{partly} {left}", ToneOf(route));
     }
 
     private Shape FoundLine((RouteScreening Figures, RouteLine Line) found) => result.Drawn().LineOf(found.Line.Name).ToLineString();
@@ -117,6 +147,7 @@ internal sealed class FindPresenter(RoutingResult result)
         result.Routes.Zip(result.Lines, (figures, line) => (Figures: figures, Line: line)).Tabulate("found", "Routes found")
             .Column("name", "Route", each => each.Line.Name)
             .Column("rank", "#", each => each.Figures.Rank)
+            .Column("offered_as", "Offered as", each => string.Join(", ", each.Line.OfferedAs.Select(Words)))
             .Column("length_km", "Length (km)", each => each.Figures.LengthM / 1000, "N2")
             .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
             .Column("total_ev", "Residents' EV", each => each.Figures.TotalEv, Cells.Risk)
@@ -128,16 +159,17 @@ internal sealed class FindPresenter(RoutingResult result)
     private ShownTable Diversions() => result.Diversions.Tabulate("diversions", "Diversions, by the original chainage")
         .Column("from_km", "From (km)", diversion => diversion.FromM / 1000, "N2")
         .Column("to_km", "To (km)", diversion => diversion.ToM / 1000, "N2")
-        .Column("verdict", "Outcome", diversion => diversion.Cleared ? "Cleared" : "Not cleared")
+        .Column("verdict", "Outcome", Outcome)
         .Column("added_length_m", "Added (m)", diversion => diversion.AddedLengthM, "N0")
-        .Column("about", "What it goes round, or why it cannot", diversion =>
-            diversion.Obstacle ?? ScreeningTables.Subjects(diversion.Causes, diversion.Reasons))
-        .Shown(TableUse.Summary, diversion => diversion.Cleared ? Tone.Good : Tone.Bad);
+        .Column("about", "What it goes round, and what remains", About)
+        .Shown(TableUse.Summary, ToneOf);
 
     private MapLayer[] Constraints() =>
     [
         BaseLayers.Of(
             result.Drawn().Costs, "costs", LayerStyle.Single(new Symbol("Cost layer", Palette.Green) { Fill = 0.2, Dashed = true })),
+
+        // A result saved by an earlier release keeps its no-go land apart from the backdrop.
         BaseLayers.Of(result.Drawn().NoGo, "no_go", LayerStyle.Single(new Symbol("No-go land", Palette.Ink) { Fill = 0.35 })),
     ];
 
@@ -164,33 +196,5 @@ internal sealed class FindPresenter(RoutingResult result)
             {
                 LabelColumn = "name",
             });
-    }
-
-    private Plot TradeOff()
-    {
-        static PlotSeries Series(IReadOnlyList<RouteScreening> routes, Symbol symbol) =>
-            new(symbol, [.. routes.Select(route => (route.LengthM, TotalEv(route)))], SeriesKind.Points)
-            {
-                PointLabels = [.. routes.Select(route => route.Name)],
-            };
-
-        var lengths = result.Routes.Concat(result.Candidates).Select(route => route.LengthM).Append(result.BaseLengthM).ToList();
-        var padM = Math.Max(0.12 * (lengths.Max() - lengths.Min()), 0.01 * result.BaseLengthM);
-        var mostEv = result.Routes.Concat(result.Candidates).Max(TotalEv);
-        return new Plot(
-            "Length against risk",
-            new PlotAxis("Length (km)") { Unit = 1000, Min = lengths.Min() - padM, Max = lengths.Max() + padM },
-            new PlotAxis("Total EV (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
-        {
-            Caption = $"Down and to the left is better. Routes are ranked by {result.RankedBy ?? "the length that is flagged"}.",
-            Series =
-            [
-                Series(result.Routes, new Symbol("Found", Palette.Blue)),
-                .. result.Candidates.Count == 0
-                    ? []
-                    : new[] { Series(result.Candidates, new Symbol("Your routes", Palette.Orange) { Marker = Marker.Diamond }) },
-            ],
-            XLines = Improves ? [] : [(result.BaseLengthM, new Symbol("Straight line", Palette.Grey) { Dashed = true })],
-        };
     }
 }

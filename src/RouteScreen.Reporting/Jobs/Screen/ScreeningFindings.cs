@@ -62,7 +62,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
     private IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
             .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
-            .Concat(route.Figures.NoData ? [] : Kilometres()).Concat(AtCeilings()).Concat(UnplottedStretches())
+            .Concat(route.Figures.NoData ? [] : Kilometres()).Concat(AtCeilings()).Concat(BarredLand()).Concat(UnplottedStretches())
             .Concat(route.Figures.Unscreened.Select(Outside))
             .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
@@ -225,6 +225,23 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
             Value = each.Cause.Ev,
             Limit = _settings.Threshold,
+            Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
+        };
+
+    private IEnumerable<ShownFinding> BarredLand() =>
+        from stretch in route.Figures.FullQra
+        from each in stretch.Causes.Zip(stretch.Reasons, (cause, reason) => (Cause: cause, Reason: reason))
+        where each.Cause.Kind == FlagKind.BarredLand
+        select new ShownFinding(
+            "Barred land",
+            each.Cause.Name,
+            each.Cause.Action.Words(),
+            Tone.Bad,
+            each.Reason,
+            () => route.Line.ToLineString(each.Cause.FromM, each.Cause.ToM))
+        {
+            Route = route.Name,
+            ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
             Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
         };
 

@@ -17,7 +17,7 @@ internal static class ScreeningTables
             Flagged(ranked).Shown(TableUse.FileOnly),
             Findings(routes),
             Contributors(routes),
-            .. routes.Any(route => route.Crossings.Count > 0) ? [Crossings(routes)] : Array.Empty<ShownTable>(),
+            .. GroundTables.Of(result, routes),
             .. routes.Any(route => route.Rolling.Count > 0) ? [Rolling(routes)] : Array.Empty<ShownTable>(),
             result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Shown(TableUse.FileOnly),
             Sections(routes),
@@ -76,7 +76,7 @@ internal static class ScreeningTables
     /// <summary>A conflict says where it is, since it may be a small part of its stretch.</summary>
     private static string Subject(FlagCause cause, DisplayUnits units) => cause.Kind switch
     {
-        FlagKind.EntersSettlement => $"enters {cause.Name} at {units.Length.Text(cause.FromM)}",
+        FlagKind.EntersSettlement or FlagKind.BarredLand => $"enters {cause.Name} at {units.Length.Text(cause.FromM)}",
         FlagKind.TooNearBuilding => $"{cause.Name} too near at {units.Length.Text((cause.FromM + cause.ToM) / 2)}",
         FlagKind.NoHeadCount => $"{cause.Name} (no head count)",
         FlagKind.KilometreAtCeiling => "unknowns that together could fail",
@@ -123,7 +123,7 @@ internal static class ScreeningTables
             Exported = false,
             Note = rankedBy is null
                 ? "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads."
-                : $"Ranked by {rankedBy}. A conflict is a settlement entered or a building passed too near. "
+                : $"Ranked by {rankedBy}. A conflict is a settlement or barred land entered, or a building passed too near. "
                     + "EV is expected casualties a year, among residents, sites and traffic.",
         };
     }
@@ -147,17 +147,6 @@ internal static class ScreeningTables
             .Column("causes", "Because of, worst first", row => Subjects(row.Stretch.Causes, row.Stretch.Reasons, units))
             .Shown(TableUse.Summary, row => row.Stretch.ToDo() == FlagAction.SupplyData ? Tone.Caution : Tone.Bad) with
         { Exported = false, ToneColumn = "action" };
-
-    private static ShownTable Crossings(RouteScreening[] routes) =>
-        (from route in routes from crossing in route.Crossings select (Route: route.Name, Crossing: crossing))
-            .Tabulate("crossings", "Crossings")
-            .Column("route", "Route", row => row.Route)
-            .Column("chainage_m", "Chainage (m)", row => row.Crossing.ChainageM, "N0")
-            .Column("kind", "Kind", row => row.Crossing.Kind)
-            .Column("name", "Name", row => row.Crossing.Name)
-            .Column("angle_deg", "Angle (°)", row => row.Crossing.AngleDeg, "N0")
-            .Column("length_m", "Length (m)", row => row.Crossing.LengthM, "N0")
-            .Shown(TableUse.Detail);
 
     private static ShownTable Findings(RouteScreening[] routes) =>
         (from route in routes
