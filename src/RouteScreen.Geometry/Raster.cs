@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RouteScreen.Geometry;
 
 /// <summary>Values at the centres of square cells, row by row from the south-west, read and written bilinearly.</summary>
@@ -41,10 +43,12 @@ internal sealed class Raster
     public double YOf(int row) => SouthM + (row + 0.5) * CellM;
 
     /// <summary>The cell that holds a point, or the nearest to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Column, int Row) CellOf(double x, double y) =>
         (Math.Clamp((int)((x - WestM) * _perMetre), 0, Columns - 1), Math.Clamp((int)((y - SouthM) * _perMetre), 0, Rows - 1));
 
     /// <summary>The place in <see cref="Values"/> of the cell that holds a point, or of the nearest to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(double x, double y)
     {
         var (column, row) = CellOf(x, y);
@@ -73,43 +77,8 @@ internal sealed class Raster
         }
     }
 
-    /// <summary>Gives each cell the mean of the square that reaches so many cells to each side. Beyond the edge is the edge's value.</summary>
-    public void Smooth(int reach)
-    {
-        var width = 2 * reach + 1;
-        var acrossRows = new float[Values.Length];
-        for (var start = 0; start < Values.Length; start += Columns)
-        {
-            var sum = 0.0;
-            for (var column = -width; column < Columns; column++)
-            {
-                sum += Values[start + Math.Clamp(column + reach, 0, Columns - 1)];
-                if (column >= 0)
-                {
-                    sum -= Values[start + Math.Max(column - reach - 1, 0)];
-                    acrossRows[start + column] = (float)(sum / width);
-                }
-            }
-        }
-
-        var sums = new double[Columns];
-        for (var row = -width; row < Rows; row++)
-        {
-            var entering = Math.Clamp(row + reach, 0, Rows - 1) * Columns;
-            var leaving = Math.Max(row - reach - 1, 0) * Columns;
-            for (var column = 0; column < Columns; column++)
-            {
-                sums[column] += acrossRows[entering + column];
-                if (row >= 0)
-                {
-                    sums[column] -= acrossRows[leaving + column];
-                    Values[row * Columns + column] = (float)(sums[column] / width);
-                }
-            }
-        }
-    }
-
     /// <summary>Beyond the edge, the value at the edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double x, double y)
     {
         var u = double.MinNative(double.MaxNative((x - WestM) * _perMetre - 0.5, 0), Columns - 1.000001);

@@ -48,6 +48,11 @@ internal readonly record struct Segment(double X0, double Y0, double X1, double 
         return best;
     }
 
+    /// <summary>The squared distance to another segment, which is found more quickly if that is a point.</summary>
+    public double DistanceSquared(in Segment other) => other.X0 == other.X1 && other.Y0 == other.Y1
+        ? DistanceSquared(other.X0, other.Y0, out _)
+        : DistanceSquared(other, out _, out _);
+
     /// <summary>Whether the two meet at one point, ends included.</summary>
     public bool Crosses(in Segment other, out double share, out double otherShare)
     {

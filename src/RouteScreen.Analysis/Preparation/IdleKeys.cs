@@ -148,12 +148,12 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             Level = NoticeLevel.Decisive,
         };
 
-        var crossed = _data.Layer(LayerRole.Crossings).Select(Receptors.CrossingKinds.Of)
-            .Concat(study.Study.Land.KindsPresent.Select(Receptors.CrossingKinds.Of)).ToHashSet();
-        foreach (var kind in Enum.GetValues<Receptors.FeatureCrossed>())
+        var crossed = _data.Layer(LayerRole.Crossings).Select(CrossingKinds.Of)
+            .Concat(study.Study.Land.KindsPresent.Select(CrossingKinds.Of)).ToHashSet();
+        foreach (var kind in Enum.GetValues<FeatureCrossed>())
         {
             var name = SettingKey.SnakeCase(kind.ToString());
-            var isMapped = crossed.Contains(kind) || (kind == Receptors.FeatureCrossed.Road && _data.Roads.Count > 0);
+            var isMapped = crossed.Contains(kind) || (kind == FeatureCrossed.Road && _data.Roads.Count > 0);
             yield return new(!isMapped, $"no layer has a {name} to cross", $"failure.crossings.{name}") { Level = NoticeLevel.Decisive };
         }
     }

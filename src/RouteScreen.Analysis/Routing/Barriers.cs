@@ -30,9 +30,6 @@ internal enum BarrierKind
 /// <summary>Something that a route must keep <paramref name="ClearanceM"/> away from; or, if that is null, may cross at a cost.</summary>
 internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM)
 {
-    /// <summary>A greater distance, which a route keeps if it can.</summary>
-    public double PreferredM { get; init; }
-
     /// <summary>The length that one crossing costs as much as.</summary>
     public double CostM { get; init; }
 
@@ -49,8 +46,7 @@ internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM
 /// <param name="Blocker">The first barrier that forbids it, if any.</param>
 /// <param name="CostM">What its crossings cost.</param>
 /// <param name="FlaggedM">The pipe that they send to a QRA.</param>
-/// <param name="Infringements">How many buildings it passes inside their preferred distance.</param>
-internal readonly record struct Passage(Barrier? Blocker, double CostM = 0, double FlaggedM = 0, int Infringements = 0);
+internal readonly record struct Passage(Barrier? Blocker, double CostM = 0, double FlaggedM = 0);
 
 /// <summary>
 /// The edges of everything in a route's way, sorted into square cells, for exact tests of a straight run.
@@ -58,7 +54,7 @@ internal readonly record struct Passage(Barrier? Blocker, double CostM = 0, doub
 /// </summary>
 internal sealed class Barriers
 {
-    // A run remembers this many of the things that it has met, so as to count each once.
+    // A run remembers this many of its crossings, so as to count each once.
     private const int Remembered = 24;
 
     private readonly Box _bounds;
@@ -76,7 +72,7 @@ internal sealed class Barriers
 
     /// <param name="barrier">What it is.</param>
     /// <param name="edges">Its outline or line.</param>
-    /// <param name="group">A number shared by the edges of one building, one road or one kind of land.</param>
+    /// <param name="group">For what may be crossed: a number shared by the edges of one road, or of one kind of land.</param>
     public void Add(Barrier barrier, SegmentTree edges, int group)
     {
         foreach (var edge in edges.Segments)
@@ -85,9 +81,9 @@ internal sealed class Barriers
         }
     }
 
-    public void Add(Barrier barrier, Segment edge, int group)
+    public void Add(Barrier barrier, Segment edge, int group = 0)
     {
-        var padM = Math.Max(barrier.ClearanceM ?? 0, barrier.PreferredM);
+        var padM = barrier.ClearanceM ?? 0;
         var box = Box.Of(edge).Grown(padM);
         if (box.DistanceSquared(_bounds) > 0)
         {
@@ -107,7 +103,6 @@ internal sealed class Barriers
     {
         var met = new Met(stackalloc (int, float)[Remembered]);
         double costM = 0, flaggedM = 0;
-        var infringements = 0;
         for (int column = Column(Math.Min(run.X0, run.X1)), east = Column(Math.Max(run.X0, run.X1)); column <= east; column++)
         {
             for (var (row, last) = RowsIn(run, column, 0); row <= last; row++)
@@ -117,15 +112,9 @@ internal sealed class Barriers
                     var barrier = edge.Barrier;
                     if (barrier.ClearanceM is { } clearanceM)
                     {
-                        var square = DistanceSquared(run, edge.Segment);
-                        if (square <= clearanceM * clearanceM)
+                        if (run.DistanceSquared(edge.Segment) <= clearanceM * clearanceM)
                         {
                             return new Passage(barrier);
-                        }
-
-                        if (square < barrier.PreferredM * barrier.PreferredM && met.IsNew(edge.Group, 0, 0))
-                        {
-                            infringements++;
                         }
                     }
                     else if (run.Crosses(edge.Segment, out var share, out _))
@@ -147,11 +136,8 @@ internal sealed class Barriers
             }
         }
 
-        return new Passage(null, costM, flaggedM, infringements);
+        return new Passage(null, costM, flaggedM);
     }
-
-    private static double DistanceSquared(in Segment run, in Segment edge) =>
-        edge.X0 == edge.X1 && edge.Y0 == edge.Y1 ? run.DistanceSquared(edge.X0, edge.Y0, out _) : run.DistanceSquared(edge, out _, out _);
 
     /// <summary>The rows of a column of cells that a segment, widened on all sides, passes through.</summary>
     private (int First, int Last) RowsIn(in Segment line, int column, double padM)
@@ -173,7 +159,7 @@ internal sealed class Barriers
 
     private readonly record struct Edge(Segment Segment, Barrier Barrier, int Group);
 
-    /// <summary>The latest things that a run has met, and how far along it.</summary>
+    /// <summary>The latest things that a run has crossed, and how far along it.</summary>
     private ref struct Met(Span<(int Group, float AlongM)> latest)
     {
         private readonly Span<(int Group, float AlongM)> _latest = latest;

@@ -18,7 +18,7 @@ internal static class Blockage
             return new InputException(
                 $"No route is short enough: the shortest buildable one found is {Figures.Kilometres(lengthM)}, "
                 + Invariant($"{detour:0.000} times the straight line{InTheWay(ground, journey.Stops)}. ")
-                + Invariant($"Raise --max-detour from {routing.MaxDetour} to {enough}."));
+                + Invariant($"Raise --max-detour from {journey.LongestM / journey.StraightM:0.###} to {enough}."));
         }
 
         (BarrierKind Kind, string Remedy)[] rules =
@@ -26,6 +26,7 @@ internal static class Blockage
             (BarrierKind.NoGo, "Leave a way through the no-go land"),
             (BarrierKind.Land, "Add a waypoint in any gap, lower routing.land_clearance_m, or give that kind another rule in land_rules"),
             (BarrierKind.LandCrossing, "It cannot be crossed near enough square: lower its least_angle_deg in land_rules"),
+            (BarrierKind.Setback, "Move an end, or check the study's setbacks"),
             (BarrierKind.Coverage, "Extend the population data, since land with no data is not empty land"),
             (BarrierKind.Road,
                 Invariant($"It cannot be crossed within {90 - routing.MinCrossingDeg}° of square: lower routing.min_crossing_deg")),
@@ -33,11 +34,11 @@ internal static class Blockage
             (BarrierKind.Area, "Move an end to open country"),
             (BarrierKind.Area | BarrierKind.Building, "Move an end to open country"),
         ];
-        var blocked = Invariant($"No buildable route within {routing.MaxDetour} times the straight line");
+        var blocked = Invariant($"No buildable route within {journey.LongestM / journey.StraightM:0.###} times the straight line");
         foreach (var (kind, remedy) in rules)
         {
             var cellM = ground.Field.CellM;
-            var barriers = obstacles.In(journey.Bounds.Grown(cellM), Ground.BarrierCellM(cellM), journey.Stops, kind);
+            var barriers = obstacles.In(journey.Bounds.Grown(cellM), Ground.BarrierCellM(cellM), kind);
             var lifted = ground with { Barriers = barriers };
             if (new PathFinder(lifted, journey, study.Settings, Nodes, cancel).Find(1000, 0) is { } path
                 && ground.FirstBarrier(path.Places) is { } barrier)

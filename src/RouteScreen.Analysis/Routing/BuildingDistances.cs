@@ -1,4 +1,4 @@
-using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Hazards;
@@ -14,15 +14,15 @@ internal sealed record BuildingDistances(double LeastM, double PreferredM)
     public static BuildingDistances Of(PreparedStudy study, RiskModel risk, PipeSettings pipe)
     {
         var routing = study.Settings.Routing;
-        var code = ProximityDistances.Of(study.Study, pipe);
-        if (routing.CodeProximity && code is { BpdM: null, MdobM: null })
+        var code = LeadingCodes.Proximity(study.Study, pipe);
+        if (routing.CodeProximity && code is null && pipe is not { DiameterMm: not null, PressureBarg: not null })
         {
             throw new InputException(
                 "routing.code_proximity needs the pipe. Give pipeline.substance, diameter_mm and pressure_barg, or pipeline.bpd_m.");
         }
 
         var screeningM = Limits.Of(risk, study.Settings.Screening).BuildingM;
-        var codeM = Math.Max(screeningM, Math.Max(code.BpdM ?? 0, code.MdobM ?? 0));
+        var codeM = Math.Max(screeningM, code?.DistanceM ?? 0);
         var leastM = routing.CodeProximity ? codeM : screeningM;
         return new BuildingDistances(leastM, routing.PreferCodeProximity ? codeM : leastM);
     }

@@ -17,11 +17,6 @@ internal static class FlaggedGround
     // Where nearly all the ground is flagged, a price on it would be only a price on length.
     private const double HopelessShare = 0.9;
 
-    // Steps of a king and a knight measure a distance to within 3%, always long.
-    private const double StepError = 1.03;
-
-    private static readonly (int Column, int Row)[] Steps = [(-1, 0), (-1, -1), (0, -1), (1, -1), (-2, -1), (2, -1), (-1, -2), (1, -2)];
-
     /// <summary>From 0 to 1 in each cell of the fields; null if it is 0 in all.</summary>
     public static Raster? Of(RiskFields fields, Raster? byRule, ScreeningSettings settings, Box bounds)
     {
@@ -81,14 +76,13 @@ internal static class FlaggedGround
                     if (padded.DistanceSquared(x, y) == 0 && left.CellOf(x, y) is var (column, row))
                     {
                         var cell = row * left.Columns + column;
-                        left.Values[cell] = (float)Math.Max(left.Values[cell], withinM * StepError + cellM);
+                        left.Values[cell] = (float)Math.Max(left.Values[cell], withinM * RasterFilters.SpreadError + cellM);
                     }
                 }
             }
         }
 
-        Sweep(left, 1);
-        Sweep(left, -1);
+        left.Spread();
         return left;
     }
 
@@ -124,22 +118,4 @@ internal static class FlaggedGround
         : Falling.LastAtLeast(
             distanceM => block.Parts.Sum(part =>
                 part.People * SiteRisk.At(risk, part.Exposure, part.Attendance, distanceM)), allowance, risk.ReachM);
-
-    private static void Sweep(Raster left, int direction)
-    {
-        var steps = Array.ConvertAll(Steps, step => (
-            Offset: direction * (step.Row * left.Columns + step.Column),
-            LengthM: (float)(double.Hypot(step.Column, step.Row) * left.CellM)));
-        for (var row = 2; row < left.Rows - 2; row++)
-        {
-            for (var column = 2; column < left.Columns - 2; column++)
-            {
-                var i = direction > 0 ? row * left.Columns + column : left.Values.Length - 1 - (row * left.Columns + column);
-                foreach (var (offset, lengthM) in steps)
-                {
-                    left.Values[i] = float.MaxNative(left.Values[i], left.Values[i + offset] - lengthM);
-                }
-            }
-        }
-    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
@@ -17,6 +18,8 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
     /// <summary>Expected casualties a year for a metre of pipe, among everyone who is counted.</summary>
     public Raster Field => Risk.Everyone;
 
+    public CodeDistance? Code { get; private init; }
+
     private Raster? Flagged { get; init; }
 
     private double ThresholdPerM { get; init; }
@@ -33,16 +36,19 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
         GroundCosts? costs = null;
         Barriers? barriers = null;
         Raster? byRule = null;
+        CodeDistance? code = null;
         OrderedParallel.Each(
         [
             () => fields = RiskFields.Of(study, risk, bounds, cellM, () => LocalRateGrid.Of(study, obstacles.Pipe, bounds, cellM, slopes)),
-            () => barriers = obstacles.In(bounds, BarrierCellM(cellM), journey.Stops),
+            () => barriers = obstacles.In(bounds, BarrierCellM(cellM)),
+            () => code = obstacles.CodeDistanceIn(bounds, cellM, journey.Stops),
             () => costs = new GroundCosts(study, obstacles.Tariff, bounds, cellM, slopes.Value),
             () => byRule = FlaggedGround.ByRule(study, risk, bounds, cellM),
         ]);
         var screening = study.Settings.Screening;
         return new Ground(fields!, costs!, barriers!)
         {
+            Code = code,
             Flagged = FlaggedGround.Of(fields!, byRule, screening, bounds),
             ThresholdPerM = screening.Threshold / screening.WindowM,
 
@@ -56,6 +62,7 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
     public static double CellM(Kernel kernel, Box bounds) =>
         Math.Max(Math.Clamp(kernel.HalfRiskM / 6, 5, LargestCellM), Math.Sqrt(bounds.Width * bounds.Height / MostCells));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Run Measure(in Segment run)
     {
         var passage = Barriers.Test(run);
@@ -68,7 +75,7 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
         var samples = 1 + (int)(lengthM / StepM);
         var (east, north) = lengthM > 0 ? run.Direction : (1, 0);
         var hasTraffic = Risk.Settled != Field;
-        double ev = 0, factor = 0, flagged = 0, excess = 0;
+        double ev = 0, factor = 0, flagged = 0, excess = 0, intrusion = 0, deepest = 0;
         for (var i = 0; i < samples; i++)
         {
             var (x, y) = run.At((i + 0.5) / samples);
@@ -78,6 +85,9 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
             excess += double.MaxNative(0, (hasTraffic ? Risk.Settled.Values[cell] : perMetre) - SafeShare * ThresholdPerM);
             factor += Costs.FactorAt(cell, east, north);
             flagged += Flagged?.Values[cell] ?? 0;
+            var depthM = Code?.Depths.Values[cell] ?? 0;
+            intrusion += depthM;
+            deepest = double.MaxNative(deepest, depthM);
         }
 
         var stepM = lengthM / samples;
@@ -87,19 +97,32 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
             (float)(factor * stepM + passage.CostM),
             (float)(flagged * stepM + passage.FlaggedM),
             (float)(excess * stepM / ThresholdPerM),
-            passage.Infringements);
+            (float)(intrusion * stepM),
+            (float)deepest);
     }
 
     public Barrier? FirstBarrier(IReadOnlyList<Place> places) =>
         places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b)).Blocker).FirstOrDefault(barrier => barrier is not null);
 
-    public int Infringements(IReadOnlyList<Place> places) => places.Zip(places.Skip(1), (a, b) => Barriers.Test(a.To(b)).Infringements).Sum();
+    /// <summary>The depth of each run that comes inside the code's distance from a building which a route could avoid.</summary>
+    public List<double> IntrusionsM(IReadOnlyList<Place> places) =>
+        [.. places.Zip(places.Skip(1), (a, b) => Code?.DeepestM(a.To(b)) ?? 0).Where(depthM => depthM > CodeDistance.SpareM / 2)];
 
     /// <summary>Infinite if the run is blocked.</summary>
     public double Price(in Segment run, Prices prices)
     {
         var price = prices.Of(Measure(run));
-        if (prices.Surcharge is not { } surcharge || double.IsInfinity(price))
+        if (double.IsInfinity(price))
+        {
+            return price;
+        }
+
+        if (prices.ExactDepthCost > 0 && Code is not null)
+        {
+            price += prices.UnitM * prices.ExactDepthCost * Code.DeepestM(run);
+        }
+
+        if (prices.Surcharge is not { } surcharge)
         {
             return price;
         }

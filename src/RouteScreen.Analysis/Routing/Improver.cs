@@ -215,7 +215,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             });
             if (journey.IsBuildable(places, _settings)
                 && ground.FirstBarrier(places) is null
-                && ground.Infringements(places) <= ground.Infringements(wide.Detour.Places)
+                && ground.IntrusionsM(places).Sum() <= ground.IntrusionsM(wide.Detour.Places).Sum()
                 && judge.Judge(places) is { Clears: true } tighter)
             {
                 (best, kept) = (tighter, kept - step);

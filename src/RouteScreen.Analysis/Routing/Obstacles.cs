@@ -18,6 +18,11 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
     // A river's two banks and its centre line are one crossing if they are within this.
     private const double BanksM = 150;
 
+    private const double WidestClearanceM = 200;
+
+    // A buffer's chords and its simplified outline fall short of its distance by at most this share.
+    private const double BufferError = 0.02;
+
     private const BarrierKind Crossable = BarrierKind.Road | BarrierKind.Toll | BarrierKind.LandCrossing;
 
     private readonly RoutingSettings _routing = study.Settings.Routing;
@@ -30,33 +35,43 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
 
     private double LeastM => Distances.LeastM + MarginM;
 
-    private double PreferredM => Distances.PreferredM + MarginM;
+    private double WidestM => Math.Max(LeastM, _routing.LandClearanceM + MarginM);
 
-    private double WidestM => Math.Max(PreferredM, _routing.LandClearanceM + MarginM);
-
-    /// <param name="bounds">The ground to be searched.</param>
-    /// <param name="cellM">The size of the index's cells.</param>
-    /// <param name="stops">Places that the route must pass through, however near a building they are.</param>
-    /// <param name="ignored">What to leave out.</param>
-    public Barriers In(Box bounds, double cellM, IReadOnlyList<Place> stops, BarrierKind ignored = BarrierKind.None)
+    public Barriers In(Box bounds, double cellM, BarrierKind ignored = BarrierKind.None)
     {
         var barriers = new Barriers(bounds, cellM);
         var groups = new Dictionary<object, int>();
         var obstacles = Outlines(bounds).Concat((ignored & Crossable) == Crossable ? [] : Crossings(bounds));
         foreach (var (barrier, shape, group) in obstacles.Where(each => (each.Barrier.Kind & ignored) == 0))
         {
-            // Dwellings take the numbers from zero up.
-            groups.TryAdd(group ?? shape, -1 - groups.Count);
-            var isBesideStop = stops.Any(stop => barrier.PreferredM > 0 && shape.DistanceTo(stop.X, stop.Y) < barrier.PreferredM);
-            barriers.Add(isBesideStop ? barrier with { PreferredM = 0 } : barrier, shape.Edges, groups[group ?? shape]);
+            groups.TryAdd(group ?? shape, groups.Count);
+            barriers.Add(barrier, shape.Edges, groups[group ?? shape]);
         }
 
         if (!ignored.HasFlag(BarrierKind.Building))
         {
-            AddDwellings(barriers, bounds, stops);
+            var dwelling = new Barrier(BarrierKind.Building, "a dwelling", LeastM);
+            VisitDwellings(bounds.Grown(LeastM), edge => barriers.Add(dwelling, edge));
         }
 
         return barriers;
+    }
+
+    /// <summary>The ground inside the code's distance from buildings. Null if that is no more than a route must keep anyway.</summary>
+    public CodeDistance? CodeDistanceIn(Box bounds, double cellM, IReadOnlyList<Place> stops)
+    {
+        if (Distances.PreferredM <= Distances.LeastM)
+        {
+            return null;
+        }
+
+        var near = bounds.Grown(Distances.PreferredM);
+        var outlines = study.Population.PatchesNear(near, 0)
+            .Where(patch => patch is { IsMapped: false, Kind: not PatchKind.SparseCensus }).Select(patch => patch.Indexed);
+        var sites = study.Receptors.Sites.PartsNear(near).Select(part => new IndexedShape(part.Shape));
+        List<Segment> edges = [.. outlines.Concat(sites).SelectMany(shape => shape.Edges.Segments)];
+        VisitDwellings(near, edges.Add);
+        return new CodeDistance(edges, Distances.PreferredM, bounds, cellM, stops);
     }
 
     /// <summary>Why no route can pass through a point, in words that follow "it"; null if one can.</summary>
@@ -74,42 +89,27 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
             return $"is inside {around.Barrier.Name}{Remedy(around.Barrier)}";
         }
 
-        return In(box, box.Width, [], Crossable).Test(place.To(place)).Blocker is { } near
+        return In(box, box.Width, Crossable).Test(place.To(place)).Blocker is { } near
             ? $"is within {Figures.Metres(near.ClearanceM ?? 0)} of {near.Name}{Remedy(near)}"
             : null;
     }
 
     private static string Remedy(Barrier barrier) => barrier.Kind == BarrierKind.Land ? ", which is barred unless land_rules allow it" : "";
 
-    private void AddDwellings(Barriers barriers, Box bounds, IReadOnlyList<Place> stops)
+    private void VisitDwellings(Box bounds, Action<Segment> visit)
     {
         var dwellings = study.Population.Dwellings;
-        var unavoidable = new Barrier(BarrierKind.Building, "a dwelling", LeastM);
-        var usual = unavoidable with { PreferredM = PreferredM };
-        var besideStopM = PreferredM + study.Population.FootprintRadiusM;
-        study.Population.Grid.Visit(bounds.Grown(besideStopM), points =>
+        study.Population.Grid.Visit(bounds.Grown(study.Population.FootprintRadiusM), points =>
         {
             foreach (var i in points)
             {
-                var place = new Place(dwellings.X[i], dwellings.Y[i]);
-                var footprint = dwellings.Footprints?[i] is { } outline ? new IndexedShape(outline) : null;
-                var building = usual;
-                foreach (var stop in stops)
+                if (dwellings.Footprints?[i] is { } footprint)
                 {
-                    var distanceM = stop.DistanceTo(place);
-                    if (distanceM < besideStopM && (footprint?.DistanceTo(stop.X, stop.Y) ?? distanceM) < PreferredM)
-                    {
-                        building = unavoidable;
-                    }
-                }
-
-                if (footprint is null)
-                {
-                    barriers.Add(building, place.To(place), i);
+                    Array.ForEach(new IndexedShape(footprint).Edges.Segments, visit);
                 }
                 else
                 {
-                    barriers.Add(building, footprint.Edges, i);
+                    visit(new Segment(dwellings.X[i], dwellings.Y[i], dwellings.X[i], dwellings.Y[i]));
                 }
             }
         });
@@ -128,23 +128,38 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
             yield return new(barrier, land.Indexed);
         }
 
-        foreach (var patch in study.Population.PatchesNear(bounds, PreferredM).Where(patch => patch.Kind != PatchKind.SparseCensus))
+        foreach (var patch in study.Population.PatchesNear(bounds, LeastM).Where(patch => patch.Kind != PatchKind.SparseCensus))
         {
             // An outline whose buildings are not mapped may have one right at its edge.
-            var barrier = patch.IsMapped
-                ? new Barrier(BarrierKind.Area, NameOf(patch), MarginM)
-                : new Barrier(BarrierKind.Area, NameOf(patch), LeastM) { PreferredM = PreferredM };
-            yield return new(barrier, patch.Indexed);
+            yield return new(new Barrier(BarrierKind.Area, NameOf(patch), patch.IsMapped ? MarginM : LeastM), patch.Indexed);
         }
 
         foreach (var site in study.Receptors.Sites.Near(near))
         {
-            var building = new Barrier(BarrierKind.Building, $"the site \"{site.Name}\"", LeastM) { PreferredM = PreferredM };
+            var building = new Barrier(BarrierKind.Building, $"the site \"{site.Name}\"", LeastM);
             foreach (var part in site.Parts)
             {
                 yield return new(building, new IndexedShape(part.Shape));
             }
         }
+
+        foreach (var place in study.Receptors.Setbacks.Near(bounds))
+        {
+            yield return Setback(place);
+        }
+    }
+
+    /// <summary>A wide clearance would put each edge of an outline in hundreds of cells, so the outline is grown instead.</summary>
+    private static Obstacle Setback(SetbackPlace place)
+    {
+        var name = $"the setback from {place.Name}";
+        if (place.Shape is Point || place.DistanceM <= WidestClearanceM)
+        {
+            return new(new Barrier(BarrierKind.Setback, name, place.DistanceM + MarginM), new IndexedShape(place.Shape));
+        }
+
+        var grown = place.Shape.Buffer(place.DistanceM * (1 + BufferError));
+        return new(new Barrier(BarrierKind.Setback, name, MarginM), new IndexedShape(grown));
     }
 
     private static string NameOf(Patch patch) => patch switch

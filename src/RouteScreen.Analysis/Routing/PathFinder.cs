@@ -11,7 +11,14 @@ namespace RouteScreen.Analysis.Routing;
 /// <param name="CostM">Its equivalent length, with its land, slopes and crossings.</param>
 /// <param name="FlaggedM">The length that screening is likely to flag.</param>
 /// <param name="Passes">Whether the field keeps its worst window under the threshold.</param>
-internal sealed record Candidate(List<Place> Places, Centreline Line, double Ev, double CostM, double FlaggedM, bool Passes);
+internal sealed record Candidate(List<Place> Places, Centreline Line, double Ev, double CostM, double FlaggedM, bool Passes)
+{
+    /// <summary>The depth of each run that comes inside the code's distance from a building.</summary>
+    public IReadOnlyList<double> IntrusionsM { get; init; } = [];
+
+    /// <summary>How many such runs the lattice knew that it needed.</summary>
+    public int LastResorts { get; init; }
+}
 
 /// <summary>Finds the best path over one piece of ground for any price of length.</summary>
 internal sealed class PathFinder
@@ -19,9 +26,14 @@ internal sealed class PathFinder
     // The field is good to a few per cent, so a path must be this far under the threshold by it.
     private const double SafeShare = 0.96;
 
-    // A building inside the code's distance costs more than any detour; or, if no route can then be short enough, a modest one.
-    private const double StrictInfringementM = 100_000;
-    private const double MildInfringementM = 300;
+    // The lattice may cut this share of its spacing into the code's distance from buildings, since it would miss a narrow gap otherwise.
+    private const double ToleratedSpacings = 0.3;
+    private const double StrictDoublingM = 50;
+    private const double StrictDepthCost = 300;
+
+    // As a preference, a house at two thirds of a distance of 300 m is worth 3 km of quiet country.
+    private const double PreferredDoublingM = 15;
+    private const double PreferredDepthCost = 10;
 
     private static readonly double[] ExcessCosts = [0, 3, 30, 1000];
 
@@ -34,6 +46,7 @@ internal sealed class PathFinder
     public PathFinder(Ground ground, Journey journey, StudySettings settings, int mostNodes, CancellationToken cancel)
     {
         (_ground, _journey, _settings, _cancel) = (ground, journey, settings, cancel);
+        IsStrict = ground.Code is not null;
         _lattice = new Lattice(ground, journey, settings.Routing, mostNodes, cancel);
         var risks = Array.ConvertAll(_lattice.Places, place => ground.Field.At(place.X, place.Y));
         Array.Sort(risks);
@@ -44,8 +57,8 @@ internal sealed class PathFinder
 
     public double TypicalEvPerM { get; }
 
-    /// <summary>False to let a route pass inside the code's distance from buildings where that saves much length.</summary>
-    public bool IsStrict { get; set; } = true;
+    /// <summary>Any detour is better than coming inside the code's distance from buildings. Otherwise that is only a preference.</summary>
+    public bool IsStrict { get; set; }
 
     /// <summary>Null if nothing buildable joins the stops. The path may be longer than the journey allows.</summary>
     /// <param name="lengthWeight">The price of a metre, in typical metres' risk.</param>
@@ -58,7 +71,6 @@ internal sealed class PathFinder
         {
             Surcharge = surcharge,
             CostShare = costShare,
-            InfringementCostM = IsStrict ? StrictInfringementM : MildInfringementM,
         };
         Candidate? first = null;
         foreach (var excessCost in ExcessCosts)
@@ -81,19 +93,47 @@ internal sealed class PathFinder
 
     public static Centreline LineOf(IEnumerable<Place> places) => new([.. places.Select(place => new Coordinate(place.X, place.Y))]);
 
+    /// <summary>A gap that looked passable may not be, and then the search is made again without that hope.</summary>
     private Candidate? Find(Prices prices)
     {
-        using var search = new LatticeSearch(_lattice, _ground, _journey, _settings.Routing, prices);
+        if (!IsStrict)
+        {
+            // Like the risk, the preference gives way as length comes to be all that matters.
+            var scale = 1 + prices.LengthWeight;
+            var preferred = prices with { DoublingDepthM = PreferredDoublingM * scale };
+            return Find(preferred, preferred with { ExactDepthCost = PreferredDepthCost / scale });
+        }
+
+        prices = prices with { DoublingDepthM = StrictDoublingM };
+        var exact = prices with { ExactDepthCost = StrictDepthCost };
+
+        var hopeful = Find(prices with { ToleratedDepthM = ToleratedSpacings * _lattice.SpacingM }, exact);
+        if (hopeful is null || hopeful.IntrusionsM.Count <= hopeful.LastResorts)
+        {
+            return hopeful;
+        }
+
+        var careful = Find(prices with { ToleratedDepthM = 0 }, exact);
+        return careful?.IntrusionsM.Sum() < hopeful.IntrusionsM.Sum() ? careful : hopeful;
+    }
+
+    private Candidate? Find(Prices onLattice, Prices offLattice)
+    {
+        using var search = new LatticeSearch(_lattice, _ground, _journey, _settings.Routing, onLattice);
         if (search.Run(_cancel) is not { } rough)
         {
             return null;
         }
 
-        var places = new Straightener(_ground, _journey, _settings.Routing, prices).Straighten(rough, _lattice.SpacingM);
+        var places = new Straightener(_ground, _journey, _settings.Routing, offLattice).Straighten(rough, _lattice.SpacingM);
         var runs = places.Zip(places.Skip(1), (a, b) => _ground.Measure(a.To(b))).ToList();
         var line = LineOf(places);
         return new Candidate(
             places, line, runs.Sum(run => run.Ev), runs.Sum(run => run.CostM), runs.Sum(run => run.FlaggedM),
-            _ground.WorstEv(line, _settings.Screening.WindowM) < SafeShare * _settings.Screening.Threshold);
+            _ground.WorstEv(line, _settings.Screening.WindowM) < SafeShare * _settings.Screening.Threshold)
+        {
+            IntrusionsM = _ground.IntrusionsM(places),
+            LastResorts = rough.Zip(rough.Skip(1)).Count(run => _ground.Measure(run.First.To(run.Second)).DeepestM > onLattice.ToleratedDepthM),
+        };
     }
 }

@@ -8,10 +8,11 @@ namespace RouteScreen.Analysis.Routing;
 /// <param name="CostM">Its equivalent length, with its land, slopes and crossings.</param>
 /// <param name="FlaggedM">The length that screening is likely to flag.</param>
 /// <param name="ExcessM">Its length, weighted by how far the field is above a level that keeps a kilometre under the threshold.</param>
-/// <param name="Infringements">The buildings that it passes inside the code's distance.</param>
-internal readonly record struct Run(float Ev, float LengthM, float CostM, float FlaggedM, float ExcessM, int Infringements)
+/// <param name="IntrusionM2">Its depth inside the code's distance from buildings, summed along it.</param>
+/// <param name="DeepestM">The greatest such depth.</param>
+internal readonly record struct Run(float Ev, float LengthM, float CostM, float FlaggedM, float ExcessM, float IntrusionM2, float DeepestM)
 {
-    public static Run Blocked => new(float.PositiveInfinity, 0, 0, 0, 0, 0);
+    public static Run Blocked => new(float.PositiveInfinity, 0, 0, 0, 0, 0, 0);
 
     public bool IsBlocked => float.IsInfinity(Ev);
 }
@@ -22,13 +23,22 @@ internal readonly record struct Run(float Ev, float LengthM, float CostM, float 
 /// <param name="FlaggedCost">Typical metres for each flagged one.</param>
 internal sealed record Prices(double TypicalEvPerM, double LengthWeight, double FlaggedCost)
 {
+    // More than any detour.
+    private const double LastResortM = 100_000;
+
     /// <summary>The price of a typical metre, risk and all, in which bends and penalties are priced.</summary>
     public double UnitM { get; } = (1 + LengthWeight) * TypicalEvPerM;
 
     public double ExcessCost { get; init; }
 
-    /// <summary>Typical metres for each building inside the code's distance.</summary>
-    public double InfringementCostM { get; init; }
+    /// <summary>A metre that lies this deep inside the code's distance from buildings costs as much again.</summary>
+    public double DoublingDepthM { get; init; } = double.PositiveInfinity;
+
+    /// <summary>A run that lies deeper than this inside that distance is a last resort.</summary>
+    public double ToleratedDepthM { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Typical metres for each metre of a run's exact depth inside that distance.</summary>
+    public double ExactDepthCost { get; init; }
 
     /// <summary>How much of the cost of land, slopes and crossings is heeded. Near 0 finds the shortest route.</summary>
     public double CostShare { get; init; } = 1;
@@ -42,7 +52,10 @@ internal sealed record Prices(double TypicalEvPerM, double LengthWeight, double 
         var extraM = CostShare * (run.CostM - run.LengthM);
         var lengthM = run.LengthM + double.MinNative(0, extraM);
         var penaltyM = double.MaxNative(0, extraM)
-            + FlaggedCost * run.FlaggedM + ExcessCost * run.ExcessM + InfringementCostM * run.Infringements;
+            + FlaggedCost * run.FlaggedM
+            + ExcessCost * run.ExcessM
+            + run.IntrusionM2 / DoublingDepthM
+            + (run.DeepestM > ToleratedDepthM ? LastResortM : 0);
         return run.Ev + LengthWeight * TypicalEvPerM * lengthM + UnitM * penaltyM;
     }
 }

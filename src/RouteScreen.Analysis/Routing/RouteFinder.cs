@@ -16,6 +16,11 @@ public static class RouteFinder
     // The risk is mapped this far round a route that is improved.
     private const double FieldMarginM = 2000;
 
+    private static readonly double[] WiderDetours = [1.6, 2.5];
+
+    // The settings that a search uses, beside those of its screenings.
+    private static readonly string[] Tables = ["routing", "prices", "setbacks", "classification"];
+
     /// <exception cref="InputException">The study is incomplete, or no route is possible. The message says what blocks it.</exception>
     public static RoutingResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
@@ -64,7 +69,7 @@ public static class RouteFinder
 
             Notices = [.. found.Notices, .. SearchNotes.Of(study, routes), .. SearchNotes.Carried(fresh, own), .. Costing.Notices(ranked)],
             Unconfirmed = [.. screened.Unconfirmed, .. own?.Unconfirmed ?? []],
-        }.Stamp(study, JobKind.Find, ["routing", "prices", .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
+        }.Stamp(study, JobKind.Find, [.. Tables, .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
         {
             Crs = screened.Crs,
         };
@@ -98,21 +103,14 @@ public static class RouteFinder
         var obstacles = new Obstacles(study, risk.Base, risk.Pipe);
         List<Notice> notices = [];
         var stops = Stops.Read(study, obstacles, notices);
-        var journey = new Journey(stops, settings.MaxDetour * Journey.StraightThrough(stops));
-        var ground = Ground.Of(study, risk.Base, obstacles, journey);
-        var tradeOff = new TradeOff(new PathFinder(ground, journey, study.Settings, Nodes, cancel), journey, settings, cancel);
-        var paths = tradeOff.Routes(progress);
-        if (paths.Count == 0)
-        {
-            throw Blockage.Explain(study, ground, obstacles, journey, tradeOff.ShortestM, cancel);
-        }
-
+        var (journey, ground, paths) = SearchWithin(settings.MaxDetour);
         if (paths.Count < settings.Count && paths is not [{ Ev: 0, Places.Count: 2 }])
         {
+            var orNearer = ground.Code is null ? "" : ", or let them nearer to buildings with routing.prefer_code_proximity = false";
             notices.Add(Notice.Note(
                 NoticeCode.Search,
                 $"Only {Figures.Count(paths.Count, "truly different route")} could be found within the detour allowed. "
-                + "Raise --max-detour for more."));
+                + $"Raise --max-detour for more{orNearer}."));
         }
 
         var names = Enumerable.Range(1, int.MaxValue - 1)
@@ -124,6 +122,38 @@ public static class RouteFinder
             Stops = stops,
             Notices = notices,
         };
+
+        (Journey, Ground, List<Candidate>) SearchWithin(double detour)
+        {
+            var within = new Journey(stops, detour * Journey.StraightThrough(stops));
+            var land = Ground.Of(study, risk.Base, obstacles, within);
+            var tradeOff = new TradeOff(new PathFinder(land, within, study.Settings, Nodes, cancel), within, settings, cancel);
+            if (tradeOff.Routes(progress) is { Count: > 0 } routes)
+            {
+                if (detour > settings.MaxDetour)
+                {
+                    notices.Add(Notice.Note(
+                        NoticeCode.Search,
+                        Invariant($"Barred land leaves no route within {settings.MaxDetour} times the straight line, ")
+                        + Invariant($"so up to {detour} times was allowed. Give --max-detour to set your own limit.")));
+                }
+
+                return (within, land, routes);
+            }
+
+            // The default limit is for open country. A lake between the ends may need more, and only the user can say that it is too much.
+            var wider = Array.Find(WiderDetours, each => each > detour);
+            return wider > 0 && !study.Data.GivenKeys.Contains("routing.max_detour") && CrossesBarredLand(study, stops)
+                ? SearchWithin(wider)
+                : throw Blockage.Explain(study, land, obstacles, within, tradeOff.ShortestM, cancel);
+        }
+    }
+
+    private static bool CrossesBarredLand(PreparedStudy study, List<Place> stops)
+    {
+        var straight = PathFinder.LineOf(stops);
+        return study.Study.Land.Near(straight, 0)
+            .Any(land => land is { Role: LayerRole.Land, Kind.Rule: LandRule.Barred } && straight.Nearest(land.Indexed, 0) is not null);
     }
 
     private static Found Improve(

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
@@ -6,7 +7,8 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>What a route search must say about what it knew, and about the routes that it offers.</summary>
 internal static class SearchNotes
 {
-    public static IEnumerable<Notice> Of(PreparedStudy study, IReadOnlyList<RouteScreening> found) => [.. Land(study), .. Routes(study, found)];
+    public static IEnumerable<Notice> Of(PreparedStudy study, IReadOnlyList<RouteScreening> found) =>
+        [.. Land(study), .. Routes(study, found), .. study.Receptors.Setbacks.Notices()];
 
     /// <summary>
     /// The notices of the screenings behind it. What is idle in a screening, such as the routing table, need not be idle here, and the
@@ -80,8 +82,11 @@ internal static class SearchNotes
                 NoticeCode.Search, "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.");
         }
 
-        var infringing = found.Where(route => route.Infringements.Count > 0)
-            .Select(route => $"{Figures.Whole(route.Infringements.Count)} on \"{route.Name}\"").ToList();
+        var codeM = LeadingCodes.Proximity(study.Study, study.Risk.Pipe)?.DistanceM;
+        var infringing = (from route in found
+                          let count = route.Infringements.Count(building => building.DistanceM < codeM)
+                          where count > 0
+                          select $"{Figures.Whole(count)} on \"{route.Name}\"").ToList();
         if (infringing.Count > 0 && study.Settings.Routing.PreferCodeProximity)
         {
             yield return Notice.Decisive(

@@ -10,10 +10,11 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
 {
     private const int Refinements = 2;
 
-    // The search for the shortest route heeds this share of the cost of the ground, which settles ties.
+    // The search for the shortest route heeds a little of the risk and of the cost of the ground, which settles ties.
+    private const double ShortestWeight = 3500;
     private const double ShortestCostShare = 0.05;
 
-    // A cheapest route that costs less than this share more than its length is the shortest too, or as near as matters.
+    // Ground is plain if it adds less than this share to a route's cost.
     private const double PlainShare = 0.02;
 
     // From all but cheapest to all but safest.
@@ -32,30 +33,30 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     /// <summary>Shortest first.</summary>
     public List<Candidate> Routes(IProgress<JobProgress>? progress)
     {
-        var routes = Trace(progress);
-        if (routes.Count == 0 && ShortestM is not null)
+        progress?.Report(new JobProgress("Searching for routes", 0));
+        var shortest = Shortest();
+        if (finder.IsStrict && shortest is not null && (shortest.IntrusionsM.Count > 0 || !Fits(shortest)))
         {
             finder.IsStrict = false;
-            routes = Trace(progress);
+            shortest = Shortest();
         }
 
-        return routes;
+        return shortest is null ? [] : Trace(shortest, progress);
     }
 
-    private List<Candidate> Trace(IProgress<JobProgress>? progress)
-    {
-        progress?.Report(new JobProgress("Searching for routes", 0));
-        var tried = Search(Weights);
-        if (tried is [var (_, cheapest), ..] && (!Fits(cheapest) || cheapest.CostM > (1 + PlainShare) * cheapest.Line.LengthM))
-        {
-            tried.AddRange(Search([2 * Weights[0]], ShortestCostShare));
-        }
+    private Candidate? Shortest() => finder.Find(ShortestWeight, 0, null, ShortestCostShare);
 
+    private List<Candidate> Trace(Candidate shortest, IProgress<JobProgress>? progress)
+    {
+        // On plain ground the shortest route is the cheapest too, or as near as matters.
+        var isPlain = shortest.CostM <= (1 + PlainShare) * shortest.Line.LengthM;
+        var tried = Search(isPlain ? Weights[1..] : Weights);
+        tried.Add((ShortestWeight, shortest));
         ShortestM = tried.Min(each => (double?)each.Path.Line.LengthM);
         for (var i = 0; i < Refinements && tried.Exists(each => Fits(each.Path)); i++)
         {
             progress?.Report(new JobProgress("Searching for routes", 0.5 + 0.15 * i));
-            var fitting = Math.Min(Weights[0] * 10, tried.Where(each => Fits(each.Path)).Min(each => each.Weight));
+            var fitting = tried.Where(each => Fits(each.Path)).Min(each => each.Weight);
             if (tried.Where(each => each.Weight < fitting).Max(each => (double?)each.Weight) is { } tooLong)
             {
                 tried.AddRange(Search([fitting * Math.Pow(tooLong / fitting, 1 / 3.0), fitting * Math.Pow(tooLong / fitting, 2 / 3.0)]));
@@ -71,24 +72,33 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         }
 
         var fit = tried.FindAll(each => Fits(each.Path));
-        var mustPass = fit.Exists(each => each.Path.Passes);
-        fit.RemoveAll(each => mustPass && !each.Path.Passes);
+        var isAsGood = AsGoodAsTheBest(fit.ConvertAll(each => each.Path));
+        fit.RemoveAll(each => !isAsGood(each.Path));
         var chosen = Choose([.. fit.Select(each => each.Path)]);
         if (chosen is not ([] or [{ Ev: 0, FlaggedM: 0, Places.Count: 2 }]))
         {
-            AddAlternatives(chosen, Math.Min(Weights[1], fit.Min(each => each.Weight)), mustPass);
+            AddAlternatives(chosen, Math.Min(Weights[1], fit.Min(each => each.Weight)), isAsGood);
         }
 
         return [.. chosen.OrderBy(path => path.Line.LengthM)];
     }
 
+    /// <summary>If any route keeps the code's distance from buildings, or then passes, all those offered must.</summary>
+    private static Predicate<Candidate> AsGoodAsTheBest(List<Candidate> paths)
+    {
+        var mustKeepClear = paths.Exists(path => path.IntrusionsM.Count == 0);
+        bool IsAsClear(Candidate path) => !mustKeepClear || path.IntrusionsM.Count == 0;
+        var mustPass = paths.Exists(path => IsAsClear(path) && path.Passes);
+        return path => IsAsClear(path) && (path.Passes || !mustPass);
+    }
+
     /// <summary>Keeping clear of what would be flagged is a preference, which gives way as length comes to be all that matters.</summary>
     private double FlaggedCost(double weight) => settings.QraCost / (1 + weight / 100);
 
-    private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
+    private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6 ;
 
-    private List<(double Weight, Candidate Path)> Search(double[] weights, double costShare = 1) =>
-        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight), null, costShare), cancel)
+    private List<(double Weight, Candidate Path)> Search(double[] weights) =>
+        [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel)
             .SelectMany((path, i) => path is null ? [] : new[] { (weights[i], path) })];
 
     /// <summary>The safest, the cheapest, the shortest, and then whichever others are different enough, safest first.</summary>
@@ -111,7 +121,7 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         return chosen;
     }
 
-    private void AddAlternatives(List<Candidate> chosen, double weight, bool mustPass)
+    private void AddAlternatives(List<Candidate> chosen, double weight, Predicate<Candidate> isAsGood)
     {
         for (var level = 0; chosen.Count < settings.Count && level < Surcharges.Length;)
         {
@@ -119,7 +129,7 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
             var surcharge = Surcharge(chosen, share);
             double[] lengthWeights = [Math.Max(weight, safer), shorter];
             var found = OrderedParallel.Map(lengthWeights, each => finder.Find(each, FlaggedCost(each), surcharge), cancel)
-                .FirstOrDefault(path => path is not null && Fits(path) && (path.Passes || !mustPass) && IsDifferent(path, chosen));
+                .FirstOrDefault(path => path is not null && Fits(path) && isAsGood(path) && IsDifferent(path, chosen));
             if (found is null)
             {
                 level++;

@@ -156,7 +156,7 @@ internal static class Vocabulary
             Name, new("kind"), .. Texts("cased", "surface"),
             .. Numbers("within_m", "interference_factor", "corrosion_factor", "material_factor", "ground_movement_factor", "other_factor"),
         ],
-        LayerRole.Land => [Name, LandKind],
+        LayerRole.Land => [Name, LandKind, .. Texts("navigable", "cased"), .. Numbers("width_m")],
         LayerRole.Costs => [Name, new("kind"), .. Numbers("factor", "crossing_m")],
         _ => [Name],
     };

@@ -46,8 +46,13 @@ internal sealed class StudyLoader
         _progress?.Report(new JobProgress("Reading layers", 0));
         var osm = _definition.Osm is null ? null : new LayerSpec { File = _definition.Osm };
         var fromOsm = osm is null ? [] : OsmLayers.RolesFor(_definition, Request(null, osm));
+
+        // A pipeline or power line may be drawn in edges of many kilometres, each of which was traced on the ground.
+        LayerSpec[] FromOsm(LayerRole role) => osm is null || !fromOsm.Contains(role)
+            ? []
+            : [osm with { Edges = role == LayerRole.Land ? EdgeReading.Ground : null }];
         var wanted = Enum.GetValues<LayerRole>()
-            .SelectMany(role => _definition.LayersOf(role).Concat(fromOsm.Contains(role) ? [osm!] : []).Select(spec => Request(role, spec)))
+            .SelectMany(role => _definition.LayersOf(role).Concat(FromOsm(role)).Select(spec => Request(role, spec)))
             .ToList();
         var transectFile = Settings.Risk.Transect is { } path ? Request(null, new LayerSpec { File = _definition.PathOf(path) }) : null;
         var weatherFile = Settings.Consequence.WeatherFile is { } hourly

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NetTopologySuite.Geometries;
 
 namespace RouteScreen.Analysis;
@@ -20,6 +21,7 @@ internal sealed class LandKinds
         .SelectMany(row => row.Text("words").Split(' ').Append(row.Text("kind")).Select(word => (Plain(word), row.Text("kind"))))
         .ToDictionary();
 
+    private readonly ConcurrentDictionary<string, LandKind?> _phrases = new();
     private readonly Dictionary<string, LandKind> _kinds = Rows.Select(FromRow).ToDictionary(kind => Plain(kind.Name));
 
     /// <exception cref="InputException">A rule names no kind, or lacks the figure that it needs.</exception>
@@ -49,7 +51,8 @@ internal sealed class LandKinds
     public LandKind? Find(string? word)
     {
         var plain = Plain(word ?? "");
-        return _kinds.GetValueOrDefault(plain) ?? (Names.TryGetValue(plain, out var name) ? this[name] : null);
+        return _kinds.GetValueOrDefault(plain)
+            ?? (Names.TryGetValue(plain, out var name) ? this[name] : _phrases.GetOrAdd(word ?? "", InPhrase));
     }
 
     /// <summary>An outline of an unknown kind is barred, since nothing says that it may be entered. Such a line may be crossed.</summary>
@@ -61,7 +64,7 @@ internal sealed class LandKinds
         IsKnown = false,
     };
 
-    private static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Plain(string word) => new KindWords(word).Joined;
 
     private static LandKind FromRow(EmbeddedTable.Row row) => new()
     {
@@ -99,5 +102,13 @@ internal sealed class LandKinds
         }
 
         return kind;
+    }
+
+    /// <summary>By a word of the phrase, as "Ancient replanted woodland" is known by its first.</summary>
+    private LandKind? InPhrase(string phrase)
+    {
+        var words = new KindWords(phrase);
+        var row = Rows.FirstOrDefault(row => words.MatchesAny(row.Text("words").Split(' ').Append(row.Text("kind").Replace('_', '+'))));
+        return row is null ? null : this[row.Text("kind")];
     }
 }

@@ -66,13 +66,18 @@ internal sealed class LandSet
         return !LandKinds.IsSame(likelihood, "none") && !LandKinds.IsSame(likelihood, "unlikely");
     }
 
-    /// <summary>The crossings layer also holds roads and faults, which are not land.</summary>
+    /// <summary>Water in the crossings layer is there to be crossed, even a lake. Its roads and faults are not land.</summary>
     private LandFeature? FromCrossings(MapFeature feature)
     {
-        var kind = Kinds.Find(feature.Attributes.Text("kind"));
-        return kind?.ListedAs is CrossingKind.Rail or CrossingKind.River or CrossingKind.Pipeline
-            ? new LandFeature(feature, kind, LayerRole.Crossings)
-            : null;
+        var word = feature.Attributes.Text("kind");
+        var kind = CrossingKinds.Of(feature) switch
+        {
+            FeatureCrossed.Rail => Kinds[LandKinds.Railway],
+            FeatureCrossed.Pipeline => Kinds[LandKinds.Pipeline],
+            FeatureCrossed.River => Kinds.Find(word) is { ListedAs: CrossingKind.River } water ? water : Kinds[LandKinds.River],
+            _ => null,
+        };
+        return kind is null ? null : new LandFeature(feature, kind, LayerRole.Crossings);
     }
 
     private IEnumerable<LandFeature> Heeded(List<int> found) => found.Select(i => All[i]).Where(land => land.Kind.Rule != LandRule.Ignored);

@@ -7,6 +7,10 @@ namespace RouteScreen.IO.Readers.Osm;
 /// <summary>An extract's water, railways, protected land and the like.</summary>
 internal static class OsmLand
 {
+    private const double WidestRiverM = 5000;
+
+    private static readonly string[] Craft = ["boat", "ship", "motorboat"];
+
     private static readonly Meaning[] Meanings = [.. EmbeddedTable.Load<OsmFeature>("osm-land.tsv").Select(Meaning.Of)];
 
     private static readonly HashSet<string> Keys = [.. Meanings.Select(meaning => meaning.Key)];
@@ -28,6 +32,9 @@ internal static class OsmLand
             {
                 layer.Set("name", feature["name"]);
                 layer.Set("kind", kind);
+                layer.Set("water_kind", feature["waterway"] ?? feature["water"]);
+                layer.Set("navigable", Craft.Any(key => feature[key] == "yes") ? "yes" : null);
+                layer.Set("width_m", feature["waterway"] is null ? null : OsmTags.Leading(feature["width"], WidestRiverM));
                 layer.Add(feature.Shape, feature.Id, feature.Noun);
                 if (kind == LandKinds.Coast)
                 {

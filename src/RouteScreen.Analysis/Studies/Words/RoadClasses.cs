@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
 
-namespace RouteScreen.Analysis.Receptors;
+namespace RouteScreen.Analysis;
 
 /// <summary>What a road's class says of its function, in the terms of 49 CFR 192.3 and 192.111.</summary>
 internal enum RoadFunction

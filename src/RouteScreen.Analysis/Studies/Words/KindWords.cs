@@ -1,4 +1,4 @@
-namespace RouteScreen.Analysis.Receptors;
+namespace RouteScreen.Analysis;
 
 /// <summary>A user's kind or class as words, in any letter case and however they are separated, to be matched with a table's.</summary>
 internal sealed class KindWords

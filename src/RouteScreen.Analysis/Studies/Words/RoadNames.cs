@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace RouteScreen.Analysis.Receptors;
+namespace RouteScreen.Analysis;
 
 /// <summary>How a country numbers and names its roads. In a study with no place, the numbers of both are understood.</summary>
 internal static partial class RoadNames

@@ -1,4 +1,4 @@
-namespace RouteScreen.Analysis.Receptors;
+namespace RouteScreen.Analysis;
 
 internal enum FeatureCrossed
 {
