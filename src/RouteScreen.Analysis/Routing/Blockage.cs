@@ -16,7 +16,7 @@ internal static class Blockage
             var detour = lengthM / journey.StraightM;
             var enough = Math.Ceiling(100 * lengthM / journey.StraightM + 0.5) / 100;
             return new InputException(
-                $"No route is short enough: the shortest buildable one found is {Figures.Kilometres(lengthM)}, "
+                $"No route is short enough: the shortest buildable one found is {study.Units.Length.Text(lengthM)}, "
                 + Invariant($"{detour:0.000} times the straight line{InTheWay(ground, journey.Stops)}. ")
                 + Invariant($"Raise --max-detour from {journey.LongestM / journey.StraightM:0.###} to {enough}."));
         }

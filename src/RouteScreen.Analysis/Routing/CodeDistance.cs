@@ -41,6 +41,9 @@ internal sealed class CodeDistance
         Depths = Rough(bounds, cellM);
     }
 
+    /// <summary>Some building was left out.</summary>
+    public bool StopsInfringe { get; private set; }
+
     /// <summary>For each cell of the search; 0 outside the distance.</summary>
     public Raster Depths { get; }
 
@@ -85,7 +88,11 @@ internal sealed class CodeDistance
                 var (x0, y0) = edge.At((double)i / count);
                 var (x1, y1) = edge.At((i + 1.0) / count);
                 var piece = new Segment(x0, y0, x1, y1);
-                if (!IsBeside(piece, stops))
+                if (IsBeside(piece, stops))
+                {
+                    StopsInfringe = true;
+                }
+                else
                 {
                     pieces.Add(piece);
                 }

@@ -45,11 +45,11 @@ internal sealed record Trial(Detour Detour, double AddedM, List<FlaggedStretch> 
 
     private double EvGain => Before.FlaggedEv > 0 ? (Before.Ev - After.Ev) / Before.FlaggedEv : 0;
 
-    public string GainInWords()
+    public string GainInWords(DisplayUnits units)
     {
         var conflicts = Before.Conflicts > 0 ? $"Conflicts go from {Before.Conflicts} to {After.Conflicts}, EV" : "EV goes";
         return Invariant($"{conflicts} from {Figures.Risk(Before.Ev)} to {Figures.Risk(After.Ev)}, and flagged pipe from ")
-            + $"{Figures.Kilometres(Before.FlaggedM)} to {Figures.Kilometres(After.FlaggedM)}.";
+            + $"{units.Length.Text(Before.FlaggedM)} to {units.Length.Text(After.FlaggedM)}.";
     }
 }
 

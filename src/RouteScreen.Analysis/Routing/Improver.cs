@@ -116,7 +116,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             Reasons = passed.ConvertAll(each => each.Reason),
             Causes = passed.ConvertAll(each => each.Cause),
             Obstacle = clears ? null : obstacle,
-            Gain = clears ? null : best?.GainInWords(),
+            Gain = clears ? null : best?.GainInWords(study.Units),
             Line = best is null ? null : PathFinder.LineOf(best.Detour.Places),
         });
     }

@@ -90,7 +90,7 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
         }
 
         return In(box, box.Width, Crossable).Test(place.To(place)).Blocker is { } near
-            ? $"is within {Figures.Metres(near.ClearanceM ?? 0)} of {near.Name}{Remedy(near)}"
+            ? $"is within {study.Units.Distance.Text(near.ClearanceM ?? 0)} of {near.Name}{Remedy(near)}"
             : null;
     }
 

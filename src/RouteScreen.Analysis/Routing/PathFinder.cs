@@ -33,7 +33,8 @@ internal sealed class PathFinder
 
     // As a preference, a house at two thirds of a distance of 300 m is worth 3 km of quiet country.
     private const double PreferredDoublingM = 15;
-    private const double PreferredDepthCost = 10;
+    private const double PreferredDepthCost = 20;
+    private const double WeakestPreference = 10;
 
     private static readonly double[] ExcessCosts = [0, 3, 30, 1000];
 
@@ -56,6 +57,9 @@ internal sealed class PathFinder
     }
 
     public double TypicalEvPerM { get; }
+
+    /// <summary>A stop is itself inside the code's distance from a building, so no route can keep that distance throughout.</summary>
+    public bool StopsInfringe => _ground.Code is { StopsInfringe: true };
 
     /// <summary>Any detour is better than coming inside the code's distance from buildings. Otherwise that is only a preference.</summary>
     public bool IsStrict { get; set; }
@@ -98,8 +102,8 @@ internal sealed class PathFinder
     {
         if (!IsStrict)
         {
-            // Like the risk, the preference gives way as length comes to be all that matters.
-            var scale = 1 + prices.LengthWeight;
+            // Like the risk, the preference gives way as length comes to be all that matters, but a cheap swerve is always made.
+            var scale = Math.Min(1 + prices.LengthWeight, WeakestPreference);
             var preferred = prices with { DoublingDepthM = PreferredDoublingM * scale };
             return Find(preferred, preferred with { ExactDepthCost = PreferredDepthCost / scale });
         }

@@ -46,7 +46,8 @@ public static class RouteFinder
         // With nothing found, the designer's own screening is all that there is to show.
         var fresh = found.Routes.Count == 0 ? null : Screener.Run(foundStudy, null, progress, cancel);
         var screened = fresh ?? own ?? throw new InvalidOperationException("A search gives routes, or says why it cannot.");
-        var ranked = Ranking.Rank([.. Costed(foundStudy, fresh, cancel), .. Costed(study, own, cancel)], study.Settings.Screening.RankBy);
+        RouteScreening[] costed = [.. Costed(foundStudy, fresh, cancel), .. Costed(study, own, cancel)];
+        var ranked = Ranking.Rank(costed, study.Settings.Screening.RankBy, study.Units);
         var routes = ranked[..found.Routes.Count];
         var result = new RoutingResult
         {

@@ -27,6 +27,8 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     // Routes closer than this count as the same corridor.
     private readonly double _apartM = Math.Clamp(journey.StraightM / 50, 50, 1000);
 
+    private Candidate? _clearest;
+
     /// <summary>The length of the shortest buildable route, even if it is too long; null if there is none.</summary>
     public double? ShortestM { get; private set; }
 
@@ -35,9 +37,12 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     {
         progress?.Report(new JobProgress("Searching for routes", 0));
         var shortest = Shortest();
-        if (finder.IsStrict && shortest is not null && (shortest.IntrusionsM.Count > 0 || !Fits(shortest)))
+        var clear = finder.IsStrict && shortest is { IntrusionsM: [] } && Fits(shortest) ? shortest : null;
+        if (finder.IsStrict && shortest is not null && (clear is null || finder.StopsInfringe))
         {
+            // No route keeps the code's distance throughout, so the designer is shown the choice, with any that keeps most of it.
             finder.IsStrict = false;
+            _clearest = clear;
             shortest = Shortest();
         }
 
@@ -52,6 +57,11 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         var isPlain = shortest.CostM <= (1 + PlainShare) * shortest.Line.LengthM;
         var tried = Search(isPlain ? Weights[1..] : Weights);
         tried.Add((ShortestWeight, shortest));
+        if (_clearest is not null)
+        {
+            tried.Add((ShortestWeight, _clearest));
+        }
+
         ShortestM = tried.Min(each => (double?)each.Path.Line.LengthM);
         for (var i = 0; i < Refinements && tried.Exists(each => Fits(each.Path)); i++)
         {
@@ -84,10 +94,9 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     }
 
     /// <summary>If any route keeps the code's distance from buildings, or then passes, all those offered must.</summary>
-    private static Predicate<Candidate> AsGoodAsTheBest(List<Candidate> paths)
+    private Predicate<Candidate> AsGoodAsTheBest(List<Candidate> paths)
     {
-        var mustKeepClear = paths.Exists(path => path.IntrusionsM.Count == 0);
-        bool IsAsClear(Candidate path) => !mustKeepClear || path.IntrusionsM.Count == 0;
+        bool IsAsClear(Candidate path) => !finder.IsStrict || path.IntrusionsM.Count == 0;
         var mustPass = paths.Exists(path => IsAsClear(path) && path.Passes);
         return path => IsAsClear(path) && (path.Passes || !mustPass);
     }
@@ -110,7 +119,8 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
         List<Candidate> chosen = [];
         var cheapest = paths.OrderBy(path => path.CostM).Take(1);
         var shortest = paths.OrderBy(path => path.Line.LengthM).Take(1);
-        foreach (var path in bySafety.Take(1).Concat(cheapest).Concat(shortest).Concat(bySafety))
+        var clearest = paths.Where(path => ReferenceEquals(path, _clearest));
+        foreach (var path in bySafety.Take(1).Concat(cheapest).Concat(clearest).Concat(shortest).Concat(bySafety))
         {
             if (chosen.Count < settings.Count && IsDifferent(path, chosen))
             {

@@ -20,11 +20,13 @@ internal sealed class CrossingStep
     private const double LeastConflictM = 10;
 
     private readonly Centreline _line;
+    private readonly DisplayUnits _units;
     private readonly List<Crossing> _all;
 
     public CrossingStep(Study study, Route route, IEnumerable<RoadFinding> roads)
     {
         _line = route.Line;
+        _units = study.Units;
         var passes = study.Land.Near(_line, 0).SelectMany(Passes);
         var ofLand = passes.GroupBy(pass => pass.Land.Kind).SelectMany(Joined).ToList();
         var ofRoads = roads.Where(road => road.Relation == RoadRelation.Crossing).Select(OfRoad).ToList();
@@ -103,14 +105,14 @@ internal sealed class CrossingStep
     private Flag Conflict(Crossing crossing)
     {
         var kind = crossing.Land?.Words;
-        var what = crossing.LengthM > 0 ? $"The route runs {Figures.Metres(crossing.LengthM)} through it" : "The route crosses it";
+        var what = crossing.LengthM > 0 ? $"The route runs {_units.Distance.Text(crossing.LengthM)} through it" : "The route crosses it";
         var rule = crossing.Land == LandKinds.NoGo ? "it is no-go land" : $"the kind \"{kind}\" is barred (land_rules)";
         return new Flag(
             crossing.Where.AtLeast(LeastConflictM, _line.LengthM),
             FlagKind.BarredLand,
             crossing.Name,
             0,
-            $"{crossing.Name}, at {Figures.Kilometres(crossing.Where.FromM)}: {what}, and {rule}.");
+            $"{crossing.Name}, at {_units.Length.Text(crossing.Where.FromM)}: {what}, and {rule}.");
     }
 
     private IEnumerable<Crossing> RoadsOfCrossingsLayer(Study study) =>

@@ -74,9 +74,9 @@ internal sealed class FindPresenter(RoutingResult result)
         _ => Tone.Caution,
     };
 
-    private static string About(Diversion diversion)
+    private string About(Diversion diversion)
     {
-        var subjects = ScreeningTables.Subjects(diversion.Causes, diversion.Reasons);
+        var subjects = ScreeningTables.Subjects(diversion.Causes, diversion.Reasons, result.Units());
         return diversion.Gain is null ? diversion.Obstacle ?? subjects : $"Was: {subjects}. {diversion.Gain} {diversion.Obstacle}";
     }
 
@@ -87,7 +87,7 @@ internal sealed class FindPresenter(RoutingResult result)
         var best = result.Routes.MinBy(route => route.Rank)!;
         var longerPercent = 100 * (best.LengthM / result.BaseLengthM - 1);
         var verdict = best.Verdict == RouteVerdict.FullQra
-            ? $"does not pass the screening. It has {ActionWords.Lengths([best])}."
+            ? $"does not pass the screening. It has {ActionWords.Lengths([best], result.Units())}."
             : "passes the screening.";
         List<string> sentences =
         [
@@ -125,7 +125,7 @@ internal sealed class FindPresenter(RoutingResult result)
         }
 
         var left = route.Verdict == RouteVerdict.FullQra
-            ? $"It still has {ActionWords.Lengths([route])}."
+            ? $"It still has {ActionWords.Lengths([route], result.Units())}."
             : "The route now passes the screening.";
         var made = result.Diversions.Count(diversion => diversion.AddedLengthM is not null);
         if (made == 0)
@@ -138,7 +138,7 @@ internal sealed class FindPresenter(RoutingResult result)
         var partly = eased == 0 ? "" : $" {Figures.Whole(eased)} only {(eased == 1 ? "eases its stretch" : "ease their stretches")}.";
         var addedM = route.LengthM - result.BaseLengthM;
         var verb = (addedM < 0 ? "save" : "add") + (made == 1 ? "s" : "");
-        return ($"{Figures.Count(made, "diversion")} {verb} {Figures.Metres(Math.Abs(addedM))}.{partly} {left}", ToneOf(route));
+        return ($"{Figures.Count(made, "diversion")} {verb} {result.Units().Distance.Text(Math.Abs(addedM))}.{partly} {left}", ToneOf(route));
     }
 
     private Shape FoundLine((RouteScreening Figures, RouteLine Line) found) => result.Drawn().LineOf(found.Line.Name).ToLineString();

@@ -22,7 +22,7 @@ internal static class TradeOffPlot
         var mostEv = all.Max(TotalEv);
         var axis = isPriced
             ? new PlotAxis($"{GroundTables.PriceHeading(all)}, millions") { Unit = Million }
-            : new PlotAxis(isCosted ? "Equivalent length (km)" : "Length (km)") { Unit = 1000 };
+            : PlotAxis.In(isCosted ? "Equivalent length" : "Length", result.Units().Length);
         (IReadOnlyList<RouteScreening> Routes, Symbol Symbol)[] series =
         [
             (result.Routes, new Symbol("Found", Palette.Blue)),
