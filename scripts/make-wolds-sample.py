@@ -135,3 +135,19 @@ write_table("sites.csv", ["name", "kind", "x", "y", "people", "presence"],
 write_table("transect.csv", ["distance_m", "resident", "outdoor", "vehicle", "vulnerable"],
             [[y, *(f"{times * 9e-8 * math.exp(-y / 550):.3e}" for times in (1, 4, 2, 2.5))]
              for y in (0, 100, 250, 500, 750, 1000, 1500, 2000, 3000, 4000, 5000)])
+
+# The land is drawn last, so that adding to it moves nothing else. None of the three routes enters any that is barred.
+LAND = [
+    ("Marram Mere", "lake", 11.0, 4.85, 150, 15), ("Harby Lakes", "lake", 20.35, 8.75, 14, 60), ("Kelby Pits", "quarry", 3.2, 1.0, 30, 0),
+    ("Fenby Moss", "reserve", 17.4, 5.4, 110, 140), ("Aldwick Camp", "ancient", 8.9, 8.9, 12, 0), ("Bram Wood", "wood", 6.6, 3.3, 70, 20),
+    ("Hazel Holt", "wood", 1.2, 7.6, 55, 80), ("Harby Great Wood", "wood", 21.3, 6.0, 90, 100), ("Dunsdale Hanger", "wood", 8.3, 11.6, 45, 30),
+]
+LINES = [
+    ("River Marram", "river", [(8.4, 15.5), (8.9, 12.4), (9.8, 9.4), (9.9, 7.2), (10.6, 5.2)], 0.12),
+    ("River Marram", "river", [(11.5, 4.7), (12.3, 3.6), (12.4, 1.6), (12.0, -1)], 0.12),
+    ("Wolds Railway", "railway", [(12.6, 9.0), (13.0, 10.5), (12.2, 12.6), (11.9, 15.5)], 0),
+]
+write_layer("land.geojson",
+            [({"name": name, "kind": kind}, "Polygon", outline(x, y, hectares, axis)) for name, kind, x, y, hectares, axis in LAND]
+            + [({"name": name, "kind": kind}, "LineString", [place(*p) for p in (wind(course, wobble) if wobble else smooth(course))])
+               for name, kind, course, wobble in LINES])

@@ -38,6 +38,9 @@ internal sealed record Barrier(BarrierKind Kind, string Name, double? ClearanceM
 
     public double LeastAngleDeg { get; init; }
 
+    /// <summary>A route may not run alongside it nearer than this.</summary>
+    public double AlongsideM { get; init; }
+
     /// <summary>Crossings of one group that are this close together are paid for once, as the tracks of a railway are.</summary>
     public double OneCrossingM { get; init; }
 }
@@ -56,6 +59,9 @@ internal sealed class Barriers
 {
     // A run remembers this many of its crossings, so as to count each once.
     private const int Remembered = 24;
+
+    // A run within 15 degrees of an edge's direction is alongside it.
+    private const double AlongsideTangent = 0.268;
 
     private readonly Box _bounds;
     private readonly double _cellM;
@@ -83,7 +89,7 @@ internal sealed class Barriers
 
     public void Add(Barrier barrier, Segment edge, int group = 0)
     {
-        var padM = barrier.ClearanceM ?? 0;
+        var padM = barrier.ClearanceM ?? barrier.AlongsideM;
         var box = Box.Of(edge).Grown(padM);
         if (box.DistanceSquared(_bounds) > 0)
         {
@@ -117,6 +123,10 @@ internal sealed class Barriers
                             return new Passage(barrier);
                         }
                     }
+                    else if (barrier.AlongsideM > 0 && IsAlongside(run, edge.Segment, barrier.AlongsideM))
+                    {
+                        return new Passage(barrier);
+                    }
                     else if (run.Crosses(edge.Segment, out var share, out _))
                     {
                         if (barrier.LeastAngleDeg > 0 && run.AngleDeg(edge.Segment) < barrier.LeastAngleDeg)
@@ -137,6 +147,13 @@ internal sealed class Barriers
         }
 
         return new Passage(null, costM, flaggedM);
+    }
+
+    private static bool IsAlongside(in Segment run, in Segment edge, double withinM)
+    {
+        double runX = run.X1 - run.X0, runY = run.Y1 - run.Y0, edgeX = edge.X1 - edge.X0, edgeY = edge.Y1 - edge.Y0;
+        var isParallel = Math.Abs(runX * edgeY - runY * edgeX) < AlongsideTangent * Math.Abs(runX * edgeX + runY * edgeY);
+        return isParallel && run.DistanceSquared(edge) < withinM * withinM;
     }
 
     /// <summary>The rows of a column of cells that a segment, widened on all sides, passes through.</summary>

@@ -30,6 +30,7 @@ internal static class Blockage
             (BarrierKind.Coverage, "Extend the population data, since land with no data is not empty land"),
             (BarrierKind.Road,
                 Invariant($"It cannot be crossed within {90 - routing.MinCrossingDeg}° of square: lower routing.min_crossing_deg")),
+            (BarrierKind.Toll, "Lower routing.land_clearance_m, or move an end away from it"),
             (BarrierKind.Building, "Lower screening.min_building_m or routing.min_run_m, or move an end"),
             (BarrierKind.Area, "Move an end to open country"),
             (BarrierKind.Area | BarrierKind.Building, "Move an end to open country"),

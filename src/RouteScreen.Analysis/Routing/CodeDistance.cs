@@ -11,6 +11,10 @@ internal sealed class CodeDistance
     /// <summary>The distance is kept with this much to spare, so that rounding a vertex cannot lose it.</summary>
     public const double SpareM = 2;
 
+    // So many buildings together count as one place, and so much outline as one building.
+    private const float BuildingsOfAFarm = 3;
+    private const double OutlineOfABuildingM = 50;
+
     private readonly double _distanceM;
 
     // The edges, in pieces no longer than a cell, sorted by the cell that holds their middles.
@@ -39,6 +43,7 @@ internal sealed class CodeDistance
         }
 
         Depths = Rough(bounds, cellM);
+        Weights = Crowding(bounds, cellM);
     }
 
     /// <summary>Some building was left out.</summary>
@@ -46,6 +51,9 @@ internal sealed class CodeDistance
 
     /// <summary>For each cell of the search; 0 outside the distance.</summary>
     public Raster Depths { get; }
+
+    /// <summary>What a metre of depth counts as in each cell: about 1 beside a lone house, and more beside a village.</summary>
+    public Raster Weights { get; }
 
     /// <summary>Exactly; 0 if the run keeps the distance.</summary>
     public double DeepestM(in Segment run)
@@ -113,6 +121,25 @@ internal sealed class CodeDistance
         }
 
         return false;
+    }
+
+    private Raster Crowding(Box bounds, double cellM)
+    {
+        var weights = new Raster(bounds, cellM);
+        var reach = (int)(_distanceM / cellM);
+        foreach (var piece in _pieces)
+        {
+            weights.Values[weights.IndexOf(piece.X0, piece.Y0)] += piece.Length > 0 ? (float)(piece.Length / OutlineOfABuildingM) : 1;
+        }
+
+        weights.Smooth(reach);
+        var cells = (2 * reach + 1) * (2 * reach + 1);
+        foreach (ref var weight in weights.Values.AsSpan())
+        {
+            weight = float.MaxNative(1, weight * cells / BuildingsOfAFarm);
+        }
+
+        return weights;
     }
 
     /// <summary>Each piece gives the four cells round it their exact depth, which then spreads outward.</summary>

@@ -23,11 +23,14 @@ internal sealed record Faults(int Conflicts, double ConflictM, double FlaggedM, 
 /// <param name="Original">The same length of route without it, which is screened only if it is asked for.</param>
 internal sealed record Trial(Detour Detour, double AddedM, List<FlaggedStretch> Left, Faults After, Lazy<Faults> Original)
 {
-    // A diversion that removes no conflict must take at least this share off the flagged pipe's EV or length.
+    // A diversion that removes no conflict must take about this share, or more, off the flagged pipe's EV or length.
     private const double LeastGain = 0.2;
 
     // Adding as much pipe as was flagged cancels this much of a gain.
     private const double LengthPenalty = 0.5;
+
+    // Taking the EV below this share of what it was gains no more.
+    private const double LeastEvShare = 0.02;
 
     /// <summary>Nothing along it comes within the margin of its limit.</summary>
     public bool HasMargin { get; init; }
@@ -40,10 +43,13 @@ internal sealed record Trial(Detour Detour, double AddedM, List<FlaggedStretch> 
     public bool Helps => After.ConflictM < (1 - LeastGain) * Before.ConflictM
         || (After.ConflictM <= Before.ConflictM + 1 && EvGain >= 0 && Gain >= LeastGain);
 
-    /// <summary>The shares that it takes off the flagged pipe's EV and length, less a penalty for the pipe that it adds.</summary>
+    /// <summary>What it takes off the flagged pipe's EV and length, less a penalty for the pipe that it adds.</summary>
     public double Gain => EvGain + (Before.FlaggedM - After.FlaggedM - LengthPenalty * AddedM) / Math.Max(Before.FlaggedM, 1);
 
-    private double EvGain => Before.FlaggedEv > 0 ? (Before.Ev - After.Ev) / Before.FlaggedEv : 0;
+    /// <summary>As a logarithm, so that each halving of the EV counts alike, however bad the stretch was.</summary>
+    private double EvGain => Before.FlaggedEv > 0
+        ? -Math.Log(Math.Max(LeastEvShare, 1 - (Before.Ev - After.Ev) / Before.FlaggedEv))
+        : 0;
 
     public string GainInWords(DisplayUnits units)
     {

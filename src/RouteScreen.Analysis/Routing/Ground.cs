@@ -85,9 +85,11 @@ internal sealed record Ground(RiskFields Risk, GroundCosts Costs, Barriers Barri
             excess += double.MaxNative(0, (hasTraffic ? Risk.Settled.Values[cell] : perMetre) - SafeShare * ThresholdPerM);
             factor += Costs.FactorAt(cell, east, north);
             flagged += Flagged?.Values[cell] ?? 0;
-            var depthM = Code?.Depths.Values[cell] ?? 0;
-            intrusion += depthM;
-            deepest = double.MaxNative(deepest, depthM);
+            if (Code is not null && Code.Depths.Values[cell] > 0)
+            {
+                intrusion += Code.Depths.Values[cell] * Code.Weights.Values[cell];
+                deepest = double.MaxNative(deepest, Code.Depths.Values[cell]);
+            }
         }
 
         var stepM = lengthM / samples;

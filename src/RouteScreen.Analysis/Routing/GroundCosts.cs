@@ -7,9 +7,6 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>The metres that a metre of route counts as in each cell of a search: for the costs layer, the land and the slope.</summary>
 internal sealed class GroundCosts
 {
-    // What a metre adds in a cell that holds a river or railway. It keeps a route from running along the bank or the fence.
-    private const float AlongsideExtra = 1;
-
     private readonly Raster _factors;
     private readonly SlopeGrid? _slopes;
     private readonly SlopeCost _slopeCost;
@@ -77,15 +74,9 @@ internal sealed class GroundCosts
     /// <summary>Kinds add to each other, but two features of one kind count once where they overlap.</summary>
     private void AddLand(IEnumerable<LandFeature> land, Tariff tariff)
     {
-        foreach (var alike in land.Where(each => each.Kind.Rule != LandRule.Barred).GroupBy(each => (each.Kind, each.IsOutline)))
+        foreach (var alike in land.Where(each => each.IsOutline && each.Kind.Rule != LandRule.Barred).GroupBy(each => each.Kind))
         {
-            var (kind, isOutline) = alike.Key;
-            var extra = isOutline ? (float)tariff.Of(kind).Factor - 1 : AlongsideExtra;
-            if (extra == 0 || (!isOutline && kind.LeastAngleDeg == 0))
-            {
-                continue;
-            }
-
+            var extra = (float)tariff.Of(alike.Key).Factor - 1;
             var isDone = new bool[_factors.Values.Length];
             foreach (var cell in alike.SelectMany(each => _factors.Covered(each.Shape, _factors.CellM / 2)).Where(cell => !isDone[cell]))
             {

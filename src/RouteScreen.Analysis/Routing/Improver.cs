@@ -26,6 +26,15 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
     private readonly List<Detour> _made = [];
     private readonly List<Diversion> _diversions = [];
 
+    private enum Aim
+    {
+        Clear,
+
+        /// <summary>Pipe that only waits for data is not worth a diversion that would still wait for it.</summary>
+        OnlyClear,
+        NoConflict,
+    }
+
     /// <summary>The route with every diversion that was found.</summary>
     public List<Place> Places => DiversionJudge.Splice(route.Line, route.Line.Whole, _made);
 
@@ -41,7 +50,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             }
 
             // Where a long stretch cannot be cleared, the designer needs a way round each conflict in it, not a whole new route.
-            var (best, obstacle) = Divert(stretch, stretches);
+            var (best, obstacle) = Divert(stretch, stretches, flagged[index].Action == FlagAction.SupplyData ? Aim.OnlyClear : Aim.Clear);
             var conflicts = flagged[index].Parts.Where(part => part.Action == FlagAction.MoveRoute).Select(Where).ToList();
             var isTooWide = best is null || (!best.Clears && stretch.LengthM > _settings.DiversionReachM);
             if (isTooWide && conflicts is not [] && conflicts[0] != stretch && DivertEach(conflicts, flagged))
@@ -68,7 +77,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
     {
         (0, _) => "The best diversion passes, but by less than the margin (screening.margin).",
         (_, true) => $"Still flagged: {Remains(trial)}",
-        _ => $"No diversion helps enough. The best is still flagged. {Remains(trial)}",
+        _ => $"The best diversion is still flagged. {Remains(trial)}",
     };
 
     private bool IsDiverted(Interval stretch) => _made.Count > 0 && _made[^1].Replaced.Contains(stretch.MiddleM);
@@ -80,7 +89,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         var anyHelps = false;
         foreach (var conflict in conflicts.Where(conflict => !IsDiverted(conflict)))
         {
-            var (best, obstacle) = Divert(conflict, conflicts, untilNoConflict: true);
+            var (best, obstacle) = Divert(conflict, conflicts, Aim.NoConflict);
             Record(best, obstacle, conflict, flagged);
             anyHelps |= best is not null;
         }
@@ -121,7 +130,7 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         });
     }
 
-    private (Trial? Best, string Obstacle) Divert(Interval stretch, List<Interval> flagged, bool untilNoConflict = false)
+    private (Trial? Best, string Obstacle) Divert(Interval stretch, List<Interval> flagged, Aim aim)
     {
         List<Trial> trials = [];
         var tried = new HashSet<Interval>();
@@ -140,13 +149,13 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             }
 
             // The next margin out may be gentler, and so shorter, than the first that works.
-            var works = trials.Exists(trial => untilNoConflict
+            var works = trials.Exists(trial => aim == Aim.NoConflict
                 ? trial.After.Conflicts == 0
                 : trial.Clears && trial.AddedM <= ModestShare * trial.Detour.Replaced.LengthM);
             successes += works ? 1 : 0;
         }
 
-        var best = trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM) ?? MostHelpful(trials);
+        var best = trials.Where(trial => trial.Clears).MinBy(trial => trial.AddedM) ?? (aim == Aim.OnlyClear ? null : MostHelpful(trials));
         var nearest = best ?? trials.MinBy(trial => trial.Left.Sum(left => left.ToM - left.FromM));
         return (best, nearest is null ? refusal ?? "No buildable diversion was found." : WhyNot(nearest, best is not null));
     }

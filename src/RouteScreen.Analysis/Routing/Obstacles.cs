@@ -181,6 +181,7 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
                 FlaggedM = CrossingFails(road) ? study.Settings.Screening.WindowM : 0,
                 LeastAngleDeg = road.IsMain ? _routing.MinCrossingDeg : 0,
                 OneCrossingM = study.Settings.Screening.Roads.CarriagewayM,
+                AlongsideM = _routing.LandClearanceM,
             };
             yield return new(barrier, lines, road.Identity);
         }
@@ -208,6 +209,7 @@ internal sealed class Obstacles(PreparedStudy study, RiskModel risk, PipeSetting
                     CostM = costM,
                     LeastAngleDeg = angleDeg,
                     OneCrossingM = land.IsOutline ? BanksM : CrossingStep.OneCrossingM,
+                    AlongsideM = land.IsOutline || land.Kind.Name == LandKinds.Stream ? 0 : _routing.LandClearanceM,
                 };
                 yield return new(barrier, land.Indexed, land.Kind);
             }

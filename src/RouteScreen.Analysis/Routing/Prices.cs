@@ -8,7 +8,7 @@ namespace RouteScreen.Analysis.Routing;
 /// <param name="CostM">Its equivalent length, with its land, slopes and crossings.</param>
 /// <param name="FlaggedM">The length that screening is likely to flag.</param>
 /// <param name="ExcessM">Its length, weighted by how far the field is above a level that keeps a kilometre under the threshold.</param>
-/// <param name="IntrusionM2">Its depth inside the code's distance from buildings, summed along it.</param>
+/// <param name="IntrusionM2">Its depth inside the code's distance from buildings, summed along it and weighted by their number.</param>
 /// <param name="DeepestM">The greatest such depth.</param>
 internal readonly record struct Run(float Ev, float LengthM, float CostM, float FlaggedM, float ExcessM, float IntrusionM2, float DeepestM)
 {

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
@@ -49,6 +50,13 @@ public static class RouteFinder
         RouteScreening[] costed = [.. Costed(foundStudy, fresh, cancel), .. Costed(study, own, cancel)];
         var ranked = Ranking.Rank(costed, study.Settings.Screening.RankBy, study.Units);
         var routes = ranked[..found.Routes.Count];
+        var lines = found.Routes.Select((route, i) => Describe(route) with
+        {
+            OfferedAs = settings.Improve is null ? OffersOf(routes[i], routes) : [],
+            BuildingsInsideCodeDistance = LeadingCodes.Proximity(study.Study, route.Pipe) is { DistanceM: var codeM }
+                ? routes[i].Infringements.Count(building => building.DistanceM < codeM)
+                : null,
+        }).ToList();
         var result = new RoutingResult
         {
             SeparationM = screened.SeparationM,
@@ -61,14 +69,17 @@ public static class RouteFinder
             BasisConditions = screened.BasisConditions,
             OtherBases = [.. screened.OtherBases.Select(other => other with { Routes = [.. On(other, fresh), .. On(other, own)] })],
             Candidates = ranked[routes.Length..],
-            Lines = [.. found.Routes.Select((route, i) => Describe(route, settings.Improve is null ? OffersOf(routes[i], routes) : []))],
+            Lines = lines,
             BaseLengthM = found.BaseLengthM,
             Diversions = found.Diversions,
             Field = found.Field,
             Features = found.Routes,
             Stops = found.Stops,
 
-            Notices = [.. found.Notices, .. SearchNotes.Of(study, routes), .. SearchNotes.Carried(fresh, own), .. Costing.Notices(ranked)],
+            Notices =
+            [
+                .. found.Notices, .. SearchNotes.Of(study, routes, lines), .. SearchNotes.Carried(fresh, own), .. Costing.Notices(ranked),
+            ],
             Unconfirmed = [.. screened.Unconfirmed, .. own?.Unconfirmed ?? []],
         }.Stamp(study, JobKind.Find, [.. Tables, .. (own ?? screened).Settings.EnumerateObject().Select(table => table.Name)]) with
         {
@@ -197,7 +208,7 @@ public static class RouteFinder
         return RiskFields.Of(study, risk, bounds, cellM, () => LocalRateGrid.Of(study, pipe, bounds, cellM, slopes)).Everyone;
     }
 
-    private static RouteLine Describe(RouteFeature route, IReadOnlyList<Offer> offers)
+    private static RouteLine Describe(RouteFeature route)
     {
         var places = route.Lines.Coordinates.Select(point => new Place(point.X, point.Y)).ToList();
         var bends = Enumerable.Range(1, places.Count - 2)
@@ -206,7 +217,6 @@ public static class RouteFinder
         return new RouteLine
         {
             Name = route.Name,
-            OfferedAs = offers,
             Vertices = [.. places.Select(place => new[] { place.X, place.Y })],
             Bends = bends.Count(angle => angle > 0.01),
             SharpestBendDeg = bends.DefaultIfEmpty().Max(),

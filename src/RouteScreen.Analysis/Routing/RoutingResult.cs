@@ -44,6 +44,9 @@ public sealed record RouteLine
 
     public required double ShortestRunM { get; init; }
 
+    /// <summary>How many buildings are nearer than the governing code allows. Null if that code, or the pipe, gives no distance.</summary>
+    public int? BuildingsInsideCodeDistance { get; init; }
+
     /// <summary>Why it is offered. Empty for an improved route, and in a result saved before that was said.</summary>
     public IReadOnlyList<Offer> OfferedAs { get; init; } = [];
 }

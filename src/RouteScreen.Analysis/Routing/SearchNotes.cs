@@ -1,4 +1,3 @@
-using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 
@@ -7,8 +6,8 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>What a route search must say about what it knew, and about the routes that it offers.</summary>
 internal static class SearchNotes
 {
-    public static IEnumerable<Notice> Of(PreparedStudy study, IReadOnlyList<RouteScreening> found) =>
-        [.. Land(study), .. Routes(study, found), .. study.Receptors.Setbacks.Notices()];
+    public static IEnumerable<Notice> Of(PreparedStudy study, IReadOnlyList<RouteScreening> found, IReadOnlyList<RouteLine> lines) =>
+        [.. Land(study), .. Routes(study, found, lines), .. study.Receptors.Setbacks.Notices()];
 
     /// <summary>
     /// The notices of the screenings behind it. What is idle in a screening, such as the routing table, need not be idle here, and the
@@ -58,7 +57,7 @@ internal static class SearchNotes
         }
     }
 
-    private static IEnumerable<Notice> Routes(PreparedStudy study, IReadOnlyList<RouteScreening> found)
+    private static IEnumerable<Notice> Routes(PreparedStudy study, IReadOnlyList<RouteScreening> found, IReadOnlyList<RouteLine> lines)
     {
         if (found.Count == 0)
         {
@@ -82,11 +81,8 @@ internal static class SearchNotes
                 NoticeCode.Search, "No route was found, within the detour allowed, that keeps its worst kilometre under the threshold.");
         }
 
-        var codeM = LeadingCodes.Proximity(study.Study, study.Risk.Pipe)?.DistanceM;
-        var infringing = (from route in found
-                          let count = route.Infringements.Count(building => building.DistanceM < codeM)
-                          where count > 0
-                          select $"{Figures.Whole(count)} on \"{route.Name}\"").ToList();
+        var infringing = lines.Where(line => line.BuildingsInsideCodeDistance > 0)
+            .Select(line => $"{Figures.Whole(line.BuildingsInsideCodeDistance ?? 0)} on \"{line.Name}\"").ToList();
         if (infringing.Count > 0 && study.Settings.Routing.PreferCodeProximity)
         {
             yield return Notice.Decisive(

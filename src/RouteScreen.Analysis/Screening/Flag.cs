@@ -17,6 +17,7 @@ internal sealed record Flag(Interval Where, FlagKind Kind, string Name, double E
     public static List<FlaggedStretch> Merge(IEnumerable<Flag> flags) => Interval.Runs(flags, flag => flag.Where).ConvertAll(run =>
     {
         var causes = run.Items.OrderByDescending(flag => flag.Action).ThenByDescending(flag => flag.Ev)
+            .ThenByDescending(flag => flag.Kind == FlagKind.BarredLand ? flag.Where.LengthM : 0)
             .ThenBy(flag => flag.Reason, StringComparer.Ordinal).GroupBy(flag => flag.Reason).ToList();
         return new FlaggedStretch
         {

@@ -165,7 +165,7 @@ internal sealed class Costing
         var usualTPerM = PipeWall.SteelTonnes(diameterMm, usualMm, 1);
         var steelT = heavier.Sum(stretch => stretch.Where.LengthM * (PipeWall.SteelTonnes(diameterMm, stretch.WallMm, 1) - usualTPerM));
         var equivalentM = steelT * Prices.SteelPerT / _tariff.PerM ?? _study.Settings.Routing.SteelShare * steelT / usualTPerM;
-        return Item("heavier_wall", equivalentM, Prices.SteelPerT is not null) with
+        return Item(CostItem.HeavierWall, equivalentM, Prices.SteelPerT is not null) with
         {
             LengthM = heavier.Sum(stretch => stretch.Where.LengthM),
             SteelT = steelT,

@@ -22,6 +22,8 @@ public sealed record RouteCost
 
 public sealed record CostItem
 {
+    internal const string HeavierWall = "heavier_wall";
+
     /// <summary>pipe, land, slope, heavier_wall, costs_layer, or a type of crossing.</summary>
     public required string Item { get; init; }
 

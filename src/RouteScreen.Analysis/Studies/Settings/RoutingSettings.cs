@@ -38,7 +38,7 @@ internal sealed record RoutingSettings
     [Setting("Refuse any route that does not keep that distance", Source = Ours)]
     public bool CodeProximity { get; init; }
 
-    [Setting("How far a route keeps from barred land, to leave room for building it", Source = Ours, Max = 5000)]
+    [Setting("Room for building: how far a route keeps from barred land, and from a road or line beside it", Source = Ours, Max = 5000)]
     public double LandClearanceM { get; init; } = 15;
 
     [Setting("A bend must be worth this much length", Source = Ours)]

@@ -33,7 +33,7 @@ internal sealed class FindPresenter(RoutingResult result)
             Tone = tone,
             Caveats =
             [
-                "The search knows only the study's layers. Ground, land ownership and consents are for the designer.",
+                "The search knows only the study's layers. Soils, access, land ownership and consents are for the designer.",
                 .. screening.Caveats,
             ],
             Tables =
@@ -95,6 +95,7 @@ internal sealed class FindPresenter(RoutingResult result)
             Invariant($"The best, {best.Name}, is {longerPercent:0.0}% longer than the straight line and {verdict}"),
         ];
 
+        sentences.AddRange(CodeSentence(best));
         var safest = result.Routes.MinBy(TotalEv)!;
         if (TotalEv(safest) < TotalEv(best))
         {
@@ -115,6 +116,19 @@ internal sealed class FindPresenter(RoutingResult result)
         return (string.Join(' ', sentences), ToneOf(best));
     }
 
+    /// <summary>What classify will find, so that a route which passes the screening is not taken to be free of faults.</summary>
+    private IEnumerable<string> CodeSentence(RouteScreening route)
+    {
+        var heavierM = route.Cost?.Items.FirstOrDefault(item => item.Item == CostItem.HeavierWall)?.LengthM;
+        var inside = result.Lines.FirstOrDefault(line => line.Name == route.Name)?.BuildingsInsideCodeDistance;
+        string?[] faults =
+        [
+            heavierM is { } lengthM ? $"needs a heavier wall along {result.Units().Length.Text(lengthM)}" : null,
+            inside > 0 ? $"passes too near {Figures.Count(inside.Value, "building")}" : null,
+        ];
+        return faults.Any(fault => fault is not null) ? [$"Under the design code it {string.Join(" and ", faults.OfType<string>())}."] : [];
+    }
+
     private (string, Tone) ImprovedHeadline()
     {
         if (result.Routes is not [var route])
@@ -124,9 +138,10 @@ internal sealed class FindPresenter(RoutingResult result)
                 : ($"No diversion clears or eases any flagged stretch of {Improved}, so no new route is offered.", Tone.Bad);
         }
 
-        var left = route.Verdict == RouteVerdict.FullQra
+        var verdict = route.Verdict == RouteVerdict.FullQra
             ? $"It still has {ActionWords.Lengths([route], result.Units())}."
             : "The route now passes the screening.";
+        var left = string.Join(' ', CodeSentence(route).Prepend(verdict));
         var made = result.Diversions.Count(diversion => diversion.AddedLengthM is not null);
         if (made == 0)
         {
