@@ -73,6 +73,8 @@ internal enum NoticeCode
     CloudInGap,
     CloudCellsCoarse,
     CloudStillSpreading,
+    ReleaseMoved,
+    ZoneSampled,
 
     // Imported transects
     TransectTail,

@@ -11,7 +11,7 @@ public class FloorTests
     // From the bottom: the study and what every result records, who is exposed, how often the pipe fails, and then the jobs.
     private static readonly string[] Floors =
     [
-        Root, $"{Root}.Receptors", $"{Root}.Failures", $"{Root}.Preparation", $"{Root}.Terrain",
+        Root, $"{Root}.Receptors", $"{Root}.Failures", $"{Root}.Preparation", $"{Root}.Terrain", $"{Root}.Clouds",
         $"{Root}.Classification", $"{Root}.Screening",
         $"{Root}.Planning", $"{Root}.Transects", $"{Root}.Qra", $"{Root}.Routing", $"{Root}.Checking",
     ];

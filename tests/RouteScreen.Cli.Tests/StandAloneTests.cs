@@ -18,7 +18,7 @@ public sealed class StandAloneTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> Released => [.. Jobs.All.Select(job => job.Command)];
+    public static TheoryData<string> Released => ["screen", "classify", "transect", "qra", "advise", "find"];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -31,6 +31,8 @@ public sealed class StandAloneTests : IDisposable
     [InlineData("qra", "wolds", "handover.gpkg", "")]
     [InlineData("advise", "estate", "risk_contours.geojson", "")]
     [InlineData("transect", "estate", "zones.geojson", "")]
+    [InlineData("cloud", "dale", "peak_percent.tif", "cloud.at=385500,477700 cloud.duration_min=7")]
+    [InlineData("zone", "dale", "zone.geojson", "zone.spacing_m=4000 zone.weather=[{wind_ms=0}] cloud.duration_min=3")]
     public void A_saved_result_gives_the_files_of_the_live_run(string command, string sample, string expected, string settings)
     {
         var path = CopyOf(sample);

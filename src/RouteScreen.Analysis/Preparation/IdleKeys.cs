@@ -31,10 +31,17 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private static readonly string[] BasisKeys =
         ["failure.basis", "failure.other_bases", "failure.new_build", "pipeline.charpy_j", "pipeline.dry"];
 
+    // What the cloud of a rupture reads of consequence.co2.
+    private static readonly string[] CloudKeys =
+    [
+        "slot", "slod", "discharge_coefficient", "valve_closure_s", "feeding_km", "source_mass_fraction", "jet", "roughness_m",
+        "fluctuation_factor", "house_air_changes", "car_air_changes",
+    ];
+
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
 
-    private bool UsesRisk => command is not (JobKind.Classify or JobKind.Check);
+    private bool UsesRisk => command is not (JobKind.Classify or JobKind.Check or JobKind.Cloud or JobKind.Zone);
 
     private bool UsesModels => tables.Contains("consequence");
 
@@ -55,7 +62,46 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     /// <summary>The first rule that holds and covers a key gives its reason.</summary>
     private IEnumerable<Rule> Rules() =>
-        [.. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
+        [.. CloudRules(), .. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
+
+    private IEnumerable<Rule> CloudRules()
+    {
+        var why = $"{SettingKey.SnakeCase(command.ToString())} does not use it";
+        var followsClouds = command is JobKind.Cloud or JobKind.Zone;
+        var isOther = !followsClouds && command != JobKind.Check;
+        string[] place = ["cloud.at", "cloud.route", "cloud.chainage_m", "cloud.on_route"];
+        string[] weather = ["cloud.wind_ms", "cloud.wind_from_deg", "cloud.stability"];
+        yield return new(command is not (JobKind.Cloud or JobKind.Check), why, place);
+        yield return new(command == JobKind.Zone, "zone.weather takes its place", weather) { Level = NoticeLevel.Decisive };
+        yield return new(isOther, why, weather);
+        yield return new(isOther && !tables.Contains("cloud"), why, "cloud");
+        yield return new(command != JobKind.Check && !tables.Contains("zone"), why, "zone");
+        if (!followsClouds)
+        {
+            yield break;
+        }
+
+        double[] winds = command == JobKind.Cloud ? [_settings.Cloud.WindMs] : [.. _settings.Zone.Weather.Select(each => each.WindMs)];
+        yield return new(winds.All(speed => speed == 0), "there is no wind", "cloud.wind_from_deg", "zone.directions")
+        {
+            Level = NoticeLevel.Decisive,
+        };
+        yield return new(winds.All(speed => speed > 0), "it is not calm", "cloud.calm_friction_ms");
+        yield return new(_settings.Cloud.At is null, "cloud.at is not given", "cloud.on_route");
+        yield return new(!_settings.Cloud.OnRoute && _settings.Cloud.At is not null, "cloud.on_route is off", "cloud.route");
+        yield return new(true, "a cloud is followed whatever its likelihood", "risk", "failure");
+        yield return new(true, why, "consequence")
+        {
+            Except = ["consequence.air_temperature_c", .. CloudKeys.Select(key => $"consequence.co2.{key}")],
+            Level = NoticeLevel.Decisive,
+        };
+        yield return new(true, why, "screening") { Except = [.. PopulationKeys, "screening.sites", "screening.downhill_people"] };
+        yield return new(true, why, "pipeline")
+        {
+            Except = [.. PipeDescription, "pipeline.temperature_c", "pipeline.valve_spacing_km", "pipeline.flow_m3_h"],
+        };
+        yield return new(true, why, ProximityKeys);
+    }
 
     private IEnumerable<Rule> ImportedTransectRules()
     {

@@ -10,4 +10,6 @@ internal enum JobKind
     Qra,
     Advise,
     Find,
+    Cloud,
+    Zone,
 }

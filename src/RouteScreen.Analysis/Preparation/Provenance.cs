@@ -37,7 +37,7 @@ internal static class Provenance
             Command = SettingKey.SnakeCase(command.ToString()),
             Version = typeof(Study).Assembly.GetName().Version?.ToString(3) ?? "",
             Name = study.Study.Name,
-            Crs = study.Data.Routes.Count == 0
+            Crs = study.Data.Routes.Count == 0 && command != JobKind.Cloud
                 ? null
                 : new MeasuredIn { Id = frame.System.Id, Name = frame.System.Name, WorstScaleError = frame.WorstScaleError },
             Settings = Record(study.Settings, used),

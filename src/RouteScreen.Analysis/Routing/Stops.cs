@@ -1,6 +1,4 @@
-using System.Globalization;
 using RouteScreen.Analysis.Preparation;
-using RouteScreen.Geometry.Coordinates;
 
 namespace RouteScreen.Analysis.Routing;
 
@@ -25,7 +23,8 @@ internal static class Stops
         List<Place> stops = [];
         foreach (var (label, text) in given)
         {
-            var place = Locate(study, label, text, notices);
+            var (x, y) = GivenPoint.Locate(study.Study, label, text, notices);
+            var place = new Place(x, y);
             if (obstacles.Forbids(place) is { } why)
             {
                 throw new InputException($"No route is possible. {label}, {text}, {why}. Move it, and check that it is "
@@ -38,37 +37,5 @@ internal static class Stops
         }
 
         return stops;
-    }
-
-    private static Place Locate(PreparedStudy study, string label, string text, List<Notice> notices)
-    {
-        var numbers = text.Split(',')
-            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
-            .ToList();
-        if (numbers is not [var x, var y] || !double.IsFinite(x + y))
-        {
-            throw new InputException(
-                $"{label}, \"{text}\", is not a point. Write two numbers and a comma, such as 469500,428500 or -0.95,53.75.");
-        }
-
-        var frame = study.Data.Frame.System;
-        var system = !frame.IsOnEarth ? frame : study.Settings.Crs is { } crs ? CoordinateSystem.Parse(crs) : CoordinateSystem.Wgs84;
-        if (system.IsGeographic && (Math.Abs(x) > 180 || Math.Abs(y) > 90))
-        {
-            // These cannot be degrees. Only if every layer is in one grid is there no doubt what they are.
-            system = study.Settings.Crs is null
-                && study.Data.Inputs.All(input => input.Crs?.StartsWith(frame.Id, StringComparison.Ordinal) != false)
-                ? frame
-                : throw new InputException(
-                    $"{label}, {text}, is not a longitude,latitude. Name its coordinate system with --crs, such as --crs EPSG:27700.");
-            notices.Add(Notice.Note(
-                NoticeCode.CoordinateSystem,
-                $"The study has no crs and the points are not degrees, so they are read in its layers' system, {frame}."));
-        }
-
-        (x, y) = CoordinateTransform.Between(system, frame).Apply(x, y);
-        return double.IsFinite(x + y)
-            ? new Place(x, y)
-            : throw new InputException($"{label}, {text}, is not a place in {system}. Check its order and its system.");
     }
 }

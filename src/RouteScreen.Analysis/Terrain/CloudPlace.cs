@@ -4,7 +4,7 @@ using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Terrain;
 
-internal enum CloudPlaceKind
+public enum CloudPlaceKind
 {
     /// <summary>A development area.</summary>
     Area,

@@ -62,7 +62,7 @@ internal static class CountryFinder
             return (frame, centres.Select(centre => new Coordinate(centre.X, centre.Y)));
         }
 
-        if (FrameChooser.Ends(settings) is { Count: > 0 } ends)
+        if (FrameChooser.Ends(settings, withRupture: true) is { Count: > 0 } ends)
         {
             return (FrameChooser.SystemOfEnds(settings), ends);
         }

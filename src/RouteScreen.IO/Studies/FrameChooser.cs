@@ -17,7 +17,7 @@ internal static class FrameChooser
     public static MeasuringFrame Choose(IReadOnlyList<Layer> layers, StudySettings settings)
     {
         var routes = layers.Where(layer => layer.Role == LayerRole.Routes).ToList();
-        var ends = Ends(settings);
+        var ends = Ends(settings, withRupture: routes.Count == 0);
         var endSystem = ends.Count == 0 ? null : SystemOfEnds(settings);
         var first = routes.Concat(layers).FirstOrDefault();
         if ((first?.System ?? endSystem) is not { } own)
@@ -76,10 +76,10 @@ internal static class FrameChooser
     public static CoordinateSystem SystemOfEnds(StudySettings settings) =>
         settings.Crs is { } crs ? LayerSystem.Parse(crs, "crs") : CoordinateSystem.Wgs84;
 
-    /// <summary>The ends that can be read. Route search itself says what is wrong with any other.</summary>
-    public static List<Coordinate> Ends(StudySettings settings) =>
+    /// <summary>The ends of a search, and the place of a rupture, that can be read. Each job says what is wrong with any other.</summary>
+    public static List<Coordinate> Ends(StudySettings settings, bool withRupture) =>
     [
-        .. from text in ((string?[])[settings.Routing.Start, settings.Routing.End]).OfType<string>()
+        .. from text in ((string?[])[settings.Routing.Start, settings.Routing.End, withRupture ? settings.Cloud.At : null]).OfType<string>()
            let parts = text.Split(',').Select(part => CellText.TryNumber(part, DecimalMark.Point, out var n) ? n : double.NaN).ToList()
            where parts.Count == 2 && parts.TrueForAll(double.IsFinite)
            select new Coordinate(parts[0], parts[1]),

@@ -127,7 +127,7 @@ internal sealed class StudyLoader
            let layer = LayerReader.Read(LayerRole.Routes, request with { Notices = [], Surroundings = null })
            from place in layer.Features.SelectMany(feature => feature.Shape.Coordinates)
            select (layer.System, place),
-        .. FrameChooser.Ends(Settings).Select(end => (FrameChooser.SystemOfEnds(Settings), end)),
+        .. FrameChooser.Ends(Settings, withRupture: true).Select(end => (FrameChooser.SystemOfEnds(Settings), end)),
     ];
 
     private (List<Layer> Layers, List<ElevationLayer> Levels, TransectTable? Transect, List<InputFile> Records) ReadAll(

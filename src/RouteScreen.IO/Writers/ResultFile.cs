@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Clouds;
 using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Analysis.Routing;
@@ -26,6 +27,8 @@ public static class ResultFile
         ["qra"] = typeof(QraResult),
         ["advise"] = typeof(AdviceResult),
         ["find"] = typeof(RoutingResult),
+        ["cloud"] = typeof(CloudResult),
+        ["zone"] = typeof(ZoneResult),
     };
 
     public static string ToJson(JobResult result) => JsonSerializer.Serialize(result, result.GetType(), ResultJson.Options);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Clouds;
 using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Qra;
 using RouteScreen.Analysis.Routing;
@@ -70,6 +71,7 @@ internal static class SavedResult
         QraResult curves => QraMap.Restore(curves, map),
         AdviceResult advice => PlanningMap.Restore(advice, map),
         TransectResult transect => TransectMap.Restore(transect, map),
+        CloudResult cloud => CloudMap.Restore(cloud, map),
         _ => result,
     };
 }

@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
 using RouteScreen.Reporting.Html;
 using RouteScreen.Reporting.Maps;
@@ -15,6 +16,8 @@ internal sealed class HtmlReport
     private const int MostPlots = 30;
     private const int MostListed = 300;
     private const int MostOwnMaps = 8;
+
+    private static readonly double[] MomentShares = [1 / 30.0, 1 / 10.0, 1 / 4.0, 2 / 3.0];
 
     private readonly HtmlPage _page;
     private readonly Presentation _shown;
@@ -51,6 +54,12 @@ internal sealed class HtmlReport
         report.WriteTables();
         Basis.Write(page, result, shown);
         page.Put($"</main><footer>Made by RouteScreen {result.Version} (routescreen {result.Command}).</footer></body></html>");
+    }
+
+    private static MapView ViewOf(Envelope extent, double width, double leastHeight, double mostHeight)
+    {
+        var height = width * extent.Height / Math.Max(extent.Width, 1) + 80;
+        return MapView.Fitting(extent, width, Math.Round(Math.Clamp(height, leastHeight, mostHeight)));
     }
 
     private void WriteVerdict(JobResult result)
@@ -123,20 +132,44 @@ internal sealed class HtmlReport
         var extent = MapPainter.Subject(visible);
         Array.ForEach(_findings, placed => extent.ExpandToInclude(placed.At));
         extent.ExpandBy(0.02 * extent.MaxExtent);
-        var view = MapView.Fitting(extent, 900, Math.Round(Math.Clamp(900 * extent.Height / Math.Max(extent.Width, 1) + 80, 460, 900)));
+        var view = ViewOf(extent, 900, 460, 900);
         var markers = new FindingLayer(_findings.Where(placed => placed.Finding.Tone >= Tone.Caution), _numbered);
         _page.Put($"<section><h2>Map</h2>");
         WriteMap(null, view, [.. _backdrop, .. visible, markers]);
         var system = result.Crs is { } crs ? $"Drawn in {crs.Name}." : "";
         var numbers = _numbered.Length > 0 ? "Numbers refer to the findings below." : "";
         _page.Put($"<p class=\"note\">Grid north is up. {system} {numbers}</p><p class=\"note\">{gaps}</p>");
+        WriteMoments(extent, visible);
         foreach (var layer in _shown.Layers.Where(layer => layer is { OwnMap: true, Drawn: true }).Take(MostOwnMaps))
         {
-            WriteMap(layer.Data.Table.Title, view,
-                [.. _backdrop, new ShapeLayer(layer), .. visible.Where(each => each.Level == MapLevel.Lines)]);
+            var own = new ShapeLayer(layer);
+            var ownView = own.IsSubject ? ViewOf(own.Extent, 900, 400, 600) : view;
+            WriteMap(own.Title, ownView, [.. _backdrop, own, .. visible.Where(each => each.Level == MapLevel.Lines)]);
         }
 
         _page.Put($"</section>");
+    }
+
+    /// <summary>A cloud spreads fastest at first, so the moments shown are closer together then.</summary>
+    private void WriteMoments(Envelope extent, DrawnLayer[] visible)
+    {
+        if (_shown.Film is not { } film || film.Frames() is not { TimesS.Length: > 0 } frames)
+        {
+            return;
+        }
+
+        var view = ViewOf(extent, 440, 260, 420);
+        var indices =
+            MomentShares.Select(share => frames.TimesS.Index().MinBy(time => Math.Abs(time.Item - share * frames.TimesS[^1])).Index);
+        foreach (var moment in indices.Distinct().Select(index => new MomentLayer(film, frames, index)))
+        {
+            _cancel.ThrowIfCancellationRequested();
+            var title = $"After {Figures.Duration(moment.TimeS)}";
+            DrawnLayer[] layers = [.. _backdrop, moment, .. visible.Where(layer => !film.Replaces.Contains(layer.Title))];
+            _page.Put($"<figure class=\"half\"><h4>{title}</h4>");
+            _page.Map(MapPainter.Picture(view, layers, 2, _shown.InMiles), view, title);
+            _page.Put($"</figure>");
+        }
     }
 
     private void WriteMap(string? title, MapView view, DrawnLayer[] layers)

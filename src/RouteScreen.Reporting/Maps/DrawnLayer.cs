@@ -13,6 +13,9 @@ internal abstract class DrawnLayer(string title, MapLevel level)
     /// <summary>Whether it starts switched on.</summary>
     public bool Visible { get; init; } = true;
 
+    /// <inheritdoc cref="MapLayer.IsSubject"/>
+    public bool IsSubject { get; protected init; }
+
     public IReadOnlyList<LegendEntry> Legend { get; protected init; } = [];
 
     public Envelope Extent { get; protected init; } = new();

@@ -16,9 +16,13 @@ internal static class MapPainter
     ];
 
     /// <summary>The ground to show first: that of the routes and other lines, since areas may lie all over the country.</summary>
-    public static Envelope Subject(IReadOnlyList<DrawnLayer> layers) =>
-        (layers.Any(layer => layer.Level == MapLevel.Lines) ? layers.Where(layer => layer.Level == MapLevel.Lines) : layers)
-            .Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(layer.Extent));
+    public static Envelope Subject(IReadOnlyList<DrawnLayer> layers)
+    {
+        IEnumerable<DrawnLayer>[] choices =
+            [layers.Where(layer => layer.IsSubject), layers.Where(layer => layer.Level == MapLevel.Lines), layers];
+        var chosen = Array.Find(choices, choice => choice.Any()) ?? [];
+        return chosen.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(layer.Extent));
+    }
 
     /// <summary>Labels keep <paramref name="margin"/> pixels from the edges.</summary>
     public static void Draw(SKCanvas canvas, MapView view, IEnumerable<DrawnLayer> layers, float margin = 0)

@@ -63,7 +63,9 @@ internal sealed class ReliefLayer : DrawnLayer
     }
 
     public override string? Identify(Coordinate point, MapView view) =>
-        _ground.At(point.X, point.Y) is { } levelM ? $"Ground level: about {Figures.Metres(levelM)}" : null;
+        _ground.At(point.X, point.Y) is { } levelM
+            ? $"Ground level: about {Figures.Metres(levelM)} ({DisplayUnits.Us.Distance.Text(levelM)})"
+            : null;
 
     private static SKColor[] Shades(double[] levels, int columns, double stepM)
     {

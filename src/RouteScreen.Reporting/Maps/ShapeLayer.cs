@@ -22,6 +22,7 @@ internal sealed class ShapeLayer : DrawnLayer
             level ?? (layer.Data.Shapes.All(shape => shape.Dimension == Dimension.Surface) ? MapLevel.Areas : MapLevel.Lines))
     {
         (_table, _style, Visible) = (layer.Data.Table, layer.Style, layer.Visible);
+        IsSubject = layer.IsSubject;
         var (styled, labelled) = (_table.IndexOf(_style.Column), _table.IndexOf(_style.LabelColumn));
         var kinds = new Dimension?[_style.Symbols.Count];
         for (var row = 0; row < layer.Data.Shapes.Count; row++)

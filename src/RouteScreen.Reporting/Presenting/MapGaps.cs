@@ -14,6 +14,7 @@ internal static class MapGaps
             + $"run \"routescreen {result.Command} STUDY --out DIR\" on its study again, and open the new result.json.",
         Layers = [],
         HeatMap = null,
+        Film = null,
         Grids = [],
         Findings = Later.List(() => shown.Findings.Select(Unplaced)),
         Files = [.. shown.Files.OfType<TextFile>()],

@@ -19,6 +19,9 @@ internal sealed record MapLayer(ResultLayer Data, LayerStyle Style)
 
     /// <summary>The report gives it a map of its own, as for an alternative to a visible layer.</summary>
     public bool OwnMap { get; init; }
+
+    /// <summary>Maps are framed on such layers, if there are any, and not on the whole of the routes.</summary>
+    public bool IsSubject { get; init; }
 }
 
 internal enum Marker
@@ -118,3 +121,9 @@ internal sealed record LayerStyle
 /// A field drawn under the other layers, on a log scale from <paramref name="Low"/>, below which it is clear, to <paramref name="High"/>.
 /// </summary>
 internal sealed record HeatMap(string Title, double Low, double High, Func<FieldGrid?> Grid);
+
+/// <summary>A cloud as it moves. The viewer plays it, and the report shows a few moments.</summary>
+/// <param name="Bands">The colour from each concentration upwards, weakest first.</param>
+/// <param name="Replaces">The titles of the layers that sum it up, which are hidden while one moment is shown.</param>
+/// <param name="Frames">Null if there are none.</param>
+internal sealed record Film(IReadOnlyList<(double Percent, Symbol Symbol)> Bands, IReadOnlyList<string> Replaces, Func<GasFrames?> Frames);

@@ -40,6 +40,8 @@ internal sealed record Presentation(string Headline, Tone Tone)
 
     public HeatMap? HeatMap { get; init; }
 
+    public Film? Film { get; init; }
+
     /// <summary>Written as GeoTIFFs.</summary>
     public IReadOnlyList<ResultGrid> Grids { get; init; } = [];
 

@@ -19,6 +19,8 @@ internal static class Icons
     public const string Edit = "M1.5,13 L6,7 M10,6 L14.5,9 M6,3.5 H10 V7.5 H6 Z";
     public const string Draw = "M2.5,13.5 L3.3,10.2 L11,2.5 L13.5,5 L5.8,12.7 Z";
     public const string Find = "M3.5,14.5 V2 M3.5,2.5 H13 L10.5,5.5 L13,8.5 H3.5";
+    public const string Cloud = "M4.5,12.5 A3,3 0 0 1 4.3,6.5 A3.8,3.8 0 0 1 11.7,6.5 A3,3 0 0 1 11.5,12.5 Z";
+    public const string Pause = "M5.5,3 V13 M10.5,3 V13";
     public const string Plus = "M8,3 V13 M3,8 H13";
     public const string Minus = "M3,8 H13";
     public const string Fit = "M2.5,6 V2.5 H6 M10,2.5 H13.5 V6 M13.5,10 V13.5 H10 M6,13.5 H2.5 V10";

@@ -31,6 +31,16 @@ internal sealed class MapContents : IDisposable
 
     public event Action<CloseUp>? CloseUpReady;
 
+    public event Action? MomentChanged;
+
+    /// <summary>A new result is about one spot, such as a cloud, and not about the whole of the routes.</summary>
+    public event Action? SubjectMoved;
+
+    /// <summary>
+    /// The frame of a film that is shown in place of its summary. It is drawn over the map, which need not be painted again.
+    /// </summary>
+    public MomentLayer? Moment { get; private set; }
+
     /// <summary>Rises whenever the map should be framed anew: for another study, another frame, or its first routes.</summary>
     public int Framing { get; private set; }
 
@@ -62,6 +72,18 @@ internal sealed class MapContents : IDisposable
         Compose();
     }
 
+    public void Show(MomentLayer? moment)
+    {
+        var swapsSummary = (Moment is null) != (moment is null);
+        Moment = moment;
+        if (swapsSummary)
+        {
+            Compose();
+        }
+
+        MomentChanged?.Invoke();
+    }
+
     public void List(IReadOnlyList<PlacedFinding> findings)
     {
         (Listed, Markers) = (findings, new FindingLayer(findings));
@@ -90,6 +112,7 @@ internal sealed class MapContents : IDisposable
         var now = (_workspace.Outcome, _workspace.Loaded, Bare: _workspace.Outcome is { Layers.Count: > 0 } ? null : _workspace.Study);
         if (now != _of)
         {
+            var isNew = now.Outcome != _of.Outcome;
             (_of, _closeUp) = (now, null);
             _result = now.Bare is { Data.Routes.Count: > 0 } study
                 ? [new ShapeLayer(BaseLayers.Routes(StudyMap.DrawnRoutes(study)))]
@@ -97,6 +120,10 @@ internal sealed class MapContents : IDisposable
             var subject = (_workspace.Generation, now.Loaded?.Study.Data.Frame.System.Id, now.Loaded?.Study.Data.Routes.Count > 0);
             (Framing, _subject) = (Framing + (subject == _subject ? 0 : 1), subject);
             Compose();
+            if (isNew && _result.Any(layer => layer.IsSubject))
+            {
+                SubjectMoved?.Invoke();
+            }
         }
     }
 
@@ -132,8 +159,9 @@ internal sealed class MapContents : IDisposable
                 : null;
         }
 
-        Visible = [.. new[] { _basemap }.OfType<DrawnLayer>(),
-            .. All.Where(layer => layer.HasContent || layer.Level == MapLevel.Markers).Where(IsOn)];
+        var replaced = Moment is null ? [] : _workspace.Outcome?.Shown.Film?.Replaces ?? [];
+        var drawn = All.Where(layer => layer.HasContent || layer.Level == MapLevel.Markers);
+        Visible = [.. new[] { _basemap }.OfType<DrawnLayer>(), .. drawn.Where(layer => IsOn(layer) && !replaced.Contains(layer.Title))];
         Changed?.Invoke();
     }
 

@@ -14,6 +14,7 @@ internal sealed class MapPane : Panel, IDisposable
 {
     private const double ClickPixels = 4;
     private const double RoutePixels = 12;
+    private const double LeastSubjectShare = 0.3;
 
     private readonly Workspace _workspace;
     private readonly MapContents _contents;
@@ -35,6 +36,8 @@ internal sealed class MapPane : Panel, IDisposable
         workspace.Changed += Overlay;
         workspace.SelectionChanged += Overlay;
         contents.Changed += ShowContents;
+        contents.MomentChanged += Overlay;
+        contents.SubjectMoved += FollowSubject;
         contents.CloseUpReady += closeUp =>
         {
             if (!_picking)
@@ -87,11 +90,24 @@ internal sealed class MapPane : Panel, IDisposable
         }
     }
 
+    /// <summary>The map stays still while the user tries one release after another, unless the new cloud would be hard to see.</summary>
+    private void FollowSubject()
+    {
+        var subject = _contents.Subject;
+        var seen = Surface.View.Ground();
+        if (!seen.Contains(subject) || subject.MaxExtent < LeastSubjectShare * seen.MinExtent)
+        {
+            Surface.Show(subject);
+        }
+    }
+
     private void Overlay()
     {
         var (tools, cursor) = (Tools.Overlay(), CursorM is { } chainageM ? _workspace.PickedRoute?.Line.PointAt(chainageM) : null);
+        var moment = _contents.Moment;
         Surface.SetOverlay((canvas, view) =>
         {
+            moment?.Draw(canvas, view, new LabelSheet(default));
             tools(canvas, view);
             if (cursor is var (x, y))
             {
@@ -158,6 +174,10 @@ internal sealed class MapPane : Panel, IDisposable
         else if (!moved && Tools.Tool is Tool.Draw or Tool.Find)
         {
             Tools.Click(GroundAt(e), Surface.View);
+        }
+        else if (!moved && Tools.Tool == Tool.Cloud)
+        {
+            Tools.Release(GroundAt(e), Surface.View);
         }
         else if (!moved)
         {

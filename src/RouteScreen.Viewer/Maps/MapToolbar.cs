@@ -19,6 +19,7 @@ internal sealed class MapToolbar : Panel
             (Tool.Edit, "Edit", Icons.Edit, "Move, add and delete a route's vertices"),
             (Tool.Draw, "Draw", Icons.Draw, "Draw a new route"),
             (Tool.Find, "Find", Icons.Find, "Search for low-risk routes between two points"),
+            (Tool.Cloud, "Cloud", Icons.Cloud, "Release a cloud of CO2 from a point on the pipe"),
         ];
         var buttons = about.ToDictionary(each => each.Tool, each => new ToggleButton().Captioned(each.Label, each.Icon, each.Tip));
         foreach (var (tool, button) in buttons)
@@ -71,7 +72,7 @@ internal sealed class MapToolbar : Panel
             (hint.Text, hintCard.IsVisible) = (tools.Hint, tools.Hint.Length > 0);
             routeBar.IsVisible = tools.Tool == Tool.Edit && tools.Editor.Current is not null;
             name.Show(routeBar.IsVisible ? tools.Editor.Current!.Name : "");
-            surface.Cursor = tools.Tool is Tool.Draw or Tool.Find ? cross : null;
+            surface.Cursor = tools.Tool is Tool.Draw or Tool.Find or Tool.Cloud ? cross : null;
         }
 
         tools.Changed += Refresh;

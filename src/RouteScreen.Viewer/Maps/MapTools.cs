@@ -14,9 +14,10 @@ internal enum Tool
     Edit,
     Draw,
     Find,
+    Cloud,
 }
 
-/// <summary>What the pointer does to routes: dragging vertices, sketching a new line, and marking the ends of a search.</summary>
+/// <summary>What the pointer does to routes: dragging vertices, sketching a line, marking the ends of a search, and breaking one.</summary>
 internal sealed class MapTools(Workspace workspace)
 {
     private const double ReachPixels = 8;
@@ -42,6 +43,7 @@ internal sealed class MapTools(Workspace workspace)
         Tool.Edit => "Drag a vertex to move it, or the line to add one. Right-click a vertex to delete it.",
         Tool.Draw => "Click each vertex. Double-click or Enter finishes, Backspace takes one back, Esc abandons.",
         Tool.Find => _sketch.Length == 0 ? "Click where the route starts." : "Click where the route ends.",
+        Tool.Cloud => "Click the pipe to rupture it there. The weather is under Options.",
         _ => "",
     };
 
@@ -142,6 +144,26 @@ internal sealed class MapTools(Workspace workspace)
         Changed?.Invoke();
     }
 
+    /// <summary>Releases a cloud from the nearest pipe. A click that is near none does nothing.</summary>
+    public void Release(Coordinate at, MapView view)
+    {
+        if (workspace is not { Draft: { } draft, Study: { } study })
+        {
+            return;
+        }
+
+        var near = from route in study.Routes
+                   let approach = route.Line.Nearest(at.X, at.Y, 2 * ReachPixels * view.MetresPerPixel)
+                   where approach is not null
+                   orderby approach.Value.DistanceM
+                   select (Route: route.Name, ChainageM: Math.Floor(approach.Value.ChainageM));
+        foreach (var (route, chainageM) in near.Take(1))
+        {
+            var definition = draft.Definition.Set("cloud.at=").Set($"cloud.route={IO.TomlText.Inline(route)}");
+            workspace.Change(definition.Set(Invariant($"cloud.chainage_m={chainageM}")), Jobs.Named("cloud"));
+        }
+    }
+
     /// <summary>Searches for the smallest diversions that clear the picked route.</summary>
     public void Improve()
     {
@@ -158,8 +180,12 @@ internal sealed class MapTools(Workspace workspace)
         Coordinate[][] parts = Tool == Tool.Edit && Editor.Current is { } current
             ? [.. Editor.Routes.Where(route => route.Name == current.Name).SelectMany(RouteEditor.PartsOf)] : [];
         var (sketch, hovered, stale) = (_sketch, _hovered, workspace.IsStale);
-        Coordinate[] rubber = _pointer is null ? sketch : _dragged is { } grip ? Stretched(grip, _pointer) : Tool == Tool.Edit ? []
-            : [.. sketch, _pointer];
+        Coordinate[] rubber =
+            _pointer is null ? sketch : _dragged is { } grip ? Stretched(grip, _pointer) : Tool is Tool.Edit or Tool.Cloud ? [] :
+        [
+            .. sketch,
+            _pointer,
+        ];
         return (canvas, view) =>
         {
             foreach (var line in (stale ? parts : []).Append(rubber).Where(line => line.Length > 1))

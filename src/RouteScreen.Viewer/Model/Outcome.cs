@@ -31,6 +31,9 @@ internal sealed class Outcome
         Result = result;
         Shown = Job.Present(result);
         Layers = MapPainter.Prepare(Shown);
+        Moments = Shown.Film is { } film && film.Frames() is { } frames
+            ? [.. frames.TimesS.Select((_, index) => new MomentLayer(film, frames, index))]
+            : [];
         Findings = [.. Shown.Findings.Select(finding => new PlacedFinding(finding))];
         Backdrop = BackdropLayers.Of(result.Drawn().Backdrop);
         Plots = [.. Shown.Plots.Concat(Shown.Findings.SelectMany(finding => finding.Plots)).Distinct()];
@@ -49,6 +52,9 @@ internal sealed class Outcome
     public Presentation Shown { get; }
 
     public IReadOnlyList<DrawnLayer> Layers { get; }
+
+    /// <summary>The frames of its film, if it has one.</summary>
+    public IReadOnlyList<MomentLayer> Moments { get; }
 
     public IReadOnlyList<PlacedFinding> Findings { get; }
 

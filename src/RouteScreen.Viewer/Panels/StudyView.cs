@@ -37,6 +37,7 @@ internal sealed class StudyView : Decorator, IDisposable
         _workspace = workspace;
         Contents = new MapContents(workspace);
         (Map, Data) = (new MapPane(workspace, Contents), new DataPanel(workspace, picker, question));
+        Film = new FilmPanel(workspace, Contents);
         var credit = Ui.Note("");
         var creditCard = Ui.Card(credit).With(card => (card.HorizontalAlignment, card.VerticalAlignment, card.IsVisible) =
             (HorizontalAlignment.Right, VerticalAlignment.Bottom, false));
@@ -44,7 +45,7 @@ internal sealed class StudyView : Decorator, IDisposable
         Map.Children.Add(new CropNote(workspace));
         Contents.Changed += () => (credit.Text, creditCard.IsVisible) = (Contents.Tiles?.Attribution, Contents.Tiles is not null);
         Fill(Tab.Map, Ui.Across("210,*", 0, Ui.Ruled(new LegendPanel(Contents, picker), 0, 0, 1, 0),
-            Ui.Down("*,Auto", Map, new ProfilePanel(workspace, Map))));
+            Ui.Down("*,Auto,Auto", Map, Film, new ProfilePanel(workspace, Map))));
         Fill(Tab.Data, Data);
         Fill(Tab.Settings, new SettingsPanel(workspace, picker));
         _tabs.ItemsSource = _pages.Values.ToList();
@@ -79,6 +80,8 @@ internal sealed class StudyView : Decorator, IDisposable
 
     public MapPane Map { get; }
 
+    public FilmPanel Film { get; }
+
     public DataPanel Data { get; }
 
     public Tab Tab
@@ -89,6 +92,7 @@ internal sealed class StudyView : Decorator, IDisposable
 
     public void Dispose()
     {
+        Film.Dispose();
         Map.Dispose();
         Contents.Dispose();
     }

@@ -34,7 +34,7 @@ internal sealed class MapCropper
     /// <param name="around">What the maps are of, if not the whole of the routes.</param>
     public static MapData Cropped(MapData map, double areasWithinM, Centreline? around = null)
     {
-        if (map.Routes.Count == 0)
+        if (map.Routes.Count == 0 && around is null)
         {
             return map with { Backdrop = new Backdrop() };
         }

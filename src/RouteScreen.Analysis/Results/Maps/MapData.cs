@@ -34,6 +34,8 @@ internal sealed record MapData
 
     public FieldGrid? Field { get; init; }
 
+    public CloudData? Cloud { get; init; }
+
     public IReadOnlyList<MapItem> NoGo { get; init; } = [];
 
     public IReadOnlyList<MapItem> Costs { get; init; } = [];

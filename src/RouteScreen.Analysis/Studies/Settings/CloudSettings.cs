@@ -8,6 +8,18 @@ internal sealed record CloudSettings
 {
     private const string Ours = SettingAttribute.Ours;
 
+    [Setting("Where the pipe ruptures, as \"X,Y\" in the study's crs, else longitude,latitude")]
+    public string? At { get; init; }
+
+    [Setting("The route that ruptures")]
+    public string? Route { get; init; }
+
+    [Setting("How far along that route, in place of cloud.at")]
+    public double? ChainageM { get; init; }
+
+    [Setting("cloud.at must be on a route. If not, the study's own pipe ruptures at that very point", Source = Ours)]
+    public bool OnRoute { get; init; } = true;
+
     [Setting("Wind speed at 10 m. 0 is calm", Source = Ours, Max = 30)]
     public double WindMs { get; init; }
 

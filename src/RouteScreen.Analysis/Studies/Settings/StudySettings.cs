@@ -49,6 +49,9 @@ internal sealed record StudySettings
     [Setting("A CO2 cloud followed over the ground")]
     public CloudSettings Cloud { get; init; } = new();
 
+    [Setting("The emergency planning zone")]
+    public ZoneSettings Zone { get; init; } = new();
+
     [Setting("A look-up table of separation distances")]
     public SweepSettings Sweep { get; init; } = new();
 
