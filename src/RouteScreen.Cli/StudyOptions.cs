@@ -94,7 +94,8 @@ internal sealed class StudyOptions
                 (Option<string[]> list, null) =>
                     definition.Set($"{flag.Key}=[{string.Join(", ", parsed.GetRequiredValue(list).Select(Quoted))}]"),
                 (Option<bool> on, _) => definition.Set($"{flag.Key}={(parsed.GetValue(on) ? "true" : "false")}"),
-                _ => definition.Set($"{flag.Key}={Literal(flag, parsed.GetRequiredValue((Option<string>)option))}"),
+                _ => new[] { flag.Key, flag.AlsoKey }.OfType<string>().Aggregate(
+                    definition, (sofar, key) => sofar.Set($"{key}={Literal(flag, parsed.GetRequiredValue((Option<string>)option))}")),
             };
         }
 

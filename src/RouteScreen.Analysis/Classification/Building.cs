@@ -33,6 +33,12 @@ internal sealed record Building(Approach Approach, Shape? Outline, double Units,
     /// <summary>An identified site of 49 CFR 192.903: a gathering, or people who are hard to evacuate.</summary>
     public bool IsIdentified { get; init; }
 
+    /// <summary>It would be a gathering or an identified site, but is in use on too few days.</summary>
+    public bool IsSeldomUsed { get; init; }
+
+    /// <summary>It is grounds that count as one building, and may hold many.</summary>
+    public bool MayBeSeveral { get; init; }
+
     public string Label => Name ?? $"unnamed {Kind}";
 
     public List<Interval> Within(Centreline line, double distanceM) =>

@@ -20,7 +20,7 @@ internal sealed class ClassComparison
                 $"The earlier result has none of this study's routes: it has {Names(earlier)}. Routes are compared by name.");
         }
 
-        List<RouteClassification> moved = [], resized = [];
+        List<RouteClassification> moved = [], resized = [], uncompared = [];
         foreach (var route in routes.Where(route => byName.ContainsKey(route.Name)))
         {
             var was = byName[route.Name];
@@ -31,16 +31,23 @@ internal sealed class ClassComparison
                 moved.Add(route);
             }
 
-            if (DesignCodes.All.Any(code => Math.Abs(was.CorridorHalfWidthM.For(code) - route.CorridorHalfWidthM.For(code)) > NoiseM))
+            if (DesignCodes.All.Any(code => Math.Abs(was.CorridorHalfWidthM.For(code) - route.CorridorHalfWidthM.For(code)) > NoiseM)
+                || Math.Abs(was.Cfr195?.CouldAffectM - route.Cfr195?.CouldAffectM ?? 0) > NoiseM)
             {
                 resized.Add(route);
             }
 
-            Changes.AddRange(DesignCodes.All.SelectMany(code => Compare(was, route, code, reversed: crossed < straight)));
+            var codes = was.Cfr195 is null || route.Cfr195 is null ? DesignCodes.All : [.. DesignCodes.All, DesignCode.Cfr195];
+            Changes.AddRange(codes.SelectMany(code => Compare(was, route, code, reversed: crossed < straight)));
+            if (was.Cfr195 is null && route.Cfr195 is not null)
+            {
+                uncompared.Add(route);
+            }
         }
 
         Warn(routes.Where(route => !byName.ContainsKey(route.Name)), "Not in the earlier result, so not compared");
         Warn(earlier.ExceptBy(routes.Select(route => route.Name), route => route.Name), "Only in the earlier result");
+        Warn(uncompared, "The earlier result has nothing under 49 CFR 195, so what could affect an HCA is not compared");
         Warn(moved, "Moved or changed in length since the earlier result, so equal chainages may be different places");
         Warn(resized, "The corridor's width differs from the earlier result's, which may itself change a class");
     }
@@ -70,17 +77,33 @@ internal sealed class ClassComparison
             ? double.Hypot((x - otherX) * east, (y - otherY) * north)
             : 0;
 
+    /// <summary>Under 49 CFR 195, which has no classes, pipe either could affect a high consequence area or not. Later ones overlie.</summary>
+    private static List<Classed> ClassesOf(RouteClassification route, DesignCode code)
+    {
+        if (route.Cfr195 is not { } liquid || code != DesignCode.Cfr195)
+        {
+            return [.. route.Classes.For(code).Select(stretch => new Classed(stretch.FromM, stretch.ToM, stretch.Class, stretch.Meets))];
+        }
+
+        return
+        [
+            .. liquid.Stretches.Select(stretch => new Classed(stretch.FromM, stretch.ToM, ClassChange.CouldNotAffect, stretch.Meets)),
+            .. liquid.CouldAffectUnknown.Select(stretch => new Classed(stretch.FromM, stretch.ToM, ClassStretch.Unknown, true)),
+            .. liquid.CouldAffect.Select(segment => new Classed(segment.FromM, segment.ToM, ClassChange.CouldAffect, true)),
+        ];
+    }
+
     private static IEnumerable<ClassChange> Compare(RouteClassification was, RouteClassification route, DesignCode code, bool reversed)
     {
         // Another measuring frame stretches every chainage alike.
         var scale = Math.Abs(route.LengthM / was.LengthM - 1) <= 2 * MeasuringFrame.DefaultMaxScaleError ? route.LengthM / was.LengthM : 1;
-        Interval Then(ClassStretch s) =>
+        Interval Then(Classed s) =>
             reversed ? new((was.LengthM - s.ToM) * scale, (was.LengthM - s.FromM) * scale) : new(s.FromM * scale, s.ToM * scale);
 
-        var now = route.Classes.For(code);
+        var now = ClassesOf(route, code);
         return Overlay.Apply(route.LengthM, new Pair(ClassStretch.Unknown, ClassStretch.Unknown),
         [
-            .. was.Classes.For(code).Select(s => (Then(s), (Func<Pair, Pair>)(pair => pair with { Was = s.Class }))),
+            .. ClassesOf(was, code).Select(s => (Then(s), (Func<Pair, Pair>)(pair => pair with { Was = s.Class }))),
             .. now.Select(s => (new Interval(s.FromM, s.ToM), (Func<Pair, Pair>)(pair => pair with { Now = s.Class }))),
         ]).Where(each => each.Value.Was != each.Value.Now && each.Where.LengthM >= NoiseM).Select(each =>
         {
@@ -95,7 +118,7 @@ internal sealed class ClassComparison
                 Was = before,
                 Now = after,
                 Rose = before == ClassStretch.Unknown || after == ClassStretch.Unknown ? null
-                    : DesignCodes.RankOf(after) > DesignCodes.RankOf(before),
+                    : after == ClassChange.CouldAffect || DesignCodes.RankOf(after) > DesignCodes.RankOf(before),
                 Meets = verdicts.Contains(false) ? false : verdicts.Contains(null) ? null : true,
             };
         });
@@ -108,6 +131,8 @@ internal sealed class ClassComparison
             Notices.Add(Notice.Decisive(NoticeCode.Comparison, $"{what}: {names}."));
         }
     }
+
+    private sealed record Classed(double FromM, double ToM, string Class, bool? Meets);
 
     private readonly record struct Pair(string Was, string Now);
 }

@@ -65,6 +65,9 @@ public sealed record ClassStretch
 
     public double? MinCoverM { get; init; }
 
+    /// <summary>What raises the cover above the class's own, such as navigable water.</summary>
+    public string? CoverFor { get; init; }
+
     /// <summary>The least distance to an occupied building. Null under the US codes.</summary>
     public double? ProximityM { get; init; }
 

@@ -8,7 +8,11 @@ internal static class ClassesMap
     public static ClassificationResult WithMap(this ClassificationResult result, PreparedStudy study) => result with
     {
         Map = new ResultMap(
-            () => StudyMap.Of(study) with { TownCentres = StudyMap.Layer(study, LayerRole.TownCentres) },
+            () => StudyMap.Of(study) with
+            {
+                TownCentres = StudyMap.Layer(study, LayerRole.TownCentres),
+                Hca = StudyMap.Layer(study, LayerRole.Hca),
+            },
             map => map.WithBackdrop(study)),
     };
 }

@@ -75,6 +75,20 @@ public sealed record RouteClassification
 
     /// <summary>Where a settlement whose buildings are not mapped lies inside a proximity distance.</summary>
     public required IReadOnlyList<NotedStretch> PossibleInfringements { get; init; }
+
+    /// <summary>It lies wholly outside the population data.</summary>
+    public bool NoData { get; init; }
+
+    /// <summary>The codes that give its verdict. The others are for comparison. Empty in a result saved before any led.</summary>
+    public IReadOnlyList<DesignCode> LeadingCodes { get; init; } = [];
+
+    /// <summary>Null unless it carries dense CO2 or a liquid in the United States, or the study asks for this code.</summary>
+    public LiquidDesign? Cfr195 { get; init; }
+
+    public IReadOnlyList<SetbackBreach> SetbackBreaches { get; init; } = [];
+
+    /// <summary>Null if the study has no setbacks, or if none is known to be broken but the data cannot show that all are kept.</summary>
+    public bool? SetbacksMet { get; init; }
 }
 
 public sealed record ClassTotal
@@ -103,6 +117,10 @@ public sealed record NotedStretch
 /// <summary>A stretch whose class is not what an earlier result gave.</summary>
 public sealed record ClassChange
 {
+    // What stands for the classes under 49 CFR 195.
+    internal const string CouldAffect = "could_affect";
+    internal const string CouldNotAffect = "could_not_affect";
+
     public required string Route { get; init; }
 
     public required DesignCode Code { get; init; }

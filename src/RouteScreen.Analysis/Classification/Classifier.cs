@@ -3,7 +3,7 @@ using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Classification;
 
-/// <summary>Design requirements by chainage under IGEM/TD/1, PD 8010-1, ASME B31.8 and 49 CFR 192, side by side.</summary>
+/// <summary>Design requirements by chainage under IGEM/TD/1, PD 8010-1, ASME B31.8, 49 CFR 192 and 49 CFR 195, side by side.</summary>
 public static class Classifier
 {
     /// <exception cref="InputException">The study lacks routes, people, or a route's substance, diameter, pressure or grade.</exception>
@@ -32,14 +32,15 @@ public static class Classifier
         var results = Array.ConvertAll(classified, route => route.Result);
         var comparison = earlier is null ? null : new ClassComparison(earlier.Routes, results);
         var notes = new ClassificationNotes(study, classified);
+        var liquidNotes = new Cfr195Notes(study, classified);
+        string[] tables = ["pipeline", "classification", "setbacks", "sections", "screening", "risk", "input", .. liquidNotes.Tables];
         return new ClassificationResult
         {
             Routes = results,
             Changes = comparison?.Changes,
-            Notices = [.. notes.Notices(), .. comparison?.Notices ?? []],
-            Unconfirmed = [.. notes.Unconfirmed()],
-        }.Stamp(study, JobKind.Classify, "pipeline", "classification", "sections", "screening", "risk", "input")
-            .WithMap(study);
+            Notices = [.. ScopeNotes.Of(study, classified), .. liquidNotes.Notices(), .. notes.Notices(), .. comparison?.Notices ?? []],
+            Unconfirmed = [.. liquidNotes.Unconfirmed(), .. notes.Unconfirmed()],
+        }.Stamp(study, JobKind.Classify, tables).WithMap(study);
     }
 
     /// <summary>Names every missing key at once, and the routes that lack it when others do not.</summary>

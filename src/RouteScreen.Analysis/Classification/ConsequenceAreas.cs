@@ -13,6 +13,7 @@ internal sealed class ConsequenceAreas
 {
     private const double HighBuildings = 20;
     private const double ModerateBuildings = 5;
+    private const double HighwayLanes = 4;
     private const double Rounding = 1e-6;
 
     public ConsequenceAreas(PreparedStudy study, Continuation route, double radiusM, IReadOnlyList<ClassStretch> classes)
@@ -38,9 +39,13 @@ internal sealed class ConsequenceAreas
             _ => urban.Concat(sites).Concat(crowded).Noted(),
         };
 
+        var roadSettings = study.Settings.Screening.Roads;
         var toPaving = radiusM + settings.CrossingM;
-        var highways = study.Receptors.Roads.FeaturesNear(line, toPaving).Where(IsHighway)
-            .SelectMany(road => Around(line.Within(road.Lines, toPaving), $"highway: {road.Name}"));
+        var roads = study.Receptors.Roads.FeaturesNear(line, toPaving).Concat(RightsOfWay.CrossedRoads(study, line, toPaving)
+                .Select(road => new ClassedRoad(road, RoadClasses.Of(road, roadSettings.Numbers), roadSettings)))
+            .ToLookup(IsHighway);
+        var highways = roads[true].SelectMany(road => Around(line.Within(road.Lines, toPaving), $"highway: {road.Name}"));
+        LanesInDoubt = [.. roads[null].Where(road => line.Nearest(road.Lines, toPaving) is not null).Select(road => road.Name).Distinct()];
         var high = High.ConvertAll(area => new Interval(area.FromM, area.ToM));
         Moderate = Around(count.Reaching(ModerateBuildings - Rounding), "5 or more buildings in the circle")
             .Concat(highways).Except(high).Noted();
@@ -59,8 +64,33 @@ internal sealed class ConsequenceAreas
 
     public List<NotedStretch> Unknown { get; }
 
-    /// <summary>An interstate, freeway or expressway, or a principal road that has, or may have, four lanes.</summary>
-    private static bool IsHighway(ClassedRoad road) => road.IsMajor
-        || (road.Class == RoadClass.Trunk ? road.Road.LanesEachWay is not < 2 : road.Class == RoadClass.Primary
-            && road.Road.LanesEachWay >= 2);
+    /// <summary>The roads in the circle that would make a moderate area if they were principal arterials of four lanes.</summary>
+    public List<string> LanesInDoubt { get; }
+
+    /// <summary>
+    /// An interstate, other freeway or expressway, or another principal arterial with four lanes or more (49 CFR 192.3).
+    /// A principal arterial is taken to have four unless it says. Null for a main road that states neither its function nor its lanes.
+    /// </summary>
+    private static bool? IsHighway(ClassedRoad road)
+    {
+        var function = RoadClasses.FunctionOf(road.Road);
+        if (road.Class == RoadClass.Motorway || function == RoadFunction.Freeway)
+        {
+            return true;
+        }
+
+        if (function is RoadFunction.Lesser or RoadFunction.Track)
+        {
+            return false;
+        }
+
+        var throughLanes = road.Road.Attributes.Number("through_lanes");
+        var lanes = 2 * road.Road.LanesEachWay ?? (throughLanes > 0 ? throughLanes : null);
+        if (lanes is not null)
+        {
+            return lanes >= HighwayLanes;
+        }
+
+        return road.IsMajor || function == RoadFunction.Principal ? true : null;
+    }
 }

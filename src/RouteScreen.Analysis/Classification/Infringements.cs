@@ -23,26 +23,41 @@ internal static class Infringements
         }
 
         var (bpd, mdob, _, _) = ProximityDistances.Of(study.Study, route.Pipe);
+        if ((bpd ?? mdob) is null)
+        {
+            return [];
+        }
 
         // The strip is counted only when a building is near enough for the area type to matter.
-        var td1 = new Lazy<IReadOnlyList<ClassStretch>>(() =>
-            route.Pipe is { DiameterMm: { } diameter, PressureBarg: { } pressure, Grade: not null }
-            && DensityStrip.Td1(study, Survey.Continued(study, route), bpd ?? 0) is var strip
-                ? new Design(study, route, DesignCode.IgemTd1, diameter, pressure).Stretches(strip.Classes, [], strip.EvidenceFor, bpd)
-                : []);
-        return (bpd ?? mdob) is null ? [] : Find(study, route.Line, bpd ?? 0, mdob ?? 0, td1);
+        IReadOnlyList<ClassStretch> Td1()
+        {
+            if (route.Pipe is not { DiameterMm: { } diameter, PressureBarg: { } pressure, Grade: not null })
+            {
+                return [];
+            }
+
+            var strip = DensityStrip.Td1(study, Survey.Continued(study, route), bpd ?? 0);
+            return new Design(study, route, DesignCode.IgemTd1, diameter, pressure).Stretches(strip.Classes, strip.EvidenceFor, bpd);
+        }
+
+        return Find(study, route, bpd ?? 0, mdob ?? 0, new(Td1));
     }
 
     public static List<Infringement> Find(
-        PreparedStudy study, Centreline line, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
+        PreparedStudy study, Route route, double bpdM, double mdobM, Lazy<IReadOnlyList<ClassStretch>> td1)
     {
+        var line = route.Line;
+        var sharesCloseRule = Design.TakesFromTd1(study, route.Pipe.Fluid, "suburban_factor");
         var ends = new Lazy<double[]>(() => [.. td1.Value.Select(stretch => stretch.ToM)]);
         List<Infringement> found = [];
         foreach (var building in new Survey(study).Buildings(line, Math.Max(bpdM, mdobM)))
         {
             var at = building.Approach;
-            (DesignCode Code, double LimitM)[] limits =
-                [(DesignCode.IgemTd1, at.DistanceM < bpdM ? LocalBpdM(at.ChainageM) : 0), (DesignCode.Pd8010, mdobM)];
+            var localBpdM = at.DistanceM < bpdM || sharesCloseRule ? LocalBpdM(at.ChainageM) : bpdM;
+
+            // Where thick pipe may come close to buildings under IGEM/TD/1, so may a gas pipe under PD 8010-1.
+            var localMdobM = sharesCloseRule && localBpdM < bpdM ? localBpdM : mdobM;
+            (DesignCode Code, double LimitM)[] limits = [(DesignCode.IgemTd1, localBpdM), (DesignCode.Pd8010, localMdobM)];
             if (Array.FindAll(limits, limit => at.DistanceM < limit.LimitM - RoundingM) is { Length: > 0 } broken)
             {
                 found.Add(new()

@@ -7,9 +7,6 @@ namespace RouteScreen.Analysis.Classification;
 /// <summary>The design codes that give the verdict on a pipe: the user's choice, else those of its country and fluid.</summary>
 internal static class LeadingCodes
 {
-    /// <summary>Within this of a dwelling, industrial building or place of assembly, 49 CFR 195.210(b) asks for more cover.</summary>
-    public const double Cfr195ProximityM = 50 * UsUnits.FootM;
-
     /// <summary>One or more. Where no code here is the country's own, all that have classes lead.</summary>
     public static IReadOnlyList<DesignCode> Of(StudySettings settings, PipeSettings pipe) => settings.Classification.Codes.Count > 0
         ? [.. settings.Classification.Codes.Select(Parse).Distinct().Order()]
@@ -28,6 +25,10 @@ internal static class LeadingCodes
         _ => DesignCodes.All,
     };
 
+    /// <summary>49 CFR 195 is worked out where it leads, and where it would but for the user's choice.</summary>
+    public static bool NeedsCfr195(StudySettings settings, PipeSettings pipe) =>
+        Of(settings, pipe).Concat(Local(settings.Country, pipe.Fluid)).Contains(DesignCode.Cfr195);
+
     /// <summary>The greatest distance that a leading code keeps from buildings. Null if none has one, as 49 CFR 192 has not.</summary>
     public static (DesignCode Code, double DistanceM)? Proximity(Study study, PipeSettings pipe)
     {
@@ -36,7 +37,7 @@ internal static class LeadingCodes
         {
             DesignCode.IgemTd1 => british.BpdM,
             DesignCode.Pd8010 => british.MdobM,
-            DesignCode.Cfr195 => Cfr195ProximityM,
+            DesignCode.Cfr195 => study.Settings.Classification.Cfr195.NearBuildingM,
             _ => null,
         };
 

@@ -13,7 +13,17 @@ internal sealed record ClassifiedRoute(RouteClassification Result, ProximityDist
     /// <summary>The length over which windows slid.</summary>
     public double CountedM { get; init; }
 
-    public Fluid Fluid { get; init; }
+    public required Surroundings Surroundings { get; init; }
+
+    /// <summary>Main roads in the impact circle whose lanes are not known.</summary>
+    public IReadOnlyList<string> LanesInDoubt { get; init; } = [];
+
+    /// <summary>Null unless 49 CFR 195 was worked out.</summary>
+    public ReleaseReach? Reach { get; init; }
+
+    public bool SetbacksLeaveData { get; init; }
+
+    public Fluid? Fluid => Surroundings.Route.Pipe.Fluid;
 }
 
 /// <summary>Classifies one route under every code.</summary>
@@ -41,15 +51,23 @@ internal static class RouteClassifier
         var td1 = DensityStrip.Td1(study, longer, bpd);
         var pd = new DensityStrip(study, longer, DesignCode.Pd8010, basis, pdHalfWidth);
         var mile = new SlidingMile(study, longer);
-        List<FactorCap> caps = [.. mile.GatheringCaps, .. FactorCaps.Along(study, route, diameter)];
+        var around = Surroundings.Of(study, route);
+        List<FactorCap> caps = [.. mile.GatheringCaps, .. FactorCaps.Along(around, diameter)];
         var classes = DesignCodes.Each<IReadOnlyList<ClassStretch>>(code =>
-            (code, new Design(study, route, code, diameter, pressure)) switch
         {
-            (DesignCode.IgemTd1, var design) => design.Stretches(td1.Classes, [], td1.EvidenceFor, bpd),
-            (DesignCode.Pd8010, var design) => design.Stretches(pd.Classes, [], pd.EvidenceFor, mdob),
-            (_, var design) => design.Stretches(mile.Classes(code), caps, mile.EvidenceFor, null),
+            var design = new Design(study, route, code, diameter, pressure);
+            return code switch
+            {
+                DesignCode.IgemTd1 => design.Stretches(td1.Classes, td1.EvidenceFor, bpd),
+                DesignCode.Pd8010 => design.Stretches(pd.Classes, pd.EvidenceFor, mdob),
+                DesignCode.AsmeB318 => design.Stretches(mile.Classes(code), mile.EvidenceFor, null, caps),
+                _ => design.Stretches(mile.Classes(code), mile.EvidenceFor, null, caps, around),
+            };
         });
-        var radius = Proximity.ImpactRadiusM(settings.Us.ImpactFactor, diameter, pressure);
+        var (liquid, reach) = LeadingCodes.NeedsCfr195(study.Settings, route.Pipe) ? new Cfr195(study, around).Run() : default;
+        var setbacks = new SetbackCheck(study, line);
+        var impactDiameter = settings.Us.ImpactDiameter == ImpactDiameter.Nominal ? Proximity.NominalDiameterMm(diameter) : diameter;
+        var radius = Proximity.ImpactRadiusM(settings.Us.ImpactFactor, impactDiameter, pressure);
         var areas = new ConsequenceAreas(study, longer, radius, classes.Cfr192);
         var towns = td1.Classes.Where(each => each.Value.Basis == ClassBasis.TownCentre).Select(each => each.Where).ToList();
         var result = new RouteClassification
@@ -78,13 +96,21 @@ internal static class RouteClassifier
             Mca = areas.Moderate,
             ConsequenceUnknown = areas.Unknown,
             TownCentreCandidates = td1.TownCandidates().Concat(mile.TownCandidates).Except(towns).Noted(),
-            Infringements = Infringements.Find(study, line, bpd, mdob ?? 0, new(classes.IgemTd1)),
+            Infringements = Infringements.Find(study, route, bpd, mdob ?? 0, new(classes.IgemTd1)),
             PossibleInfringements = Infringements.Possible(study, line, Math.Max(bpd, mdob ?? 0)),
+            NoData = line.Whole.Without(study.Population.Coverage.Outside(line)).Count == 0,
+            LeadingCodes = LeadingCodes.Of(study.Settings, route.Pipe),
+            Cfr195 = liquid,
+            SetbackBreaches = setbacks.Found,
+            SetbacksMet = setbacks.Met,
         };
         return new(result, distances, radius > SlidingMile.HalfWidthM ? areas.Buildings : mile.Buildings)
         {
             CountedM = longer.Line.LengthM,
-            Fluid = substance.Fluid,
+            Surroundings = around,
+            LanesInDoubt = areas.LanesInDoubt,
+            Reach = reach,
+            SetbacksLeaveData = setbacks.LeavesData,
         };
     }
 

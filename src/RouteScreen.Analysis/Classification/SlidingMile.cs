@@ -60,7 +60,8 @@ internal sealed class SlidingMile
 
     /// <summary>Within 100 yards of a place where 20 or more people gather.</summary>
     public IEnumerable<FactorCap> GatheringCaps =>
-        _route.Crop(_nearGatherings.Because("gathering nearby")).Select(each => new FactorCap(each.Where, each.Value, 0.5, 0.5));
+        _route.Crop(_nearGatherings.Because("gathering nearby"))
+            .Select(each => new FactorCap(each.Where, each.Value, FactorCaps.AsClass3, FactorCaps.AsClass3));
 
     public List<(Interval Where, string Reason)> TownCandidates { get; }
 

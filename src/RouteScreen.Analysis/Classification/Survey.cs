@@ -12,6 +12,7 @@ namespace RouteScreen.Analysis.Classification;
 internal sealed class Survey(PreparedStudy study)
 {
     private const double TallStoreys = 4;
+    private const double Rounding = 1e-6;
 
     private readonly Population _population = study.Population;
     private readonly double _occupancy = study.Settings.Screening.Occupancy;
@@ -23,25 +24,19 @@ internal sealed class Survey(PreparedStudy study)
     public static Continuation Continued(PreparedStudy study, Route route) =>
         study.Study.Network.Continued(route, Math.Max(UsUnits.MileM, study.Settings.Classification.Uk.StripLengthM));
 
-    /// <summary>Reads a yes-or-no column.</summary>
-    public static bool? Flag(Attributes attributes, string name) => attributes.Text(name)?.Trim().ToLowerInvariant() switch
-    {
-        null => null,
-        "true" or "yes" or "y" or "t" or "1" => true,
-        "false" or "no" or "n" or "f" or "0" => false,
-        var text => throw new InputException($"{attributes.Origin}: {name} is \"{text}\". Use yes or no, or leave it blank."),
-    };
-
     /// <summary>Occupied dwellings and sites at or within a distance.</summary>
     public List<Building> Buildings(Centreline line, double distanceM) =>
     [
         .. _population.DwellingsWithin(line, distanceM).Where(near => UnitsIn(near.Index) > 0).Select(Dwelling),
         .. from site in study.Receptors.Sites.Near(line, distanceM)
-           from block in site.Blocks
-           from part in block.Parts
+           from part in site.Parts
            let approach = line.Nearest(part.Shape, distanceM)
            where approach is not null
-           select Site(site, block, part, approach.Value),
+           select Site(site, part, approach.Value),
+        .. from part in study.Receptors.Sites.InnerBuildingsNear(line, distanceM)
+           let approach = line.Nearest(part.Shape, distanceM)
+           where approach is not null
+           select Counted(part, approach.Value),
     ];
 
     /// <summary>The people who are spread over outlines and census zones near a route.</summary>
@@ -64,25 +59,90 @@ internal sealed class Survey(PreparedStudy study)
         patches.Where(patch => patch.Hectares > 0 && amount(patch) > 0)
             .Select(patch => (patch.Outline, amount(patch) / (patch.Hectares * 1e4)));
 
-    /// <summary>A site's people gather as one, however many buildings they are drawn in.</summary>
-    private static Building Site(SiteReceptor site, SiteBlock block, SitePart part, Approach approach)
+    private static double? StoreysOf(Site site) => site.Attributes.Number("storeys") ?? site.Attributes.Number("stories");
+
+    /// <summary>What a site adds to the counts of buildings and people.</summary>
+    private Building Counted(SitePart part, Approach approach)
     {
         var feature = part.Feature;
-        var says = Flag(feature.Attributes, "identified");
-        var people = block.Parts.All(each => each.IsCounted) ? site.CountedPeople : null;
-        var gathering = says != false && people is null or >= Building.Gathering;
-        var isOutdoors = part.Exposure == Exposure.Outdoor;
+        var form = part.Kind.Form;
+        var stated = feature.Attributes.Number("units") / feature.Shape.NumGeometries;
+        if (stated < 0)
+        {
+            throw new InputException($"{feature.Attributes.Origin}: units is less than 0. Correct it or leave it blank.");
+        }
+
+        var units = stated ?? form switch
+        {
+            SiteForm.Open => 0,
+            SiteForm.Homes => Math.Max(0, Math.Max(1, part.People / _occupancy) - MappedHomesIn(part.Shape)),
+            _ => 1,
+        };
         var present = part.IsCounted ? part.People * (feature.Presence ?? 1) : 0;
-        return new(approach, part.Shape is Point ? null : part.Shape, isOutdoors ? 0 : 1, present)
+        return new(approach, part.Shape is Point ? null : part.Shape, units, present)
         {
             Name = feature.Name,
             Kind = feature.Kind ?? "site",
             IsSite = true,
             StatedPeople = feature.People,
-            IsTall = !isOutdoors && (feature.Attributes.Number("storeys") ?? feature.Attributes.Number("stories")) >= TallStoreys,
-            IsGathering = gathering,
-            IsIdentified = says ?? (gathering || part.Exposure == Exposure.Vulnerable),
+            Estimated = stated is null && form == SiteForm.Homes,
+            MayBeSeveral = stated is null && form == SiteForm.Campus,
+            IsTall = form != SiteForm.Open && StoreysOf(feature) >= TallStoreys,
         };
+    }
+
+    private Building Site(SiteReceptor site, SitePart part, Approach approach)
+    {
+        var says = part.Feature.Attributes.Flag("identified");
+        var days = DaysOfUse.Of(part.Feature);
+        var isCrowded = says != false && MayHoldTwenty(site, part);
+        var isOftenUsed = part.Exposure == Exposure.Outdoor ? days.IsFiftyDays : days.IsRegular;
+        return Counted(part, approach) with
+        {
+            IsGathering = isCrowded && days.IsRegular,
+            IsIdentified = says ?? ((isCrowded && isOftenUsed) || part.Exposure == Exposure.Vulnerable),
+            IsSeldomUsed = isCrowded && !days.IsRegular,
+        };
+    }
+
+    /// <summary>
+    /// A site's people gather as one, however many features of one name it is drawn in, and so do those on adjoining open ground.
+    /// Its neighbours' people are in other buildings. With no head count it may, unless it is plainly too small.
+    /// </summary>
+    private bool MayHoldTwenty(SiteReceptor site, SitePart part)
+    {
+        if (!part.IsCounted && part.Kind is { IsPlainBuilding: true, IsOverridden: false })
+        {
+            var floorM2 = part.Shape.Area * (StoreysOf(part.Feature) ?? 1);
+            return floorM2 == 0 || floorM2 >= Building.Gathering * _settings.Us.FloorPerPersonM2;
+        }
+
+        bool IsWith(SitePart other) =>
+            string.Equals(other.Feature.Name?.Trim(), part.Feature.Name?.Trim(), StringComparison.OrdinalIgnoreCase)
+            || (other.Kind.Form == SiteForm.Open && part.Kind.Form == SiteForm.Open);
+        var together = site.Parts.Where(IsWith).ToList();
+        return together.Exists(each => !each.IsCounted && !each.Kind.IsOverridden)
+            || together.Sum(each => each.People) >= Building.Gathering - Rounding;
+    }
+
+    private double MappedHomesIn(Shape outline)
+    {
+        if (outline.Area == 0)
+        {
+            return 0;
+        }
+
+        var all = _population.Dwellings;
+        var indexed = new IndexedShape(outline);
+        var homes = 0.0;
+        _population.Grid.Visit(indexed.Bounds, points =>
+        {
+            foreach (var i in points)
+            {
+                homes += indexed.Contains(all.X[i], all.Y[i]) ? UnitsIn(i) : 0;
+            }
+        });
+        return homes;
     }
 
     private Building Dwelling(NearDwelling near)
@@ -90,14 +150,17 @@ internal sealed class Survey(PreparedStudy study)
         var all = _population.Dwellings;
         var people = all.PeopleOf(near.Index);
         var units = UnitsIn(near.Index);
+
+        // A size alone is too slight a reason: a large barn would make Class 3.
+        var isCrowded = (people ?? all.UnitsOf(near.Index) * _occupancy) >= Building.Gathering;
         return new(near.Approach, all.Footprints?[near.Index], units, _population.PeopleAt(near.Index))
         {
             Name = all.Names?[near.Index],
             StatedPeople = people,
             Estimated = units > 1 && all.UnitsOf(near.Index) is null,
             IsTall = all.StoreysOf(near.Index) >= TallStoreys,
-            IsGathering = people >= Building.Gathering,
-            IsIdentified = people >= Building.Gathering,
+            IsGathering = isCrowded,
+            IsIdentified = isCrowded,
         };
     }
 

@@ -10,7 +10,7 @@ namespace RouteScreen.Analysis.Preparation;
 /// </summary>
 /// <param name="study">The study that was run.</param>
 /// <param name="command">The command.</param>
-/// <param name="tables">The top-level settings tables that the job used.</param>
+/// <param name="tables">The settings tables that the job used.</param>
 internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCollection<string> tables)
 {
     private static readonly string[] PipeDescription =
@@ -42,6 +42,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private readonly StudySettings _settings = study.Settings;
 
     private bool UsesRisk => command is not (JobKind.Classify or JobKind.Check or JobKind.Cloud or JobKind.Zone);
+
+    private bool HasCfr195 => tables.Contains("classification.cfr195");
 
     private bool UsesModels => tables.Contains("consequence");
 
@@ -143,11 +145,20 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             Except = _settings.Units == _settings.Classification.Units ? [.. ProximityKeys, "classification.units"] : ProximityKeys,
         };
         yield return new(used && command is not (JobKind.Classify or JobKind.Find), $"{why}. Run classify to check them", "setbacks");
+        string[] forReach = ["pipeline.temperature_c", "pipeline.flow_m3_h", "consequence"];
+        string[] forCfr195 = HasCfr195 ? ["pipeline.valve_spacing_km", "screening.notice_share", .. UsesModels ? forReach : []] : [];
         yield return new(command == JobKind.Classify, why, "failure", "consequence", "screening", "risk.factors")
         {
-            Except = [.. PopulationKeys, "screening.sites", "screening.roads.major_flow", "screening.roads.numbers"],
+            Except = [.. PopulationKeys, .. forCfr195, "screening.sites", "screening.roads.major_flow", "screening.roads.numbers"],
         };
-        yield return new(command == JobKind.Classify, why, "pipeline") { Except = [.. PipeDescription, "pipeline.bpd_m"] };
+        yield return new(command == JobKind.Classify, why, "pipeline") { Except = [.. PipeDescription, .. forCfr195, "pipeline.bpd_m"] };
+        yield return new(
+            command == JobKind.Classify && !HasCfr195,
+            "49 CFR 195 is not among the codes here. Add cfr195 to classification.codes",
+            "classification.cfr195")
+        {
+            Level = NoticeLevel.Decisive,
+        };
         yield return new(command == JobKind.Transect, why, "screening", "planning", "failure.area_strips_m")
         {
             Except =
@@ -267,7 +278,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         (LayerRole Role, bool IsUsed)[] layers =
         [
             (LayerRole.Developments, command == JobKind.Advise),
-            (LayerRole.Hca, command == JobKind.Classify),
+            (LayerRole.Hca, HasCfr195),
             (LayerRole.Jurisdictions, command is JobKind.Classify or JobKind.Find && _settings.Setbacks.Any(row => row.Within is not null)),
             (LayerRole.NoGo, command == JobKind.Find),
             (LayerRole.Costs, command == JobKind.Find),

@@ -47,18 +47,24 @@ internal static class OpeningHours
         int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     /// <summary>
-    /// Ranges such as "mon-fri,sun" or "9-7", which may run round the end. A lone number could be a count, so it is refused.
+    /// Ranges such as "mon-fri,sun" or "9-7", which may run round the end. A lone number is a count, which is never less than the
+    /// one day or month that it might have meant.
     /// </summary>
     private static int? Bits(string? text, string[] names)
     {
         int Place(string word) => Whole(word) is > 0 and var number && number <= names.Length ? number - 1
             : Array.FindIndex(names, name => word.Trim().StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
+        if (Whole(text ?? "") is >= 0 and var count)
+        {
+            return count >= 1 && count <= names.Length ? (1 << count) - 1 : null;
+        }
+
         var bits = 0;
         foreach (var range in (text ?? $"{names[0]}-{names[^1]}").Split(',', ';'))
         {
             var ends = Array.ConvertAll(range.Split('-', '–'), Place);
-            if (ends.Length > 2 || ends.Contains(-1) || Whole(text ?? "") >= 0)
+            if (ends.Length > 2 || ends.Contains(-1) )
             {
                 return null;
             }

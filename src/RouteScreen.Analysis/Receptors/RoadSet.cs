@@ -8,17 +8,17 @@ internal sealed class RoadSet
 {
     private readonly ClassedRoad[] _features;
     private readonly BoxIndex _featureIndex;
+    private readonly Road[] _tracks;
+    private readonly BoxIndex _trackIndex;
     private readonly Lazy<(RoadReceptor[] Roads, int[] RoadOfSection, BoxIndex Sections)> _whole;
 
     public RoadSet(IReadOnlyList<Road> features, RoadSettings settings)
     {
-        _features =
-        [
-            .. from road in features
-               let roadClass = RoadClasses.Of(road, settings.Numbers)
-               where roadClass != RoadClass.NoTraffic
-               select new ClassedRoad(road, roadClass, settings),
-        ];
+        var classed = features.Select(road => (Road: road, Class: RoadClasses.Of(road, settings.Numbers)))
+            .ToLookup(each => each.Class != RoadClass.NoTraffic);
+        _features = [.. classed[true].Select(each => new ClassedRoad(each.Road, each.Class, settings))];
+        _tracks = [.. classed[false].Select(each => each.Road).Where(road => RoadClasses.FunctionOf(road) == RoadFunction.Track)];
+        _trackIndex = new BoxIndex(_tracks.Select(track => track.Lines));
         _featureIndex = new BoxIndex(_features.Select(road => road.Road.Lines));
         _whole = new(() =>
         {
@@ -31,6 +31,9 @@ internal sealed class RoadSet
     /// <summary>A superset of the features within a distance of a route, each with its own columns.</summary>
     public IEnumerable<ClassedRoad> FeaturesNear(Centreline line, double distanceM) =>
         _featureIndex.Near(line, distanceM).Select(i => _features[i]);
+
+    /// <summary>A superset of the tracks within a distance of a route. They have no traffic to count, but may be public roads.</summary>
+    public IEnumerable<Road> TracksNear(Centreline line, double distanceM) => _trackIndex.Near(line, distanceM).Select(i => _tracks[i]);
 
     /// <summary>A superset of the roads within a distance of a route.</summary>
     public IEnumerable<RoadReceptor> Near(Centreline line, double distanceM) => Whole(_whole.Value.Sections.Near(line, distanceM));

@@ -47,6 +47,9 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     /// <summary>It has a row of its own, rather than the one for any other word.</summary>
     public bool IsKnown => Words.Length > 0;
 
+    /// <summary>One building of no particular use, whose size is all that is known of it.</summary>
+    public bool IsPlainBuilding => Name == "other_building";
+
     /// <summary>Its ceilings are the study's, not the table's.</summary>
     public bool IsOverridden { get; private init; }
 

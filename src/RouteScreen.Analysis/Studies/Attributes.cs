@@ -13,6 +13,15 @@ internal sealed record Attributes(string Origin, IReadOnlyDictionary<string, obj
     public string? Text(string name) =>
         Values.TryGetValue(name, out var value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
 
+    /// <summary>Reads a yes-or-no column.</summary>
+    public bool? Flag(string name) => Text(name)?.Trim().ToLowerInvariant() switch
+    {
+        null => null,
+        "true" or "yes" or "y" or "t" or "1" => true,
+        "false" or "no" or "n" or "f" or "0" => false,
+        var text => throw new InputException($"{Origin}: {name} is \"{text}\". Use yes or no, or leave it blank."),
+    };
+
     public double? Number(string name) => Text(name) switch
     {
         null => null,

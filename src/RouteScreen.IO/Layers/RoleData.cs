@@ -106,6 +106,7 @@ internal static class RoleData
         {
             People = site.People > 0 ? site.People : null,
             Presence = Ranged(site, "presence", 1),
+            IsInAnother = site.Attributes.Flag("in_site") == true,
             Attributes = site.Attributes,
         });
     }
@@ -121,7 +122,7 @@ internal static class RoleData
             Ranged(road, "flow", 1e6))
         {
             LanesEachWay = Ranged(road, "lanes_each_way", 20),
-            SpeedKmH = Ranged(road, "speed_km_h", 300),
+            SpeedKmH = Ranged(road, "speed_km_h", 300) ?? Ranged(road, "speed_mph", 180) * UsUnits.MileM / 1000,
             Attributes = road.Attributes,
         });
 

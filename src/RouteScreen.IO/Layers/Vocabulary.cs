@@ -128,16 +128,23 @@ internal static class Vocabulary
         LayerRole.Areas or LayerRole.Census => [Name, People],
         LayerRole.Dwellings => [Name, People, Dwellings, Storeys],
         LayerRole.Sites =>
-            [Name, Kind, People, Storeys, .. Numbers("presence"), .. Texts("identified", "open_hours", "open_days", "open_months")],
+        [
+            Name, Kind, People, Dwellings, Storeys, .. Numbers("presence"),
+            .. Texts("identified", "in_site", "open_hours", "open_days", "open_months"),
+        ],
         LayerRole.Roads =>
         [
-            new("name", "ref", "road_name", "road_number", "road_classification_number", "name_1") { FallsBack = true },
-            new("class", "highway", "road_class", "road_category", "fclass") { Published = ["road_classification", "mtfcc", "f_system"] },
+            new("name", "ref", "road_name", "road_number", "road_classification_number", "name_1", "fullname") { FallsBack = true },
+            new("class", "highway", "road_class", "road_category", "fclass")
+            {
+                Published = ["road_classification", "mtfcc", "f_system", "functional_class", "func_class", "fed_functional_class"],
+            },
             new("form", "form_of_way", "carriageway", "carriageway_type", "dual_carriageway", "dual", "divided", "road_form", "nature"),
             new("trunk", "trunk_road"),
             new("flow", "aadf", "aadt", "all_motor_vehicles") { IsNumber = true },
-            .. Numbers("lanes_each_way", "speed_km_h"),
-            .. Texts("cased", "surface"),
+            .. Numbers("lanes_each_way", "speed_km_h", "speed_mph"),
+            new("through_lanes", "total_lanes", "num_lanes") { IsNumber = true },
+            .. Texts("cased", "surface", "public"),
         ],
         LayerRole.Developments =>
         [
@@ -147,9 +154,10 @@ internal static class Vocabulary
         LayerRole.Landslides => [Name, new("slope_class", "class"), .. Numbers("rupture_per_km_year")],
         LayerRole.Crossings =>
         [
-            Name, new("kind"), .. Texts("cased", "surface"),
+            Name, new("kind"), .. Texts("cased", "surface", "public", "navigable"), .. Numbers("width_m", "width_ft"),
             .. Numbers("within_m", "interference_factor", "corrosion_factor", "material_factor", "ground_movement_factor", "other_factor"),
         ],
+        LayerRole.Hca => [Name, new("kind", "type", "hca_type")],
         LayerRole.Costs => [Name, new("kind"), .. Numbers("factor", "crossing_m")],
         _ => [Name],
     };

@@ -75,6 +75,9 @@ internal sealed record JobFlag(string Name, string? ValueName, string Help)
     /// <summary>The dotted key that it sets.</summary>
     public string? Key { get; init; }
 
+    /// <summary>A second key that it sets to the same value.</summary>
+    public string? AlsoKey { get; init; }
+
     /// <summary>The layer that its file fills.</summary>
     public LayerRole? Layer { get; init; }
 

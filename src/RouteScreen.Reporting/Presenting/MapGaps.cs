@@ -52,6 +52,7 @@ internal static class MapGaps
             CroppedLayer.NoGo => "No-go areas",
             CroppedLayer.Costs => "Cost layers",
             CroppedLayer.TownCentres => "Town centres",
+            CroppedLayer.Hca => "High consequence areas",
             _ => crop.Layer.ToString(),
         };
         return crop.WholeWithinM > 0

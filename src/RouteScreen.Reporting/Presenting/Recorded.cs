@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Classification;
 
 namespace RouteScreen.Reporting;
 
@@ -28,14 +29,17 @@ internal static class Recorded
         result.Setting(key) is { ValueKind: JsonValueKind.String } value ? value.GetString() : null;
 
     /// <summary>The units that it is shown in. A result that was saved before every command had them has only classify's.</summary>
-    public static DisplayUnits Units(this JobResult result) =>
-        DisplayUnits.For(result.Choice<UnitSystem>("units") ?? result.Choice<UnitSystem>("classification.units"));
+    public static DisplayUnits Units(this JobResult result) => DisplayUnits.For(
+        result.Choice<UnitSystem>("units") ?? (result is ClassificationResult ? result.Choice<UnitSystem>("classification.units") : null));
 
     public static Country? Country(this JobResult result) => result.Choice<Country>("country");
 
     public static T? Choice<T>(this JobResult result, string key)
         where T : struct, Enum =>
         Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => SettingKey.SnakeCase($"{choice}") == result.Text(key));
+
+    public static bool HasAny(this JobResult result, string key) =>
+        result.Setting(key) is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > 0;
 
     public static bool IsOn(this JobResult result, string key) => result.Setting(key).ValueKind == JsonValueKind.True;
 

@@ -58,6 +58,7 @@ internal enum CroppedLayer
     NoGo,
     Costs,
     TownCentres,
+    Hca,
 }
 
 /// <summary>A layer that is whole only within about this distance of the routes. At zero, it has gaps beside them too.</summary>

@@ -47,6 +47,7 @@ internal sealed class MapCropper
             NoGo = cropper.Near(map.NoGo, CroppedLayer.NoGo),
             Costs = cropper.Near(map.Costs, CroppedLayer.Costs),
             TownCentres = cropper.Near(map.TownCentres, CroppedLayer.TownCentres),
+            Hca = cropper.Near(map.Hca, CroppedLayer.Hca),
             Backdrop = new Backdrop
             {
                 Census = cropper.Near(whole.Census, CroppedLayer.Census),

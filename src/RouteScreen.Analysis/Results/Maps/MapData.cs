@@ -42,6 +42,8 @@ internal sealed record MapData
 
     public IReadOnlyList<MapItem> TownCentres { get; init; } = [];
 
+    public IReadOnlyList<MapItem> Hca { get; init; } = [];
+
     // The rest is gathered only when the result is saved.
     public Backdrop Backdrop { get; init; } = new();
 

@@ -13,12 +13,21 @@ internal enum HcaMethod
     Method2,
 }
 
+internal enum ImpactDiameter
+{
+    Nominal,
+    Outside,
+}
+
 internal enum FittingKind
 {
     Bridge,
     Assembly,
     Station,
     Casing,
+    Valve,
+    Rock,
+    Platform,
 }
 
 /// <summary>The study's <c>classification</c> table.</summary>
@@ -49,13 +58,16 @@ internal sealed record ClassificationSettings
     [Setting("IGEM/TD/1")]
     public Td1Settings IgemTd1 { get; init; } = new();
 
-    [Setting("PD 8010-1")]
+    [Setting("PD 8010-1. For natural gas, a factor or cover that is not given is IGEM/TD/1's")]
     public Pd8010Settings Pd8010 { get; init; } = new();
 
     [Setting("ASME B31.8 and 49 CFR 192")]
     public UsSettings Us { get; init; } = new();
 
-    [Setting("Bridges, fabricated assemblies, stations and casings, which change the US design factor")]
+    [Setting("49 CFR 195, for dense CO2 and liquids")]
+    public Cfr195Settings Cfr195 { get; init; } = new();
+
+    [Setting("Valves, bridges, stations, casings, rock and the like, which change what the US codes ask")]
     public IReadOnlyList<FittingSettings> Fittings { get; init; } = [];
 }
 
@@ -167,6 +179,13 @@ internal sealed record UsSettings
     [Setting("Factor of the potential impact radius", Source = "49 CFR 192.903, for natural gas", Positive = true, Max = 10)]
     public double ImpactFactor { get; init; } = 0.69;
 
+    [Setting("The diameter in that radius: nominal, or outside, which is greater below 14 inches", Source = "49 CFR 192.903")]
+    public ImpactDiameter ImpactDiameter { get; init; }
+
+    [Setting("A building of no stated use or head count is taken for a gathering if it has this much floor for each of 20 people",
+        Source = SettingAttribute.Ours, Positive = true)]
+    public double FloorPerPersonM2 { get; init; } = 10;
+
     [Setting("ASME B31.8 design factors for Classes 1 to 4. Start with 0.8 for Division 1",
         Source = ClassificationSettings.Comparison, Min = 0.05, Max = 1)]
     public IReadOnlyList<double> AsmeFactors { get; init; } = [0.72, 0.6, 0.5, 0.4];
@@ -177,8 +196,14 @@ internal sealed record UsSettings
     [Setting("49 CFR 192 design factors for Classes 1 to 4", Source = "49 CFR 192.111", Min = 0.05, Max = 1)]
     public IReadOnlyList<double> CfrFactors { get; init; } = [0.72, 0.6, 0.5, 0.4];
 
-    [Setting("49 CFR 192 least cover in normal soil for Classes 1 to 4", Source = "49 CFR 192.327, second-hand")]
+    [Setting("49 CFR 192 least cover in normal soil for Classes 1 to 4", Source = "49 CFR 192.327(a)")]
     public IReadOnlyList<double> CfrCoversM { get; init; } = [0.762, UsUnits.YardM, UsUnits.YardM, UsUnits.YardM];
+
+    [Setting("49 CFR 192 least cover in consolidated rock for Classes 1 to 4", Source = "49 CFR 192.327(a)")]
+    public IReadOnlyList<double> CfrRockCoversM { get; init; } = [0.4572, 0.6096, 0.6096, 0.6096];
+
+    [Setting("49 CFR 192 least cover under navigable water, in soil. In rock it is that of Class 2", Source = "49 CFR 192.327(e)")]
+    public double CfrNavigableCoverM { get; init; } = 1.2192;
 }
 
 internal sealed record FittingSettings
@@ -186,12 +211,12 @@ internal sealed record FittingSettings
     [Setting("The route's name. Needed when the study has several routes")]
     public string? Route { get; init; }
 
-    [Setting("What it is: bridge, assembly, station, or casing, which lifts the cap at a crossing")]
+    [Setting("What it is: valve, bridge, assembly, station, platform, rock, or casing, which lifts the cap at a crossing")]
     public FittingKind? Kind { get; init; }
 
     [Setting("Chainage where it starts")]
     public double? FromM { get; init; }
 
-    [Setting("Chainage where it ends")]
+    [Setting("Chainage where it ends. A valve needs none")]
     public double? ToM { get; init; }
 }

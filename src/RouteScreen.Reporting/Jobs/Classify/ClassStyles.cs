@@ -16,13 +16,21 @@ internal static class ClassStyles
         new("Class 4", Palette.Purple),
     ];
 
-    private static readonly Symbol Meets = new("Wall and cover meet all four", Palette.Green);
+    private static readonly Symbol Meets = new("Pipe meets", Palette.Green);
     private static readonly Symbol NotJudged = new("Pipe not judged", "#C9CED3");
     private static readonly Symbol Short = new("Pipe falls short", Palette.Of(Tone.Bad));
+    private static readonly Symbol Breach = new("Inside a setback", Palette.Purple);
+    private static readonly Symbol MayBreach = new("May be inside a setback", "#EBC9DC");
 
     public static Symbol High { get; } = new("High-consequence area", Palette.Ramp(1)) { Width = 12 };
 
     public static Symbol Moderate { get; } = new("Moderate-consequence area", Palette.Blue) { Width = 9 };
+
+    public static Symbol CouldAffect { get; } = new("Could affect an HCA", Palette.Ramp(1)) { Width = 12 };
+
+    public static Symbol NotKnown { get; } = new("Not known", Palette.Grey) { Width = 9, Opacity = 0.5 };
+
+    public static Symbol Valve { get; } = new("Proposed valve", Palette.Blue) { Marker = Marker.Diamond, Size = 9 };
 
     public static LayerStyle Corridors(DesignCode code) => LayerStyle.Categories("class",
     [
@@ -31,27 +39,67 @@ internal static class ClassStyles
            select ((object)name, ByRank[rank] with { Label = code.Label(name), Width = 3, Fill = 0.5 }),
     ]);
 
+    /// <summary>A band for each thing that the leading codes decide.</summary>
     public static Plot AlignmentSheet(RouteClassification route, DisplayUnits units)
     {
-        static IEnumerable<PlotSpan> Spans(IEnumerable<NotedStretch> areas, Symbol symbol, string? text) =>
-            areas.Select(area => new PlotSpan(area.FromM, area.ToM, symbol, text));
+        var leading = route.Leading();
+        List<PlotBand> bands = [.. leading.WithClasses().Select(code => Classes(route, code))];
+        if (leading.Contains(DesignCode.Cfr192))
+        {
+            bands.Add(new(
+                "Consequence",
+                [.. Spans(route.ConsequenceUnknown, ByRank[0]), .. Spans(route.Mca, Moderate, "MCA"), .. Spans(route.Hca, High, "HCA")]));
+        }
 
-        var classes = DesignCodes.All.Select(code => new PlotBand(code.Title(), [.. route.ClassRuns(code).Select(run =>
-            new PlotSpan(run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)],
-                run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class))]));
+        if (route.Cfr195 is { } liquid && leading.Contains(DesignCode.Cfr195))
+        {
+            bands.AddRange(Liquid(liquid, route.LengthM, units));
+        }
+
+        if (route.SetbackBreaches.Count > 0)
+        {
+            bands.Add(new("Setbacks", [.. route.SetbackBreaches.OrderBy(breach => !breach.Possible).Select(breach =>
+                new PlotSpan(breach.FromM, breach.ToM, breach.Possible ? MayBreach : Breach))]));
+        }
+
         var pipe = Overlay.Apply(route.LengthM, Meets,
         [
-            .. route.AllStretches().Where(stretch => stretch.Meets != true).OrderBy(stretch => stretch.Meets == false)
+            .. leading.SelectMany(route.Judged).Where(stretch => stretch.Meets != true).OrderBy(stretch => stretch.Meets == false)
                 .Select(stretch =>
                     (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
-        ]).Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value));
-        return Plot.AlignmentSheet(
-            $"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units),
+        ]);
+        bands.Add(new("Stated pipe", [.. pipe.Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value))]));
+        return Plot.AlignmentSheet($"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units), bands);
+    }
+
+    private static IEnumerable<PlotSpan> Spans(IEnumerable<NotedStretch> areas, Symbol symbol, string? text = null) =>
+        areas.Select(area => new PlotSpan(area.FromM, area.ToM, symbol, text));
+
+    private static PlotBand Classes(RouteClassification route, DesignCode code) => new(code.Title(),
+    [
+        .. route.ClassRuns(code).Select(run => new PlotSpan(
+            run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)], run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class)),
+    ]);
+
+    private static IEnumerable<PlotBand> Liquid(LiquidDesign design, double lengthM, DisplayUnits units)
+    {
+        // A valve has no length, so it is drawn as this share of the sheet.
+        const double ValveShare = 0.004;
+        var depths = design.Stretches.Select(stretch => Math.Round(stretch.MinCoverM, 3)).Distinct().Order().ToList();
+        PlotSpan Cover(List<LiquidStretch> run)
+        {
+            var depth = units.Cover.Text(run[0].MinCoverM);
+            var colour = Palette.Ramp((double)depths.IndexOf(Math.Round(run[0].MinCoverM, 3)) / Math.Max(3, depths.Count));
+            return new PlotSpan(run[0].FromM, run[^1].ToM, new Symbol($"Cover of {depth}", colour), depth);
+        }
+
+        yield return new("Least cover", [.. design.Stretches.Runs((a, b) => a.MinCoverM == b.MinCoverM).OrderBy(run => run[0].MinCoverM).Select(Cover)]);
+        yield return new("Could affect", [.. Spans(design.CouldAffectUnknown, NotKnown), .. Spans(design.CouldAffect, CouldAffect, "HCA")]);
+        yield return new("Valves",
         [
-            .. classes,
-            new("Consequence", [.. Spans(route.ConsequenceUnknown, ByRank[0], null), .. Spans(route.Mca, Moderate, "MCA"),
-                .. Spans(route.Hca, High, "HCA")]),
-            new("Stated pipe", [.. pipe]),
+            .. Spans(design.ValveShortfalls, Short),
+            .. design.ProposedValves.Select(valve => new Interval(valve.ChainageM, valve.ChainageM).AtLeast(ValveShare * lengthM, lengthM))
+                .Select(where => new PlotSpan(where.FromM, where.ToM, Valve)),
         ]);
     }
 }

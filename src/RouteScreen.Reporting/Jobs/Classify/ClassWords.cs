@@ -7,22 +7,27 @@ internal static class ClassWords
 {
     public static string Key(this DesignCode code) => SettingKey.SnakeCase(code.ToString());
 
-    public static string Label(this DesignCode code, string className) =>
-        className == ClassStretch.Unknown ? "Unknown" : $"{(code == DesignCode.IgemTd1 ? "Type" : "Class")} {className}";
+    public static string Label(this DesignCode code, string className) => className switch
+    {
+        ClassStretch.Unknown => "Unknown",
+        ClassChange.CouldAffect => "Could affect an HCA",
+        ClassChange.CouldNotAffect => "Could not affect an HCA",
+        _ => $"{(code == DesignCode.IgemTd1 ? "Type" : "Class")} {className}",
+    };
 
-    public static IEnumerable<ClassStretch> AllStretches(this RouteClassification route) => DesignCodes.All.SelectMany(route.Classes.For);
-
-    public static bool FallsShort(this RouteClassification route, DesignCode code) =>
-        route.Classes.For(code).Any(stretch => stretch.Meets == false);
-
-    public static bool IsTooNear(this RouteClassification route) => route.Infringements.Count + route.PossibleInfringements.Count > 0;
-
-    public static string Verdict(this ClassStretch stretch) => stretch.Meets switch
+    public static string Verdict(bool? meets, IReadOnlyList<string> shortfalls) => meets switch
     {
         true => "Meets",
-        false => "Fails: " + string.Join(", ", stretch.Shortfalls),
+        false => "Fails: " + string.Join(", ", shortfalls),
         null => "Not judged",
     };
+
+    /// <summary>"A, B and C".</summary>
+    public static string Titles(this IEnumerable<DesignCode> codes)
+    {
+        var titles = codes.Select(code => code.Title()).ToList();
+        return titles.Count < 2 ? string.Concat(titles) : $"{string.Join(", ", titles[..^1])} and {titles[^1]}";
+    }
 
     public static Tone ToneOf(bool? meets) => meets == true ? Tone.Good : meets == false ? Tone.Bad : Tone.Caution;
 
@@ -50,10 +55,19 @@ internal static class ClassWords
     public static IEnumerable<List<ClassStretch>> ClassRuns(this RouteClassification route, DesignCode code) =>
         route.Classes.For(code).Runs((a, b) => a.Class == b.Class);
 
+    /// <summary>Each run of stretches that fall short in the same way.</summary>
+    public static IEnumerable<List<LiquidStretch>> ShortRuns(this LiquidDesign design) =>
+        design.Stretches.Runs((a, b) => a.Shortfalls.SequenceEqual(b.Shortfalls)).Where(run => run[0].Meets == false);
+
+    public static LiquidStretch Worst(this List<LiquidStretch> run) =>
+        run.MaxBy(stretch => (stretch.MinWallMm - stretch.WallMm, stretch.MinCoverM - stretch.CoverM))!;
+
+    public static string Sentence(this NotedStretch valves) => $"It has {Figures.Few(valves.Reasons, 2)}.";
+
     public static string Why(this ClassStretch stretch, DisplayUnits units)
     {
         var figure = stretch.Dwellings is { } count
-            ? $"{(stretch.Estimated ? "about " : "")}{Figures.Count(count, "dwelling")} in a mile"
+            ? $"{(stretch.Estimated ? "about " : "")}{Figures.Count(count, "building")} in a mile"
             : $"{units.Density.Number(stretch.PeoplePerHa)} people {units.Density.Symbol}";
         return stretch.Basis switch
         {
@@ -68,10 +82,23 @@ internal static class ClassWords
 
     public static string Shortfall(this ClassStretch stretch, DisplayUnits units) =>
         string.Join(" ", stretch.Shortfalls.Select(fault => fault switch
-    {
-        "wall" => Invariant($"A design factor of {stretch.DesignFactor}{(stretch.CappedBy is { } cap ? $" ({cap})" : "")} needs a wall of ")
-            + $"{units.Wall.Text(stretch.MinWallMm ?? 0)} in {stretch.Grade}; it has {units.Wall.Text(stretch.WallMm ?? 0)}.",
-        "cover" => $"It needs {units.Cover.Text(stretch.MinCoverM ?? 0)} of cover; it has {units.Cover.Text(stretch.CoverM ?? 0)}.",
-        _ => "The code gives no design for a high-pressure pipeline here.",
-    }));
+        {
+            "wall" => ThinWall(stretch.DesignFactor, stretch.CappedBy, stretch.MinWallMm, stretch.Grade, stretch.WallMm, units),
+            "cover" => Shallow(stretch.MinCoverM, stretch.CoverFor, stretch.CoverM, units),
+            _ => "The code gives no design for a high-pressure pipeline here.",
+        }));
+
+    public static string Shortfall(this LiquidStretch stretch, DisplayUnits units) =>
+        string.Join(" ", stretch.Shortfalls.Select(fault => fault == "wall"
+            ? ThinWall(stretch.DesignFactor, null, stretch.MinWallMm, stretch.Grade, stretch.WallMm, units)
+            : Shallow(stretch.MinCoverM, stretch.CoverFor, stretch.CoverM, units)));
+
+    private static string ThinWall(double? factor, string? cause, double? leastMm, string grade, double? statedMm, DisplayUnits units) =>
+        Invariant($"A design factor of {factor}{Bracketed(cause)} in {grade} needs a wall of ")
+        + $"{units.Wall.Text(leastMm ?? 0)}; it has {units.Wall.Text(statedMm ?? 0)}.";
+
+    private static string Shallow(double? leastM, string? cause, double? statedM, DisplayUnits units) =>
+        $"It needs {units.Cover.Text(leastM ?? 0)} of cover{Bracketed(cause)}; it has {units.Cover.Text(statedM ?? 0)}.";
+
+    private static string Bracketed(string? cause) => cause is null ? "" : $" ({cause})";
 }
