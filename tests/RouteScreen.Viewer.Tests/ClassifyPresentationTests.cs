@@ -24,12 +24,11 @@ public class ClassifyPresentationTests
         Assert.Equal((symbol, metres), Present(units).ChainageUnit);
 
     [Fact]
-    public void The_sheet_has_a_band_for_each_code_and_the_map_a_corridor()
+    public void The_sheet_has_a_band_for_the_leading_code_and_the_map_a_corridor_for_each()
     {
         var shown = Present("us");
 
-        Assert.Equal(["IGEM/TD/1", "PD 8010-1", "ASME B31.8", "49 CFR 192"],
-            Assert.Single(shown.Plots).Bands.Take(4).Select(band => band.Title));
+        Assert.Equal(["49 CFR 192", "Consequence", "Stated pipe"], Assert.Single(shown.Plots).Bands.Select(band => band.Title));
         Assert.Equal(4, shown.Layers.Count(layer => layer.Data.Shapes.Count > 0 && layer.Data.Shapes.All(shape => shape.Area > 0)));
         Assert.Equal(Tone.Bad, shown.Tone);
         Assert.Contains(shown.Findings, finding => finding.Tone == Tone.Bad && finding.Reason.Contains("needs a wall of 0.462 in"));

@@ -39,7 +39,7 @@ internal sealed record Building(Approach Approach, Shape? Outline, double Units,
     /// <summary>It is grounds that count as one building, and may hold many.</summary>
     public bool MayBeSeveral { get; init; }
 
-    public string Label => Name ?? $"unnamed {Kind}";
+    public string Label => Name ?? $"unnamed {Kind.Replace('_', ' ')}";
 
     public List<Interval> Within(Centreline line, double distanceM) =>
         line.Within(Outline ?? Shapes.Point(Approach.X, Approach.Y), distanceM);

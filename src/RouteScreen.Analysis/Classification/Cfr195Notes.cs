@@ -30,11 +30,13 @@ internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
         }
 
         var leads = _routes.Any(route => route.Result.LeadingCodes.Contains(DesignCode.Cfr195));
-        IEnumerable<Notice> notices = [.. CouldAffect(), .. Cover(), .. Valves(), .. Modelled.Select(Assessed).SelectMany(ModelNotes.Notices)];
+        IEnumerable<Notice> notices =
+            [.. CouldAffect(), .. Cover(), .. Valves(), .. Modelled.Select(Assessed).SelectMany(ModelNotes.Notices)];
         return notices.Select(notice => leads ? notice : notice with { Level = NoticeLevel.Note });
     }
 
-    private static string? Listed(IEnumerable<string> names) => names.Distinct().ToList() is { Count: > 0 } list ? Figures.Few(list, 3) : null;
+    private static string? Listed(IEnumerable<string> names) =>
+        names.Distinct().ToList() is { Count: > 0 } list ? Figures.Few(list, 3) : null;
 
     private AssessedPipe Assessed(PipeSettings pipe) => study.BuiltIn.Assess(pipe);
 
@@ -115,7 +117,8 @@ internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
         yield return Notice.Note(
             NoticeCode.CodeScope,
             "The valve rules are those for a line built after 10 April 2023. Each end of a route is taken to have a valve. "
-            + "Pump stations, laterals and flood plains need their own, and on pipe of 6 in or more they must be rupture-mitigation valves.");
+            + "Pump stations, laterals and flood plains need their own, "
+            + "and on pipe of 6 in or more they must be rupture-mitigation valves.");
         if (Named(route => route.CountedM > route.Result.LengthM + 1) is { } parts)
         {
             yield return Notice.Decisive(

@@ -77,7 +77,9 @@ internal sealed class ClassComparison
             ? double.Hypot((x - otherX) * east, (y - otherY) * north)
             : 0;
 
-    /// <summary>Under 49 CFR 195, which has no classes, pipe either could affect a high consequence area or not. Later ones overlie.</summary>
+    /// <summary>
+    /// Under 49 CFR 195, which has no classes, pipe either could affect a high consequence area or not. Later ones overlie.
+    /// </summary>
     private static List<Classed> ClassesOf(RouteClassification route, DesignCode code)
     {
         if (route.Cfr195 is not { } liquid || code != DesignCode.Cfr195)

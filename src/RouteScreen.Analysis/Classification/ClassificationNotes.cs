@@ -89,13 +89,15 @@ internal sealed class ClassificationNotes(PreparedStudy study, ClassifiedRoute[]
         {
             yield return Notice.Decisive(
                 NoticeCode.NoLayer,
-                "There is no sites layer, so schools, hospitals, workplaces and other gatherings are missing from every count and distance.");
+                "There is no sites layer, so schools, hospitals, "
+                + "workplaces and other gatherings are missing from every count and distance.");
         }
 
         if (!CrossedFeatures.AreMapped(study))
         {
             yield return About(
-                american, NoticeCode.NoLayer, "No layer shows railroads or water, so what the US codes ask at their crossings is not checked.");
+                american, NoticeCode.NoLayer, "No layer shows railroads or water, "
+                    + "so what the US codes ask at their crossings is not checked.");
         }
 
         if (study.Data.Dwellings.Storeys is null
@@ -217,7 +219,8 @@ internal sealed class ClassificationNotes(PreparedStudy study, ClassifiedRoute[]
 
     /// <summary>What bears only on codes that do not lead cannot change the verdict.</summary>
     private Notice About(IReadOnlyList<DesignCode> codes, NoticeCode code, string text) =>
-        Notice.Of(code, routes.Any(route => route.Result.LeadingCodes.Intersect(codes).Any()) ? NoticeLevel.Decisive : NoticeLevel.Note, text);
+        Notice.Of(
+            code, routes.Any(route => route.Result.LeadingCodes.Intersect(codes).Any()) ? NoticeLevel.Decisive : NoticeLevel.Note, text);
 
     private IEnumerable<ClassStretch> Stretches(DesignCode code) => routes.SelectMany(route => route.Result.Classes.For(code));
 

@@ -18,7 +18,9 @@ internal sealed class Design(PreparedStudy study, Route route, DesignCode code, 
     /// <summary>The UK codes take the minimum wall, and the US codes the nominal.</summary>
     private double Tolerance => code.IsBritish() ? _settings.Uk.WallTolerance : 0;
 
-    /// <summary>For natural gas PD 8010-1 refers to IGEM/TD/1 (Goodfellow and Haswell 2006), unless the study gives its own figure.</summary>
+    /// <summary>
+    /// For natural gas PD 8010-1 refers to IGEM/TD/1 (Goodfellow and Haswell 2006), unless the study gives its own figure.
+    /// </summary>
     public static bool TakesFromTd1(PreparedStudy study, Fluid? fluid, string pd8010Key) =>
         fluid == Fluid.NaturalGas && !study.Data.GivenKeys.Contains($"classification.pd8010.{pd8010Key}");
 

@@ -60,13 +60,12 @@ internal sealed record ReleaseReach(double? DistanceM, string Basis)
         try
         {
             var (pipe, farthest) = pipes
-                .SelectMany(pipe => study.BuiltIn.Assess(pipe).Consequence.HazardDistances.Value.Select(hazard => (Pipe: pipe, Hazard: hazard)))
+                .SelectMany(pipe =>
+                    study.BuiltIn.Assess(pipe).Consequence.HazardDistances.Value.Select(hazard => (Pipe: pipe, Hazard: hazard)))
                 .MaxBy(each => each.Hazard.Metres);
             var valves = study.Units.Length with { Format = "0.#" };
-            return new(farthest.Metres, $"the farthest hazard with valves {valves.Text(1000 * pipe.ValveSpacingKm)} apart ({farthest.Meaning})")
-            {
-                Modelled = pipes,
-            };
+            var basis = $"the farthest hazard, \"{farthest.Meaning}\", with valves {valves.Text(1000 * pipe.ValveSpacingKm)} apart";
+            return new(farthest.Metres, basis) { Modelled = pipes };
         }
         catch (InputException lack)
         {

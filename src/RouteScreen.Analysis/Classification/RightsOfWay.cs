@@ -19,7 +19,8 @@ internal sealed record Way(FeatureCrossed Kind, string? Name, string? Class, Ind
         "aggregate", "crushed+stone", "crushed+rock", "primitive", "track", "s1500",
     ];
 
-    public bool IsPublic => Kind == FeatureCrossed.Rail || (Attributes.Flag("public") ?? Attributes.Text("access") is not ("private" or "no"));
+    public bool IsPublic =>
+        Kind == FeatureCrossed.Rail || (Attributes.Flag("public") ?? Attributes.Text("access") is not ("private" or "no"));
 
     /// <summary>A "hard surfaced road, a highway, a public street, or a railroad", as against an unimproved road.</summary>
     public bool IsImproved =>

@@ -56,7 +56,7 @@ internal static class ScopeNotes
         {
             yield return Notice.Note(
                 NoticeCode.CodeScope,
-                $"IGEM/TD/1, ASME B31.8 and 49 CFR 192 are rules for fuel gas, and the fluid is {name}. "
+                $"IGEM/TD/1, ASME B31.8 and 49 CFR 192 are rules for natural gas, and the fluid is {name}. "
                 + "Their classes are given for comparison; their proximity distance and impact radius describe a gas fire, "
                 + "not this fluid's hazard.");
         }

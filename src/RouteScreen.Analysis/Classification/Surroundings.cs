@@ -8,7 +8,8 @@ internal sealed record Surroundings(
     Route Route, ILookup<FittingKind, Interval> Fittings, IReadOnlyList<Encroachment> RightsOfWay, IReadOnlyList<WaterCrossing> Waters)
 {
     /// <summary>The drainage ditches of public roads and railroads are taken to be anywhere in a crossing of one.</summary>
-    public IEnumerable<Interval> Ditches => RightsOfWay.Where(each => each is { IsCrossing: true, Way.IsPublic: true }).Select(each => each.Where);
+    public IEnumerable<Interval> Ditches =>
+        RightsOfWay.Where(each => each is { IsCrossing: true, Way.IsPublic: true }).Select(each => each.Where);
 
     public static Surroundings Of(PreparedStudy study, Route route)
     {

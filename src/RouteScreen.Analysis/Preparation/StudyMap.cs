@@ -35,13 +35,14 @@ internal static class StudyMap
         Coverage = coverage is null ? [] : [new MapItem(coverage.Boundary)],
         Roads =
         [
-            .. data.Roads.Select(road => new MapItem(road.Lines)
-            {
-                Name = road.Name,
-                Kind = road.Class,
-                Count = road.DailyFlow,
-                IsMajor = RoadClasses.IsMajor(road, data.Settings.Screening.Roads),
-            }),
+            .. data.Roads.Where(road => RoadClasses.Of(road, data.Settings.Screening.Roads.Numbers) != RoadClass.NoTraffic)
+                .Select(road => new MapItem(road.Lines)
+                {
+                    Name = road.Name,
+                    Kind = road.Class,
+                    Count = road.DailyFlow,
+                    IsMajor = RoadClasses.IsMajor(road, data.Settings.Screening.Roads),
+                }),
         ],
         Sites = [.. data.Sites.Select(site => new MapItem(site.Shape) { Name = site.Name, Kind = site.Kind, Count = site.People })],
         Existing = [.. data.Existing.Select(pipe => new MapItem(pipe.Lines) { Name = pipe.Name })],

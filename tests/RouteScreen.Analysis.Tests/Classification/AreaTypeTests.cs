@@ -95,7 +95,8 @@ public class AreaTypeTests
 
         Close.To(factor * 26.440625 * 5.61875, result.Routes[0].MdobM.Value, 1e-9);
         Close.To(widths * factor * 26.440625 * 5.61875, result.Routes[0].CorridorHalfWidthM.Pd8010, 1e-9);
-        Assert.Contains(result.Warnings, warning => warning.Contains("rules for natural gas"));
+        var scope = substance is "hydrogen" or "ethylene" ? "49 CFR 192 covers any flammable gas" : "rules for natural gas";
+        Assert.Contains(result.Warnings, warning => warning.Contains(scope));
     }
 
     [Theory]
@@ -160,6 +161,7 @@ public class AreaTypeTests
     {
         var route = (Line(pipe: Pipe with { WallMm = wallMm }) with { Dwellings = Row(100, 50) }).Classified();
 
-        Assert.Equal(infringes, route.Infringements[50].Codes.Contains(DesignCode.IgemTd1));
+        Assert.Equal(infringes ? 100 : 0, route.Infringements.Count);
+        Assert.All(route.Infringements, building => Assert.Equal([DesignCode.IgemTd1, DesignCode.Pd8010], building.Codes));
     }
 }

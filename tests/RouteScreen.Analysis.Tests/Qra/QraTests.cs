@@ -198,7 +198,7 @@ public class QraTests
     [Theory]
     [InlineData("mornings", "mon", "jan")]
     [InlineData("8-25", "mon", "jan")]
-    [InlineData("8-16", "5", "jan")]
+    [InlineData("8-16", "8", "jan")]
     [InlineData("8-16", "mon", "4-13")]
     public void Unreadable_hours_are_refused(string hours, string days, string months) =>
         Assert.StartsWith(

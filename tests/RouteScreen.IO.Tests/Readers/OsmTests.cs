@@ -61,7 +61,9 @@ public sealed class OsmTests : IDisposable
     {
         var study = Load();
 
-        Assert.Equal([("Lakeside", "caravan_park"), ("Ashby School", "school")], study.Sites.Select(site => (site.Name, site.Kind)));
+        Assert.Equal(
+            [("Lakeside", "caravan_park", false), ("Ashby School", "school", false), (null, "school", true)],
+            study.Sites.Select(site => (site.Name, site.Kind, site.IsInAnother)));
         Assert.Equal([("A1", "dual", 2), ("Mill Lane", "tertiary", 1)],
             study.Roads.Select(road => (road.Name, road.Class, road.LanesEachWay.Value)));
         Close.To(200, study.Roads[1].Lines.Length, 0.005);

@@ -89,35 +89,13 @@ internal sealed class OsmLayers
                 LayerRole.Areas => () => _people.AddSettlements(layer, request),
                 LayerRole.Dwellings => () => _people.AddDwellings(layer, request),
                 LayerRole.Coverage => () => _people.AddCoverage(layer, _features, request),
-                LayerRole.Sites => () => AddSites(layer, request),
+                LayerRole.Sites => () => OsmSites.Add(_features, layer, request),
                 _ => () => AddRoads(layer, request),
             };
             add();
         }
 
         return layer;
-    }
-
-    /// <summary>A school's grounds, its buildings and its label are one site.</summary>
-    private void AddSites(ListedFeatures layer, SourceRequest request)
-    {
-        var sites = _features.FindAll(feature => OsmTags.SiteKind(feature.Tags) is not null);
-        var grounds = Degrees.Index(sites.Where(site => site.Shape.Dimension == Dimension.Surface));
-        foreach (var site in sites)
-        {
-            var (kind, centre) = (OsmTags.SiteKind(site.Tags), site.Shape.EnvelopeInternal.Centre);
-            if (!grounds.Near(site.Shape, 0).Any(other => OsmTags.SiteKind(other.Tags) == kind && other.Shape.Area > site.Shape.Area
-                && other.Shape.EnvelopeInternal.Covers(site.Shape.EnvelopeInternal) && OsmPeople.Inside(other.Shape)(centre)))
-            {
-                layer.Set("name", site["name"]);
-                layer.Set("kind", kind);
-                layer.Add(site.Shape, site.Id, site.Noun);
-            }
-        }
-
-        request.Note(
-            NoticeCode.CountMissing,
-            $"its {Figures.Count(layer.Count, "site")} have no head counts, so each is tried at a ceiling.");
     }
 
     private void AddRoads(ListedFeatures layer, SourceRequest request)
@@ -131,6 +109,7 @@ internal sealed class OsmLayers
             layer.Set("class", isDual ? "dual" : road["highway"]);
             layer.Set("lanes_each_way", oneWay ? lanes : Math.Ceiling((lanes ?? 2) / 2));
             layer.Set("surface", road["surface"]);
+            layer.Set("public", OsmTags.IsPrivate(road.Tags) ? "no" : null);
             layer.Add(road.Shape, road.Id, road.Noun);
         }
 

@@ -17,7 +17,7 @@ internal static class OsmTags
         .SelectMany(row => row.Text("values").Split(' ').Select(value => ((row.Text("key"), value), (row.Text("use"), row.Text("kind")))))
         .ToDictionary();
 
-    private static readonly string[] SiteKeys = ["amenity", "tourism", "leisure", "shop", "building", "landuse"];
+    private static readonly string[] SiteKeys = ["amenity", "tourism", "leisure", "shop", "building", "landuse", "natural"];
 
     public static bool IsWanted(Tags tags) =>
         IsRoad(tags) || IsDwelling(tags) || IsResidential(tags) || IsBoundary(tags) || SiteKind(tags) is not null
@@ -36,6 +36,8 @@ internal static class OsmTags
         return (tag("highway") ?? tag("class")) is "trunk" or "primary" && IsOneWay(tag)
             && (limitKmH >= DualKmH || tag("dual_carriageway") == "yes" || tag("expressway") == "yes");
     }
+
+    public static bool IsPrivate(Tags tags) => tags.GetValueOrDefault("access") is "private" or "no" or "agricultural" or "forestry";
 
     public static bool IsResidential(Tags tags) => tags.GetValueOrDefault("landuse") == "residential";
 

@@ -7,6 +7,9 @@ namespace RouteScreen.Reporting;
 /// <summary>The colours of classes, which the map and the alignment sheet share.</summary>
 internal static class ClassStyles
 {
+    // A valve, or a short stretch that fails, is drawn as at least this share of the sheet.
+    private const double LeastShare = 0.004;
+
     private static readonly Symbol[] ByRank =
     [
         new("Unknown", Palette.Grey),
@@ -65,8 +68,8 @@ internal static class ClassStyles
         var pipe = Overlay.Apply(route.LengthM, Meets,
         [
             .. leading.SelectMany(route.Judged).Where(stretch => stretch.Meets != true).OrderBy(stretch => stretch.Meets == false)
-                .Select(stretch =>
-                    (new Interval(stretch.FromM, stretch.ToM), (Func<Symbol, Symbol>)(_ => stretch.Meets is null ? NotJudged : Short))),
+                .SelectMany(stretch => new[] { new Interval(stretch.FromM, stretch.ToM).AtLeast(LeastShare * route.LengthM, route.LengthM) }
+                    .Over<Symbol>(_ => stretch.Meets is null ? NotJudged : Short)),
         ]);
         bands.Add(new("Stated pipe", [.. pipe.Select(each => new PlotSpan(each.Where.FromM, each.Where.ToM, each.Value))]));
         return Plot.AlignmentSheet($"Alignment sheet: {route.Name}", route.Name, PlotAxis.Chainage(route.LengthM, units), bands);
@@ -83,13 +86,12 @@ internal static class ClassStyles
 
     private static IEnumerable<PlotBand> Liquid(LiquidDesign design, double lengthM, DisplayUnits units)
     {
-        // A valve has no length, so it is drawn as this share of the sheet.
-        const double ValveShare = 0.004;
-        var depths = design.Stretches.Select(stretch => Math.Round(stretch.MinCoverM, 3)).Distinct().Order().ToList();
         PlotSpan Cover(List<LiquidStretch> run)
         {
+            // One scale for every route, from the usual 30 in to the deepest, 60 in.
+            const double UsualM = 30 * UsUnits.InchM;
             var depth = units.Cover.Text(run[0].MinCoverM);
-            var colour = Palette.Ramp((double)depths.IndexOf(Math.Round(run[0].MinCoverM, 3)) / Math.Max(3, depths.Count));
+            var colour = Palette.Ramp(0.8 * (run[0].MinCoverM - UsualM) / UsualM);
             return new PlotSpan(run[0].FromM, run[^1].ToM, new Symbol($"Cover of {depth}", colour), depth);
         }
 
@@ -98,7 +100,7 @@ internal static class ClassStyles
         yield return new("Valves",
         [
             .. Spans(design.ValveShortfalls, Short),
-            .. design.ProposedValves.Select(valve => new Interval(valve.ChainageM, valve.ChainageM).AtLeast(ValveShare * lengthM, lengthM))
+            .. design.ProposedValves.Select(valve => new Interval(valve.ChainageM, valve.ChainageM).AtLeast(LeastShare * lengthM, lengthM))
                 .Select(where => new PlotSpan(where.FromM, where.ToM, Valve)),
         ]);
     }

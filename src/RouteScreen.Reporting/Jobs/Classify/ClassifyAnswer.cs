@@ -30,9 +30,8 @@ internal sealed class ClassifyAnswer(ClassificationResult result)
         }
         else
         {
-            yield return "Only the clauses on wall, cover, location and consequence areas"
-                + (_leading.Contains(DesignCode.Cfr195) ? ", and on valves," : "")
-                + " are applied, as they stood in 2024. This is a design aid, not a statement of compliance.";
+            yield return $"Only the rules on wall, cover{(_leading.Contains(DesignCode.Cfr195) ? ", valves" : "")} and consequence areas "
+                + "are applied, from copies of the regulation of 2024 or earlier. This is a design aid, not a statement of compliance.";
         }
     }
 

@@ -90,7 +90,7 @@ internal sealed class LiquidTables(ClassificationResult result, DisplayUnits uni
         .Column("could_affect", "Could affect", units.Length, each =>
             each.Route.NoData && each.Item.CouldAffect.Count == 0 ? null : each.Item.CouldAffect.LengthM())
         .Column("unknown", "Not known", units.Length, each => each.Item.CouldAffectUnknown.LengthM())
-        .Column("valves", "Valves needed", each => each.Item.ProposedValves.Count, "N0");
+        .Column("valves", "Valves proposed", each => each.Item.ProposedValves.Count, "N0");
 
     private ShownTable Shortfalls()
     {

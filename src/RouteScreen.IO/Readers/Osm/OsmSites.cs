@@ -1,0 +1,58 @@
+using NetTopologySuite.Geometries;
+
+namespace RouteScreen.IO.Readers.Osm;
+
+/// <summary>
+/// Finds the sites of an extract. A school's grounds, its buildings and its label are one site with one ceiling, but each of those
+/// buildings is kept, because the US codes count buildings.
+/// </summary>
+internal static class OsmSites
+{
+    private const string PlainBuilding = "other_building";
+    private const double MostStoreys = 200;
+
+    public static void Add(List<OsmFeature> features, ListedFeatures layer, SourceRequest request)
+    {
+        var sites = features.FindAll(feature => OsmTags.SiteKind(feature.Tags) is not null);
+        var outlines = Degrees.Index(sites.Where(site => site.Shape.Dimension == Dimension.Surface));
+        var holders = sites.ConvertAll(site => outlines.Near(site.Shape, 0).Where(other => Holds(other, site)).ToList());
+        var builtOn = sites.Zip(holders).Where(each => IsBuilding(each.First)).SelectMany(each => each.Second).ToHashSet();
+        var inner = 0;
+        foreach (var (site, around) in sites.Zip(holders))
+        {
+            // A label, or a shop inside a building, adds nothing to what holds it.
+            var isInner = around.Count > 0;
+            if (isInner && (!IsBuilding(site) || around.Exists(IsBuilding)))
+            {
+                continue;
+            }
+
+            layer.Set("name", site["name"]);
+            layer.Set("kind", OsmTags.SiteKind(site.Tags));
+            layer.Set("storeys", OsmTags.Leading(site["building:levels"], MostStoreys));
+            layer.Set("units", builtOn.Contains(site) && !IsBuilding(site) ? 0.0 : null);
+            layer.Set("in_site", isInner ? "yes" : null);
+            layer.Add(site.Shape, site.Id, site.Noun);
+            inner += isInner ? 1 : 0;
+        }
+
+        var count = layer.Count - inner;
+        request.Note(
+            NoticeCode.CountMissing,
+            $"its {Figures.Count(count, "site")} {(count == 1 ? "has" : "have")} no head counts, so each is tried at a ceiling.");
+    }
+
+    private static bool IsBuilding(OsmFeature site) => site["building"] is not (null or "no");
+
+    /// <summary>Whether a site's people are among another's: it is of the same kind, or is a plain building in its grounds.</summary>
+    private static bool Holds(OsmFeature outer, OsmFeature site)
+    {
+        var kind = OsmTags.SiteKind(site.Tags);
+        var outerKind = OsmTags.SiteKind(outer.Tags);
+        var bounds = site.Shape.EnvelopeInternal;
+        return (kind == outerKind || (kind == PlainBuilding && outerKind != "play_area"))
+            && outer.Shape.Area > site.Shape.Area
+            && outer.Shape.EnvelopeInternal.Covers(bounds)
+            && OsmPeople.Inside(outer.Shape)(bounds.Centre);
+    }
+}
