@@ -10,7 +10,7 @@ from pathlib import Path
 
 FOLDER = Path(__file__).resolve().parent.parent / "samples" / "dale"
 WEST, SOUTH, EPSG = 380_000, 470_000, 27700
-WIDTH_KM, HEIGHT_KM, CELL_M = 14, 13, 50
+WIDTH_KM, HEIGHT_KM, CELL_M = 14, 15, 50
 random.seed(11)
 
 # Course in km from head to mouth, floor level in metres at each end, and half-width in km.
@@ -21,9 +21,9 @@ VALLEYS = [
     ([(3.9, 6.3), (4.6, 5.7), (5.3, 5.6), (5.9, 5.5)], 200, 103, 0.3),
     ([(10.4, 6.9), (10.7, 6.0), (10.3, 5.0), (10.8, 3.8), (10.5, 2.2), (11.0, 0)], 190, 24, 0.4),
     ([(2.3, 6.6), (1.9, 5.6), (2.4, 4.6), (2.0, 3.2), (2.3, 0)], 195, 25, 0.38),
-    ([(8.6, 9.3), (9.0, 10.1), (8.6, 11.2), (9.1, 12.1), (8.9, 13)], 225, 120, 0.36),
-    ([(3.6, 9.3), (3.0, 10.1), (3.3, 11.2), (2.7, 12.2), (2.9, 13)], 225, 125, 0.36),
-    ([(5.9, 10.3), (6.3, 11.1), (5.9, 12.0), (6.2, 13)], 220, 130, 0.3),
+    ([(8.6, 9.3), (9.0, 10.1), (8.6, 11.2), (9.1, 12.1), (8.9, 13), (9.2, 15)], 225, 120, 0.36),
+    ([(3.6, 9.3), (3.0, 10.1), (3.3, 11.2), (2.7, 12.2), (2.9, 13), (2.5, 15)], 225, 125, 0.36),
+    ([(5.9, 10.3), (6.3, 11.1), (5.9, 12.0), (6.2, 13), (6.0, 15)], 220, 130, 0.3),
     ([(7.5, 5.9), (7.1, 5.3), (6.6, 5.2), (6.3, 4.9)], 190, 68, 0.2),
     ([(4.7, 7.1), (5.2, 6.7), (5.7, 6.7), (6.1, 6.5)], 225, 125, 0.2),
     ([(9.2, 7.0), (9.7, 6.4), (10.2, 6.3), (10.6, 5.9)], 220, 140, 0.22),
@@ -36,8 +36,8 @@ VILLAGES = [("Skelby", 5.9, 5.75, 110, 0.16), ("High Garth", 8.1, 6.0, 90, 0.18)
 HAMLETS = [(6.14, 6.7, 7), (10.4, 5.2, 6), (3.3, 7.0, 5)]
 
 ROUTES = {
-    "Dale Head": [(1.5, 8.3), (3.6, 8.0), (5.5, 7.7), (7.3, 8.3), (9.4, 8.1), (11.5, 8.4)],
-    "North Moor": [(1.5, 8.3), (3.2, 9.3), (5.0, 9.7), (7.2, 9.7), (9.6, 9.2), (11.5, 8.4)],
+    "Dale Head": [(3.5, 8.5), (5.5, 7.7), (7.3, 8.3), (9.3, 8.6)],
+    "North Moor": [(3.5, 8.5), (4.5, 9.4), (7.2, 9.7), (8.5, 9.4), (9.3, 8.6)],
 }
 
 # Name, kind, place in km, people, share of the time present.
@@ -73,7 +73,7 @@ def level(x, y):
     moor = 1 / (1 + math.exp(-(y - 4.4) / 0.95))
     ripple = sum(1.5 * size * math.sin(2 * math.pi * (x * math.cos(turn) + y * math.sin(turn)) / size + phase)
                  for size, turn, phase in WAVES)
-    top = 30 + moor * (215 + ripple - 4 * max(0, y - 8.8) ** 2)
+    top = 30 + moor * (215 + ripple - 110 * math.tanh(max(0, y - 8.8) ** 2 / 16))
     cuts = []
     for points, head, mouth, width in FLOORS:
         near = min(points, key=lambda point: (point[0] - x) ** 2 + (point[1] - y) ** 2)
@@ -147,7 +147,7 @@ roads = [
 ]
 write_layer("roads.geojson", [({"name": name, "class": kind, "flow": flow}, "LineString", [place(*p) for p in smooth(course)])
                               for name, kind, flow, course in roads])
-corners = [(-3, -1), (WIDTH_KM + 3, -1), (WIDTH_KM + 3, HEIGHT_KM + 4), (-3, HEIGHT_KM + 4), (-3, -1)]
+corners = [(-3, -1), (WIDTH_KM + 3, -1), (WIDTH_KM + 3, HEIGHT_KM + 2), (-3, HEIGHT_KM + 2), (-3, -1)]
 write_layer("coverage.geojson", [({"name": "Surveyed land"}, "Polygon", [[place(*p) for p in corners]])])
 homes = [home_in(x, y, radius) for _, x, y, count, radius in VILLAGES for _ in range(count)]
 homes += [home_in(x, y, 0.06) for x, y, count in HAMLETS for _ in range(count)]

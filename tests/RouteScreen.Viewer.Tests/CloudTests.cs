@@ -88,13 +88,13 @@ public class CloudTests
         var view = new MapView(150, 100, 1, 300, 200);
         using var picture = new SKBitmap(300, 200);
         using var canvas = new SKCanvas(picture);
-        canvas.Clear(SKColors.Black);
+        canvas.Clear(SKColors.White);
 
         new MomentLayer(film, frames, 0).Draw(canvas, view, new LabelSheet(default));
 
         SKColor At(double y) => picture.GetPixel(150, (int)view.ToScreen(150, y).Y);
-        Assert.True(At(40) is { Red: > 150, Blue: 0 });
-        Assert.True(At(120) is { Red: 0, Blue: > 150 });
-        Assert.Equal(SKColors.Black, At(170));
+        Assert.True(At(40) is { Red: 255, Blue: < 100 });
+        Assert.True(At(120) is { Red: < 100, Blue: 255 });
+        Assert.Equal(SKColors.White, At(170));
     }
 }

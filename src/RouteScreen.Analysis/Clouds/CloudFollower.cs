@@ -1,7 +1,5 @@
-using NetTopologySuite.Geometries;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Terrain;
-using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Clouds;
 
@@ -34,7 +32,7 @@ public static class CloudFollower
         gas.Add(field, site.ChainageM ?? 0);
         var harmed = gas.Region(GasMeasure.PeakPercent, settings.HarmPercent);
         var arrivesM = field.ReachM(field.PeakPercent, Math.Min(settings.ArrivalPercent, settings.HarmPercent));
-        var spot = new Centreline([new Coordinate(release.X, release.Y), new Coordinate(release.X + 0.01, release.Y)]);
+        var spot = Exposed.Spot(release.X, release.Y);
         var result = new CloudResult
         {
             Route = site.Route?.Name,
@@ -49,6 +47,7 @@ public static class CloudFollower
             ReleasedT = field.ReleasedKg / 1000,
             AccountedT = field.AccountedKg / 1000,
             ReachM = field.HarmReachM,
+            ArrivalReachM = field.ReachM(field.PeakPercent, settings.ArrivalPercent),
             AreaKm2 = harmed.Area / 1e6,
             SlotReachM = field.SlotReachM,
             IndoorSlotReachM = field.ReachM(field.IndoorLoad, 1),

@@ -36,7 +36,10 @@ public sealed record CloudResult : JobResult
     /// <summary>From the release to the farthest ground that has the harmful concentration.</summary>
     public double ReachM { get; init; }
 
-    /// <summary>All the ground that has it.</summary>
+    /// <summary>To the farthest ground at which the cloud arrives.</summary>
+    public double ArrivalReachM { get; init; }
+
+    /// <summary>All the ground that has the harmful concentration.</summary>
     public double AreaKm2 { get; init; }
 
     /// <summary>To the farthest ground where someone who stays outdoors passes SLOT.</summary>

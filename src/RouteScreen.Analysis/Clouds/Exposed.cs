@@ -11,7 +11,14 @@ namespace RouteScreen.Analysis.Clouds;
 /// <summary>Who and what lies under one cloud, or under the envelope of many.</summary>
 internal static class Exposed
 {
-    /// <summary>Those that are harmed come first, soonest first. The rest follow, strongest first.</summary>
+    private const double SpotM = 0.01;
+
+    private static readonly string[] Compass = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+
+    /// <summary>A single rupture, as the line that places are sought and measured from.</summary>
+    public static Centreline Spot(double x, double y) => new([new Coordinate(x, y), new Coordinate(x + SpotM, y)]);
+
+    /// <summary>Those that are harmed come first, and then the rest, each soonest first.</summary>
     /// <param name="study">Whose people, sites and roads they are.</param>
     /// <param name="gas">What the clouds did.</param>
     /// <param name="source">The pipe that they came from.</param>
@@ -21,8 +28,8 @@ internal static class Exposed
         from place in CloudPlaces.Near(study, source, reachM + 2 * study.Settings.Cloud.CellM)
         let reached = place.Under(gas.At, study.Settings.Cloud.HarmPercent)
         where reached is not null
-        let exposed = Describe(reached, source)
-        orderby exposed.HarmArrivalS ?? double.PositiveInfinity, exposed.PeakPercent descending, exposed.X, exposed.Y
+        let exposed = Describe(reached, source, study.Units)
+        orderby exposed.HarmArrivalS ?? double.PositiveInfinity, exposed.ArrivalS, exposed.X, exposed.Y
         select (exposed, place.Points.Select(point => gas.SourceAt(point.X, point.Y)).Aggregate(HarmSource.Join));
 
     /// <summary>The lengths of each road that lie in a region, by name.</summary>
@@ -71,20 +78,30 @@ internal static class Exposed
         }
     }
 
-    private static ExposedPlace Describe(PlaceReached reached, Centreline source)
+    /// <summary>"820 m SE" of a single rupture, or "820 m SE of 4.35 km" along a route.</summary>
+    private static string Whereabouts(Approach place, Centreline source, DisplayUnits units)
+    {
+        var (x, y) = source.PointAt(place.ChainageM);
+        var eighths = (int)Math.Round(Math.Atan2(place.X - x, place.Y - y) / (Math.PI / 4));
+        var offset = $"{units.Distance.Text(place.DistanceM)} {Compass[(eighths + Compass.Length) % Compass.Length]}";
+        return source.LengthM < 2 * SpotM ? offset : $"{offset} of {units.Length.Text(place.ChainageM)}";
+    }
+
+    private static ExposedPlace Describe(PlaceReached reached, Centreline source, DisplayUnits units)
     {
         var worst = reached.Worst;
         var kind = reached.Place.Kind;
+        var nearest = source.Nearest(reached.X, reached.Y);
         var isNameless = kind is CloudPlaceKind.Hamlet or CloudPlaceKind.Dwellings;
         var place = new ExposedPlace
         {
-            Name = isNameless ? Invariant($"{reached.Place.Name} at {reached.X:0}, {reached.Y:0}") : reached.Place.Name,
+            Name = isNameless ? $"{reached.Place.Name}, {Whereabouts(nearest, source, units)}" : reached.Place.Name,
             Kind = kind,
             PeakPercent = worst.PeakPercent,
             ArrivalS = worst.ArrivalS ?? worst.HarmArrivalS ?? 0,
             HarmArrivalS = worst.HarmArrivalS,
             LoadOverSlot = worst.OutdoorLoad,
-            DistanceM = source.Nearest(reached.X, reached.Y).DistanceM,
+            DistanceM = nearest.DistanceM,
             X = reached.X,
             Y = reached.Y,
         };

@@ -58,8 +58,8 @@ internal sealed record RuptureSite(CloudRelease Release, Route? Route, double? C
         if (nearest.DistanceM > SnapM)
         {
             throw new InputException(
-                $"The rupture, {text}, is not on the pipe: it is {Figures.Metres(nearest.DistanceM)} from {place}. Check that it is "
-                + $"{(study.Settings.Crs is { } crs ? $"X,Y in {crs}" : "longitude,latitude")}, or use --route and --chainage. "
+                $"The rupture, {text}, is not on the pipe: it is {Figures.Metres(nearest.DistanceM)} from {place}. "
+                + "Check its order and its coordinate system, or use --route and --chainage. "
                 + "To try a spot that no route passes, add --set cloud.on_route=false.");
         }
 

@@ -7,7 +7,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>One frame of a <see cref="Film"/>. It is coloured after it is enlarged, so its bands have smooth edges at any scale.</summary>
 internal sealed class MomentLayer : DrawnLayer
 {
-    private const double Opacity = 0.72;
+    private const double Opacity = 0.65;
 
     private static readonly float[] RedToEveryChannel = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0];
 
@@ -44,7 +44,9 @@ internal sealed class MomentLayer : DrawnLayer
             Array.ConvertAll(_colours, colour => colour.Green),
             Array.ConvertAll(_colours, colour => colour.Blue));
         using var filter = SKColorFilter.CreateCompose(table, spread);
-        using var paint = new SKPaint { ColorFilter = filter };
+
+        // The viewer draws it over the finished map, whose names and houses must show through.
+        using var paint = new SKPaint { ColorFilter = filter, BlendMode = SKBlendMode.Multiply };
 
         // The first row is the southernmost, so the picture is drawn upside down.
         var place = view.ToScreen(Extent);

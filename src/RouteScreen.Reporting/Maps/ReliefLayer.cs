@@ -21,7 +21,7 @@ internal sealed class ReliefLayer : DrawnLayer
     private const double ExaggerationPower = 0.35;
 
     private const double DarkestSlope = 0.4;
-    private const double DarkestLowland = 0.15;
+    private const double DarkestLowland = 0.11;
 
     /// <summary>A view with less rise than this is not given the whole range of shades, or a plain would look hilly.</summary>
     private const double LeastRiseM = 60;

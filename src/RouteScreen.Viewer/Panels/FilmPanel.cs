@@ -12,7 +12,7 @@ namespace RouteScreen.Viewer.Panels;
 /// <summary>Under the map: the time slider of a cloud. A new cloud plays once, and then the map shows its peak.</summary>
 internal sealed class FilmPanel : Decorator, IDisposable
 {
-    private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(130);
 
     private readonly MapContents _contents;
     private readonly DispatcherTimer _timer = new() { Interval = FrameTime };

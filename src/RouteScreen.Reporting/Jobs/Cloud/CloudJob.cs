@@ -22,9 +22,9 @@ internal sealed class CloudJob : Job<CloudResult>
     [
         JobFlag.ForKey("--at", "X,Y", "cloud.at", "Where the pipe ruptures, in the study's crs, else longitude,latitude"),
         JobFlag.ForKey("--route", "NAME", "cloud.route", "The route that ruptures"),
-        JobFlag.ForKey("--chainage", "M", "cloud.chainage_m", "How far along it, in place of --at"),
-        JobFlag.ForKey("--wind", "M/S", "cloud.wind_ms", "The wind's speed; 0 is calm"),
-        JobFlag.ForKey("--wind-from", "DEG", "cloud.wind_from_deg", "Where the wind comes from, clockwise from north"),
+        JobFlag.ForKey("--chainage", "M", "cloud.chainage_m", "Metres along that route, in place of a point"),
+        JobFlag.ForKey("--wind", "M/S", "cloud.wind_ms", "The wind's speed in m/s; 0 is calm"),
+        JobFlag.ForKey("--wind-from", "DEG", "cloud.wind_from_deg", "Where the wind comes from, in degrees from north"),
         JobFlag.ForKey("--stability", "CLASS", "cloud.stability", "Pasquill's class: D is overcast, and F a clear night"),
     ];
 

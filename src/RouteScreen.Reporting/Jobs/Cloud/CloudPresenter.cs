@@ -23,7 +23,7 @@ internal sealed class CloudPresenter(CloudResult result)
             "This is one rupture in one weather, and says nothing of how likely it is. Another wind or place can reach other people.",
             "Nobody moves: a load outdoors is that of someone who stays put, and one indoors of someone who stays in.",
         ],
-        Tables = [Summary(), Counts(), PlaceTables.Whole(Rows, "Every figure for each place").Shown(TableUse.FileOnly)],
+        Tables = [.. Tables()],
         Layers = Later.List(() => Layers(result.Drawn())),
         Film = new Film(Later.List(PeakBands), [PeakTitle, GasLayers.RoadsTitle(_harm)], () => result.Drawn().Cloud?.Frames),
         Grids = Later.List(() => Grids(result.Drawn().Cloud?.Grids)),
@@ -72,28 +72,28 @@ internal sealed class CloudPresenter(CloudResult result)
 
     private string Headline()
     {
-        if (result.ReachM == 0)
-        {
-            return $"No ground has {_harm} CO2.";
-        }
-
         var reach = $"{_harm} CO2 reaches {_units.Length.Text(result.ReachM)} from the rupture";
-        if (PlaceTables.WhoIsInside(result.Places, _units) is not { } who)
+        var covers = PlaceTables.WhoIsInside(result.Places, _units) ?? "no home, site or road in the study's data";
+        var answer = result.ReachM > 0 ? $"{reach}, and covers {covers}." : $"No ground has {_harm} CO2.";
+        var peopled = result.Places.Where(place => place.Kind != CloudPlaceKind.Road).ToList();
+        var named = peopled.FindAll(place => place.Kind is CloudPlaceKind.Area or CloudPlaceKind.Site);
+        if (named.MaxBy(place => place.PeopleInside) is { HarmArrivalS: { } arrivalS } largest)
         {
-            return $"{reach}, and covers no home, site or road in the study's data.";
+            return $"{answer} It is at {largest.Name} in {Figures.Duration(arrivalS)}.";
         }
 
-        var largest = result.Places.Where(place => place.Kind is CloudPlaceKind.Area or CloudPlaceKind.Site)
-            .MaxBy(place => place.PeopleInside);
-        var soon = largest is { HarmArrivalS: { } arrivalS } ? $" It is at {largest.Name} in {Figures.Duration(arrivalS)}." : "";
-        return $"{reach}, and covers {who}.{soon}";
+        // The model cannot tell 3% from 4%, so a near miss must not read as safety.
+        var missed = (named.Count > 0 ? named : peopled).Where(place => place.HarmArrivalS is null).MaxBy(place => place.PeakPercent);
+        return missed is null
+            ? answer
+            : Invariant($"{answer} {missed.Name} has up to {missed.PeakPercent:0.0}%, from {Figures.Duration(missed.ArrivalS)} on.");
     }
 
     private string Case()
     {
         var where = result is { Route: { } route, ChainageM: { } chainageM }
             ? $"of {route} at {_units.Length.Text(chainageM)}"
-            : Invariant($"at {result.X:0}, {result.Y:0}");
+            : $"at {result.Text("cloud.at")}";
         var ground = result.GroundM is { } levelM ? $"where the ground is at {_units.Distance.Text(levelM)}" : "on ground taken as flat";
         return $"This is a full-bore rupture {where}, {ground}, in {result.Weather}.";
     }
@@ -101,34 +101,54 @@ internal sealed class CloudPresenter(CloudResult result)
     private string Mass() =>
         $"{_units.Mass.Text(result.ReleasedT)} of CO2 escapes in the {Figures.Duration(result.FollowedS)} that the cloud is followed.";
 
-    private ShownTable Summary() => result.Places.Tabulate("reached", "Places reached, soonest first")
-        .Column("name", "Place", place => place.Name)
-        .Column("verdict", "Worst", place => PlaceTables.Harm(place, _harm))
-        .Column("people_inside", $"People in {_harm}", place => place.PeopleInside, "N0")
-        .Column("peak_percent", "Peak (%)", place => place.PeakPercent, "0.0")
-        .Column("arrival_min", $"{GasLayers.Percent(result.ArrivalPercent)} (min)", place => place.ArrivalS / 60, "0.0")
-        .Column("harm_arrival_min", $"{_harm} (min)", place => place.HarmArrivalS / 60, "0.0")
-        .Shown(TableUse.Summary, PlaceTables.ToneOf) with
+    private IEnumerable<ShownTable> Tables()
     {
-        Exported = false,
-        Note = "4% CO2 is immediately dangerous to life or health. SLOT is the toxic load at which about 1 in 100 people die. "
-            + "Each figure is the worst in the place, and sites are counted full.",
-    };
+        yield return Counts();
+        var abridged = PlaceTables.Abridged(result.Places, place => PlaceTables.Harm(place, _harm));
+        yield return Listed(abridged, "Places reached, soonest first", TableUse.Summary) with
+        {
+            Note =
+                $"Each figure is the worst in the place. People are those who have {_harm} or, if none do, those whom the cloud reaches.",
+        };
+        if (abridged.Count < result.Places.Count)
+        {
+            yield return Listed(result.Places.Where(PlaceTables.IsNameless), "Lone homes and hamlets", TableUse.Detail);
+        }
+
+        yield return PlaceTables.Whole(Rows, "Every figure for each place").Shown(TableUse.FileOnly);
+    }
+
+    private ShownTable Listed(IEnumerable<ExposedPlace> places, string title, TableUse use)
+    {
+        var table = places.Tabulate("reached", title)
+            .Column("name", "Place", place => place.Name)
+            .Column("verdict", "Worst", place => PlaceTables.Harm(place, _harm))
+            .Column("people", "People", place => place.HarmArrivalS is null ? place.PeopleReached : place.PeopleInside, "N0")
+            .Column("peak_percent", "Peak (%)", place => place.PeakPercent, "0.0")
+            .Column("arrival_min", $"{GasLayers.Percent(result.ArrivalPercent)} (min)", place => place.ArrivalS / 60, "0.0")
+            .Column("harm_arrival_min", $"{_harm} (min)", place => place.HarmArrivalS / 60, "0.0");
+        return table.Shown(use, PlaceTables.ToneOf) with { Exported = false };
+    }
 
     private ShownTable Counts()
     {
         (string Level, double ReachM, Func<ExposedPlace, double?> People)[] levels =
         [
+            ($"{GasLayers.Percent(result.ArrivalPercent)} CO2", result.ArrivalReachM, place => place.PeopleReached),
             ($"{_harm} CO2", result.ReachM, place => place.PeopleInside),
             ("SLOT outdoors", result.SlotReachM, place => place.PeopleOverSlot),
             ("SLOT indoors", result.IndoorSlotReachM, place => place.PeopleOverSlotIndoors),
         ];
-        return levels.Tabulate("reach", "How far, and how many")
+        var table = levels.Tabulate("reach", "How far, and how many")
             .Column("level", "Level", row => row.Level)
             .Column("reach_m", "Reach (m)", row => row.ReachM, "N0")
             .Column("residents", "Residents", row => PlaceTables.Residents(result.Places, row.People), "N0")
-            .Column("people_at_sites", "People at sites", row => PlaceTables.AtSites(result.Places, row.People), "N0")
-            .Shown(TableUse.Summary);
+            .Column("people_at_sites", "People at sites", row => PlaceTables.AtSites(result.Places, row.People), "N0");
+        return table.Shown(TableUse.Summary) with
+        {
+            Note = "4% CO2 is immediately dangerous to life or health. SLOT is the toxic load at which about 1 in 100 people die. "
+                + "Sites are counted full, and at the ceiling for their kind if they have no head count.",
+        };
     }
 
     private IEnumerable<MapLayer> Layers(MapData map)

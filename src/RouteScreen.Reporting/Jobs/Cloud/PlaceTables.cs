@@ -9,6 +9,28 @@ internal static class PlaceTables
     public const string NotValidated =
         "The model has not been checked against a measured release on a slope: trust where the cloud goes more than its strength.";
 
+    /// <summary>Lone homes and hamlets are listed one by one in a summary only if there are no more than this.</summary>
+    private const int MostNameless = 4;
+
+    /// <summary>The places for a summary, in which many nameless ones would bury the villages. Those alike become one row.</summary>
+    public static List<ExposedPlace> Abridged(IReadOnlyList<ExposedPlace> places, Func<ExposedPlace, string> likeness)
+    {
+        var nameless = places.Where(IsNameless).ToList();
+        if (nameless.Count <= MostNameless)
+        {
+            return [.. places];
+        }
+
+        var joined = nameless.GroupBy(likeness).Select(alike => alike.Skip(1).Any() ? Joined([.. alike]) : alike.First());
+        return
+        [
+            .. places.Where(place => !IsNameless(place)).Concat(joined)
+                .OrderBy(place => place.HarmArrivalS ?? double.PositiveInfinity).ThenBy(place => place.ArrivalS),
+        ];
+    }
+
+    public static bool IsNameless(ExposedPlace place) => place.Kind is CloudPlaceKind.Hamlet or CloudPlaceKind.Dwellings;
+
     /// <summary>Every figure, for files.</summary>
     public static TableOf<(string? Route, ExposedPlace Place)> Whole(
         IEnumerable<(string? Route, ExposedPlace Place)> places, string title) => places.Tabulate("places", title)
@@ -80,8 +102,19 @@ internal static class PlaceTables
 
     public static Tone ToneOf(ExposedPlace place) => place switch
     {
-        { LoadOverSlot: >= 1 } => Tone.Bad,
-        { HarmArrivalS: not null } => Tone.Caution,
-        _ => Tone.Neutral,
+        { LoadOverSlot: >= 1 } or { HarmArrivalS: not null } => Tone.Bad,
+        _ => Tone.Caution,
+    };
+
+    /// <summary>The first is the soonest.</summary>
+    private static ExposedPlace Joined(List<ExposedPlace> places) => places[0] with
+    {
+        Name = $"{Figures.Whole(places.Count)} lone homes and hamlets",
+        PeakPercent = places.Max(place => place.PeakPercent),
+        ArrivalS = places.Min(place => place.ArrivalS),
+        PeopleReached = places.Sum(place => place.PeopleReached),
+        PeopleInside = places.Sum(place => place.PeopleInside),
+        FromM = places.Min(place => place.FromM),
+        ToM = places.Max(place => place.ToM),
     };
 }

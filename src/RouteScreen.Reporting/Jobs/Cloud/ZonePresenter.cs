@@ -23,7 +23,7 @@ internal sealed class ZonePresenter(ZoneResult result)
         Tables =
         [
             Comparison(),
-            .. result.Routes.Select(Inside),
+            .. result.Routes.SelectMany(Inside),
             PlaceTables.Whole(Rows,  "Every figure for each place").Shown(TableUse.FileOnly),
             Ruptures(),
         ],
@@ -43,16 +43,27 @@ internal sealed class ZonePresenter(ZoneResult result)
         Series = [new(new Symbol("", Palette.Vermilion), [.. route.Ruptures.Select(at => (at.ChainageM, at.ReachM))], SeriesKind.Area)],
     };
 
-    private ShownTable Inside(RouteZone route, int index) =>
-        route.Places.Tabulate(Invariant($"inside_{index + 1}"), $"Inside the zone of {route.Name}, soonest first")
+    private IEnumerable<ShownTable> Inside(RouteZone route)
+    {
+        var abridged = PlaceTables.Abridged(route.Places, _ => "");
+        yield return Listed(abridged, $"Inside the zone of {route.Name}, soonest first", TableUse.Summary);
+        if (abridged.Count < route.Places.Count)
+        {
+            yield return Listed(route.Places.Where(PlaceTables.IsNameless), $"Lone homes and hamlets: {route.Name}", TableUse.Detail);
+        }
+    }
+
+    private ShownTable Listed(IEnumerable<ExposedPlace> places, string title, TableUse use)
+    {
+        var table = places.Tabulate("inside", title)
             .Column("name", "Place", place => place.Name)
             .Column("people_inside", "People", place => place.PeopleInside, "N0")
             .Column("peak_percent", "Peak (%)", place => place.PeakPercent, "0.0")
             .Column("harm_arrival_min", $"{_harm} (min)", place => place.HarmArrivalS / 60, "0.0")
             .Column("soonest_from", "Soonest from", _units.Length, place => place.SoonestFromM)
-            .Column("ruptures", "Reached from", place => _units.Span(place.FromM ?? 0, place.ToM ?? 0))
-            .Shown(TableUse.Summary) with
-        { Exported = false };
+            .Column("ruptures", "Reached from", place => _units.Span(place.FromM ?? 0, place.ToM ?? 0));
+        return table.Shown(use) with { Exported = false };
+    }
 
     private string Headline()
     {

@@ -1,3 +1,4 @@
+using NetTopologySuite.Operation.OverlayNG;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry.Routes;
@@ -25,7 +26,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
         var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
         return
         [
-            Buffers(nearby), Corridors(), Merged(nearby), Areas(drawn), Interactions(interactions),
+            Buffers(nearby), .. Corridors(), Merged(nearby), Areas(drawn), Interactions(interactions),
             Flagged(), Actions(), RoutesByEv(), Routes(),
         ];
     }
@@ -75,20 +76,29 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
             ByType(Label, new Symbol("", "") { Fill = 0.08, Width = 1, Dashed = true, Opacity = 0.85 }) with { PalesCloseUp = true });
     }
 
-    private MapLayer Corridors() => new(
-        (from route in routes
-         from section in route.Figures.Sections
-         where section.SeparationM.Type1 > 0
-            && section.ToM > section.FromM
-         select (Route: route, Section: section))
-            .Tabulate(CorridorsName, "Type 1 corridor")
+    /// <summary>Files get each section's corridor. The map gets them joined, since on hills dozens of short ones overlap.</summary>
+    private IEnumerable<MapLayer> Corridors()
+    {
+        var sections = (from route in routes
+                        from section in route.Figures.Sections
+                        where section.SeparationM.Type1 > 0 && section.ToM > section.FromM
+                        select (Route: route, Section: section)).ToList();
+        var style = LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 });
+        var pieces = sections.Tabulate(CorridorsName, "Type 1 corridor")
             .Column("route", "Route", each => each.Route.Name)
             .Column("from_m", "From (m)", each => each.Section.FromM, "N0")
             .Column("to_m", "To (m)", each => each.Section.ToM, "N0")
             .Column("half_width_m", "Each side (m)", each => each.Section.SeparationM.Type1, "N0")
-            .Layer(each => AreaShape.Grown(each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM),
-                each.Section.SeparationM.Type1)),
-        LayerStyle.Single(new Symbol("Type 1 corridor", Palette.Green) { Fill = 0.09, Width = 0.8, Opacity = 0.6 }));
+            .Layer(each => AreaShape.Grown(
+                each.Route.Line.ToLineString(each.Section.FromM, each.Section.ToM), each.Section.SeparationM.Type1));
+        yield return new MapLayer(pieces, style) { Drawn = false };
+
+        var joined = sections.Index().GroupBy(each => each.Item.Route.Name).Tabulate(CorridorsName, "Type 1 corridor")
+            .Column("route", "Route", route => route.Key)
+            .Column("half_width_m", "Each side, at most (m)", route => route.Max(each => each.Item.Section.SeparationM.Type1), "N0")
+            .Layer(route => OverlayNGRobust.Union(route.Select(each => pieces.Shapes[each.Index]).ToList()));
+        yield return new MapLayer(joined, style) { Exported = false };
+    }
 
     private MapLayer Merged(List<(AreaSummary Area, double DistanceM)> nearby) => new(
         nearby.Select(each => each.Area).Where(area => _shapes[area.Id].Outline.NumGeometries > 1)
