@@ -10,7 +10,7 @@ namespace RouteScreen.Analysis.Preparation;
 /// </summary>
 /// <param name="study">The study that was run.</param>
 /// <param name="command">The command.</param>
-/// <param name="tables">The top-level settings tables that the job used.</param>
+/// <param name="tables">The settings tables that the job used.</param>
 internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCollection<string> tables)
 {
     private static readonly string[] PipeDescription =
@@ -38,10 +38,19 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         "routing.steel_share",
     ];
 
+    // What the cloud of a rupture reads of consequence.co2.
+    private static readonly string[] CloudKeys =
+    [
+        "slot", "slod", "discharge_coefficient", "valve_closure_s", "feeding_km", "source_mass_fraction", "jet", "roughness_m",
+        "fluctuation_factor", "house_air_changes", "car_air_changes",
+    ];
+
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
 
-    private bool UsesRisk => command is not (JobKind.Classify or JobKind.Check);
+    private bool UsesRisk => command is not (JobKind.Classify or JobKind.Check or JobKind.Cloud or JobKind.Zone);
+
+    private bool HasCfr195 => tables.Contains("classification.cfr195");
 
     private bool UsesModels => tables.Contains("consequence");
 
@@ -62,7 +71,46 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     /// <summary>The first rule that holds and covers a key gives its reason.</summary>
     private IEnumerable<Rule> Rules() =>
-        [.. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
+        [.. CloudRules(), .. ImportedTransectRules(), .. CommandRules(), .. MissingLayerRules(), .. ModelRules(), .. JobRules()];
+
+    private IEnumerable<Rule> CloudRules()
+    {
+        var why = $"{SettingKey.SnakeCase(command.ToString())} does not use it";
+        var followsClouds = command is JobKind.Cloud or JobKind.Zone;
+        var isOther = !followsClouds && command != JobKind.Check;
+        string[] place = ["cloud.at", "cloud.route", "cloud.chainage_m", "cloud.on_route"];
+        string[] weather = ["cloud.wind_ms", "cloud.wind_from_deg", "cloud.stability"];
+        yield return new(command is not (JobKind.Cloud or JobKind.Check), why, place);
+        yield return new(command == JobKind.Zone, "zone.weather takes its place", weather) { Level = NoticeLevel.Decisive };
+        yield return new(isOther, why, weather);
+        yield return new(isOther && !tables.Contains("cloud"), why, "cloud");
+        yield return new(command != JobKind.Check && !tables.Contains("zone"), why, "zone");
+        if (!followsClouds)
+        {
+            yield break;
+        }
+
+        double[] winds = command == JobKind.Cloud ? [_settings.Cloud.WindMs] : [.. _settings.Zone.Weather.Select(each => each.WindMs)];
+        yield return new(winds.All(speed => speed == 0), "there is no wind", "cloud.wind_from_deg", "zone.directions")
+        {
+            Level = NoticeLevel.Decisive,
+        };
+        yield return new(winds.All(speed => speed > 0), "it is not calm", "cloud.calm_friction_ms");
+        yield return new(_settings.Cloud.At is null, "cloud.at is not given", "cloud.on_route");
+        yield return new(!_settings.Cloud.OnRoute && _settings.Cloud.At is not null, "cloud.on_route is off", "cloud.route");
+        yield return new(true, "a cloud is followed whatever its likelihood", "risk", "failure");
+        yield return new(true, why, "consequence")
+        {
+            Except = ["consequence.air_temperature_c", .. CloudKeys.Select(key => $"consequence.co2.{key}")],
+            Level = NoticeLevel.Decisive,
+        };
+        yield return new(true, why, "screening") { Except = [.. PopulationKeys, "screening.sites", "screening.downhill_people"] };
+        yield return new(true, why, "pipeline")
+        {
+            Except = [.. PipeDescription, "pipeline.temperature_c", "pipeline.valve_spacing_km", "pipeline.flow_m3_h"],
+        };
+        yield return new(true, why, ProximityKeys);
+    }
 
     private IEnumerable<Rule> ImportedTransectRules()
     {
@@ -105,11 +153,20 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             Except = _settings.Units == _settings.Classification.Units ? [.. ProximityKeys, "classification.units"] : ProximityKeys,
         };
         yield return new(used && command is not (JobKind.Classify or JobKind.Find), $"{why}. Run classify to check them", "setbacks");
+        string[] forReach = ["pipeline.temperature_c", "pipeline.flow_m3_h", "consequence"];
+        string[] forCfr195 = HasCfr195 ? ["pipeline.valve_spacing_km", "screening.notice_share", .. UsesModels ? forReach : []] : [];
         yield return new(command == JobKind.Classify, why, "failure", "consequence", "screening", "risk.factors")
         {
-            Except = [.. PopulationKeys, "screening.sites", "screening.roads.major_flow", "screening.roads.numbers"],
+            Except = [.. PopulationKeys, .. forCfr195, "screening.sites", "screening.roads.major_flow", "screening.roads.numbers"],
         };
-        yield return new(command == JobKind.Classify, why, "pipeline") { Except = [.. PipeDescription, "pipeline.bpd_m"] };
+        yield return new(command == JobKind.Classify, why, "pipeline") { Except = [.. PipeDescription, .. forCfr195, "pipeline.bpd_m"] };
+        yield return new(
+            command == JobKind.Classify && !HasCfr195,
+            "49 CFR 195 is not among the codes here. Add cfr195 to classification.codes",
+            "classification.cfr195")
+        {
+            Level = NoticeLevel.Decisive,
+        };
         yield return new(command == JobKind.Transect, why, "screening", "planning", "failure.area_strips_m")
         {
             Except =
@@ -235,7 +292,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         (LayerRole Role, bool IsUsed)[] layers =
         [
             (LayerRole.Developments, command == JobKind.Advise),
-            (LayerRole.Hca, command == JobKind.Classify),
+            (LayerRole.Hca, HasCfr195),
             (LayerRole.Jurisdictions, command is JobKind.Classify or JobKind.Find && _settings.Setbacks.Any(row => row.Within is not null)),
             (LayerRole.NoGo, command is JobKind.Find or JobKind.Screen or JobKind.Qra),
             (LayerRole.Costs, command == JobKind.Find || tables.Contains("prices")),

@@ -21,7 +21,7 @@ internal sealed class ReliefLayer : DrawnLayer
     private const double ExaggerationPower = 0.35;
 
     private const double DarkestSlope = 0.4;
-    private const double DarkestLowland = 0.15;
+    private const double DarkestLowland = 0.11;
 
     /// <summary>A view with less rise than this is not given the whole range of shades, or a plain would look hilly.</summary>
     private const double LeastRiseM = 60;
@@ -63,7 +63,9 @@ internal sealed class ReliefLayer : DrawnLayer
     }
 
     public override string? Identify(Coordinate point, MapView view) =>
-        _ground.At(point.X, point.Y) is { } levelM ? $"Ground level: about {Figures.Metres(levelM)}" : null;
+        _ground.At(point.X, point.Y) is { } levelM
+            ? $"Ground level: about {Figures.Metres(levelM)} ({DisplayUnits.Us.Distance.Text(levelM)})"
+            : null;
 
     private static SKColor[] Shades(double[] levels, int columns, double stepM)
     {

@@ -14,6 +14,7 @@ internal static class MapGaps
             + $"run \"routescreen {result.Command} STUDY --out DIR\" on its study again, and open the new result.json.",
         Layers = [],
         HeatMap = null,
+        Film = null,
         Grids = [],
         Findings = Later.List(() => shown.Findings.Select(Unplaced)),
         Files = [.. shown.Files.OfType<TextFile>()],
@@ -52,6 +53,7 @@ internal static class MapGaps
             CroppedLayer.NoGo => "No-go areas",
             CroppedLayer.Costs => "Cost layers",
             CroppedLayer.TownCentres => "Town centres",
+            CroppedLayer.Hca => "High consequence areas",
             _ => crop.Layer.ToString(),
         };
         return crop.WholeWithinM > 0

@@ -67,6 +67,7 @@ internal enum CroppedLayer
     Costs,
     TownCentres,
     Land,
+    Hca,
 }
 
 /// <summary>A layer that is whole only within about this distance of the routes. At zero, it has gaps beside them too.</summary>

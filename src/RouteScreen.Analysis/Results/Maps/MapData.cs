@@ -34,11 +34,15 @@ internal sealed record MapData
 
     public FieldGrid? Field { get; init; }
 
+    public CloudData? Cloud { get; init; }
+
     public IReadOnlyList<MapItem> NoGo { get; init; } = [];
 
     public IReadOnlyList<MapItem> Costs { get; init; } = [];
 
     public IReadOnlyList<MapItem> TownCentres { get; init; } = [];
+
+    public IReadOnlyList<MapItem> Hca { get; init; } = [];
 
     // The rest is gathered only when the result is saved.
     public Backdrop Backdrop { get; init; } = new();
