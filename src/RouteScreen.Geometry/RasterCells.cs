@@ -5,7 +5,9 @@ namespace RouteScreen.Geometry;
 /// <summary>Finds the cells of a raster that a shape covers, in a time that follows the shape and not its box.</summary>
 internal static class RasterCells
 {
-    /// <summary>The cells whose centres are inside a shape, or within a distance of its edges. A cell may be given more than once.</summary>
+    /// <summary>
+    /// The cells whose centres are inside a shape, or within a distance of its edges. A cell may be given more than once.
+    /// </summary>
     public static List<int> Covered(this Raster raster, Shape shape, double withinM)
     {
         List<int> cells = [];

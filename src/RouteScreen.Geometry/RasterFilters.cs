@@ -59,7 +59,9 @@ internal static class RasterFilters
         return means;
     }
 
-    /// <summary>Each cell passes its value on to those that the sweep has yet to reach, so the many that hold nothing cost little.</summary>
+    /// <summary>
+    /// Each cell passes its value on to those that the sweep has yet to reach, so the many that hold nothing cost little.
+    /// </summary>
     private static void Sweep(Raster raster, int direction)
     {
         var values = raster.Values;

@@ -14,8 +14,8 @@ public partial class ReadmeExampleTests
         string[] quick = ["--json", "--set", "failure.other_bases=false"];
         string[] chosen = [study, "--routes", scratch.PathOf("routes.geojson"), "--route", name, .. quick];
 
-        var found = Ran.Command(
-            ["find", study, "--start", "420800,343000", "--end", "443200,350600", "--out", scratch.Folder, "--formats", "json", .. quick]).Json;
+        string[] ends = ["--start", "420800,343000", "--end", "443200,350600"];
+        var found = Ran.Command(["find", study, .. ends, "--out", scratch.Folder, "--formats", "json", .. quick]).Json;
         var classified = Items(Ran.Command(["classify", .. chosen]).Json, "routes").Single();
         var assessed = Items(Ran.Command(["qra", .. chosen, "--set", "qra.sensitivity=false"]).Json, "routes").Single();
 
@@ -30,7 +30,8 @@ public partial class ReadmeExampleTests
 
     private static IEnumerable<JsonElement> Items(JsonElement parent, string list) => parent.GetProperty(list).EnumerateArray();
 
-    private static double LengthM(JsonElement stretch) => stretch.GetProperty("to_m").GetDouble() - stretch.GetProperty("from_m").GetDouble();
+    private static double LengthM(JsonElement stretch) =>
+        stretch.GetProperty("to_m").GetDouble() - stretch.GetProperty("from_m").GetDouble();
 
     [GeneratedRegex("classify samples/wolds/new-line.toml .* --route \"([^\"]+)\"")]
     private static partial Regex Chosen();

@@ -47,7 +47,8 @@ internal sealed class LocalRates(Study study, ReceptorSet receptors)
     /// <summary>How many times as often a pipe fails: the higher of the ratios for ruptures, and for holes or worse.</summary>
     public static double Relative(FailureRates usual, FailureRates here)
     {
-        double Of(params ReleaseSize[] sizes) => sizes.Sum(usual.PerKmYear) > 0 ? sizes.Sum(here.PerKmYear) / sizes.Sum(usual.PerKmYear) : 1;
+        double Of(params ReleaseSize[] sizes) =>
+            sizes.Sum(usual.PerKmYear) > 0 ? sizes.Sum(here.PerKmYear) / sizes.Sum(usual.PerKmYear) : 1;
         return Math.Max(Of(ReleaseSize.Rupture), Of(ReleaseSize.Hole, ReleaseSize.Rupture));
     }
 

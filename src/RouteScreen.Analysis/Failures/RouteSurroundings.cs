@@ -86,7 +86,8 @@ internal sealed class RouteSurroundings(Study study, Centreline line)
         List<Crossed> crossed = [.. study.Data.Layer(LayerRole.Crossings).Select(feature => Rated(feature, settings))];
         if (settings.Road != CauseFactors.None)
         {
-            crossed.AddRange(study.Data.Roads.Select(road => new Crossed(FeatureCrossed.Road, settings.Road, road.Lines, settings.WithinM)));
+            crossed.AddRange(
+                study.Data.Roads.Select(road => new Crossed(FeatureCrossed.Road, settings.Road, road.Lines, settings.WithinM)));
         }
 
         if (settings.Rail != CauseFactors.None || settings.River != CauseFactors.None)

@@ -186,7 +186,8 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             _data.Roads.Count == 0,
             "the study has no roads",
             "screening.roads", "routing.road_cost_m", "routing.minor_road_cost_m", "routing.min_crossing_deg");
-        yield return new(_data.Elevation is null, "the study has no elevation", "routing.slope_doubles_deg", "routing.side_slope_doubles_deg");
+        yield return new(
+            _data.Elevation is null, "the study has no elevation", "routing.slope_doubles_deg", "routing.side_slope_doubles_deg");
         yield return new(_settings.Prices.Pipe.Count == 0, "prices.pipe is not given", "prices");
         yield return new(_settings.Prices.SteelPerT is not null, "prices.steel_per_t is given", "routing.steel_share");
         yield return new(

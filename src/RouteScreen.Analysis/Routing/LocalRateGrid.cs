@@ -46,7 +46,8 @@ internal sealed class LocalRateGrid
         }
 
         var usual = FailureModel.Estimate(pipe, failure).Rates;
-        var factors = rates._localities.ConvertAll(here => LocalRates.Relative(usual, FailureModel.Estimate(pipe, failure, here, pipe).Rates));
+        var factors =
+            rates._localities.ConvertAll(here => LocalRates.Relative(usual, FailureModel.Estimate(pipe, failure, here, pipe).Rates));
         for (var cell = 0; cell < rates._localityOf.Length; cell++)
         {
             rates._grid.Values[cell] = (float)factors[rates._localityOf[cell]];
@@ -64,7 +65,8 @@ internal sealed class LocalRateGrid
         var judged = study.Data.Layer(LayerRole.Landslides).SelectMany(feature => _grid.Covered(feature.Shape, 0)).ToHashSet();
         var steep = Math.Pow(Math.Tan(double.DegreesToRadians(study.Settings.Failure.NewBuild.SteepSlopeDeg)), 2);
         return Enumerable.Range(0, _localityOf.Length)
-            .Where(cell => slopes.East[cell] * slopes.East[cell] + slopes.North[cell] * slopes.North[cell] >= steep && !judged.Contains(cell));
+            .Where(cell =>
+                slopes.East[cell] * slopes.East[cell] + slopes.North[cell] * slopes.North[cell] >= steep && !judged.Contains(cell));
     }
 
     private void Change(IEnumerable<int> cells, Func<Locality, Locality> change)

@@ -137,7 +137,8 @@ internal sealed class PathFinder
             _ground.WorstEv(line, _settings.Screening.WindowM) < SafeShare * _settings.Screening.Threshold)
         {
             IntrusionsM = _ground.IntrusionsM(places),
-            LastResorts = rough.Zip(rough.Skip(1)).Count(run => _ground.Measure(run.First.To(run.Second)).DeepestM > onLattice.ToleratedDepthM),
+            LastResorts = rough.Zip(rough.Skip(1))
+                .Count(run => _ground.Measure(run.First.To(run.Second)).DeepestM > onLattice.ToleratedDepthM),
         };
     }
 }

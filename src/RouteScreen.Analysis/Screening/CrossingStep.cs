@@ -56,7 +56,8 @@ internal sealed class CrossingStep
 
     /// <summary>Crossing the coast into a sea that is drawn too is one crossing, of the sea.</summary>
     private static bool IsShoreOf(Crossing crossing, List<Crossing> all) => crossing.Type == LandKinds.Coast
-        && all.Exists(other => other is { Kind: CrossingKind.Water, Barred: true, Type: not LandKinds.Coast } && IsSamePlace(crossing, other));
+        && all.Exists(other =>
+            other is { Kind: CrossingKind.Water, Barred: true, Type: not LandKinds.Coast } && IsSamePlace(crossing, other));
 
     private static Crossing OfRoad(RoadFinding road) => new()
     {

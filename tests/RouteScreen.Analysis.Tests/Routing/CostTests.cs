@@ -13,7 +13,8 @@ public class CostTests
         Pipe = [new() { DiameterMm = 410, PerKm = 600 }, new() { DiameterMm = 810, PerKm = 1000 }],
     };
 
-    private static readonly StudyData Crossed = (Empty with { Roads = [new Road("A1", "primary", Wkt("LINESTRING (900 -900, 900 900)"), 10)] })
+    private static readonly StudyData Crossed =
+        (Empty with { Roads = [new Road("A1", "primary", Wkt("LINESTRING (900 -900, 900 900)"), 10)] })
         .Plus("railway", "LINESTRING (2000 -500, 2000 500)").Plus("railway", "LINESTRING (3000 -500, 3000 500)")
         .Plus("wood", Rectangle(5000, -50, 500, 100)).Plus("wood", Rectangle(5250, -50, 750, 100))
         .With(Ways.Pipe with { WallMm = 30 });

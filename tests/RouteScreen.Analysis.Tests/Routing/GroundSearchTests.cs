@@ -166,7 +166,8 @@ public class GroundSearchTests
         var result = data.Find(Journey with { Count = 2 });
 
         Assert.All(result.Shapes(), line => Assert.Equal(canKeep, row.Min(house => line.Distance(At(house.Item1, house.Item2))) >= codeM));
-        Assert.Equal(!canKeep, result.Notices.Any(notice => notice.Level == NoticeLevel.Decisive && notice.Text.Contains("could not be kept")));
+        Assert.Equal(
+            !canKeep, result.Notices.Any(notice => notice.Level == NoticeLevel.Decisive && notice.Text.Contains("could not be kept")));
     }
 
     [Fact]
@@ -184,7 +185,8 @@ public class GroundSearchTests
         var data = Open with { Dwellings = Homes([(1500, 0)]), Areas = [town] };
         data = data with
         {
-            Settings = data.Settings with { Setbacks = [new() { Kind = "home", DistanceM = 400 }, new() { Kind = "town", DistanceM = 1600 }] },
+            Settings =
+                data.Settings with { Setbacks = [new() { Kind = "home", DistanceM = 400 }, new() { Kind = "town", DistanceM = 1600 }] },
         };
 
         Assert.All(

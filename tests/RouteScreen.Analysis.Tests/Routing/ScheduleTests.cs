@@ -20,7 +20,8 @@ public class ScheduleTests
             .Plus("lake", Rectangle(12_000, 5, 200, 100))
             .Only();
 
-        static object Row(Crossing each) => (each.Kind, each.Name, Math.Round(each.ChainageM), Math.Round(each.LengthM), Math.Round(each.AngleDeg));
+        static object Row(Crossing each) =>
+            (each.Kind, each.Name, Math.Round(each.ChainageM), Math.Round(each.LengthM), Math.Round(each.AngleDeg));
         Assert.Equal(
             [
                 (CrossingKind.Road, "Mill Lane", 1000.0, 0.0, 45.0),
@@ -93,7 +94,10 @@ public class ScheduleTests
 
         Assert.Equal(6000, Assert.Single(result.Routes[0].FullQra).FromM, 1e-3);
         Assert.Equal(
-            [("lake", LandRule.Costly, 6.0), ("orchard", LandRule.Barred, 1)], result.LandRules.Select(kind => (kind.Name, kind.Rule, kind.Factor)));
+            [
+                ("lake", LandRule.Costly, 6.0),
+                ("orchard", LandRule.Barred, 1),
+            ], result.LandRules.Select(kind => (kind.Name, kind.Rule, kind.Factor)));
     }
 
     [Fact]
@@ -102,7 +106,8 @@ public class ScheduleTests
         var result = Empty.Plus("bosque", Rectangle(4000, -50, 600, 100)).With(new LandRuleSettings { Kind = "wood", Factor = 9 }).Screen();
 
         Assert.Equal(1, result.Routes[0].Conflicts);
-        Assert.Contains(result.Notices, notice => notice is { Code: "unknown_word", Level: NoticeLevel.Decisive } && notice.Text.Contains("bosque"));
+        Assert.Contains(
+            result.Notices, notice => notice is { Code: "unknown_word", Level: NoticeLevel.Decisive } && notice.Text.Contains("bosque"));
         Assert.Contains(result.Notices, notice => notice.Code == "key_without_effect" && notice.Text.Contains("\"wood\""));
     }
 
@@ -112,5 +117,6 @@ public class ScheduleTests
     [InlineData("lake", LandRule.Costly, null, "has no factor")]
     [InlineData("lake", null, 2.0, "is barred")]
     public void A_rule_that_cannot_work_is_refused(string kind, LandRule? rule, double? factor, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Empty.With(new LandRuleSettings { Kind = kind, Rule = rule, Factor = factor }).Screen()).Message);
+        message, Assert.Throws<InputException>(
+            () => Empty.With(new LandRuleSettings { Kind = kind, Rule = rule, Factor = factor }).Screen()).Message);
 }

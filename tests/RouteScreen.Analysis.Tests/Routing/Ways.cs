@@ -21,19 +21,22 @@ internal static class Ways
     public static StudyData Plus(this StudyData data, string kind, Shape shape, string name = null) =>
         data.Plus(LayerRole.Land, name, shape, ("kind", kind));
 
-    public static StudyData Plus(this StudyData data, LayerRole role, string name, Shape shape, params (string Name, object Value)[] values) =>
+    public static StudyData Plus(
+        this StudyData data, LayerRole role, string name, Shape shape, params (string Name, object Value)[] values) =>
         data with
         {
             OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>>(data.OtherLayers)
             {
-                [role] = [.. data.Layer(role), new MapFeature(name, shape, new Attributes("land.geojson, feature 1", values.ToDictionary()))],
+                [role] =
+                    [.. data.Layer(role), new MapFeature(name, shape, new Attributes("land.geojson, feature 1", values.ToDictionary()))],
             },
         };
 
     public static StudyData With(this StudyData data, params LandRuleSettings[] rules) =>
         data with { Settings = data.Settings with { LandRules = rules } };
 
-    public static StudyData With(this StudyData data, PriceSettings prices) => data with { Settings = data.Settings with { Prices = prices } };
+    public static StudyData With(this StudyData data, PriceSettings prices) =>
+        data with { Settings = data.Settings with { Prices = prices } };
 
     public static StudyData With(this StudyData data, PipeSettings pipe) => data with
     {

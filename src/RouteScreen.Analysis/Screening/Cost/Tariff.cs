@@ -82,7 +82,8 @@ internal sealed class Tariff
         {
             throw new InputException(diameterMm is null
                 ? "prices.pipe is by diameter, and the pipe has none. Give pipeline.diameter_mm."
-                : Invariant($"prices.pipe has no row on each side of {diameterMm:0.#} mm, and prices are not extrapolated. Add that size."));
+                : Invariant($"prices.pipe has no row on each side of {diameterMm:0.#} mm, and prices are not extrapolated. ")
+                    + "Add that size.");
         }
 
         var share = above.DiameterMm > below.DiameterMm ? (diameterMm - below.DiameterMm) / (above.DiameterMm - below.DiameterMm) : 0;

@@ -60,12 +60,14 @@ internal static class OsmLand
         {
             request.Note(
                 NoticeCode.IncompleteData,
-                $"its edge cuts through some outlines of land, which are closed with straight lines: {Figures.Few([.. cut.Distinct()], 3)}.");
+                "its edge cuts through some outlines of land, which are closed with straight lines: "
+                + $"{Figures.Few([.. cut.Distinct()], 3)}.");
         }
     }
 
     private static IEnumerable<string> KindsOf(OsmFeature feature) => Meanings
-        .Where(meaning => feature.Shape.Dimension == (meaning.IsLine ? Dimension.Curve : Dimension.Surface) && meaning.Matches(feature.Tags))
+        .Where(meaning =>
+            feature.Shape.Dimension == (meaning.IsLine ? Dimension.Curve : Dimension.Surface) && meaning.Matches(feature.Tags))
         .DistinctBy(meaning => meaning.Group)
         .Select(meaning => meaning.Kind);
 

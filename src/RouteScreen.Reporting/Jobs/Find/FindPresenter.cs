@@ -153,7 +153,8 @@ internal sealed class FindPresenter(RoutingResult result)
         var partly = eased == 0 ? "" : $" {Figures.Whole(eased)} only {(eased == 1 ? "eases its stretch" : "ease their stretches")}.";
         var addedM = route.LengthM - result.BaseLengthM;
         var verb = (addedM < 0 ? "save" : "add") + (made == 1 ? "s" : "");
-        return ($"{Figures.Count(made, "diversion")} {verb} {result.Units().Distance.Text(Math.Abs(addedM))}.{partly} {left}", ToneOf(route));
+        return (
+            $"{Figures.Count(made, "diversion")} {verb} {result.Units().Distance.Text(Math.Abs(addedM))}.{partly} {left}", ToneOf(route));
     }
 
     private Shape FoundLine((RouteScreening Figures, RouteLine Line) found) => result.Drawn().LineOf(found.Line.Name).ToLineString();

@@ -77,7 +77,8 @@ internal static class GroundTables
             .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
             .Column("steel_t", "Extra steel (t)", row => row.Item.SteelT, "N0")
             .Column("equivalent_m", "Equivalent (m)", row => row.Item.EquivalentM, "N0");
-        return (ArePriced(routes) ? table.Column("price", PriceHeading(routes), row => row.Item.Price, "N0") : table).Shown(TableUse.Detail);
+        return (ArePriced(routes) ? table.Column("price", PriceHeading(routes), row => row.Item.Price, "N0") : table)
+            .Shown(TableUse.Detail);
     }
 
     private static ShownTable Schedule(RouteScreening[] routes) =>
