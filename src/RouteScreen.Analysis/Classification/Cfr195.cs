@@ -1,31 +1,34 @@
-using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Receptors;
+using RouteScreen.Analysis.Terrain;
+using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Classification;
 
-/// <summary>Works out one route under 49 CFR 195: its wall and cover, what it could affect, and from that its valves.</summary>
-internal sealed class Cfr195(PreparedStudy study, Surroundings around)
+/// <summary>
+/// Works out one route under 49 CFR 195: its wall and cover, what it could affect, and from that its valves. A terrain zone only adds
+/// to what is within the flat distance, since it has never been checked on a slope.
+/// </summary>
+internal sealed class Cfr195(PreparedStudy study, Surroundings around, EmergencyZone? zone)
 {
     private readonly Cfr195Settings _settings = study.Settings.Classification.Cfr195;
     private readonly Route _route = around.Route;
-    private readonly double[] _ownValves = [.. around.Fittings[FittingKind.Valve].Select(valve => valve.MiddleM).Order()];
 
     private Centreline Line => _route.Line;
 
     public (LiquidDesign Design, ReleaseReach Reach) Run()
     {
-        var reach = ReleaseReach.Of(study, _route, WidestSpacingM);
+        var valves = new OwnValves(study, _route);
+        var reach = ReleaseReach.Of(study, _route, valves);
         var reachM = reach.DistanceM ?? 0;
-        var affected = HighConsequenceAreas.Near(study, Line, reachM)
-            .SelectMany(area => Line.Within(area.Shape, reachM).Select(where => where.AtLeast(1, Line.LengthM)).Because(area.Label))
-            .Noted();
+        var affected = HighConsequenceAreas.Near(study, Line, Math.Max(reachM, zone?.WidestM ?? 0))
+            .SelectMany(area => Reaching(area.Shape, reachM).Because(area.Label)).Noted();
         var known = affected.ConvertAll(segment => new Interval(segment.FromM, segment.ToM));
         var doubts = reach.DistanceM is null
             ? new[] { Line.Whole }.Because("the reach of a release is not known")
-            : study.Population.Coverage.NearEdge(Line, reachM).Because("a release could leave the population data");
+            : LeavingData(reachM).Because("a release could leave the population data");
         var unknown = doubts.Except(known).Noted();
 
         var rules = new ValveRules(Line.LengthM, _settings, study.Units)
@@ -34,18 +37,16 @@ internal sealed class Cfr195(PreparedStudy study, Surroundings around)
             IsHighlyVolatile = _route.Pipe.Fluid is Fluid.Ammonia or Fluid.Ethylene or Fluid.Lpg or Fluid.Ngl,
             Waters = [.. around.Waters.Where(water => water.IsWiderThan(_settings.WideWaterM) || water.Kind == WaterKind.Reservoir)],
         };
-        List<(Interval Where, double SpacingM)> stated =
-        [
-            .. LocalPipes.Along(study.Study, _route).Where(stretch => StatesSpacing(stretch.Pipe))
-                .Select(stretch => (new Interval(stretch.FromM, stretch.ToM), 1000 * stretch.Pipe.ValveSpacingKm)),
-        ];
-        var shortfalls = (_ownValves.Length > 0 ? rules.Shortfalls(_ownValves) : rules.Shortfalls(stated)).Noted();
-        bool? valvesMeet = _ownValves.Length > 0 ? true : null;
+        var arePlaced = valves.ChainagesM.Count > 0;
+        var stated = valves.StatedSpacings();
+        var shortfalls = (arePlaced ? rules.Shortfalls(valves.ChainagesM) : rules.Shortfalls(stated)).Noted();
+        bool? valvesMeet = arePlaced ? true : null;
         var design = new LiquidDesign
         {
             Stretches = new WallAndCover(study, around).Stretches(),
             CouldAffectM = reach.DistanceM,
             CouldAffectBasis = reach.Basis,
+            TerrainZoneM = zone?.WidestM,
             CouldAffect = affected,
             CouldAffectUnknown = unknown,
             ProposedValves = rules.Proposed(stated).ConvertAll(valve => Placed(valve.ChainageM, valve.Reason)),
@@ -55,18 +56,14 @@ internal sealed class Cfr195(PreparedStudy study, Surroundings around)
         return (design, reach);
     }
 
-    private bool StatesSpacing(PipeSettings pipe) =>
-        study.Data.GivenKeys.Contains("pipeline.valve_spacing_km") || pipe.ValveSpacingKm != new PipeSettings().ValveSpacingKm;
+    /// <summary>A waterway that is only touched has no length, so each stretch is given one.</summary>
+    private IEnumerable<Interval> Reaching(IndexedShape area, double reachM) =>
+        Line.Within(area, reachM).Concat(zone?.ChainagesReaching(area.Shape) ?? []).Select(where => where.AtLeast(1, Line.LengthM));
 
-    /// <summary>With nothing stated the valves may be as far apart as the regulation allows, so the release is sized for that.</summary>
-    private double WidestSpacingM(PipeSettings pipe)
+    private IEnumerable<Interval> LeavingData(double reachM)
     {
-        if (_ownValves.Length > 0)
-        {
-            return _ownValves.Append(Line.LengthM).Zip(_ownValves.Prepend(0), (to, from) => to - from).Max();
-        }
-
-        return StatesSpacing(pipe) ? 1000 * pipe.ValveSpacingKm : _settings.ValveSpacingM;
+        var coverage = study.Population.Coverage;
+        return coverage.NearEdge(Line, reachM).Concat(zone?.ChainagesReaching(coverage.Outline.Boundary) ?? []);
     }
 
     private ProposedValve Placed(double chainageM, string reason)

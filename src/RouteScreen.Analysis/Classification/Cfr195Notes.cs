@@ -1,12 +1,13 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
+using RouteScreen.Geometry.People;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.Consequences;
 
 namespace RouteScreen.Analysis.Classification;
 
 /// <summary>What the design under 49 CFR 195 assumed or could not tell, said once for all routes.</summary>
-internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
+internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all, TerrainZones zones)
 {
     // A house that is mapped as a point reaches about this far from it.
     private const double HalfHouseM = 25 * UsUnits.FootM;
@@ -16,11 +17,13 @@ internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
 
     /// <summary>The further settings tables that were used.</summary>
     public IEnumerable<string> Tables =>
-        new[] { _routes.Length > 0 ? "classification.cfr195" : null, Modelled.Any() ? "consequence" : null }.OfType<string>();
+        new[] { _routes.Length > 0 ? "classification.cfr195" : null, Modelled.Any() ? "consequence" : null }.OfType<string>()
+            .Concat(zones.Tables);
 
     private IEnumerable<PipeSettings> Modelled => _routes.SelectMany(route => route.Reach?.Modelled ?? []).Distinct();
 
-    public IEnumerable<string> Unconfirmed() => Modelled.SelectMany(pipe => ModelNotes.Unconfirmed(study.Study, pipe, Assessed(pipe)));
+    public IEnumerable<string> Unconfirmed() =>
+        Modelled.SelectMany(pipe => ModelNotes.Unconfirmed(study.Study, pipe, Assessed(pipe))).Concat(zones.Unconfirmed);
 
     public IEnumerable<Notice> Notices()
     {
@@ -31,7 +34,7 @@ internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
 
         var leads = _routes.Any(route => route.Result.LeadingCodes.Contains(DesignCode.Cfr195));
         IEnumerable<Notice> notices =
-            [.. CouldAffect(), .. Cover(), .. Valves(), .. Modelled.Select(Assessed).SelectMany(ModelNotes.Notices)];
+            [.. CouldAffect(), .. zones.Notices, .. Cover(), .. Valves(), .. Modelled.Select(Assessed).SelectMany(ModelNotes.Notices)];
         return notices.Select(notice => leads ? notice : notice with { Level = NoticeLevel.Note });
     }
 
@@ -66,6 +69,14 @@ internal sealed class Cfr195Notes(PreparedStudy study, ClassifiedRoute[] all)
                 NoticeCode.CouldAffect,
                 "The high consequence areas here are the study's populated places, and any water marked navigable. Unusually sensitive "
                 + "areas and the Census Bureau's urbanized areas are not known: give PHMSA's as the hca layer.");
+        }
+
+        if (!study.Population.Patches.Any(patch => patch.Kind == PatchKind.Settlement))
+        {
+            yield return Notice.Decisive(
+                NoticeCode.CouldAffect,
+                "There is no areas layer, so a small town may be missed. Any Census place is a high consequence area: "
+                + "give their outlines.");
         }
 
         if (_routes.Any(route => route.Fluid == Fluid.Gasoline))

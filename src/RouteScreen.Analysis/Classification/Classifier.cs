@@ -20,11 +20,12 @@ public static class Classifier
         var earlier = ClassComparison.EarlierIn(study);
         progress?.Report(new JobProgress("Placing the people", 0));
         study.RequirePeople();
+        var zones = new TerrainZones(study, progress, cancel);
         progress?.Report(new JobProgress("Classifying routes", 0));
         var (totalM, doneM) = (routes.Sum(route => route.Line.LengthM), 0L);
         var classified = OrderedParallel.Map(routes, route =>
         {
-            var one = RouteClassifier.Classify(study, route);
+            var one = RouteClassifier.Classify(study, route, zones.Of(route));
             progress?.Report(new JobProgress("Classifying routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
             return one;
         }, cancel);
@@ -32,7 +33,7 @@ public static class Classifier
         var results = Array.ConvertAll(classified, route => route.Result);
         var comparison = earlier is null ? null : new ClassComparison(earlier.Routes, results);
         var notes = new ClassificationNotes(study, classified);
-        var liquidNotes = new Cfr195Notes(study, classified);
+        var liquidNotes = new Cfr195Notes(study, classified, zones);
         string[] tables = ["pipeline", "classification", "setbacks", "sections", "screening", "risk", "input", .. liquidNotes.Tables];
         return new ClassificationResult
         {

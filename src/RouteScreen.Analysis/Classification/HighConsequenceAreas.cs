@@ -8,7 +8,7 @@ namespace RouteScreen.Analysis.Classification;
 
 /// <summary>
 /// The high consequence areas of 49 CFR 195.450. The settlement outlines stand for the Census Bureau's places, and so does any other
-/// concentration of people. Waterways count where they say that they are navigable. The rest must be given in the hca layer.
+/// development area. Waterways count where they say that they are navigable. The rest must be given in the hca layer.
 /// </summary>
 internal static class HighConsequenceAreas
 {
@@ -19,10 +19,9 @@ internal static class HighConsequenceAreas
     /// <summary>A superset of those within a distance of a route, each with its name and kind.</summary>
     public static IEnumerable<(IndexedShape Shape, string Label)> Near(PreparedStudy study, Centreline line, double distanceM)
     {
-        var leastPeople = study.Settings.Classification.Cfr195.PopulatedAreaPeople;
         var places =
             from patch in study.Population.PatchesNear(line, distanceM)
-            where patch.Kind == PatchKind.Settlement || patch.Area?.People >= leastPeople
+            where patch.Kind == PatchKind.Settlement || patch.Area is not null
             select (patch.Indexed, Label(patch));
         var waterways =
             from water in CrossedFeatures.Near(study, line, distanceM)

@@ -12,6 +12,9 @@ public sealed record LiquidDesign
     /// <summary>Where that distance comes from, or why there is none.</summary>
     public string CouldAffectBasis { get; init; } = "";
 
+    /// <summary>How far its emergency planning zone reaches over the ground. Null if none was drawn.</summary>
+    public double? TerrainZoneM { get; init; }
+
     /// <summary>The segments that are in, or could affect, a high consequence area. Each one's reasons name those areas.</summary>
     public IReadOnlyList<NotedStretch> CouldAffect { get; init; } = [];
 

@@ -16,17 +16,14 @@ internal sealed record ReleaseReach(double? DistanceM, string Basis)
     /// <summary>The pipes that the built-in model was run for, if it was.</summary>
     public IReadOnlyList<PipeSettings> Modelled { get; init; } = [];
 
-    /// <param name="study">The study.</param>
-    /// <param name="route">The route.</param>
-    /// <param name="valveSpacingM">The most between valves on a length of it, which decides how much is released.</param>
-    public static ReleaseReach Of(PreparedStudy study, Route route, Func<PipeSettings, double> valveSpacingM)
+    public static ReleaseReach Of(PreparedStudy study, Route route, OwnValves valves)
     {
         if (study.Settings.Classification.Cfr195.CouldAffectM is { } givenM)
         {
             return new(givenM, "as given in classification.cfr195.could_affect_m");
         }
 
-        var modelled = ByModel(study, route, valveSpacingM);
+        var modelled = ByModel(study, route, valves);
         if (study.Data.Transect is null)
         {
             return modelled;
@@ -40,31 +37,23 @@ internal sealed record ReleaseReach(double? DistanceM, string Basis)
             : new(byTransectM, Invariant($"where the imported transect falls to {100 * share:0.###}% of its peak"));
     }
 
-    private static ReleaseReach ByModel(PreparedStudy study, Route route, Func<PipeSettings, double> valveSpacingM)
+    private static ReleaseReach ByModel(PreparedStudy study, Route route, OwnValves valves)
     {
         if (ConsequenceModels.Find(route.Pipe) is null)
         {
             return new(null, $"there is no built-in model for {route.Pipe.Substance}");
         }
 
-        // With no wall stated, the least that is allowed gives the widest bore.
-        var settings = study.Settings.Classification.Cfr195;
         List<PipeSettings> pipes =
-        [
-            .. LocalPipes.Along(study.Study, route).Select(stretch => stretch.Pipe).Select(pipe => pipe.ForConsequences() with
-            {
-                WallMm = pipe.WallMm ?? WallAndCover.LeastWallMm(pipe, settings.DesignFactor, settings.SeamFactor),
-                ValveSpacingKm = valveSpacingM(pipe) / 1000,
-            }).Distinct(),
-        ];
+            [.. LocalPipes.Along(study.Study, route).Select(stretch => valves.ForRelease(stretch.Pipe).ForConsequences()).Distinct()];
         try
         {
             var (pipe, farthest) = pipes
                 .SelectMany(pipe =>
                     study.BuiltIn.Assess(pipe).Consequence.HazardDistances.Value.Select(hazard => (Pipe: pipe, Hazard: hazard)))
                 .MaxBy(each => each.Hazard.Metres);
-            var valves = study.Units.Length with { Format = "0.#" };
-            var basis = $"the farthest hazard, \"{farthest.Meaning}\", with valves {valves.Text(1000 * pipe.ValveSpacingKm)} apart";
+            var spacing = study.Units.Length with { Format = "0.#" };
+            var basis = $"the farthest hazard, \"{farthest.Meaning}\", with valves {spacing.Text(1000 * pipe.ValveSpacingKm)} apart";
             return new(farthest.Metres, basis) { Modelled = pipes };
         }
         catch (InputException lack)

@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Failures;
 using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Terrain;
 using RouteScreen.Geometry.Coordinates;
 using RouteScreen.Geometry.Routes;
 using RouteScreen.Hazards;
@@ -33,7 +34,7 @@ internal static class RouteClassifier
     private const double CorridorRisk = 3e-7;
 
     /// <summary>The route's pipe data must be complete.</summary>
-    public static ClassifiedRoute Classify(PreparedStudy study, Route route)
+    public static ClassifiedRoute Classify(PreparedStudy study, Route route, EmergencyZone? zone)
     {
         var (line, settings, substance) = (route.Line, study.Settings.Classification, Substance.Of(route.Pipe));
         var (diameter, pressure) = (route.Pipe.DiameterMm.GetValueOrDefault(), route.Pipe.PressureBarg.GetValueOrDefault());
@@ -64,7 +65,7 @@ internal static class RouteClassifier
                 _ => design.Stretches(mile.Classes(code), mile.EvidenceFor, null, caps, around),
             };
         });
-        var (liquid, reach) = LeadingCodes.NeedsCfr195(study.Settings, route.Pipe) ? new Cfr195(study, around).Run() : default;
+        var (liquid, reach) = LeadingCodes.NeedsCfr195(study.Settings, route.Pipe) ? new Cfr195(study, around, zone).Run() : default;
         var setbacks = new SetbackCheck(study, line);
         var impactDiameter = settings.Us.ImpactDiameter == ImpactDiameter.Nominal ? Proximity.NominalDiameterMm(diameter) : diameter;
         var radius = Proximity.ImpactRadiusM(settings.Us.ImpactFactor, impactDiameter, pressure);

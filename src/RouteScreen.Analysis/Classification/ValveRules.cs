@@ -52,7 +52,7 @@ internal sealed class ValveRules(double lengthM, Cfr195Settings settings, Displa
     public IEnumerable<(Interval Where, string Reason)> Shortfalls(IEnumerable<double> valves)
     {
         double[] all = [.. valves.Append(0).Append(lengthM).Order()];
-        foreach (var gap in all.Zip(all.Skip(1), (from, to) => new Interval(from, to)))
+        foreach (var gap in all.Zip(all.Skip(1), (from, to) => new Interval(from, to)).Where(gap => gap.LengthM > GraceM))
         {
             var farthest = Farthest(gap.FromM + GraceM / 2, []);
             if (gap.ToM - GraceM / 2 > farthest.ChainageM)

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Classification;
 
 namespace RouteScreen.IO.Tests.Readers;
 
@@ -87,6 +88,39 @@ public sealed class OsmTests : IDisposable
         var study = Load("census.file = 'c.csv'");
 
         Assert.Equal(["routes", "census", "dwellings", "sites", "roads"], study.Inputs.Select(input => input.Role));
+    }
+
+    [Fact]
+    public void Workplaces_playgrounds_and_tracks_reach_the_US_classes()
+    {
+        // The route runs east along 52.6 N. Ten offices and a house make 11 buildings; the estate and the barn add none.
+        var map = new PbfWriter();
+        map.Square(990, 110, 400, "landuse=industrial");
+        for (var i = 0; i < 10; i++)
+        {
+            map.Square(1000 + 30 * i, 150, 12, "building=office");
+        }
+
+        map.Square(1400, -150, 10, "building=house");
+        map.Square(1450, -150, 30, "building=barn");
+        map.Square(6000, 30, 40, "leisure=playground");
+        map.Way("highway=track", map.Node(8000, -500), map.Node(8000, 500));
+        map.Way("highway=track;access=private", map.Node(9000, -500), map.Node(9000, 500));
+        _folder.Write("town.osm.pbf", map.ToBytes());
+        _folder.Write("r.csv", "wkt\n\"LINESTRING (-2 52.6, -1.85 52.6)\"\n");
+        _folder.Write("c.csv", "wkt\n\"POLYGON ((-2.1 52.5, -1.8 52.5, -1.8 52.7, -2.1 52.7, -2.1 52.5))\"\n");
+        var data = _folder.LoadAlone("""
+            osm.file = 'town.osm.pbf'
+            routes = { file = 'r.csv', crs = 'EPSG:4326' }
+            coverage = { file = 'c.csv', crs = 'EPSG:4326' }
+            pipeline = { substance = 'natural-gas', diameter_in = 30, pressure_psig = 1000, grade = 'X65' }
+            """);
+
+        var classes = Classifier.Run(new Study(data)).Routes[0].Classes.Cfr192;
+
+        ClassStretch At(double chainageM) => classes.First(stretch => stretch.ToM > chainageM);
+        Assert.Equal(("2", 11), (At(1200).Class, At(1200).Dwellings));
+        Assert.Equal(("3", 0.6, 0.72), (At(6020).Class, At(8000).DesignFactor, At(9000).DesignFactor));
     }
 
     private StudyData Load(string keys = "")

@@ -8,7 +8,13 @@ internal sealed record Cfr195Settings
     private const string Location = "49 CFR 195.210(b)";
     private const string Valves = "49 CFR 195.260";
 
-    [Setting("Design factor. Give 0.54 for cold-expanded pipe that was heated afterwards", Source = "49 CFR 195.106(a)", Min = 0.05, Max = 1)]
+    [
+        Setting(
+            "Design factor. Give 0.54 for cold-expanded pipe that was heated afterwards",
+            Source = "49 CFR 195.106(a)",
+            Min = 0.05,
+            Max = 1),
+    ]
     public double DesignFactor { get; init; } = 0.72;
 
     [Setting("Seam joint factor", Source = "49 CFR 195.106(e), for all but furnace-welded pipe", Min = 0.05, Max = 1)]
@@ -26,7 +32,12 @@ internal sealed record Cfr195Settings
     [Setting("Least cover in any other area")]
     public CoverSettings Elsewhere { get; init; } = new() { SoilM = 0.762, RockM = 0.4572 };
 
-    [Setting("Water this wide needs more cover, and wider water a valve on each side", Source = $"{CoverTable} and 195.260(e)", Positive = true)]
+    [
+        Setting(
+            "Water this wide needs more cover, and wider water a valve on each side",
+            Source = $"{CoverTable} and 195.260(e)",
+            Positive = true),
+    ]
     public double WideWaterM { get; init; } = 30.48;
 
     [Setting("Pipe this near a dwelling, industrial building or place of assembly needs more cover", Source = Location, Max = 1000)]
@@ -39,8 +50,8 @@ internal sealed record Cfr195Settings
         Positive = true, Max = 50_000)]
     public double? CouldAffectM { get; init; }
 
-    [Setting("A group of dwellings or dense census zones with this many people is taken for a populated area", Source = Ours)]
-    public double PopulatedAreaPeople { get; init; } = 50;
+    [Setting("With elevation, CO2 is also followed over the ground, unless the routes' zones need more ruptures than this", Source = Ours)]
+    public int TerrainRuptures { get; init; } = 100;
 
     [Setting("The most between valves", Source = $"{Valves}(c)", Min = 100)]
     public double ValveSpacingM { get; init; } = 20 * UsUnits.MileM;
@@ -54,7 +65,12 @@ internal sealed record Cfr195Settings
     [Setting("The most from each end of such pipe to the next valve beyond it", Source = $"{Valves}(c)", Min = 100)]
     public double HcaEndToValveM { get; init; } = 7.5 * UsUnits.MileM;
 
-    [Setting("The most between the valves on each side of wide water, which adjacent crossings may share", Source = $"{Valves}(e)(2)", Min = 100)]
+    [
+        Setting(
+            "The most between the valves on each side of wide water, which adjacent crossings may share",
+            Source = $"{Valves}(e)(2)",
+            Min = 100),
+    ]
     public double WaterValveSpacingM { get; init; } = UsUnits.MileM;
 
     [Setting("How far from the bank a valve is proposed. Move it out of the 100-year flood plain", Source = Ours, Max = 5000)]

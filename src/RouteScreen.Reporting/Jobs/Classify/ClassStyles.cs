@@ -81,7 +81,9 @@ internal static class ClassStyles
     private static PlotBand Classes(RouteClassification route, DesignCode code) => new(code.Title(),
     [
         .. route.ClassRuns(code).Select(run => new PlotSpan(
-            run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)], run[0].Class == ClassStretch.Unknown ? "?" : run[0].Class)),
+            run[0].FromM, run[^1].ToM, ByRank[DesignCodes.RankOf(run[0].Class)], run[0].Class == ClassStretch.Unknown
+                ? "?"
+                : run[0].Class)),
     ]);
 
     private static IEnumerable<PlotBand> Liquid(LiquidDesign design, double lengthM, DisplayUnits units)
@@ -95,7 +97,8 @@ internal static class ClassStyles
             return new PlotSpan(run[0].FromM, run[^1].ToM, new Symbol($"Cover of {depth}", colour), depth);
         }
 
-        yield return new("Least cover", [.. design.Stretches.Runs((a, b) => a.MinCoverM == b.MinCoverM).OrderBy(run => run[0].MinCoverM).Select(Cover)]);
+        yield return new(
+            "Least cover", [.. design.Stretches.Runs((a, b) => a.MinCoverM == b.MinCoverM).OrderBy(run => run[0].MinCoverM).Select(Cover)]);
         yield return new("Could affect", [.. Spans(design.CouldAffectUnknown, NotKnown), .. Spans(design.CouldAffect, CouldAffect, "HCA")]);
         yield return new("Valves",
         [

@@ -32,7 +32,11 @@ internal sealed class ClassificationMap(ClassificationResult result, DisplayUnit
         {
             var style = ClassStyles.Corridors(code);
             var stretches = tables.Stretches(code).Layer(each => Line(each.Route.Name, each.Item.FromM, each.Item.ToM));
-            yield return new(Corridors(code, result.Routes), style) { Visible = code == First, OwnMap = code != First && _leading.Contains(code) };
+            yield return new(Corridors(code, result.Routes), style)
+            {
+                Visible = code == First,
+                OwnMap = code != First && _leading.Contains(code),
+            };
             yield return new(stretches, style) { Drawn = false };
         }
 
@@ -45,7 +49,8 @@ internal sealed class ClassificationMap(ClassificationResult result, DisplayUnit
 
         if (map.Hca.Count > 0)
         {
-            var style = LayerStyle.Single(new Symbol("Given high consequence areas", Palette.Green) { Fill = 0.3 }) with { LabelColumn = "name" };
+            var style =
+                LayerStyle.Single(new Symbol("Given high consequence areas", Palette.Green) { Fill = 0.3 }) with { LabelColumn = "name" };
             yield return BaseLayers.Of(map.Hca, "hca", style);
         }
 
@@ -61,7 +66,8 @@ internal sealed class ClassificationMap(ClassificationResult result, DisplayUnit
         {
             yield return new(
                 liquid.Segments().Layer(each => Line(each.Route.Name, each.Item.Where.FromM, each.Item.Where.ToM)),
-                LayerStyle.Categories("kind", (LiquidTables.NotKnown, ClassStyles.NotKnown), (LiquidTables.Affects, ClassStyles.CouldAffect)))
+                LayerStyle.Categories(
+                    "kind", (LiquidTables.NotKnown, ClassStyles.NotKnown), (LiquidTables.Affects, ClassStyles.CouldAffect)))
             {
                 Visible = liquid.Leads,
             };

@@ -2,7 +2,9 @@ using RouteScreen.Analysis.Classification;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>The tables of the codes that have classes, and of the setbacks. Those of a code that does not lead are only in the files.</summary>
+/// <summary>
+/// The tables of the codes that have classes, and of the setbacks. Those of a code that does not lead are only in the files.
+/// </summary>
 /// <param name="result">The classification.</param>
 /// <param name="units">Those of the files' columns.</param>
 internal sealed class ClassificationTables(ClassificationResult result, DisplayUnits units)
@@ -32,7 +34,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         {
             var isShort = result.Routes.Sum(route => route.SetbackBreaches.Count) <= MostBreachesInSummary;
             yield return Breaches().Shown(TableUse.FileOnly);
-            yield return BreachesInBrief().Shown(isShort ? TableUse.Summary : TableUse.Detail, each => ToneOf(each.Item)) with { Exported = false };
+            yield return BreachesInBrief()
+                .Shown(isShort ? TableUse.Summary : TableUse.Detail, each => ToneOf(each.Item)) with { Exported = false };
         }
 
         if (result.Changes is not null)
@@ -54,7 +57,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
 
     public static Tone ToneOf(SetbackBreach breach) => breach.Possible ? Tone.Caution : Tone.Bad;
 
-    public TableOf<RouteItem<SetbackBreach>> Breaches() => result.ByRoute("setback_breaches", "Places inside a setback", route => route.SetbackBreaches)
+    public TableOf<RouteItem<SetbackBreach>> Breaches() =>
+        result.ByRoute("setback_breaches", "Places inside a setback", route => route.SetbackBreaches)
         .Column("chainage", "Chainage", units.Distance, each => each.Item.ChainageM)
         .Column("name", "Name", each => each.Item.Name)
         .Column("kind", "Setback from", each => each.Item.Kind)
@@ -174,7 +178,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         {
             table.Column("bpd", "BPD", units.Distance, route => route.BpdM)
                 .Column("mdob", "MDOB", units.Distance, route => route.MdobM)
-                .Column("infringements", "Buildings inside", route => (gas ? route.Infringements : route.LeadingInfringements()).Count(), "N0");
+                .Column(
+                    "infringements", "Buildings inside", route => (gas ? route.Infringements : route.LeadingInfringements()).Count(), "N0");
         }
 
         if (gas)

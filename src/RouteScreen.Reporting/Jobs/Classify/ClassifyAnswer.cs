@@ -112,6 +112,12 @@ internal sealed class ClassifyAnswer(ClassificationResult result)
             yield return $"A release is taken to reach {upTo}{_units.Distance.Text(reachM)}: {farthest.CouldAffectBasis}.";
         }
 
+        if (designs.Max(design => design.TerrainZoneM) is { } zoneM)
+        {
+            yield return "Whatever its cloud reaches over the ground counts too, "
+                + $"which is up to {_units.Distance.Text(zoneM)} from the pipe.";
+        }
+
         yield return $"{Figures.Count(designs.Sum(design => design.ProposedValves.Count), "valve")} would meet the spacing rules, "
             + "counting one at each end of a route."
             + (designs.TrueForAll(design => design.ValvesMeet == true) ? " The study's own valves meet them." : "");
@@ -145,7 +151,8 @@ internal sealed class ClassifyAnswer(ClassificationResult result)
         }
 
         var changes = all.Where(change => _leading.Contains(change.Code)).ToList();
-        yield return changes.Count == 0 ? "No class has changed since the earlier result" + (all.Count > 0 ? $" under {_leading.Titles()}." : ".")
+        yield return changes.Count == 0 ? "No class has changed since the earlier result" + (
+            all.Count > 0 ? $" under {_leading.Titles()}." : ".")
             : $"Since the earlier result: {Figures.Count(changes.Count, "change")} of class, "
                 + $"{Figures.Whole(changes.Count(change => change.Rose == true))} upward.";
     }

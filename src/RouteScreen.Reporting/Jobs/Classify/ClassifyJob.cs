@@ -23,7 +23,8 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
     [
         JobFlag.ForKey(
             "--compare", "FILE", "classification.compare", "List the stretches whose class differs from this earlier result.json"),
-        JobFlag.ForKey("--units", "metric|us", "classification.units", "Feet, miles, inches and psi with us, in the files' columns too") with
+        JobFlag.ForKey(
+            "--units", "metric|us", "classification.units", "Feet, miles, inches and psi with us, in the files' columns too") with
         {
             AlsoKey = "units",
         },

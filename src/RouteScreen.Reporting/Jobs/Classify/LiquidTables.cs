@@ -64,7 +64,8 @@ internal sealed class LiquidTables(ClassificationResult result, DisplayUnits uni
             .Column("reasons", "Areas", each => string.Join("; ", each.Item.Where.Reasons));
     }
 
-    public TableOf<RouteItem<ProposedValve>> Valves() => result.ByRoute("valves", "Proposed valves", route => route.Cfr195?.ProposedValves ?? [])
+    public TableOf<RouteItem<ProposedValve>> Valves() =>
+        result.ByRoute("valves", "Proposed valves", route => route.Cfr195?.ProposedValves ?? [])
         .Column("chainage", "Chainage", units.Distance, each => each.Item.ChainageM)
         .Column("reason", "Why here", each => each.Item.Reason)
         .Column("x", "X", each => each.Item.X, "0")
