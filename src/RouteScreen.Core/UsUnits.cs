@@ -10,5 +10,6 @@ internal static class UsUnits
     public const double MileM = 1609.344;
     public const double AcreHa = 0.40468564224;
     public const double PsiBar = 0.0689475729;
+    public const double FootPoundJ = 1.3558179483;
     public const double ShortTonT = 0.90718474;
 }

@@ -47,8 +47,11 @@ internal sealed class Survey(PreparedStudy study)
     public IEnumerable<(Shape Outline, double PerSquareMetre)> UnmappedDwellings(Centreline line, double distanceM) =>
         Densities(_population.PatchesNear(line, distanceM), Unmapped);
 
+    public IEnumerable<Patch> UnmappedPatches(Centreline line, double distanceM) =>
+        _population.PatchesNear(line, distanceM).Where(patch => Unmapped(patch) > 0);
+
     public IEnumerable<Patch> UnmappedSettlements(Centreline line, double distanceM) =>
-        _population.PatchesNear(line, distanceM).Where(patch => patch.Kind != PatchKind.SparseCensus && Unmapped(patch) > 0);
+        UnmappedPatches(line, distanceM).Where(patch => patch.Kind != PatchKind.SparseCensus);
 
     public List<Interval> NearTownCentres(Centreline line, double distanceM) =>
         Interval.Merge(study.Data.Layer(LayerRole.TownCentres)

@@ -35,7 +35,7 @@ internal sealed class WallAndCover(PreparedStudy study, Surroundings around)
         var nearM = _settings.NearBuildingM;
         var nearBuildings = _survey.Buildings(Line, nearM).SelectMany(building => building.Within(Line, nearM))
             .Select(where => where.AtLeast(1, Line.LengthM));
-        var nearUnmapped = _survey.UnmappedSettlements(Line, nearM).SelectMany(patch => Line.Within(patch.Indexed, nearM));
+        var nearUnmapped = _survey.UnmappedPatches(Line, nearM).SelectMany(patch => Line.Within(patch.Indexed, nearM));
         var wideWater = around.Waters.Where(water => water.IsAtLeast(_settings.WideWaterM) || water.IsWidthInDoubt);
         var start = new Place { Factor = _settings.DesignFactor, BaseCoverM = _settings.Elsewhere.SoilM, Pipe = _route.Pipe };
         return Overlay.Apply(Line.LengthM, start,
@@ -45,7 +45,7 @@ internal sealed class WallAndCover(PreparedStudy study, Surroundings around)
             .. Interval.Merge(BuiltUp()).Over<Place>(place => place.Covered(_settings.BuiltUp, "built-up area")),
             .. around.Ditches.Over<Place>(place => place.Covered(_settings.Ditches, "road or railroad ditch")),
             .. wideWater.Select(water => water.Where).Over<Place>(place => place.Covered(_settings.Water, "wide water")),
-            .. nearUnmapped.Over<Place>(place => place with { Doubt = "the settlement's buildings are not mapped" }),
+            .. nearUnmapped.Over<Place>(place => place with { Doubt = "the buildings here are not mapped" }),
             .. _survey.Coverage.NearEdge(Line, nearM).Over<Place>(place => place with { Doubt = Place.NoData }),
             .. Interval.Merge(nearBuildings).Over<Place>(place => place with { IsNearBuilding = true }),
             .. LocalPipes.Along(study.Study, _route).SelectMany(each =>

@@ -23,7 +23,11 @@ internal static class Bases
         return (T)((JobResult)result with
         {
             Basis = risk.Estimate.Basis.Name,
-            BasisConditions = [.. estimates.SelectMany(estimate => estimate.Conditions).Select(condition => condition.Text).Distinct()],
+            BasisConditions =
+            [
+                .. estimates.SelectMany(estimate => estimate.Conditions)
+                    .Select(condition => study.Units.IsUs ? condition.UsText : condition.Text).Distinct(),
+            ],
             OtherBases = [.. Others(study).Select(other => judge(other.Study, Summary(other.Basis, other.Study)))],
         });
     }

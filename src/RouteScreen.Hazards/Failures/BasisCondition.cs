@@ -25,4 +25,8 @@ internal enum ConditionState
 /// <param name="Kind">Which condition it is.</param>
 /// <param name="State">Whether the pipe's data shows it.</param>
 /// <param name="Text">Words that follow "the designer must ensure", such as "a wall over 15 mm".</param>
-internal sealed record BasisCondition(ConditionKind Kind, ConditionState State, string Text);
+internal sealed record BasisCondition(ConditionKind Kind, ConditionState State, string Text)
+{
+    /// <summary>The same in US units.</summary>
+    public string UsText { get; init; } = Text;
+}

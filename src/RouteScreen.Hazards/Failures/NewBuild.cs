@@ -13,7 +13,10 @@ internal static class NewBuild
         bool? isModern = pipe.YearBuilt is { } year ? year > limits.BuiltAfter : null;
         return
         [
-            new(ConditionKind.Wall, State(isThick), Invariant($"a wall over {limits.WallOverMm:0.##} mm")),
+            new(ConditionKind.Wall, State(isThick), Invariant($"a wall over {limits.WallOverMm:0.##} mm"))
+            {
+                UsText = $"a wall over {DisplayUnits.Us.Wall.Text(limits.WallOverMm)}",
+            },
             new(ConditionKind.Modern, State(isModern), Invariant($"steel and welding from after {limits.BuiltAfter:0}")),
             Toughness(pipe, settings),
             new(ConditionKind.Dry, State(pipe.Dry), "a fluid that is always dry"),
@@ -51,13 +54,17 @@ internal static class NewBuild
         var usedJ = FullSizeCharpyJ(pipe, settings);
         if (usedJ < leastJ || pipe.CharpyJ < leastJ)
         {
-            return new(ConditionKind.Tough, ConditionState.Unmet, Words(leastJ));
+            return Tough(ConditionState.Unmet, leastJ);
         }
 
-        return new(ConditionKind.Tough, pipe.CharpyJ >= usedJ ? ConditionState.Met : ConditionState.Assumed, Words(usedJ));
-
-        static string Words(double joules) => Invariant($"a full-size Charpy energy of at least {joules:0.#} J");
+        return Tough(pipe.CharpyJ >= usedJ ? ConditionState.Met : ConditionState.Assumed, usedJ);
     }
+
+    private static BasisCondition Tough(ConditionState state, double joules) =>
+        new(ConditionKind.Tough, state, Invariant($"a full-size Charpy energy of at least {joules:0.#} J"))
+        {
+            UsText = Invariant($"a full-size Charpy energy of at least {joules / UsUnits.FootPoundJ:0} ft-lbf ({joules:0.#} J)"),
+        };
 
     private static ConditionState State(bool? holds) => holds switch
     {

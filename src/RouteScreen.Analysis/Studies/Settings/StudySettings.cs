@@ -31,7 +31,7 @@ internal sealed record StudySettings
     [Setting("Reading files")]
     public InputSettings Input { get; init; } = new();
 
-    [Setting("Location classes")]
+    [Setting("The design codes")]
     public ClassificationSettings Classification { get; init; } = new();
 
     [Setting("Your own least distances from the pipe, by kind of place. classify checks them and find keeps to them")]

@@ -56,8 +56,10 @@ internal sealed class ClassifyAnswer(ClassificationResult result)
         var meets = judged.TrueForAll(Standing.HasCover) ? "wall and cover meet" : "wall meets";
         if (judged.Exists(Standing.IsUnjudged))
         {
+            var lacksWall = judged.Exists(route => route.Classes.Cfr192.Any(stretch => stretch.WallMm is null));
             return $"Nothing is found to fall short of {_leading.Titles()}, but the pipe could not be judged everywhere"
-                + $"{On(route => !route.NoData && route.IsUnjudged())}, for want of a wall thickness or population data.";
+                + $"{On(route => !route.NoData && route.IsUnjudged())}, "
+                + $"for want of {(lacksWall ? "a wall thickness" : "data on people and buildings")}.";
         }
 
         return judged.Exists(Standing.IsTooNear)

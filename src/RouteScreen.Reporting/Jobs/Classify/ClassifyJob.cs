@@ -8,7 +8,7 @@ internal sealed class ClassifyJob : Job<ClassificationResult>
 {
     public override string Command => "classify";
 
-    public override string Title => "Location classes";
+    public override string Title => "Design codes";
 
     public override string Description => "Location class, wall, cover, valves, consequence areas and setbacks along each route";
 

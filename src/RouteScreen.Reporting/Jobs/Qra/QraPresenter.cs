@@ -18,7 +18,14 @@ internal sealed record AssessedStretch(string Route, StretchQra Figures, QraResu
         _ => Tone.Caution,
     };
 
-    public string Verdict => QraPresenter.Words(Figures.Verdict);
+    /// <summary>It cannot be settled and nobody near it is counted, so its figures of 0 are no finding.</summary>
+    public bool HasNoData => Figures is { Verdict: QraVerdict.Incomplete, Ev: 0 };
+
+    public string Verdict => HasNoData ? "No data" : QraPresenter.Words(Figures.Verdict);
+
+    public double? Ev => HasNoData ? null : Figures.Ev;
+
+    public double? Ratio => HasNoData ? null : Figures.CriterionRatio;
 
     public string Range(Stretch part) => Result.Units().Span(part.FromM, part.ToM);
 
@@ -30,7 +37,10 @@ internal static class QraPresenter
     public static Presentation Present(QraResult result)
     {
         AssessedStretch[] stretches =
-            [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(route.Name, stretch, result)))];
+        [
+            .. result.Routes.SelectMany(route => route.Stretches.Select(stretch => new AssessedStretch(route.Name, stretch, result)))
+                .OrderBy(stretch => stretch.HasNoData),
+        ];
         var plots = new QraPlots(CriterionOf(result), result.Units());
         var worstTone = stretches.Select(stretch => stretch.Tone).DefaultIfEmpty(Tone.Good).Max();
         return new Presentation(Headline(stretches, result.Criterion), worstTone)
@@ -78,6 +88,12 @@ internal static class QraPresenter
         }
 
         var count = Figures.Count(stretches.Length, "stretch", "stretches");
+        if (stretches.All(stretch => stretch.HasNoData))
+        {
+            return $"There is no data on who is near {(stretches.Length == 1 ? worst.Place : $"any of the {count}")}, "
+                + "so nothing is settled.";
+        }
+
         if (worst.Figures.CriterionRatio is not { } ratio)
         {
             return $"An imported transect cannot give an FN curve, so {count} must go to a specialist.";
@@ -160,9 +176,9 @@ internal static class QraPresenter
         {
             Route = stretch.Route,
             ChainageM = (figures.WorstKm.FromM + figures.WorstKm.ToM) / 2,
-            Value = figures.CriterionRatio,
-            Limit = figures.CriterionRatio is null ? null : 1,
-            Facts = [.. Facts(stretch)],
+            Value = stretch.Ratio,
+            Limit = stretch.Ratio is null ? null : 1,
+            Facts = stretch.HasNoData ? [] : [.. Facts(stretch)],
             CloseUp = figures.Squares.Count > 0 ? [QraLayers.Contributions([stretch])] : [],
             Detail = figures.Sensitivity.Count > 0 ? QraTables.Sensitivity(figures) : null,
             Plots = Later.List(() => new[] { plots.Fn(stretch) }),

@@ -16,10 +16,10 @@ internal static class QraTables
 
         var brief = Placed(stretches, "stretches_summary", "Stretches", figures => new[] { figures })
             .Column("verdict", "Verdict", row => row.Stretch.Verdict)
-            .Column("ev", "EV", row => row.Item.Ev, Cells.Risk);
+            .Column("ev", "EV", row => row.Stretch.Ev, Cells.Risk);
         if (stretches[0].Figures.CriterionRatio is not null)
         {
-            brief.Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio)
+            brief.Column("criterion_ratio", "Ratio", row => row.Stretch.Ratio, Ratio)
                 .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
         }
 
@@ -65,7 +65,7 @@ internal static class QraTables
             .Column("screening_ev", "Screening's EV", row => row.Item.ScreeningEv, Cells.Risk)
             .Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio)
             .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0")
-            .Column("verdict", "Verdict", row => row.Stretch.Verdict)
+            .Column("verdict", "Verdict", row => QraPresenter.Words(row.Item.Verdict))
             .Column("reason", "Reason", row => row.Item.Reason)
             .Column("flagged_for", "Flagged for", row => string.Join(' ', row.Item.FlaggedFor));
 

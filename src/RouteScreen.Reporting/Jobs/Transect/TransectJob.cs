@@ -39,7 +39,7 @@ internal sealed class TransectJob : Job<TransectResult>
         Tone.Neutral)
     {
         Notes = [.. Notes(result)],
-        Caveats = ["The transect is for a long straight length of the study's pipe in open country. Screening varies it along each route."],
+        Caveats = [.. Caveats(result)],
         Tables = [.. TransectTables.Of(result)],
         Layers = Later.List(() => Layers(result.Drawn())),
         Plots = Later.List(() => TransectPlots.Of(result)),
@@ -47,6 +47,16 @@ internal sealed class TransectJob : Job<TransectResult>
 
     private static MapLayer[] Layers(MapData map) =>
         map.Routes.Count == 0 ? [] : [.. ZoneLayers.Of(map), BaseLayers.Routes(map.DrawnRoutes)];
+
+    private static IEnumerable<string> Caveats(TransectResult result)
+    {
+        yield return "The transect is for a long straight length of the study's pipe in open country. "
+            + "Screening varies it along each route.";
+        if (result.Country() is not (null or Country.Uk))
+        {
+            yield return "The planning zones and the regions of risk are those of the British HSE, and are not the law here.";
+        }
+    }
 
     private static IEnumerable<string> Notes(TransectResult result)
     {
