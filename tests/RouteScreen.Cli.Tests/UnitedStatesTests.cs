@@ -42,7 +42,7 @@ public sealed partial class UnitedStatesTests : IDisposable
         var metric = Ran.Command([.. args, "--units", "metric"]).Out;
 
         Assert.Equal((true, false), (UsLength().IsMatch(american), MetricLength().IsMatch(american)));
-        Assert.True(MetricLength().IsMatch(metric));
+        Assert.Matches(MetricLength(), metric);
     }
 
     [Theory]

@@ -54,18 +54,20 @@ internal sealed record RuptureSite(CloudRelease Release, Route? Route, double? C
         var (route, nearest) = Candidates(study)
             .Select(each => (Route: each, At: each.Line.Nearest(x, y)))
             .MinBy(each => each.At.DistanceM);
-        var place = $"\"{route.Name}\" at chainage {Figures.Metres(nearest.ChainageM)}";
+        var place = $"\"{route.Name}\" at {study.Units.Length.Text(nearest.ChainageM)}";
         if (nearest.DistanceM > SnapM)
         {
             throw new InputException(
-                $"The rupture, {text}, is not on the pipe: it is {Figures.Metres(nearest.DistanceM)} from {place}. "
+                $"The rupture, {text}, is not on the pipe: it is {study.Units.Distance.Text(nearest.DistanceM)} from {place}. "
                 + "Check its order and its coordinate system, or use --route and --chainage. "
                 + "To try a spot that no route passes, add --set cloud.on_route=false.");
         }
 
         if (nearest.DistanceM >= 1)
         {
-            notices.Add(Notice.Note(NoticeCode.ReleaseMoved, $"The rupture was moved {Figures.Metres(nearest.DistanceM)}, onto {place}."));
+            notices.Add(
+                Notice.Note(
+                    NoticeCode.ReleaseMoved, $"The rupture was moved {study.Units.Distance.Text(nearest.DistanceM)}, onto {place}."));
         }
 
         return On(study, route, nearest.ChainageM);

@@ -24,10 +24,11 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
         List<AreaSummary> drawn = [.. result.Areas.Where(area => _shapes.ContainsKey(area.Id))];
         var nearby = Nearby(drawn);
         var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
+        var hasGaps = routes.Any(route => route.Figures.Unscreened.Count > 0);
         return
         [
             Buffers(nearby), .. Corridors(), Merged(nearby), Areas(drawn), Interactions(interactions),
-            Flagged(), Actions(), RoutesByEv(), Routes(),
+            Flagged(), Actions(), .. hasGaps ? [NoData()] : Array.Empty<MapLayer>(), RoutesByEv(), Routes(),
         ];
     }
 
@@ -161,13 +162,40 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
     {
         var breaks = Breaks();
         return new MapLayer(
-            routes.SelectMany(route => Steps(route, breaks)).Tabulate("route_ev", "Route, by rolling EV")
+            routes.SelectMany(route => Steps(route, breaks)).SelectMany(step => InsideData(step, breaks[0]))
+                .Tabulate("route_ev", "Route, by rolling EV")
                 .Column("route", "Route", step => step.Route.Name)
                 .Column("from_m", "From (m)", step => step.FromM, "N0")
                 .Column("to_m", "To (m)", step => step.ToM, "N0")
                 .Column("ev", "Highest rolling EV", step => step.Ev, Cells.Risk)
                 .Layer(step => step.Route.Line.ToLineString(step.FromM, step.ToM)),
             LayerStyle.Ramp("ev", breaks, new Symbol("", "") { Width = 3.4, Casing = Palette.Ink }) with { LabelColumn = "route" });
+    }
+
+    /// <summary>Outside the data a low EV means nothing, so that pipe is drawn apart.</summary>
+    private MapLayer NoData() => new(
+        (from route in routes from stretch in route.Figures.Unscreened select (Route: route, Stretch: stretch))
+            .Tabulate("no_data", "Route with no data")
+            .Column("route", "Route", row => row.Route.Name)
+            .Column("from_m", "From (m)", row => row.Stretch.FromM, "N0")
+            .Column("to_m", "To (m)", row => row.Stretch.ToM, "N0")
+            .Column("whole_route", "Whole route", row => row.Route.Figures.NoData ? row.Route.Name : null)
+            .Layer(row => row.Route.Line.ToLineString(row.Stretch.FromM, row.Stretch.ToM)),
+        LayerStyle.Single(new Symbol("Route with no data", Palette.Grey) { Width = 2.5, Casing = Palette.White }) with
+        {
+            LabelColumn = "whole_route",
+        })
+    {
+        Exported = false,
+    };
+
+    private static IEnumerable<(JudgedRoute Route, double FromM, double ToM, double Ev)> InsideData(
+        (JudgedRoute Route, double FromM, double ToM, double Ev) step, double lowestEv)
+    {
+        var outside = step.Route.Figures.Unscreened.Select(stretch => new Interval(stretch.FromM, stretch.ToM));
+        return step.Ev >= lowestEv
+            ? [step]
+            : new Interval(step.FromM, step.ToM).Without(outside).Select(part => step with { FromM = part.FromM, ToM = part.ToM });
     }
 
     /// <summary>The allowance and the threshold are always steps. Where risk is far over them, the colours go to the steps above.</summary>
