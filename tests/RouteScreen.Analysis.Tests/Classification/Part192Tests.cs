@@ -18,7 +18,7 @@ public class Part192Tests
     [InlineData("yes", false, false)]
     [InlineData(null, true, false)]
     [InlineData("yes", false, true)]
-    public void Section_111_exempts_a_cased_crossing_but_not_the_parallel_run_beside_it(string cased, bool fitted, bool inPieces)
+    public void Section_111_exempts_a_cased_crossing_but_not_the_parallel_run_beside_it(string? cased, bool fitted, bool inPieces)
     {
         string[] lines = inPieces ? ["1000 10, 3000 10", "3000 10, 3000 -500"] : ["1000 10, 3000 10, 3000 -500"];
         var roads = lines.Select(line => RoadAcross(0, "collector", ("cased", cased)) with { Lines = Made.Wkt($"LINESTRING ({line})") });
@@ -58,7 +58,7 @@ public class Part192Tests
     [InlineData("hard surfaced road", "no", 11, 0.5)]
     [InlineData("public street", null, 11, 0.5)]
     [InlineData("highway", null, 11, 0.5)]
-    public void Section_111_caps_an_unimproved_road_only_in_Class_1_and_if_public(string word, string isPublic, int homes, double factor)
+    public void Section_111_caps_an_unimproved_road_only_in_Class_1_and_if_public(string word, string? isPublic, int homes, double factor)
     {
         var data = Open with { Dwellings = Row(homes), Roads = [RoadAcross(10_500, word, ("public", isPublic))] };
 
@@ -86,7 +86,7 @@ public class Part192Tests
     [InlineData("harbor", null, 48, false)]
     [InlineData("non-navigable stream", "no", 30, false)]
     [InlineData("drainage ditch", null, 30, false)]
-    public void Section_327_asks_48_inches_under_navigable_water(string kind, string navigable, double inches, bool isAssumed)
+    public void Section_327_asks_48_inches_under_navigable_water(string kind, string? navigable, double inches, bool isAssumed)
     {
         var result = Carrying(GasPipe with { CoverM = 32 * Inch }).Crossing(Across(3000), kind, ("navigable", navigable)).Result();
 
@@ -117,7 +117,7 @@ public class Part192Tests
     [InlineData("camping grounds", "sat-sun", "may-sep", "1", false)]
     [InlineData("camping grounds", "sat-sun", "may-oct", "1", true)]
     [InlineData("day-care facility", "1", null, "1", true)]
-    public void Sections_5_and_903_count_the_days_of_use(string kind, string days, string months, string expected, bool identified)
+    public void Sections_5_and_903_count_the_days_of_use(string kind, string days, string? months, string expected, bool identified)
     {
         var site =
             new Site("Site", kind, Shapes.Point(3000, 60), 60) { Attributes = Columns(("open_days", days), ("open_months", months)) };

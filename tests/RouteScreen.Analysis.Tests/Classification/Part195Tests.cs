@@ -188,7 +188,7 @@ public class Part195Tests
     [InlineData(new[] { 20, 30, 45.1, 57.5, 77.5, 97.5 }, "at most 15 mi apart")]
     [InlineData(new[] { 20, 23.4, 38, 45, 57.5, 77.5, 97.5 }, "7.5 mi before")]
     [InlineData(new[] { 20, 30, 45, 57.6, 77.5, 97.5 }, "7.5 mi after")]
-    public void A_studys_own_valves_are_judged(double[] mileposts, string broken)
+    public void A_studys_own_valves_are_judged(double[] mileposts, string? broken)
     {
         var design = Design(
             Affecting(31, 50).Fitted([.. mileposts.Select(at => new FittingSettings { Kind = FittingKind.Valve, FromM = at * Mile })]));

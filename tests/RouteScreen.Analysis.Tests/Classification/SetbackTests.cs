@@ -93,7 +93,7 @@ public class SetbackTests
     [InlineData("hoem", 500.0, null, "\"hoem\", which is not understood")]
     [InlineData("home", null, null, "needs a kind and a distance")]
     [InlineData("home", 500.0, "Story", "no jurisdictions layer")]
-    public void A_bad_row_is_refused(string kind, double? distanceM, string within, string words) =>
+    public void A_bad_row_is_refused(string kind, double? distanceM, string? within, string words) =>
         Assert.Contains(words, Assert.Throws<InputException>(() => Keeping(Open, kind, distanceM, within).Result()).Message);
 
     private static StudyData Keeping(StudyData data, string kind, double? distanceM, string within = null) =>

@@ -43,7 +43,7 @@ public class WordTests
     [InlineData("Interstate 80", "Us", "Motorway")]
     [InlineData("US Hwy 30", "Us", "Primary")]
     [InlineData("I-35", "British", null)]
-    public void A_road_number_means_something_only_in_its_own_country(string name, string numbers, string expected) =>
+    public void A_road_number_means_something_only_in_its_own_country(string name, string numbers, string? expected) =>
         Assert.Equal(expected, RoadNames.ClassOf(name, Enum.Parse<RoadNumbers>(numbers))?.ToString());
 
     [Theory]
