@@ -8,15 +8,13 @@ internal static class Figures
 
     public static string Whole(double value) => Invariant($"{value:N0}");
 
+    /// <summary>For what must be in metres, such as the value of a key. Otherwise use the study's <see cref="DisplayUnits"/>.</summary>
     public static string Metres(double metres) => Invariant($"{metres:N0} m");
 
     public static string Kilometres(double metres) => Invariant($"{metres / 1000:N2} km");
 
     /// <summary>"40 s" under a minute and a half, and then "7 min".</summary>
     public static string Duration(double seconds) => seconds < 89.5 ? Invariant($"{seconds:0} s") : Invariant($"{seconds / 60:N0} min");
-
-    /// <summary>A range of chainage: "1.20 to 3.45 km".</summary>
-    public static string Range(double fromM, double toM) => Invariant($"{fromM / 1000:0.00} to {toM / 1000:0.00} km");
 
     /// <summary>"1 dwelling", "3 dwellings".</summary>
     public static string Count(double count, string one, string? many = null) =>

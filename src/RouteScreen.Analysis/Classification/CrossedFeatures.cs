@@ -22,13 +22,40 @@ internal static class CrossedFeatures
         return acrossM / Math.Sin(double.DegreesToRadians(angleDeg));
     }
 
-    public static bool AreMapped(PreparedStudy study) => study.Data.Layer(LayerRole.Crossings).Count > 0;
+    public static bool AreMapped(PreparedStudy study) =>
+        study.Data.Layer(LayerRole.Crossings).Count > 0 || study.Study.Land.All.Any(land => KindOf(land) is not null);
 
-    /// <summary>A superset of those within a distance of a route.</summary>
-    public static IEnumerable<CrossedFeature> Near(PreparedStudy study, Centreline line, double distanceM) =>
-        from feature in study.Data.Layer(LayerRole.Crossings)
-        where Box.Of(feature.Shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= distanceM * distanceM
-        let kind = CrossingKinds.Of(feature)
-        where kind is not null
-        select new CrossedFeature(kind.Value, feature.Name, feature.Attributes.Text("kind"), feature.Shape, feature.Attributes);
+    /// <summary>A superset of those within a distance of a route. A land rule that ignores a kind does not excuse it from a code.</summary>
+    public static IEnumerable<CrossedFeature> Near(PreparedStudy study, Centreline line, double distanceM)
+    {
+        bool IsNear(Shape shape) => Box.Of(shape.EnvelopeInternal).DistanceSquared(line.Bounds) <= distanceM * distanceM;
+        var crossings =
+            from feature in study.Data.Layer(LayerRole.Crossings)
+            where IsNear(feature.Shape)
+            let kind = CrossingKinds.Of(feature)
+            where kind is not null
+            select new CrossedFeature(kind.Value, feature.Name, feature.Attributes.Text("kind"), feature.Shape, feature.Attributes);
+        var ofLand =
+            from land in study.Study.Land.All
+            let kind = KindOf(land)
+            where kind is not null && IsNear(land.Shape)
+            select new CrossedFeature(kind.Value, land.Name, WordOf(land), land.Shape, land.Feature.Attributes);
+        return crossings.Concat(ofLand);
+    }
+
+    /// <summary>A coastline is the edge of the sea, which is there as an outline.</summary>
+    private static FeatureCrossed? KindOf(LandFeature land) => land switch
+    {
+        { Role: not LayerRole.Land } or { Kind.Name: LandKinds.Coast } => null,
+        { Kind.ListedAs: CrossingKind.Rail } => FeatureCrossed.Rail,
+        { Kind.ListedAs: CrossingKind.River or CrossingKind.Water } => FeatureCrossed.River,
+        _ => null,
+    };
+
+    /// <summary>OpenStreetMap calls a watercourse a stream only if it can be jumped across.</summary>
+    private static string? WordOf(LandFeature land) => land.Feature.Attributes.Text("water_kind") switch
+    {
+        "stream" => "brook",
+        var word => word ?? land.Feature.Attributes.Text("kind"),
+    };
 }

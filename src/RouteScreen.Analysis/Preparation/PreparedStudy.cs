@@ -59,11 +59,14 @@ internal sealed class PreparedStudy
     public PreparedStudy WithRoutes(IReadOnlyList<RouteFeature> routes) =>
         new(Study.OnSameLand(Data with { Routes = routes }), Receptors, _models);
 
-    /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: sections placed on those do not carry over.</summary>
+    /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: what is placed on those does not carry over.</summary>
     public PreparedStudy WithNewRoutes(IReadOnlyList<RouteFeature> routes)
     {
-        var settings =
-            Settings with { Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })] };
+        var settings = Settings with
+        {
+            Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })],
+            Classification = Settings.Classification with { Fittings = [] },
+        };
         return new(Study.OnSameLand(Data with { Routes = routes, Settings = settings }), Receptors, _models);
     }
 

@@ -64,7 +64,7 @@ internal static class OpeningHours
         foreach (var range in (text ?? $"{names[0]}-{names[^1]}").Split(',', ';'))
         {
             var ends = Array.ConvertAll(range.Split('-', '–'), Place);
-            if (ends.Length > 2 || ends.Contains(-1) )
+            if (ends.Length > 2 || ends.Contains(-1))
             {
                 return null;
             }

@@ -41,10 +41,10 @@ internal static class Ranking
         : "passing, then having no conflict, then everyone's total EV";
 
     /// <summary>The routes in the order given, each with its rank.</summary>
-    public static RouteScreening[] Rank(IReadOnlyList<RouteScreening> routes, RankBy order, DisplayUnits? units = null)
+    public static RouteScreening[] Rank(IReadOnlyList<RouteScreening> routes, RankBy order, DisplayUnits units)
     {
         Criterion[] criteria = order == RankBy.QraLength
-            ? [Screened, FlaggedLength(units ?? DisplayUnits.Metric), ResidentsEv]
+            ? [Screened, FlaggedLength(units), ResidentsEv]
             : [Screened, Passing, NoConflict, InsideData, EveryonesEv];
         Criterion? Deciding(Candidate a, Candidate b) => Array.Find(criteria, criterion => criterion.Score(a) != criterion.Score(b));
 

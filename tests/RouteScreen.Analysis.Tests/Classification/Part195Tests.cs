@@ -1,8 +1,11 @@
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Preparation;
+using RouteScreen.Analysis.Screening;
 using RouteScreen.Analysis.Tests.Screening;
 using RouteScreen.Analysis.Transects;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
+
 using static RouteScreen.Analysis.Tests.Classification.Gas;
 using static RouteScreen.Analysis.Tests.Classification.Iowa;
 
@@ -23,6 +26,14 @@ public class Part195Tests
         var design = Design(Carrying(Co2Pipe with { WallMm = 25.4 * wallIn }) with { Dwellings = Row(100) });
 
         Assert.All(design.Stretches, stretch => Assert.Equal((0.51976, meets), (Math.Round(stretch.MinWallMm / 25.4, 5), stretch.Meets)));
+    }
+
+    [Fact]
+    public void A_routes_cost_takes_that_wall()
+    {
+        var study = new PreparedStudy(new Study(Open));
+
+        Assert.Equal(0.51976, Assert.Single(RequiredWalls.Along(study, study.Routes[0])).WallMm / 25.4, 5);
     }
 
     [Theory]

@@ -91,7 +91,7 @@ public sealed class OsmTests : IDisposable
     }
 
     [Fact]
-    public void Workplaces_playgrounds_and_tracks_reach_the_US_classes()
+    public void Workplaces_playgrounds_tracks_railways_and_rivers_reach_the_US_classes()
     {
         // The route runs east along 52.6 N. Ten offices and a house make 11 buildings; the estate and the barn add none.
         var map = new PbfWriter();
@@ -106,6 +106,9 @@ public sealed class OsmTests : IDisposable
         map.Square(6000, 30, 40, "leisure=playground");
         map.Way("highway=track", map.Node(8000, -500), map.Node(8000, 500));
         map.Way("highway=track;access=private", map.Node(9000, -500), map.Node(9000, 500));
+        map.Way("railway=rail", map.Node(4000, -500), map.Node(4000, 500));
+        map.Way("waterway=river", map.Node(7000, -500), map.Node(7000, 500));
+        map.Way("waterway=stream", map.Node(7500, -500), map.Node(7500, 500));
         _folder.Write("town.osm.pbf", map.ToBytes());
         _folder.Write("r.csv", "wkt\n\"LINESTRING (-2 52.6, -1.85 52.6)\"\n");
         _folder.Write("c.csv", "wkt\n\"POLYGON ((-2.1 52.5, -1.8 52.5, -1.8 52.7, -2.1 52.7, -2.1 52.5))\"\n");
@@ -121,6 +124,7 @@ public sealed class OsmTests : IDisposable
         ClassStretch At(double chainageM) => classes.First(stretch => stretch.ToM > chainageM);
         Assert.Equal(("2", 11), (At(1200).Class, At(1200).Dwellings));
         Assert.Equal(("3", 0.6, 0.72), (At(6020).Class, At(8000).DesignFactor, At(9000).DesignFactor));
+        Assert.Equal((0.6, 1.2192, 0.762), (At(4000).DesignFactor, At(7000).MinCoverM, At(7500).MinCoverM));
     }
 
     private StudyData Load(string keys = "")

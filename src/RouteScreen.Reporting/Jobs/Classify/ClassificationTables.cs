@@ -35,7 +35,8 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             var isShort = result.Routes.Sum(route => route.SetbackBreaches.Count) <= MostBreachesInSummary;
             yield return Breaches().Shown(TableUse.FileOnly);
             yield return BreachesInBrief()
-                .Shown(isShort ? TableUse.Summary : TableUse.Detail, each => ToneOf(each.Item)) with { Exported = false };
+                .Shown(isShort ? TableUse.Summary : TableUse.Detail, each => ToneOf(each.Item)) with
+            { Exported = false };
         }
 
         if (result.Changes is not null)

@@ -104,6 +104,7 @@ internal sealed class LiquidTables(ClassificationResult result, DisplayUnits uni
             .Column("from", "From", shown.Length, each => each.Item.FromM)
             .Column("to", "To", shown.Length, each => each.Item.ToM)
             .Column("why", "Why", each => each.Item.Why)
-            .Shown(TableUse.Summary) with { Exported = false };
+            .Shown(TableUse.Summary) with
+        { Exported = false };
     }
 }

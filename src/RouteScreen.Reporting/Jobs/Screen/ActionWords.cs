@@ -44,9 +44,8 @@ internal static class ActionWords
         route.ByAction().Where(part => part.Action == action).Sum(part => part.ToM - part.FromM);
 
     /// <summary>"3.10 km to be moved, 8.20 km for a full QRA and 1.00 km waiting for data".</summary>
-    public static string Lengths(IReadOnlyCollection<RouteScreening> parts, DisplayUnits? units = null)
+    public static string Lengths(IReadOnlyCollection<RouteScreening> parts, DisplayUnits units)
     {
-        units ??= DisplayUnits.Metric;
         var lengths = All.Select(action => (Action: action, LengthM: parts.Sum(part => part.LengthM(action))))
             .Where(each => each.LengthM > 0).Select(each => $"{units.Length.Text(each.LengthM)} {Need(each.Action)}").ToList();
         return lengths.Count < 2 ? string.Concat(lengths) : $"{string.Join(", ", lengths[..^1])} and {lengths[^1]}";

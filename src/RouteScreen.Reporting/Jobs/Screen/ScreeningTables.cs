@@ -87,10 +87,10 @@ internal static class ScreeningTables
     };
 
     /// <summary>A result that was saved without causes has only their words.</summary>
-    public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons, DisplayUnits? units = null) =>
+    public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons, DisplayUnits units) =>
         causes.Count == 0
             ? Figures.Few(reasons, 1)
-            : Figures.Few([.. causes.Select(cause => Subject(cause, units ?? DisplayUnits.Metric)).Distinct()], 3);
+            : Figures.Few([.. causes.Select(cause => Subject(cause, units)).Distinct()], 3);
 
     private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy, bool worstFirst)
     {
