@@ -104,4 +104,10 @@ internal enum NoticeCode
     Search,
     NoLand,
     NotPriced,
+    StepSkipped,
+
+    // Decisions
+    Corrected,
+    DecisionUnused,
+    AcceptanceLapsed,
 }

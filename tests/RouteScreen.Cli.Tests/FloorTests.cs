@@ -13,7 +13,7 @@ public class FloorTests
     [
         Root, $"{Root}.Receptors", $"{Root}.Failures", $"{Root}.Preparation", $"{Root}.Terrain", $"{Root}.Clouds",
         $"{Root}.Classification", $"{Root}.Screening",
-        $"{Root}.Planning", $"{Root}.Transects", $"{Root}.Qra", $"{Root}.Routing", $"{Root}.Checking",
+        $"{Root}.Planning", $"{Root}.Transects", $"{Root}.Qra", $"{Root}.Routing", $"{Root}.Assessment", $"{Root}.Checking",
     ];
 
     private static readonly List<TypeDefinition> Types =

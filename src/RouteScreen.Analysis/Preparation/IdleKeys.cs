@@ -57,16 +57,17 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private IEnumerable<PipeSettings> Pipes =>
         study.Routes.Concat(study.Study.Network.Existing).Select(route => route.Pipe).Append(_settings.Pipeline);
 
-    public IEnumerable<Notice> Notices()
+    private string CommandName => SettingKey.SnakeCase(command.ToString());
+
+    public List<IdleKey> All()
     {
         var rules = Rules().Where(rule => rule.Holds).ToList();
         var idle =
             from key in _data.GivenKeys.Order(StringComparer.Ordinal)
             let rule = rules.Find(rule => rule.Covers(key))
             where rule is not null
-            group key by rule into keys
-            select Notice.Of(NoticeCode.KeyWithoutEffect, keys.Key.Level, $"No effect from {string.Join(", ", keys)}: {keys.Key.Why}.");
-        return idle.Concat(IdleLayers());
+            select new IdleKey(key, rule.Why, rule.Level) { IsOfOtherCommand = rule.Why.StartsWith(CommandName + " ", StringComparison.Ordinal) };
+        return [.. idle, .. IdleLayers()];
     }
 
     /// <summary>The first rule that holds and covers a key gives its reason.</summary>
@@ -142,7 +143,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         var used = command != JobKind.Check;
         yield return new(used && command != JobKind.Qra, why, "qra");
         yield return new(used && command != JobKind.Find, why, "routing") { Except = tables.Contains("prices") ? CostKeys : [] };
-        yield return new(used && command is not (JobKind.Screen or JobKind.Find), why, "prices");
+        yield return new(used && command is not (JobKind.Screen or JobKind.Find), why, "prices", "compare");
         yield return new(used && command != JobKind.Transect, why, "sweep");
         yield return new(used && command is not (JobKind.Advise or JobKind.Transect), why, "planning");
         yield return new(used && command is not (JobKind.Advise or JobKind.Qra), why, "failure.mitigation");
@@ -288,7 +289,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         }
     }
 
-    private IEnumerable<Notice> IdleLayers()
+    private IEnumerable<IdleKey> IdleLayers()
     {
         (LayerRole Role, bool IsUsed)[] layers =
         [
@@ -298,14 +299,14 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             (LayerRole.NoGo, command is JobKind.Find or JobKind.Screen or JobKind.Qra),
             (LayerRole.Costs, command == JobKind.Find || tables.Contains("prices")),
         ];
-        var idle = layers.Where(layer => !layer.IsUsed && command != JobKind.Check && _data.Layer(layer.Role).Count > 0)
-            .Select(layer => SettingKey.SnakeCase(layer.Role.ToString())).ToList();
-        if (idle.Count > 0)
-        {
-            yield return Notice.Note(
-                NoticeCode.KeyWithoutEffect,
-                $"No effect from the layers {string.Join(", ", idle)}: {SettingKey.SnakeCase(command.ToString())} does not use them.");
-        }
+        return
+            from layer in layers
+            where !layer.IsUsed && command != JobKind.Check && _data.Layer(layer.Role).Count > 0
+            select new IdleKey(SettingKey.SnakeCase(layer.Role.ToString()), $"{CommandName} does not use them", NoticeLevel.Note)
+            {
+                IsLayer = true,
+                IsOfOtherCommand = true,
+            };
     }
 
     /// <param name="Holds">Whether the reason is true of this run.</param>

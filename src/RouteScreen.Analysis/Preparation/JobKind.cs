@@ -12,4 +12,5 @@ internal enum JobKind
     Find,
     Cloud,
     Zone,
+    Assess,
 }

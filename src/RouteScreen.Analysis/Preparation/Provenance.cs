@@ -21,6 +21,9 @@ internal static class Provenance
         var used = SettingKey.Of(typeof(StudySettings))
             .Where(key => key.Type == typeof(string) || key.Type.IsEnum || tables.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
+
+        // An assessment has already worked out what was idle in every one of its steps.
+        var idle = command == JobKind.Assess ? result.Idle : new IdleKeys(study, command, tables).All();
         IEnumerable<Notice> all =
         [
             .. study.Data.Notices,
@@ -28,9 +31,10 @@ internal static class Provenance
             .. study.Study.Network.Notices,
             .. countsPeople ? study.Population.Notices.Concat(Deserted(study)) : [],
             .. result.Notices,
+            .. Acceptances.Notices(result.Decisions),
             .. UnknownWords.In(study.Data),
             .. LandWords.Notices(study.Study),
-            .. new IdleKeys(study, command, tables).Notices(),
+            .. IdleKey.Notices(idle),
         ];
         var notices = all.DistinctBy(notice => notice.Text).OrderByDescending(notice => notice.Level).ToList();
         return (T)((JobResult)result with
@@ -43,6 +47,8 @@ internal static class Provenance
                 : new MeasuredIn { Id = frame.System.Id, Name = frame.System.Name, WorstScaleError = frame.WorstScaleError },
             Settings = Record(study.Settings, used),
             Inputs = study.Data.Inputs,
+            Idle = idle,
+            Decisions = [.. study.Data.Corrections, .. result.Decisions],
             Unconfirmed = [.. result.Unconfirmed.Distinct()],
             Notices = notices,
             Warnings = notices.ConvertAll(notice => notice.Text),

@@ -18,12 +18,24 @@ public static class QraAssessor
 
     internal static QraResult Run(PreparedStudy study, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
-        var judge = new Judge(study.Settings.Qra.ChosenCriterion());
+        var criterion = study.Settings.Qra.ChosenCriterion();
         var routes = Chosen(study);
         var ranged = (study.Settings.Qra.FromM ?? study.Settings.Qra.ToM) is not null;
         var ranges = ranged ? routes.ToDictionary(route => route, route => Range(study.Settings.Qra, route, routes)) : null;
         var screened = Screener.Screen(study, routes, progress, cancel);
-        var criterion = judge.Criterion;
+        return Assess(study, screened, new QraScope(criterion, ranges), progress, cancel)
+            .WithBases(study, (onBasis, other) => other with { Routes = Screener.Verdicts(Screener.Screen(onBasis, routes, null, cancel)) })
+            .WithMap(study);
+    }
+
+    /// <summary>For routes that have been screened. The result has no map, and nothing on the other bases.</summary>
+    internal static QraResult Assess(
+        PreparedStudy study, IReadOnlyList<ScreenedRoute> screened, QraScope scope, IProgress<JobProgress>? progress, CancellationToken cancel)
+    {
+        var (criterion, ranges) = scope;
+        var judge = new Judge(criterion);
+        var routes = screened.Select(found => found.Route).ToList();
+        var ranged = ranges is not null;
         var assessors = screened.Select(found =>
         {
             var pipe = new AssessedRoute(study, found, criterion.CaseM);
@@ -47,7 +59,7 @@ public static class QraAssessor
             }
 
             Report(0);
-            var outcome = study.Risk.Computed ? assessor.WithCurve(uncertainties, Report, cancel) : assessor.WithBound();
+            var outcome = study.Risk.Computed ? assessor.WithCurve(uncertainties, scope, Report, cancel) : assessor.WithBound();
             if (ranged && assessor.Beyond(outcome.Figures, cancel) is { } notice)
             {
                 beyond.Add(notice);
@@ -79,9 +91,7 @@ public static class QraAssessor
                 .. notes.Unconfirmed,
                 .. ScreeningNotes.AssumedTraffic(study, assumedKeys),
             ],
-        }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables])
-            .WithBases(study, (onBasis, other) => other with { Routes = Screener.Verdicts(Screener.Screen(onBasis, routes, null, cancel)) })
-            .WithMap(study);
+        }.Stamp(study, JobKind.Qra, ["qra", .. notes.Tables]);
     }
 
     /// <summary>A ratio to the criterion, as it reads in a sentence.</summary>

@@ -13,12 +13,12 @@ internal static class QraMap
         Map = new ResultMap(() => StudyMap.Of(study), map => map.WithBackdrop(study) with
         {
             HandOver = HandOver.Of(study, result),
-            Figures = new SavedFigures
-            {
-                Stretches = [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => Save(route.Name, stretch)))],
-            },
+            Figures = new SavedFigures { Stretches = Save(result) },
         }),
     };
+
+    public static List<SavedStretch> Save(QraResult result) =>
+        [.. result.Routes.SelectMany(route => route.Stretches.Select(stretch => Save(route.Name, stretch)))];
 
     public static QraResult Restore(QraResult result, MapData map)
     {

@@ -22,13 +22,13 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
 
     public Interval Span { get; } = pipe.SpanOf(stretch);
 
-    public StretchOutcome WithCurve(Uncertainties uncertainties, Action<double> progress, CancellationToken cancel)
+    public StretchOutcome WithCurve(Uncertainties uncertainties, QraScope scope, Action<double> progress, CancellationToken cancel)
     {
         var span = new SpanStudy(study, pipe, Span, judge, atCeilings: false, cancel);
         var worst = span.Worst;
         var (contributors, squares) = span.Attribution();
         progress(0.3);
-        var options = worst.Ratio > 1 ? new MitigationSearch(span).Run(done => progress(0.3 + 0.6 * done)) : [];
+        var options = worst.Ratio > 1 && scope.Mitigates ? new MitigationSearch(span).Run(done => progress(0.3 + 0.6 * done)) : [];
         var pairs = Tally.Pairs(span.Profile.Between(worst.At));
         var uncounted = span.People.Uncounted;
         var holdsAtCeilings = uncounted.Count > 0 && worst.Ratio <= 1 && !IsFlagged(FlagKind.NoHeadCount)
@@ -56,7 +56,7 @@ internal sealed class StretchAssessor(PreparedStudy study, AssessedRoute pipe, I
             Pairs = pairs.ConvertAll(pair => new FnPoint { N = pair.N, F = pair.Frequency }),
             Contributors = contributors,
             Mitigation = options,
-            Sensitivity = study.Settings.Qra.Sensitivity ? uncertainties.Of(span) : [],
+            Sensitivity = study.Settings.Qra.Sensitivity && scope.Varies ? uncertainties.Of(span) : [],
             Windows = span.Windows,
             Squares = squares,
             ReachM = span.ReachM,

@@ -33,6 +33,9 @@ public abstract record JobResult
     /// <summary>The answer on each other basis that the pipe could take.</summary>
     public IReadOnlyList<OtherBasis> OtherBases { get; init; } = [];
 
+    /// <summary>What became of each row of the decisions file that this job reads.</summary>
+    public IReadOnlyList<DecisionOutcome> Decisions { get; init; } = [];
+
     /// <summary>The system of every distance, and of every x and y.</summary>
     [JsonPropertyOrder(1)]
     public MeasuredIn? Crs { get; init; }
@@ -61,6 +64,9 @@ public abstract record JobResult
     [JsonPropertyOrder(7)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal ResultMap? Map { get; init; }
+
+    /// <summary>The keys and layers that were given and had no effect on it.</summary>
+    internal IReadOnlyList<IdleKey> Idle { get; init; } = [];
 
     /// <summary>The full path of the file that it was read from, if it was.</summary>
     internal string? LoadedFrom { get; init; }

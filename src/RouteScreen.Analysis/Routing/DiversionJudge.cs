@@ -130,19 +130,8 @@ internal sealed class DiversionJudge
             conflicts.Count,
             conflicts.Sum(stretch => stretch.LengthM),
             flagged.Sum(stretch => stretch.LengthM),
-            EvOf(screened, laid),
-            flagged.Sum(stretch => EvOf(screened, stretch)));
-    }
-
-    /// <summary>From the windows centred along a stretch.</summary>
-    private static double EvOf(ScreenedRoute screened, Interval stretch)
-    {
-        const int StepsInAWindow = 20;
-        var windowM = screened.Settings.Screening.WindowM;
-        var steps = 1 + (int)(StepsInAWindow * stretch.LengthM / windowM);
-        var stepM = stretch.LengthM / steps;
-        return Enumerable.Range(0, steps).Sum(step => screened.Combined.From(stretch.FromM + (step + 0.5) * stepM - windowM / 2).Sum)
-            * stepM / windowM;
+            screened.EvFrom(laid),
+            flagged.Sum(stretch => screened.EvFrom(stretch)));
     }
 
     /// <summary>Where some length of pipe, in the stretch's place, lies along the line that is screened.</summary>

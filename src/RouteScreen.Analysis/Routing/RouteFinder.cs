@@ -39,6 +39,7 @@ public static class RouteFinder
         }
 
         progress?.Report(new JobProgress("Mapping the risk", 0));
+        Comparison.Check(study.Data);
         study.RequirePeople();
         var own = study.Routes.Count == 0 ? null : Screener.Run(study, null, progress, cancel);
         var found = settings.Improve is { } name ? Improve(study, name, own, progress, cancel) : Search(study, progress, cancel);
@@ -47,7 +48,8 @@ public static class RouteFinder
         // With nothing found, the designer's own screening is all that there is to show.
         var fresh = found.Routes.Count == 0 ? null : Screener.Run(foundStudy, null, progress, cancel);
         var screened = fresh ?? own ?? throw new InvalidOperationException("A search gives routes, or says why it cannot.");
-        RouteScreening[] costed = [.. Costed(foundStudy, fresh, cancel), .. Costed(study, own, cancel)];
+        RouteScreening[] costed =
+            [.. Screener.Costed(foundStudy, fresh?.Routes ?? [], cancel), .. Screener.Costed(study, own?.Routes ?? [], cancel)];
         var ranked = Ranking.Rank(costed, study.Settings.Screening.RankBy, study.Units);
         var routes = ranked[..found.Routes.Count];
         var lines = found.Routes.Select((route, i) => Describe(route) with
@@ -75,6 +77,8 @@ public static class RouteFinder
             Field = found.Field,
             Features = found.Routes,
             Stops = found.Stops,
+            Screenings = [.. fresh is null ? [] : new[] { (foundStudy, fresh) }, .. own is null ? [] : new[] { (study, own) }],
+            Decisions = Closeout.Outcomes(study.Data.Acceptances, ranked),
 
             Notices =
             [
@@ -85,15 +89,11 @@ public static class RouteFinder
         {
             Crs = screened.Crs,
         };
-        return result.WithSearchMap(study);
+        return result.WithSearchMap(study) with { Changes = Comparison.Of(study.Study, result) };
     }
 
     private static IEnumerable<RouteOnBasis> On(OtherBasis basis, ScreeningResult? screened) =>
         (screened?.OtherBases ?? []).Where(other => other.Basis == basis.Basis).SelectMany(other => other.Routes);
-
-    /// <summary>A screening gives costs only if the study has prices.</summary>
-    private static IReadOnlyList<RouteScreening> Costed(PreparedStudy study, ScreeningResult? screened, CancellationToken cancel) =>
-        screened is null || Tariff.IsGiven(study.Settings.Prices) ? screened?.Routes ?? [] : Screener.Costed(study, screened.Work, cancel);
 
     private static List<Offer> OffersOf(RouteScreening route, RouteScreening[] all)
     {

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.Routes;
@@ -28,6 +29,11 @@ public sealed record RoutingResult : ScreeningResult
     internal IReadOnlyList<RouteFeature> Features { get; init; } = [];
 
     internal IReadOnlyList<Place> Stops { get; init; } = [];
+
+    /// <summary>The studies and screenings behind it: of the routes found, and of the designer's own.</summary>
+    internal IReadOnlyList<(PreparedStudy Study, ScreeningResult Screening)> Screenings { get; init; } = [];
+
+    internal override IReadOnlyList<RouteScreening> AllRoutes => [.. Routes, .. Candidates];
 }
 
 /// <summary>Where a found route runs.</summary>

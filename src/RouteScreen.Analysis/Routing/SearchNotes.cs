@@ -6,6 +6,10 @@ namespace RouteScreen.Analysis.Routing;
 /// <summary>What a route search must say about what it knew, and about the routes that it offers.</summary>
 internal static class SearchNotes
 {
+    // These are worked out again over all the routes together.
+    private static readonly NoticeCode[] GivenAfresh =
+        [NoticeCode.KeyWithoutEffect, NoticeCode.NotPriced, NoticeCode.AcceptanceLapsed, NoticeCode.DecisionUnused];
+
     public static IEnumerable<Notice> Of(PreparedStudy study, IReadOnlyList<RouteScreening> found, IReadOnlyList<RouteLine> lines) =>
         [.. Land(study), .. Routes(study, found, lines), .. study.Receptors.Setbacks.Notices()];
 
@@ -18,7 +22,7 @@ internal static class SearchNotes
         var ofFound = (found?.Notices ?? []).Where(notice => !notice.Is(NoticeCode.RoutesSideBySide)).ToList();
         var listsCeilings = ofFound.Exists(notice => notice.Is(NoticeCode.SiteCeiling));
         var ofOwn = (own?.Notices ?? []).Where(notice => !(listsCeilings && notice.Is(NoticeCode.SiteCeiling)));
-        return ofFound.Concat(ofOwn).Where(notice => !notice.Is(NoticeCode.KeyWithoutEffect) && !notice.Is(NoticeCode.NotPriced));
+        return ofFound.Concat(ofOwn).Where(notice => !GivenAfresh.Any(notice.Is));
     }
 
     public static IEnumerable<Notice> OfImproved(PreparedStudy study, Route route, string improved)

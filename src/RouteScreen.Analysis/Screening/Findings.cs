@@ -174,6 +174,9 @@ public sealed record RoadFinding : Finding
     /// <summary>The true EV of its traffic from the worst kilometre here. It is judged as well as <see cref="Ev"/>.</summary>
     public double? WorstKmEv { get; init; }
 
+    /// <summary>The road's own name in its layer. Null if it has none.</summary>
+    internal string? Feature { get; init; }
+
     /// <summary>A motorway, trunk or primary road.</summary>
     internal bool IsMain { get; init; }
 

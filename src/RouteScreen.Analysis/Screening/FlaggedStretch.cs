@@ -1,3 +1,5 @@
+using RouteScreen.Geometry.Routes;
+
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>What a designer should do about a flagged stretch, from the least to the most.</summary>
@@ -50,6 +52,9 @@ public sealed record FlaggedStretch : Stretch
 
     /// <summary>Consecutive parts that cover it, each with the most that is called for there. A conflict is often a short one.</summary>
     public IReadOnlyList<ActionStretch> Parts { get; init; } = [];
+
+    /// <summary>Every cause has an acceptance that holds. The stretch is flagged all the same.</summary>
+    public bool Accepted => Causes.Count > 0 && Causes.All(cause => cause.IsAccepted);
 }
 
 public sealed record ActionStretch : Stretch
@@ -68,4 +73,15 @@ public sealed record FlagCause : Stretch
 
     /// <summary>The EV that was judged; 0 where none could be.</summary>
     public required double Ev { get; init; }
+
+    /// <summary>Everyone's EV from the pipe that it flags.</summary>
+    public double? PipeEv { get; init; }
+
+    /// <summary>From the decisions file, whether it holds or has lapsed.</summary>
+    public Acceptance? Acceptance { get; init; }
+
+    internal bool IsAccepted => Acceptance is { Holds: true };
+
+    internal Claim ClaimOn(Centreline line) =>
+        new(SettingKey.SnakeCase(Kind.ToString()), Name, line, new Interval(FromM, ToM), Ev, Kind == FlagKind.BarredLand ? null : PipeEv);
 }

@@ -40,6 +40,10 @@ internal static class Ranking
         ? "the length flagged, then the residents' total EV"
         : "passing, then having no conflict, then everyone's total EV";
 
+    /// <summary>The most that a route's unscreened sites could add to its EV.</summary>
+    public static double UncountedEv(IEnumerable<RouteScreening> parts) => parts.SelectMany(part => part.Sites)
+        .Where(site => site is { NeedsQra: true, CeilingPeople: not null }).Sum(site => (site.JudgedEv ?? 0) - (site.Ev ?? 0));
+
     /// <summary>The routes in the order given, each with its rank.</summary>
     public static RouteScreening[] Rank(IReadOnlyList<RouteScreening> routes, RankBy order, DisplayUnits units)
     {
@@ -94,9 +98,7 @@ internal static class Ranking
 
         public double CombinedEv { get; } = Parts.Sum(part => part.TotalEvCombined ?? part.TotalEv);
 
-        /// <summary>The most that its unscreened sites could add.</summary>
-        public double UncountedEv { get; } = Parts.SelectMany(part => part.Sites)
-            .Where(site => site is { NeedsQra: true, CeilingPeople: not null }).Sum(site => (site.JudgedEv ?? 0) - (site.Ev ?? 0));
+        public double UncountedEv { get; } = Ranking.UncountedEv(Parts);
 
         public double FlaggedM { get; } = Parts.Sum(part => part.QraLengthM);
 

@@ -157,6 +157,7 @@ internal sealed class RoadStep(RouteContext route)
             Name = road.Name,
             Class = road.ClassName,
             IsMain = road.IsMain,
+            Feature = road.Road.Name,
             Relation = encounter.Relation,
             DailyFlow = road.DailyFlow,
             FlowAssumed = road.FlowAssumed,

@@ -84,6 +84,9 @@ public sealed record RouteScreening
     /// <summary>Power lines, and any other land that is barred or costly, such as a quarry or a wood.</summary>
     public IReadOnlyList<Crossing> OtherCrossings { get; init; } = [];
 
+    /// <summary>The data that could close what is flagged, the most decisive first.</summary>
+    public IReadOnlyList<DataRequest> DataRequests { get; init; } = [];
+
     /// <summary>Given by a route search, and by a screening of a study with prices.</summary>
     public RouteCost? Cost { get; init; }
 

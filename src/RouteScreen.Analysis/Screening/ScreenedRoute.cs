@@ -44,6 +44,17 @@ internal sealed record ScreenedRoute
 
     public Route Route => Run.Route;
 
+    /// <summary>Everyone's EV from a stretch, from the windows that are centred along it.</summary>
+    public double EvFrom(Interval stretch)
+    {
+        const int StepsInAWindow = 20;
+        var windowM = Settings.Screening.WindowM;
+        var steps = 1 + (int)(StepsInAWindow * stretch.LengthM / windowM);
+        var stepM = stretch.LengthM / steps;
+        var sum = Enumerable.Range(0, steps).Sum(step => Combined.From(stretch.FromM + (step + 0.5) * stepM - windowM / 2).Sum);
+        return sum * stepM / windowM;
+    }
+
     /// <summary>The most of its limit that any kilometre or finding uses along a stretch.</summary>
     public double ShareOfLimit(Interval stretch) => Findings.Where(finding => stretch.Contains(finding.ChainageM))
         .Select(finding => finding.ShareOfLimit).Append(Ceiling.WorstTouching(stretch).Sum / Settings.Screening.Threshold).Max();

@@ -20,6 +20,7 @@ public static class Screener
     internal static ScreeningResult Run(
         PreparedStudy study, ScreeningResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel)
     {
+        Comparison.Check(study.Data);
         var screened = Screen(study, study.Study.RequireRoutes(), progress, cancel, earlier);
         var risk = study.Risk;
         var settings = study.Settings.Screening;
@@ -27,8 +28,9 @@ public static class Screener
         var notes = ScreeningNotes.Of(study, screened);
         List<ScreenedRoute> otherWork = [];
         var isPriced = Tariff.IsGiven(study.Settings.Prices);
-        var routes = isPriced ? Costed(study, screened, cancel) : Array.ConvertAll(screened, route => route.Screening);
-        return new ScreeningResult
+        var closed = OrderedParallel.Map(screened, route => Closeout.Of(route, study.Data.Acceptances), cancel);
+        var routes = isPriced ? Costed(study, closed, cancel) : closed;
+        var result = new ScreeningResult
         {
             SeparationM = limits.SeparationM,
             Transect = new TransectSummary
@@ -55,6 +57,7 @@ public static class Screener
             Routes = Ranking.Rank(routes, settings.RankBy, study.Units),
             RankedBy = Ranking.Describe(settings.RankBy),
             LandRules = study.Study.Land.KindsPresent,
+            Decisions = Closeout.Outcomes(study.Data.Acceptances, routes),
             Work = screened,
             OtherWork = otherWork,
             Notices = [.. notes.Notices, .. ScreeningNotes.Infringed(screened), .. Costing.Notices(routes)],
@@ -68,12 +71,15 @@ public static class Screener
                 return other with { Routes = Verdicts(again) };
             })
             .WithMap(study);
+        return result with { Changes = Comparison.Of(study.Study, result) };
     }
 
-    /// <summary>Each route's screening, with its indicative cost.</summary>
-    internal static RouteScreening[] Costed(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes, CancellationToken cancel) =>
+    /// <summary>The screenings of all of a study's routes, in order, each with its indicative cost.</summary>
+    internal static RouteScreening[] Costed(PreparedStudy study, IReadOnlyList<RouteScreening> routes, CancellationToken cancel) =>
         OrderedParallel.Map(
-            routes, route => route.Screening with { Cost = Costing.Of(study, route.Route, route.Screening.Schedule) }, cancel);
+            [.. routes.Zip(study.Routes)],
+            each => each.First.Cost is null ? each.First with { Cost = Costing.Of(study, each.Second, each.First.Schedule) } : each.First,
+            cancel);
 
     internal static RouteOnBasis[] Verdicts(IEnumerable<ScreenedRoute> routes) =>
     [

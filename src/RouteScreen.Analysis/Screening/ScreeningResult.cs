@@ -1,7 +1,7 @@
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>The nine screening steps for each route. EV is expected casualties per year.</summary>
-public record ScreeningResult : JobResult
+public record ScreeningResult : JobResult, IScreenedResult
 {
     /// <summary>For the study's own pipe. A route whose pipe or failure rate differs lists its own in its sections.</summary>
     public required SeparationDistances SeparationM { get; init; }
@@ -19,6 +19,16 @@ public record ScreeningResult : JobResult
 
     /// <summary>The rule that was applied to each kind of land that the study has.</summary>
     public IReadOnlyList<LandKind> LandRules { get; init; } = [];
+
+    /// <summary>What differs from the result that the study's <c>compare</c> names. Null if it names none.</summary>
+    public IReadOnlyList<Change>? Changes { get; init; }
+
+    IReadOnlyList<RouteScreening> IScreenedResult.ScreenedRoutes => AllRoutes;
+
+    string? IScreenedResult.First => AllRoutes.MinBy(route => route.Rank) is { } first ? first.PartOf ?? first.Name : null;
+
+    /// <summary>With the designer's own, for a search.</summary>
+    internal virtual IReadOnlyList<RouteScreening> AllRoutes => Routes;
 
     /// <summary>The work behind it, which a later screening of the same study can use again for routes that have not changed.</summary>
     internal IReadOnlyList<ScreenedRoute> Work { get; init; } = [];

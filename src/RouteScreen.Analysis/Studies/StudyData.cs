@@ -45,8 +45,16 @@ internal sealed record StudyData
 
     public IElevation? Elevation { get; init; }
 
-    /// <summary>An earlier result to compare with.</summary>
+    /// <summary>An earlier classification to compare with.</summary>
     public JobResult? Earlier { get; init; }
+
+    /// <summary>An earlier screening, search or assessment, for the study's <c>compare</c>.</summary>
+    public JobResult? Compared { get; init; }
+
+    public IReadOnlyList<Decision> Acceptances { get; init; } = [];
+
+    /// <summary>What became of the decisions file's corrections, which the layers here already include.</summary>
+    public IReadOnlyList<DecisionOutcome> Corrections { get; init; } = [];
 
     public IReadOnlyList<InputFile> Inputs { get; init; } = [];
 

@@ -21,7 +21,7 @@ internal sealed class SettingsBinder(string where, string folder)
     public List<InputPath> Paths { get; } = [];
 
     public static bool NamesFile(SettingKey key) =>
-        key.Type == typeof(string) && key.Name is "transect" or "compare" or "file" or "ntv2_grid" or "weather_file";
+        key.Type == typeof(string) && key.Name is "transect" or "compare" or "decisions" or "file" or "ntv2_grid" or "weather_file";
 
     public static object Defaults(Type table) => Activator.CreateInstance(table, nonPublic: true)!;
 

@@ -1,5 +1,7 @@
 using RouteScreen.Analysis;
+using RouteScreen.IO.Decisions;
 using RouteScreen.IO.Readers;
+
 using Table = System.Collections.Generic.Dictionary<string, object>;
 
 namespace RouteScreen.IO;
@@ -47,7 +49,9 @@ internal sealed record StudyDefinition
         var file = InputPath.Resolve(path, Environment.CurrentDirectory);
         var text = InputFiles.Guard(file, () => TextDecoding.ReadAll(file, Limits.StudyFileBytes));
         var empty = new StudyDefinition { File = file };
-        return empty.With(TomlText.Parse(text, file.Given), file.Given, empty.Folder);
+        var study = empty.With(TomlText.Parse(text, file.Given), file.Given, empty.Folder);
+        var hasOwnDecisions = study.Settings.Decisions is null && DecisionsFile.IsAt(Path.Combine(study.Folder, DecisionsFile.UsualName));
+        return hasOwnDecisions ? study.With(Nest(["decisions"], DecisionsFile.UsualName), file.Given, study.Folder) : study;
     }
 
     public IReadOnlyList<LayerSpec> LayersOf(LayerRole role) => Layers.GetValueOrDefault(role, []);

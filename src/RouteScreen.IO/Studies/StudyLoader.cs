@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
 using RouteScreen.Analysis;
 using RouteScreen.Geometry.Coordinates;
+using RouteScreen.IO.Decisions;
 using RouteScreen.IO.Layers;
 using RouteScreen.IO.Readers;
 using RouteScreen.IO.Readers.Osm;
@@ -73,19 +74,30 @@ internal sealed class StudyLoader
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
 
         var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
+        var since = Settings.Compare is { } sinceFile ? _definition.PathOf(sinceFile) : null;
+        var decisionsFile = Settings.Decisions is { } decided ? Request(null, new LayerSpec { File = _definition.PathOf(decided) }) : null;
+        var decisions = decisionsFile is null ? null : DecisionsFile.Read(decisionsFile, frame.System);
+        records.AddRange(decisions is null ? [] : [decisions.Record]);
         var countries = CountryFinder.Of(layers, frame.System, Settings);
         var local = LocalDefaults.Applied(Settings, _definition.GivenKeys, countries.Count > 0 ? countries[0] : null);
-        var data = Assemble(layers, routes, local) with { Earlier = earlier, Countries = countries };
+        var data = Assemble(layers, routes, local) with
+        {
+            Earlier = earlier,
+            Compared = since is null ? null : ReadEarlier(since, records),
+            Countries = countries,
+        };
         var systems = layers.Select(layer => layer.System).Concat(levels.Select(level => level.System));
         Notice[] unusedGrid = grid is null || systems.Any(system => CoordinateTransform.Between(system, frame.System, grid).UsesGrid)
             ? []
             : [DatumCheck.Unused(grid)];
         layers.ForEach(layer => layer.Finish());
         _progress?.Report(new JobProgress("Placing layers", 1));
-        return data with
+        data = data with
         {
             Settings = local with
             {
+                Decisions = decisionsFile?.File.Given,
+                Compare = since?.Given,
                 Risk = Settings.Risk with { Transect = transectFile?.File.Given },
                 Input = Settings.Input with { Ntv2Grid = gridFile?.Given },
                 Consequence = weather?.Over(Settings.Consequence) ?? Settings.Consequence,
@@ -98,6 +110,7 @@ internal sealed class StudyLoader
                 .OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
             Notices = [.. _requests.SelectMany(request => request.Notices).Concat(unusedGrid).Distinct()],
         };
+        return decisions is null ? data : Corrections.Apply(data, decisions.Rows);
     }
 
     private SourceRequest Request(LayerRole? role, LayerSpec spec)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Clouds;
 using RouteScreen.Analysis.Planning;
@@ -21,6 +22,7 @@ public static class ResultFile
 
     internal static IReadOnlyDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
     {
+        ["assess"] = typeof(AssessmentResult),
         ["screen"] = typeof(ScreeningResult),
         ["classify"] = typeof(ClassificationResult),
         ["transect"] = typeof(TransectResult),

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Clouds;
 using RouteScreen.Analysis.Planning;
 using RouteScreen.Analysis.Qra;
@@ -66,6 +67,7 @@ internal static class SavedResult
 
     private static JobResult Restore(JobResult result, MapData map) => result switch
     {
+        AssessmentResult assessment => AssessmentMap.Restore(assessment, map),
         RoutingResult search => RoutingMap.Restore(search, map),
         ScreeningResult screening => screening with { Routes = ScreeningMap.Restore(screening.Routes, map) },
         QraResult curves => QraMap.Restore(curves, map),

@@ -59,7 +59,8 @@ internal abstract class Job<TResult> : IJob
 
     Presentation IJob.Present(JobResult result)
     {
-        var shown = BasisWords.AddedTo(Present((TResult)result), result).In(result.Units());
+        var own = CloseoutTables.WithDecisions(Present((TResult)result), result);
+        var shown = BasisWords.AddedTo(own, result).In(result.Units());
         return result.Map is null ? MapGaps.Unmapped(shown, result) : shown;
     }
 

@@ -6,7 +6,7 @@ namespace RouteScreen.Reporting;
 internal static class Jobs
 {
     public static IReadOnlyList<IJob> All { get; } =
-        [new ScreenJob(), new ClassifyJob(), new TransectJob(), new QraJob(), new AdviseJob(), new FindJob(),
+        [new AssessJob(), new ScreenJob(), new ClassifyJob(), new TransectJob(), new QraJob(), new AdviseJob(), new FindJob(),
         new CloudJob(), new ZoneJob()];
 
     public static IJob Named(string command) => All.First(job => job.Command == command);

@@ -13,6 +13,9 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>What the answer hangs on, which is never shown apart from it.</summary>
     public IReadOnlyList<string> Provisos { get; init; } = [];
 
+    /// <summary>The name of the route that it recommends, if it recommends one. Its parts may have other names.</summary>
+    public string? Chosen { get; init; }
+
     /// <summary>A few more sentences of the answer.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -124,6 +127,15 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     /// <summary>Drawn over the map while it is picked, and framed with it: strips, contributors.</summary>
     public IReadOnlyList<MapLayer> CloseUp { get; init; } = [];
 
+    /// <summary>What an acceptance of it would cover. Empty if nothing is open.</summary>
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
+    /// <summary>The features whose figures could be corrected.</summary>
+    public IReadOnlyList<FindingSubject> Subjects { get; init; } = [];
+
+    /// <summary>Someone has accepted it. It is not thereby cleared.</summary>
+    public bool IsAccepted { get; init; }
+
     /// <summary>The least width and height of ground that its close-up shows.</summary>
     public double LeastFrameM { get; init; } = 800;
 
@@ -137,6 +149,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
             " · ",
             new[] { Kind, Route, ChainageM is { } at ? Invariant($"at {at / unit.Metres:N2} {unit.Symbol}") : null }.OfType<string>());
 }
+
+/// <summary>A feature of the study that a finding is about, by a point on it or near it.</summary>
+internal sealed record FindingSubject(FeatureKind Kind, double X, double Y);
 
 /// <summary>A file that --out writes beside the usual ones.</summary>
 /// <param name="Name">With its extension.</param>

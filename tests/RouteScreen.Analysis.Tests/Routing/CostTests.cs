@@ -22,7 +22,7 @@ public class CostTests
     private static RouteCost CostOf(StudyData data)
     {
         var study = new PreparedStudy(new Study(data));
-        return Screener.Costed(study, Screener.Screen(study, study.Routes, null, default), default)[0].Cost;
+        return Screener.Costed(study, data.Screen().Routes, default)[0].Cost;
     }
 
     [Fact]

@@ -9,12 +9,14 @@ internal sealed class ResultMap
 {
     private readonly Lazy<MapData> _data;
     private readonly Lazy<PackedMap> _packed;
+    private readonly Func<MapData, MapData> _complete = map => map;
 
     /// <param name="gather">What is needed to show the result.</param>
     /// <param name="complete">Adds what is needed to show it without its study.</param>
     public ResultMap(Func<MapData> gather, Func<MapData, MapData> complete)
     {
         _data = new(gather);
+        _complete = complete;
         _packed = new(() => PackedMap.Of(complete(Data)));
     }
 
@@ -35,6 +37,10 @@ internal sealed class ResultMap
     public bool IsGathered => _data.IsValueCreated;
 
     public bool IsPacked => _packed.IsValueCreated;
+
+    /// <summary>This map with more in it: some that is always gathered, and some only when it is saved.</summary>
+    public ResultMap With(Func<MapData, MapData> gather, Func<MapData, MapData> complete) =>
+        new(() => gather(Data), map => complete(_complete(map)));
 
     internal sealed class Converter : JsonConverter<ResultMap>
     {

@@ -19,6 +19,12 @@ internal sealed record StudySettings
     [Setting("Units of the summary, the report and the viewer: metric or us. Result fields are always metric", Source = "the country")]
     public UnitSystem? Units { get; init; }
 
+    [Setting("A table of corrections and acceptances. By default, any decisions.csv beside the study file")]
+    public string? Decisions { get; init; }
+
+    [Setting("An earlier result.json of screen, find or assess, to list what has changed since")]
+    public string? Compare { get; init; }
+
     [Setting("The pipe and what it carries")]
     public PipeSettings Pipeline { get; init; } = new();
 

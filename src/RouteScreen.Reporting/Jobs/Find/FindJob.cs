@@ -29,6 +29,7 @@ internal sealed class FindJob : Job<RoutingResult>
             "--max-detour", "RATIO", "routing.max_detour", "The longest route, as a multiple of the straight line; 1.2 by default"),
         JobFlag.ForKey("--improve", "ROUTE", "routing.improve", "Clear this route's flagged stretches with the smallest diversions"),
         JobFlag.ForLayer("--costs", LayerRole.Costs, "Polygons and lines with a factor or a crossing_m"),
+        ScreenJob.Compare,
     ];
 
     public override RoutingResult Run(

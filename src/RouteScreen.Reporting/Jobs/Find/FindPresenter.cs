@@ -50,7 +50,9 @@ internal sealed class FindPresenter(RoutingResult result)
     }
 
     private static ShownTable Demoted(ShownTable table) =>
-        table.Use == TableUse.Summary && table.Table.Name != GroundTables.SummaryName ? table with { Use = TableUse.Detail } : table;
+        table.Use == TableUse.Summary && table.Table.Name is not (GroundTables.SummaryName or CloseoutTables.ChangesName)
+            ? table with { Use = TableUse.Detail }
+            : table;
 
     /// <summary>Buffers and corridors would hide the risk field, which says the same thing better.</summary>
     private static MapLayer Quietened(MapLayer layer) =>
@@ -58,7 +60,7 @@ internal sealed class FindPresenter(RoutingResult result)
 
     private static double TotalEv(RouteScreening route) => route.TotalEvCombined ?? route.TotalEv;
 
-    private static string Words(Offer offer) => offer == Offer.OtherCorridor ? "another corridor" : SettingKey.SnakeCase(offer.ToString());
+    public static string Words(Offer offer) => offer == Offer.OtherCorridor ? "another corridor" : SettingKey.SnakeCase(offer.ToString());
 
     private static string Outcome(Diversion diversion) => diversion switch
     {

@@ -25,6 +25,11 @@ internal static class ActionWords
     /// <summary>Where only a part of a stretch must move, it says how much.</summary>
     public static string For(FlaggedStretch stretch, DisplayUnits units)
     {
+        if (stretch.Accepted)
+        {
+            return Decided.Accepted;
+        }
+
         var movedM = stretch.Parts.Where(part => part.Action == FlagAction.MoveRoute).Sum(part => part.ToM - part.FromM);
         return movedM > 0 && stretch.Parts.Count > 1 ? $"Move {units.Distance.Text(movedM)} of it" : stretch.ToDo().Words();
     }

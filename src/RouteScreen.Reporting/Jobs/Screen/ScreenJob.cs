@@ -19,6 +19,11 @@ internal sealed class ScreenJob : Job<ScreeningResult>
         "routescreen screen --routes routes.geojson --areas settlements.gpkg --transect transect.csv",
     ];
 
+    public static JobFlag Compare { get; } =
+        JobFlag.ForKey("--compare", "FILE", "compare", "List what has changed since this earlier result.json");
+
+    public override IReadOnlyList<JobFlag> Flags => [Compare];
+
     public override ScreeningResult Run(
         PreparedStudy study, JobResult? earlier, IProgress<JobProgress>? progress, CancellationToken cancel) =>
         Screener.Run(study, earlier as ScreeningResult, progress, cancel);

@@ -61,11 +61,36 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
     /// </summary>
     private IEnumerable<ShownFinding> All() =>
         Of(route.Figures).Where(found => found is not ExceptionalCase { Kind: ExceptionalKind.Skirted })
-            .Select(found => found is AreaInteraction area ? Area(area) : found is CloseDwelling close ? Close(close) : Plain(found))
-            .Concat(route.Figures.NoData ? [] : Kilometres()).Concat(AtCeilings()).Concat(BarredLand()).Concat(UnplottedStretches())
-            .Concat(route.Figures.Unscreened.Select(Outside))
+            .Select(Shown)
+            .Concat(Claiming(route.Figures.NoData ? [] : Kilometres(), FlagKind.RollingKilometre))
+            .Concat(Claiming(AtCeilings(), FlagKind.KilometreAtCeiling))
+            .Concat(Claiming(BarredLand(), FlagKind.BarredLand))
+            .Concat(Claiming(route.Figures.Unscreened.Select(Outside), FlagKind.OutsideData))
+            .Concat(UnplottedStretches())
             .Select(shown => shown.Tone == Tone.Bad && shown.Value < shown.Limit ? shown with { Limit = null } : shown)
             .OrderBy(shown => shown.ChainageM);
+
+    private ShownFinding Shown(Finding found)
+    {
+        var shown = found switch
+        {
+            AreaInteraction area => Area(area),
+            CloseDwelling close => Close(close),
+            _ => Plain(found),
+        };
+        return Claiming(shown with { Subjects = [.. Decided.SubjectsOf(found)] }, cause => found.IsOf(cause.Name, cause.FromM, cause.ToM));
+    }
+
+    private ShownFinding Claiming(ShownFinding shown, Func<FlagCause, bool> isItsOwn)
+    {
+        var causes = route.Figures.FullQra.SelectMany(stretch => stretch.Causes).Where(isItsOwn);
+        return shown.With([.. causes.Select(cause => (route.Result.Map is null ? null : cause.ClaimOn(route.Line), cause.Acceptance))]);
+    }
+
+    /// <summary>For a finding that is about the pipe itself.</summary>
+    private IEnumerable<ShownFinding> Claiming(IEnumerable<ShownFinding> findings, FlagKind kind) => findings.Select(shown =>
+        shown.Tone != Tone.Bad ? shown : Claiming(shown, cause => cause.Kind == kind && cause.FromM <= shown.ChainageM
+            && cause.ToM >= shown.ChainageM && (kind != FlagKind.BarredLand || cause.Name == shown.Name)));
 
     private static string Words(Finding found) => found.Action?.Words() ?? found.Verdict switch
     {

@@ -18,6 +18,7 @@ internal static class ScreeningTables
             Findings(routes),
             Contributors(routes),
             .. GroundTables.Of(result, routes),
+            .. CloseoutTables.Of(result, routes),
             .. routes.Any(route => route.Rolling.Count > 0) ? [Rolling(routes)] : Array.Empty<ShownTable>(),
             result.Areas.Tabulate("areas", "Development areas").WithAreaColumns(area => area).Shown(TableUse.FileOnly),
             Sections(routes),
@@ -56,7 +57,8 @@ internal static class ScreeningTables
             .Column("to_m", "To (m)", row => row.Stretch.ToM, "N0")
             .Column("length_m", "Length (m)", row => row.Stretch.ToM - row.Stretch.FromM, "N0")
             .Column("reasons", "Why", row => string.Join(" | ", row.Stretch.Reasons))
-            .Column("action", "What to do", row => row.Stretch.ToDo());
+            .Column("action", "What to do", row => row.Stretch.ToDo())
+            .Column("accepted", "Accepted", row => row.Stretch.Accepted);
 
     public static TableOf<T> WithAreaColumns<T>(this TableOf<T> table, Func<T, AreaSummary> of) => table
         .Column("id", "Id", area => of(area).Id)
@@ -84,6 +86,13 @@ internal static class ScreeningTables
         FlagKind.NoTransectColumn => $"{cause.Name} (no transect column)",
         FlagKind.Downhill => $"{cause.Name} (downhill)",
         _ => cause.Name,
+    };
+
+    private static string Decision(FlagCause cause) => cause.Acceptance switch
+    {
+        null => "",
+        { Holds: true } => " (accepted)",
+        _ => " (acceptance lapsed)",
     };
 
     /// <summary>A result that was saved without causes has only their words.</summary>

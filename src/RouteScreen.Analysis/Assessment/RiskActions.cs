@@ -1,0 +1,111 @@
+using RouteScreen.Analysis.Qra;
+using RouteScreen.Analysis.Screening;
+using RouteScreen.Geometry.Routes;
+
+namespace RouteScreen.Analysis.Assessment;
+
+/// <summary>
+/// The actions that a route's flagged stretches call for. Each conflict and each want of data is one. The risk of a stretch is one
+/// more, however many findings share it, and its FN curve says what kind.
+/// </summary>
+internal sealed class RiskActions(Route route, DisplayUnits units)
+{
+    public IEnumerable<RouteAction> Of(RouteScreening screening, RouteQra? curves) => screening.FullQra.SelectMany(stretch =>
+        Of(stretch, curves?.Stretches.FirstOrDefault(curve => curve.FromM == stretch.FromM && curve.CriterionRatio is not null)));
+
+    private IEnumerable<RouteAction> Of(FlaggedStretch stretch, StretchQra? curve)
+    {
+        var causes = stretch.Causes.Zip(stretch.Reasons, (cause, reason) => new Reasoned(cause, reason)).ToLookup(each => each.Cause.Action);
+        var conflicts = Interval.Runs(causes[FlagAction.MoveRoute], each => each.Where);
+        var ofRisk = causes[FlagAction.FullQra].ToList();
+        var exceeds = curve?.Verdict == QraVerdict.ExceedsCriterion;
+        return
+        [
+            .. conflicts.Select(Conflict),
+            .. causes[FlagAction.SupplyData].Select(Data),
+            .. ofRisk.Count > 0 || exceeds ? [Risk(ofRisk.Count > 0 ? ofRisk : [.. causes.SelectMany(each => each)], curve)] : Array.Empty<RouteAction>(),
+        ];
+    }
+
+    private static string Names(IEnumerable<Reasoned> causes) => Figures.Few([.. causes.Select(each => each.Cause.Name).Distinct()], 3);
+
+    private RouteAction Action(ActionKind kind, IReadOnlyList<Reasoned> causes, string toDo, string why) => new()
+    {
+        Kind = kind,
+        Part = route.Name,
+        FromM = causes.Min(each => each.Cause.FromM),
+        ToM = causes.Max(each => each.Cause.ToM),
+        Name = Names(causes),
+        ToDo = toDo,
+        Why = why,
+        Findings = [.. causes.Select(each => ActionFinding.Of(each.Cause.ClaimOn(route.Line), each.Cause.Acceptance))],
+        Severity = causes.Max(each => each.Cause.Ev),
+    };
+
+    /// <summary>Barred land has no EV, so conflicts go by their length.</summary>
+    private RouteAction Conflict(Run<Reasoned> run)
+    {
+        var worstFirst = run.Items.OrderByDescending(each => each.Where.LengthM).ToList();
+        var toDo = worstFirst[0].Cause.Kind == FlagKind.TooNearBuilding
+            ? "Move the route further from the buildings, or correct any that are not occupied."
+            : $"Move the route out of {worstFirst[0].Cause.Name}.";
+        var why = string.Join(' ', worstFirst.Take(2).Select(each => each.Reason));
+        return Action(ActionKind.MoveRoute, worstFirst, toDo, why) with { Severity = run.Stretch.LengthM };
+    }
+
+    private RouteAction Data(Reasoned each)
+    {
+        var toDo = each.Cause.Kind switch
+        {
+            FlagKind.NoHeadCount => "Get its head count.",
+            FlagKind.NoTrafficData => "Get its daily flow.",
+            FlagKind.NoTransectColumn => "Get the transect's missing column.",
+            FlagKind.OutsideData => "Get population data for this land.",
+            _ => "Get the missing figures.",
+        };
+        return Action(ActionKind.SupplyData, [each], toDo, each.Reason) with { Severity = each.Where.LengthM };
+    }
+
+    private RouteAction Risk(List<Reasoned> causes, StretchQra? curve)
+    {
+        if (curve?.CriterionRatio is not { } ratio)
+        {
+            return Action(ActionKind.FullQra, causes, "Have a specialist make a full QRA, or move the route.", causes[0].Reason);
+        }
+
+        var why = $"The FN curve reaches {QraAssessor.Times(ratio)} times the criterion, "
+            + $"at {units.Span(curve.WorstKm.FromM, curve.WorstKm.ToM)}.{MainContributor(curve)}";
+        var action = curve switch
+        {
+            { Chosen: { } cure } => Action(
+                ActionKind.Mitigate,
+                causes,
+                $"Provide {cure.Description} along {Figures.Few([.. cure.Treated.Select(part => units.Span(part.FromM, part.ToM))], 3)}, "
+                    + "and have a specialist confirm it.",
+                why),
+            { Verdict: QraVerdict.ExceedsCriterion, Mitigation: [var best, ..] } => Action(
+                ActionKind.ReduceRisk,
+                causes,
+                "Move the route, or have a specialist make a full QRA. "
+                    + $"The best measures leave it at {QraAssessor.Times(best.CriterionRatio)} times the criterion.",
+                why),
+            { Verdict: QraVerdict.ExceedsCriterion } => Action(ActionKind.ReduceRisk, causes, "Mitigate it, or move the route.", why),
+            { Verdict: QraVerdict.MeetsCriterion } => Action(ActionKind.Confirm, causes, "Have a specialist confirm the curve.", why),
+            _ => Action(
+                ActionKind.FullQra,
+                causes,
+                "Settle what the curve leaves open, or have a specialist make a full QRA.",
+                $"{why} {string.Join(' ', curve.Gaps)}"),
+        };
+        return action with { FnRatio = ratio, Severity = ratio };
+    }
+
+    private static string MainContributor(StretchQra curve) => curve is { Contributors: [var main, ..], Ev: > 0 }
+        ? Invariant($" {main.Name} bears {100 * main.Ev / curve.Ev:0}% of its EV.")
+        : "";
+
+    private sealed record Reasoned(FlagCause Cause, string Reason)
+    {
+        public Interval Where => new(Cause.FromM, Cause.ToM);
+    }
+}

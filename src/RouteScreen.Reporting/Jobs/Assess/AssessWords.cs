@@ -1,0 +1,92 @@
+using RouteScreen.Analysis.Assessment;
+using RouteScreen.Analysis.Qra;
+
+namespace RouteScreen.Reporting;
+
+/// <summary>An assessment's answer, and its actions, as people read them.</summary>
+internal static class AssessWords
+{
+    public static string Words(this RouteAction action) => action.Accepted ? Decided.Accepted : action.Kind switch
+    {
+        ActionKind.MoveRoute => "Move the route",
+        ActionKind.ReduceRisk => "Reduce the risk",
+        ActionKind.Mitigate => "Mitigate",
+        ActionKind.KeepDistance => "Keep distance",
+        ActionKind.FullQra => "Full QRA",
+        ActionKind.ChangeDesign => "Change the pipe",
+        ActionKind.SupplyData => "Supply data",
+        _ => "Confirm",
+    };
+
+    public static Tone ToneOf(RouteAction action) => action.IsObstacle ? Tone.Bad : Tone.Caution;
+
+    public static Tone ToneOf(RouteAssessment route) => route switch
+    {
+        { Actions: [] } => Tone.Good,
+        _ when route.Obstacles.Any(action => action.Kind <= ActionKind.ReduceRisk) => Tone.Bad,
+        _ => Tone.Caution,
+    };
+
+    /// <summary>The most that it calls for.</summary>
+    public static string Standing(RouteAssessment route) => route.Actions.Count == 0 ? "Clear" : route.Actions[0].Words();
+
+    public static string Headline(AssessmentResult result)
+    {
+        var best = result.Routes[0];
+        var because = best.RankReason is { } reason ? $", because {reason}" : ".";
+        if (result.Outright)
+        {
+            return $"{best.Name} is recommended{because} {Remaining(best)}";
+        }
+
+        var lead = result.Routes.Count == 1
+            ? $"{best.Name} cannot be recommended as it stands."
+            : $"No route can be recommended outright. {best.Name} is the best{because}";
+        return $"{lead} In its way: {Join(best.Obstacles.GroupBy(action => action.Kind).Select(alike => Obstacle([.. alike], result)))}.";
+    }
+
+    public static string StepName(Stage stage) => stage switch
+    {
+        Stage.Find => "the search for routes",
+        Stage.Screen => "the screening",
+        Stage.Classify => "the design codes",
+        Stage.Terrain => "the terrain",
+        _ => "the FN curves",
+    };
+
+    private static string Remaining(RouteAssessment route)
+    {
+        var accepted = route.Actions.Count(action => action.Accepted);
+        var toConfirm = route.Actions.Count - accepted;
+        string?[] parts =
+        [
+            toConfirm == 0 ? null : $"{Figures.Count(toConfirm, "flagged stretch", "flagged stretches")} under the FN criterion by "
+                + "our own curves, for a specialist to confirm",
+            accepted == 0 ? null : Figures.Count(accepted, "accepted action"),
+        ];
+        return route.Actions.Count == 0 ? "Nothing is flagged on it." : $"It has {Join(parts.OfType<string>())}.";
+    }
+
+    private static string Obstacle(List<RouteAction> alike, AssessmentResult result)
+    {
+        var stretches = Figures.Count(alike.Count, "stretch", "stretches");
+        var ratio = QraAssessor.Times(alike.Max(action => action.FnRatio) ?? 0);
+        return alike[0].Kind switch
+        {
+            ActionKind.MoveRoute => $"{Figures.Count(alike.Count, "place")} where it must move",
+            ActionKind.ReduceRisk => $"{stretches} over the FN criterion that no measure cures (up to {ratio} times)",
+            ActionKind.Mitigate => $"{stretches} to be mitigated",
+            ActionKind.KeepDistance =>
+                $"{Figures.Count(alike.SelectMany(action => action.Findings).Sum(finding => finding.Figure), "building")} inside the code's distance",
+            ActionKind.FullQra => $"{stretches} for a full QRA",
+            ActionKind.ChangeDesign => $"{result.Units().Length.Text(alike.Sum(action => action.ToM - action.FromM))} short of the code",
+            _ => $"{Figures.Count(alike.Count, "request")} for data",
+        };
+    }
+
+    private static string Join(IEnumerable<string> parts)
+    {
+        var all = parts.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+}
