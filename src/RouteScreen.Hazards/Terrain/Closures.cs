@@ -37,7 +37,7 @@ internal sealed class Closures(LayerProblem problem, ActiveCells cells, LayerSta
         Entrain();
     }
 
-    /// <summary>For each step of mass fraction: the density excess and mole fraction over it, and their rises to the next.</summary>
+    /// <summary>For each step of mass fraction: intercepts, then slopes, of the density excess and mole fraction over it.</summary>
     private static Vector4[] Tabulate(Mixture mixture)
     {
         Vector2 Entry(int step)
@@ -50,8 +50,8 @@ internal sealed class Closures(LayerProblem problem, ActiveCells cells, LayerSta
         return
         [
             .. from step in Enumerable.Range(0, TableSteps + 1)
-               let rise = Entry(step + 1) - Entry(step)
-               select new Vector4(Entry(step), rise.X, rise.Y),
+               let slope = (Entry(step + 1) - Entry(step)) * TableSteps
+               select new Vector4(Entry(step) - slope * step / TableSteps, slope.X, slope.Y),
         ];
     }
 
@@ -62,7 +62,7 @@ internal sealed class Closures(LayerProblem problem, ActiveCells cells, LayerSta
         // The mean is under 1, and so not used, for any depth below the roughness length.
         var relative = Max(depthM * _perRoughness, Vector<float>.One);
         var above = Vector<float>.One + relative;
-        return Max(Vector<float>.One, above / relative * Vector.Log(above) - Vector<float>.One) + depthM * (StableWind * _stabilityPerM);
+        return Max(Vector<float>.One, above / relative * Log(above) - Vector<float>.One) + depthM * (StableWind * _stabilityPerM);
     }
 
     /// <summary>The speed at which air mixes in through the top, given the square of the speed that stirs it.</summary>
@@ -83,16 +83,19 @@ internal sealed class Closures(LayerProblem problem, ActiveCells cells, LayerSta
         var table = _mixing;
         foreach (var i in cells.Blocks)
         {
-            var share = Min(Positive(state.Gas.At(i)) / Max(state.Mass.At(i), All(LayerState.Tiny)), Vector<float>.One);
-            fractions.Put(i, share);
-            for (var cell = i; cell < i + Vector<float>.Count; cell++)
+            fractions.Put(i, Min(Positive(state.Gas.At(i)) / Max(state.Mass.At(i), All(LayerState.Tiny)), Vector<float>.One));
+        }
+
+        foreach (var i in cells.Blocks)
+        {
+            var shares = fractions.AsSpan(i, Vector<float>.Count);
+            var blockExcesses = excesses.AsSpan(i, Vector<float>.Count);
+            for (var lane = 0; lane < Vector<float>.Count; lane++)
             {
-                var own = fractions[cell];
-                var below = float.ConvertToIntegerNative<int>(own * TableSteps);
-                var along = own * TableSteps - below;
-                ref var entry = ref table[below];
-                excesses[cell] = own * (entry.X + along * entry.Z);
-                fractions[cell] = own * (entry.Y + along * entry.W);
+                var share = shares[lane];
+                ref var line = ref table[float.ConvertToIntegerNative<int>(share * TableSteps)];
+                blockExcesses[lane] = share * (line.X + share * line.Z);
+                shares[lane] = share * (line.Y + share * line.W);
             }
         }
     }

@@ -11,13 +11,19 @@ namespace RouteScreen.Hazards.Terrain;
 /// </summary>
 internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerState state)
 {
+    /// <summary>A wave may cross 1/√2 of a cell in a step, which is further than the flow may, so its speed counts for less.</summary>
+    public const float WaveShare = 0.7f;
+
     private readonly float _perCellM = (float)(1 / problem.Ground.CellM);
+    private readonly Forces[] _forces = new Forces[cells.Length / Vector<float>.Count];
     private readonly float _airDensity = (float)problem.Air.Density;
 
     public void Advance(float stepS)
     {
-        Accelerate(state.West, state.South, (float)problem.Downwind.East, stepS);
-        Accelerate(state.South, state.West, (float)problem.Downwind.North, stepS);
+        SumForces(state.West, state.South, (float)problem.Downwind.East, stepS);
+        FindSpeeds(state.West, state.South);
+        SumForces(state.South, state.West, (float)problem.Downwind.North, stepS);
+        FindSpeeds(state.South, state.West);
         state.West.TakeNextSpeeds();
         state.South.TakeNextSpeeds();
     }
@@ -35,7 +41,7 @@ internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerSta
             var flow = Max(Vector.Abs(east.At(i)), Vector.Abs(east.At(i + 1)))
                 + Max(Vector.Abs(north.At(i)), Vector.Abs(north.At(i + stride)));
             var wave = Vector.SquareRoot(state.Excess.At(i) * ((float)Air.Gravity / _airDensity));
-            fastest = Max(fastest, flow + wave + state.EddyMS.At(i) * 2);
+            fastest = Max(fastest, flow + wave * WaveShare + state.EddyMS.At(i) * 2);
         }
 
         var most = 0f;
@@ -51,11 +57,11 @@ internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerSta
     /// Pressure and slope together, in N/m². They cancel in a still pool, and a layer thinner than the rise still feels the whole slope.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Weight(nint back, nint front, Vector<float> riseM)
+    private Vector<float> Weight(LayerState now, nint back, nint front, Vector<float> riseM)
     {
-        var behind = state.Excess.At(back);
-        var ahead = state.Excess.At(front);
-        var pressure = ahead * state.DepthM.At(front) - behind * state.DepthM.At(back);
+        var behind = now.Excess.At(back);
+        var ahead = now.Excess.At(front);
+        var pressure = ahead * now.DepthM.At(front) - behind * now.DepthM.At(back);
         return (pressure + (behind + ahead) * riseM) * (-0.5f * (float)Air.Gravity * _perCellM);
     }
 
@@ -69,8 +75,9 @@ internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerSta
         return (push + push) / (inertia + Vector.SquareRoot(inertia * inertia + drag * whole * 4));
     }
 
+    /// <summary>Finding the speeds in this same loop would leave the processor waiting on square roots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accelerate(Faces faces, Faces others, float downwind, float stepS)
+    private void SumForces(Faces faces, Faces others, float downwind, float stepS)
     {
         nint step = faces.Step;
         nint side = others.Step;
@@ -79,14 +86,20 @@ internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerSta
         var sideFlux = others.MassFlux;
         var frictionMS = (float)problem.Air.FrictionMS;
         var windStress = All(_airDensity * frictionMS * frictionMS * downwind);
-        var windPerProfileMS = frictionMS / (float)Air.Karman * downwind;
-        var dragPerProfile = All(_airDensity * (float)(Air.Karman * Air.Karman));
-        var halfPerCell = 0.5f * _perCellM;
-        var halfPerStep = 0.5f / stepS;
-        foreach (nint i in cells.Blocks)
+        var windPerProfileMS = All(frictionMS / (float)Air.Karman * downwind);
+        var halfPerCell = All(0.5f * _perCellM);
+        var halfPerStep = All(0.5f / stepS);
+        var now = state;
+        var forces = _forces.AsSpan();
+        var blocks = cells.Blocks;
+        for (var block = 0; block < blocks.Length; block++)
         {
+            nint i = blocks[block];
             var back = i - step;
-            var speed = speeds.At(i);
+            var massBehind = now.Mass.At(back);
+            var massAhead = now.Mass.At(i);
+            var masses = Max(massBehind + massAhead, All(LayerState.Tiny));
+            var profile = Max(Vector<float>.One, (massBehind * now.Profile.At(back) + massAhead * now.Profile.At(i)) / masses);
 
             // Gas that flows in from each side brings that side's speed.
             var fromBehind = Positive(flux.At(back) + flux.At(i));
@@ -97,20 +110,45 @@ internal sealed class Momentum(LayerProblem problem, ActiveCells cells, LayerSta
             var brought = (fromBehind * speeds.At(back) + fromAhead * speeds.At(i + step)
                 + (fromRight * speeds.At(i - side) + fromLeft * speeds.At(i + side))) * halfPerCell;
 
-            var massBehind = state.Mass.At(back);
-            var massAhead = state.Mass.At(i);
-            var masses = Max(massBehind + massAhead, All(LayerState.Tiny));
-            var profile = Max(Vector<float>.One, (massBehind * state.Profile.At(back) + massAhead * state.Profile.At(i)) / masses);
-            var airMet = (state.AirMet.At(back) + state.AirMet.At(i)) * 0.5f;
-            var welling = (state.Welling.At(back) + state.Welling.At(i)) * 0.5f;
+            var airMet = (now.AirMet.At(back) + now.AirMet.At(i)) * 0.5f;
+            var welling = (now.Welling.At(back) + now.Welling.At(i)) * 0.5f;
             var held = masses * halfPerStep;
+            var fromAir = windStress + airMet * profile * windPerProfileMS;
+            ref var force = ref forces[block];
+            force.Push = held * speeds.At(i) + brought + Weight(now, back, i, faces.RiseM.At(i)) + fromAir;
+            force.Inertia = held + inflow + airMet + welling;
+            force.Profile = profile;
+        }
+    }
 
-            var push = held * speed + brought + Weight(back, i, faces.RiseM.At(i)) + windStress + airMet * profile * windPerProfileMS;
-            var across = (others.SpeedMS.At(back) + others.SpeedMS.At(i)
-                + (others.SpeedMS.At(back + side) + others.SpeedMS.At(i + side))) * 0.25f;
-            var next = Balance(push, held + inflow + airMet + welling, dragPerProfile / (profile * profile), speed, across);
-            var feeding = Vector.ConditionalSelect(Vector.GreaterThan(next, Vector<float>.Zero), massBehind, massAhead);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindSpeeds(Faces faces, Faces others)
+    {
+        nint step = faces.Step;
+        nint side = others.Step;
+        var speeds = faces.SpeedMS;
+        var sideSpeeds = others.SpeedMS;
+        var mass = state.Mass;
+        var dragPerProfile = All(_airDensity * (float)(Air.Karman * Air.Karman));
+        var forces = _forces.AsSpan();
+        var blocks = cells.Blocks;
+        for (var block = 0; block < blocks.Length; block++)
+        {
+            nint i = blocks[block];
+            var back = i - step;
+            ref var force = ref forces[block];
+            var across = (sideSpeeds.At(back) + sideSpeeds.At(i) + (sideSpeeds.At(back + side) + sideSpeeds.At(i + side))) * 0.25f;
+            var next = Balance(force.Push, force.Inertia, dragPerProfile / (force.Profile * force.Profile), speeds.At(i), across);
+            var feeding = Vector.ConditionalSelect(Vector.GreaterThan(force.Push, Vector<float>.Zero), mass.At(back), mass.At(i));
             faces.NextSpeedMS.Put(i, Where(Vector.GreaterThanOrEqual(feeding, All(LayerState.DryKgM2)), next));
         }
+    }
+
+    /// <summary>The terms of the momentum balance on one block of faces.</summary>
+    private struct Forces
+    {
+        public Vector<float> Push;
+        public Vector<float> Inertia;
+        public Vector<float> Profile;
     }
 }
