@@ -75,6 +75,7 @@ internal enum NoticeCode
     CloudStillSpreading,
     ReleaseMoved,
     ZoneSampled,
+    CloudNotFollowed,
 
     // Imported transects
     TransectTail,

@@ -38,6 +38,8 @@ internal sealed class Raster
 
     public float[] Values { get; }
 
+    public Box Bounds => new(WestM, SouthM, WestM + Columns * CellM, SouthM + Rows * CellM);
+
     public double XOf(int column) => WestM + (column + 0.5) * CellM;
 
     public double YOf(int row) => SouthM + (row + 0.5) * CellM;
@@ -75,6 +77,18 @@ internal sealed class Raster
         {
             Values[i] *= other.Values[i];
         }
+    }
+
+    /// <summary>A copy of some of its cells.</summary>
+    public Raster Part(int firstColumn, int firstRow, int columns, int rows)
+    {
+        var kept = new float[columns * rows];
+        for (var row = 0; row < rows; row++)
+        {
+            Array.Copy(Values, (firstRow + row) * Columns + firstColumn, kept, row * columns, columns);
+        }
+
+        return new Raster(WestM + firstColumn * CellM, SouthM + firstRow * CellM, CellM, columns, kept);
     }
 
     /// <summary>Beyond the edge, the value at the edge.</summary>

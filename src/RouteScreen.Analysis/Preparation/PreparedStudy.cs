@@ -40,6 +40,8 @@ internal sealed class PreparedStudy
 
     public LocalRates Rates { get; }
 
+    public CloudMemory Clouds { get; private init; } = new();
+
     /// <exception cref="InputException">The study has neither a transect nor the pipe data to compute one.</exception>
     public StudyRisk Risk => _risk.Value;
 
@@ -57,7 +59,7 @@ internal sealed class PreparedStudy
 
     /// <summary>The same surroundings with other routes.</summary>
     public PreparedStudy WithRoutes(IReadOnlyList<RouteFeature> routes) =>
-        new(Study.OnSameLand(Data with { Routes = routes }), Receptors, _models);
+        new(Study.OnSameLand(Data with { Routes = routes }), Receptors, _models) { Clouds = Clouds };
 
     /// <summary>As <see cref="WithRoutes"/>, for routes that are not the designer's: what is placed on those does not carry over.</summary>
     public PreparedStudy WithNewRoutes(IReadOnlyList<RouteFeature> routes)
@@ -67,19 +69,19 @@ internal sealed class PreparedStudy
             Sections = [.. Settings.Sections.Where(section => section is { Route: null, FromM: null, ToM: null })],
             Classification = Settings.Classification with { Fittings = [] },
         };
-        return new(Study.OnSameLand(Data with { Routes = routes, Settings = settings }), Receptors, _models);
+        return new(Study.OnSameLand(Data with { Routes = routes, Settings = settings }), Receptors, _models) { Clouds = Clouds };
     }
 
     /// <summary>The same study with its failure rates on a basis. A saved table of the built-in model's is computed afresh.</summary>
     public PreparedStudy OnBasis(FailureBasis basis) => _onBases.GetOrAdd(basis, _ =>
     {
         var data = Data with { Settings = Settings with { Failure = Settings.Failure.On(basis) }, Transect = null };
-        return new(Study.With(data), Receptors, new RiskModels(data, BuiltIn));
+        return new(Study.With(data), Receptors, new RiskModels(data, BuiltIn)) { Clouds = Clouds };
     });
 
     /// <summary>The same pipes and roads among other residents and sites.</summary>
     public PreparedStudy WithPeople(StudyData data, Coverage coverage) =>
-        new(Study.OnSameLand(data), Receptors.WithPeopleOf(data, coverage), _models);
+        new(Study.OnSameLand(data), Receptors.WithPeopleOf(data, coverage), _models) { Clouds = Clouds };
 
     /// <summary>Refuses a study in which routes would pass only because its people are missing or somewhere else.</summary>
     public Population RequirePeople()

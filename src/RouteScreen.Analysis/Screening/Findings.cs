@@ -193,4 +193,32 @@ public enum ExceptionalKind
 public sealed record ExceptionalCase : Finding
 {
     public required ExceptionalKind Kind { get; init; }
+
+    /// <summary>The rupture that is worst for a place downhill. Null if only heights were compared.</summary>
+    public DownhillCloud? Cloud { get; init; }
+}
+
+/// <summary>A rupture followed over the ground to a place. Concentrations and times are for the first of its people to be reached.</summary>
+public sealed record DownhillCloud
+{
+    public required double ReleaseChainageM { get; init; }
+
+    /// <summary>0 in a calm.</summary>
+    public required double WindMs { get; init; }
+
+    public double? WindFromDeg { get; init; }
+
+    /// <summary>Those for whom the ground makes it materially worse.</summary>
+    public required double People { get; init; }
+
+    public required double PeakPercent { get; init; }
+
+    /// <summary>When the air outdoors becomes harmful.</summary>
+    public required double ArrivalS { get; init; }
+
+    /// <summary>The most at that distance on flat ground, in a calm or a light wind.</summary>
+    public required double FlatPeakPercent { get; init; }
+
+    /// <summary>The soonest there. Null if it never becomes harmful.</summary>
+    public double? FlatArrivalS { get; init; }
 }

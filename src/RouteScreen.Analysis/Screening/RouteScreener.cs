@@ -1,7 +1,6 @@
 using RouteScreen.Analysis.Classification;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry.Routes;
-using RouteScreen.Hazards;
 using RouteScreen.Risk;
 
 namespace RouteScreen.Analysis.Screening;
@@ -11,7 +10,12 @@ internal static class RouteScreener
 {
     private const string OutsideName = "Outside the population data";
 
-    public static ScreenedRoute Screen(PreparedStudy study, Route route)
+    /// <param name="study">The study.</param>
+    /// <param name="route">One of its routes.</param>
+    /// <param name="advanced">Told of each length of route whose clouds have been followed.</param>
+    /// <param name="cancel">Stops the following of clouds.</param>
+    public static ScreenedRoute Screen(
+        PreparedStudy study, Route route, Action<double>? advanced = null, CancellationToken cancel = default)
     {
         var context = new RouteContext(study.Risk.RunOf(route), study.Receptors, study.Settings.Screening, study.Units);
         var interactions = new AreaStep(context).Run();
@@ -21,8 +25,7 @@ internal static class RouteScreener
         var roads = study.Data.Roads.Count == 0 ? new ScreenedRoads([], [], [], []) : new RoadStep(context).Run();
         var kilometre = new KilometreStep(context, [.. sites.Select(site => site.Share), .. roads.Shares]);
         var terrain = study.Data.Elevation is { } ground ? new TerrainStep(context, ground) : null;
-        var isBuoyant = route.Pipe.Fluid is Fluid.NaturalGas or Fluid.Hydrogen;
-        var downhill = isBuoyant ? [] : terrain?.Downhill() ?? [];
+        var downhill = terrain?.Downhill(study, advanced, cancel) ?? [];
         var outside = study.Population.Coverage.Outside(route.Line);
         var crossings = new CrossingStep(study.Study, route, roads.Findings);
 

@@ -104,8 +104,16 @@ public static class Screener
         var doneM = 0L;
         return OrderedParallel.Map(routes, route =>
         {
-            var screened = Unchanged(study, route, earlier) ?? RouteScreener.Screen(study, route);
-            progress?.Report(new JobProgress("Screening routes", Interlocked.Add(ref doneM, (long)route.Line.LengthM) / totalM));
+            var leftM = (long)route.Line.LengthM;
+            void Advance(string stage, long lengthM)
+            {
+                Interlocked.Add(ref leftM, -lengthM);
+                progress?.Report(new JobProgress(stage, Interlocked.Add(ref doneM, lengthM) / totalM));
+            }
+
+            var screened = Unchanged(study, route, earlier)
+                ?? RouteScreener.Screen(study, route, lengthM => Advance("Following clouds downhill", (long)lengthM), cancel);
+            Advance("Screening routes", leftM);
             return screened;
         }, cancel);
     }

@@ -11,13 +11,14 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
     public static RiskNotes Of(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
     {
         var notes = new ScreeningNotes(study, routes);
+        var terrain = new TerrainNotes(study, routes);
         var names = routes.SelectMany(route => route.Run.Pipes).Select(pipe => (pipe.Name, pipe.IsExisting)).ToHashSet();
         var risk = study.Risk.NotesFor(
             study.Routes.Concat(study.Study.Network.Existing).Where(pipe => names.Contains((pipe.Name, pipe.IsExisting))));
         return new RiskNotes(
-            [.. notes.Coverage(), .. notes.Estimates(), .. notes.Sites(), .. notes.Traffic(), .. notes.Terrain(), .. risk.Notices],
+            [.. notes.Coverage(), .. notes.Estimates(), .. notes.Sites(), .. notes.Traffic(), .. terrain.Notices(), .. risk.Notices],
             [.. risk.Unconfirmed, .. notes.Ceilings(), .. AssumedTraffic(study, routes.SelectMany(route => route.Roads.AssumedKeys))],
-            ["screening", "input", "land_rules", .. risk.Tables]);
+            ["screening", "input", "land_rules", .. risk.Tables, .. terrain.Tables]);
     }
 
     /// <summary>The unconfirmed road defaults among some keys.</summary>
@@ -153,36 +154,6 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         }
     }
 
-    private IEnumerable<Notice> Terrain()
-    {
-        if (Lengths(route => route.Terrain?.MissingM ?? 0) is { } noGround)
-        {
-            yield return Notice.Decisive(
-                NoticeCode.NoGroundLevel,
-                $"The elevation grid has no ground level, so nothing was checked for lying downhill, along: {noGround}.");
-        }
-
-        var unknown = routes.Sum(route => route.Terrain?.Unchecked ?? 0);
-        if (unknown > 0)
-        {
-            yield return Notice.Decisive(
-                NoticeCode.NoGroundLevel,
-                $"{Figures.Count(unknown, "place")} within reach could not be checked in full for lying downhill: "
-                + "the elevation grid does not cover them.");
-        }
-
-        var below = routes.Sum(route => route.Screening.ExceptionalCases.Count(found => found.Kind == ExceptionalKind.Downhill));
-        var lone = routes.Sum(route => route.Terrain?.LoneDwellingsBelow ?? 0);
-        if (below + lone > 0)
-        {
-            yield return Notice.Decisive(
-                NoticeCode.Downhill,
-                $"Lying {study.Units.Distance.Text(study.Settings.Screening.DownhillM)} or more below the nearby pipe, "
-                + $"for a specialist to judge: {Figures.Count(below, "place")}. See the exceptional cases."
-                + (lone > 0 ? $" So do {Figures.Count(lone, "lone dwelling")}, which flag nothing (screening.downhill_people)." : ""));
-        }
-    }
-
     private IEnumerable<string> Ceilings() => routes.SelectMany(route => route.Sites).SelectMany(site => site.Site.Parts)
         .Where(part => !part.IsCounted && !part.Kind.IsOverridden).Select(part => part.Kind).DistinctBy(kind => kind.Name)
         .OrderBy(kind => kind.Name, StringComparer.Ordinal).Select(Ceiling);
@@ -204,7 +175,10 @@ internal sealed class ScreeningNotes(PreparedStudy study, IReadOnlyList<Screened
         return names.Count == 0 ? null : Figures.Few(names, 3);
     }
 
-    private string? Lengths(Func<ScreenedRoute, double> lengthM)
+    private string? Lengths(Func<ScreenedRoute, double> lengthM) => Lengths(study, routes, lengthM);
+
+    /// <summary>Names each route with its length of something; null if none has any.</summary>
+    internal static string? Lengths(PreparedStudy study, IEnumerable<ScreenedRoute> routes, Func<ScreenedRoute, double> lengthM)
     {
         var found = routes.Where(route => lengthM(route) >= 1)
             .Select(route => $"{study.Units.Length.Text(lengthM(route))} of \"{route.Screening.Name}\"").ToList();

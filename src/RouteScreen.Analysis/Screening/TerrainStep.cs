@@ -1,12 +1,15 @@
+using RouteScreen.Analysis.Preparation;
 using RouteScreen.Geometry;
 using RouteScreen.Geometry.People;
 using RouteScreen.Geometry.Routes;
+using RouteScreen.Hazards;
 
 namespace RouteScreen.Analysis.Screening;
 
 /// <summary>
-/// CO2 runs downhill, and a transect assumes flat ground. An area, hamlet or site that lies well below the nearby pipe is listed;
-/// within the notice distance it is unscreened too, since only a specialist can say what the slope does.
+/// A dense gas or a liquid runs downhill, and a transect assumes flat ground. CO2 is left to <see cref="CloudStep"/> where it can be.
+/// Otherwise heights are compared: an area, hamlet or site that lies well below the nearby pipe is listed, and within the notice distance
+/// it is unscreened too, since only a specialist can say what the slope does.
 /// </summary>
 internal sealed class TerrainStep
 {
@@ -41,7 +44,32 @@ internal sealed class TerrainStep
     /// <summary>Lone dwellings within the notice distance that lie below the pipe. They are too few to flag it.</summary>
     public int LoneDwellingsBelow { get; private set; }
 
-    public List<ExceptionalCase> Downhill()
+    /// <summary>Null unless clouds were followed.</summary>
+    public FollowedClouds? Clouds { get; private set; }
+
+    /// <summary>Why heights were compared although clouds were asked for.</summary>
+    public string? CloudObstacle { get; private set; }
+
+    public IReadOnlyList<ExceptionalCase> Downhill(PreparedStudy study, Action<double>? advanced, CancellationToken cancel)
+    {
+        var route = _route.Run.Route;
+        if (route.Pipe.Fluid is Fluid.NaturalGas or Fluid.Hydrogen)
+        {
+            return [];
+        }
+
+        if (!CloudStep.IsAskedFor(study, route))
+        {
+            return ByHeight();
+        }
+
+        var step = new CloudStep(study, _route, _ground, cancel);
+        CloudObstacle = step.Obstacle;
+        Clouds = CloudObstacle is null ? step.Run(advanced) : null;
+        return Clouds?.Cases ?? ByHeight();
+    }
+
+    private List<ExceptionalCase> ByHeight()
     {
         var reachM = _route.Risk.ReachM;
         var areas = _route.Population.ResidentsNear(_route.Line, reachM, _ => CellM).Where(area => area.Area is not null)

@@ -73,8 +73,7 @@ internal sealed record CloudField
     /// <summary>To the furthest cell that reaches SLOT outdoors.</summary>
     public double SlotReachM => ReachM(OutdoorLoad, 1);
 
-    public Box Bounds => new(
-        GroundM.WestM, GroundM.SouthM, GroundM.WestM + GroundM.Columns * GroundM.CellM, GroundM.SouthM + GroundM.Rows * GroundM.CellM);
+    public Box Bounds => GroundM.Bounds;
 
     public IReadOnlyList<Notice> Notices => [.. CloudNotices.Of(Doubts, Settings)];
 

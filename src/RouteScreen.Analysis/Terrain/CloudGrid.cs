@@ -38,37 +38,5 @@ internal sealed record CloudGrid(double WestM, double SouthM, HeightGrid Ground)
         return new(westM, southM, ground);
     }
 
-    /// <summary>Gives a way to cut any of the grid's arrays down to the cells where one of them is above zero, and a border.</summary>
-    public Func<float[], Raster> CropTo(float[] present)
-    {
-        var west = Ground.Columns / 2;
-        var east = west;
-        var south = Ground.Rows / 2;
-        var north = south;
-        for (var cell = 0; cell < present.Length; cell++)
-        {
-            if (present[cell] > 0)
-            {
-                var (row, column) = Math.DivRem(cell, Ground.Columns);
-                west = Math.Min(west, column);
-                east = Math.Max(east, column);
-                south = Math.Min(south, row);
-                north = Math.Max(north, row);
-            }
-        }
-
-        // The grid's outermost cells never hold gas, so there is always room for the border.
-        return values => Cut(values, west - 1, south - 1, east - west + 3, north - south + 3);
-    }
-
-    private Raster Cut(float[] values, int west, int south, int columns, int rows)
-    {
-        var kept = new float[columns * rows];
-        for (var row = 0; row < rows; row++)
-        {
-            Array.Copy(values, (south + row) * Ground.Columns + west, kept, row * columns, columns);
-        }
-
-        return new Raster(WestM + west * Ground.CellM, SouthM + south * Ground.CellM, Ground.CellM, columns, kept);
-    }
+    public Raster RasterOf(float[] values) => new(WestM, SouthM, Ground.CellM, Ground.Columns, values);
 }

@@ -24,6 +24,9 @@ internal sealed class CloudModel(PreparedStudy study)
     /// <summary>The study's, unless others are given.</summary>
     public CloudSettings Settings { get; init; } = study.Settings.Cloud;
 
+    /// <summary>Ends a run once harm is drawing back. That saves most of the time, and cuts short the loads and the faint cloud.</summary>
+    public bool StopsAtEbb { get; init; }
+
     public static bool Covers(PipeSettings pipe) => pipe.Fluid is Fluid.Co2Dense or Fluid.Co2Gas;
 
     /// <summary>The defaults that a cloud rests on and that have not been checked against their sources.</summary>
@@ -67,7 +70,8 @@ internal sealed class CloudModel(PreparedStudy study)
 
         var peak = doses.PeakPercent();
         var harmArrivalS = doses.HarmArrivalS();
-        var crop = grid.CropTo(peak);
+        var crop = new CloudCrop(grid.RasterOf(peak), float.Epsilon, release);
+        Raster Cropped(float[] values) => crop.Of(grid.RasterOf(values));
         var perSlot = Dosimeter.LoadUnit / _co2.Slot;
         return new CloudField
         {
@@ -75,18 +79,32 @@ internal sealed class CloudModel(PreparedStudy study)
             Weather = weather,
             Settings = Settings,
             IsOnTerrain = elevation is not null,
-            GroundM = crop(grid.Ground.HeightsM),
-            PeakPercent = crop(peak),
-            OutdoorLoad = Scaled(crop(doses.LoadOutdoors()), perSlot * _co2.FluctuationFactor),
-            IndoorLoad = Scaled(crop(doses.LoadIndoors()), perSlot),
-            VehicleLoad = Scaled(crop(doses.LoadInCar()), perSlot),
-            ArrivalS = NeverAsNaN(crop(doses.ArrivalS())),
-            HarmArrivalS = NeverAsNaN(crop(harmArrivalS)),
-            Frames = frames.ConvertAll(frame => new CloudFrame(frame.TimeS, crop(frame.Percent))),
+            GroundM = Cropped(grid.Ground.HeightsM),
+            PeakPercent = Cropped(peak),
+            OutdoorLoad = Scaled(Cropped(doses.LoadOutdoors()), perSlot * _co2.FluctuationFactor),
+            IndoorLoad = Scaled(Cropped(doses.LoadIndoors()), perSlot),
+            VehicleLoad = Scaled(Cropped(doses.LoadInCar()), perSlot),
+            ArrivalS = NeverAsNaN(Cropped(doses.ArrivalS())),
+            HarmArrivalS = NeverAsNaN(Cropped(harmArrivalS)),
+            Frames = frames.ConvertAll(frame => new CloudFrame(frame.TimeS, Cropped(frame.Percent))),
             ReleasedKg = problem.Source.History.KgBy(layer.TimeS),
             AccountedKg = layer.InGridKg + layer.GoneKg,
             Doubts = new CloudChecks(grid.Ground, harmArrivalS).Doubts(layer.TimeS),
         };
+    }
+
+    /// <summary>Why a CO2 pipe's outflow cannot be worked out; null if it can. An imported transect needs no pipe data.</summary>
+    public string? FaultOf(PipeSettings pipe)
+    {
+        try
+        {
+            BlowdownOf(pipe);
+            return null;
+        }
+        catch (InputException error)
+        {
+            return error.Message;
+        }
     }
 
     private static Raster Scaled(Raster raster, double factor)
@@ -144,6 +162,7 @@ internal sealed class CloudModel(PreparedStudy study)
         List<(double TimeS, float[] Percent)> frames = [];
         var durationS = 60 * Settings.DurationMin;
         var reported = 0;
+        var ebb = new Ebb(doses);
         while (layer.TimeS < durationS)
         {
             cancel.ThrowIfCancellationRequested();
@@ -157,6 +176,10 @@ internal sealed class CloudModel(PreparedStudy study)
             {
                 reported++;
                 progress?.Report(new JobProgress("Following the cloud", layer.TimeS / durationS));
+                if (StopsAtEbb && ebb.HasSetIn(layer.TimeS))
+                {
+                    break;
+                }
             }
         }
 

@@ -5,6 +5,7 @@ internal sealed class Blowdown
 {
     private readonly CarbonDioxideSettings _settings;
     private readonly Isentrope _fluid;
+    private readonly Lazy<ReleaseHistory> _rupture;
 
     public Blowdown(PipeSettings pipe, CarbonDioxideSettings settings)
     {
@@ -13,6 +14,7 @@ internal sealed class Blowdown
         _fluid = new Isentrope(State);
         var pumpedKgS = (pipe.FlowM3H ?? 0) / 3600 * State.Density;
         Line = new Isolation(BoreM(pipe), 500 * pipe.ValveSpacingKm, 1000 * settings.FeedingKm, settings.ValveClosureS, pumpedKgS);
+        _rupture = new(() => Outflow.Rupture(_fluid, Line));
     }
 
     public FluidState State { get; }
@@ -28,7 +30,7 @@ internal sealed class Blowdown
     {
         ReleaseSize.Pinhole => Hole(_settings.PinholeMm),
         ReleaseSize.Hole => Hole(_settings.HoleMm),
-        _ => Outflow.Rupture(_fluid, Line),
+        _ => _rupture.Value,
     };
 
     private static double BoreM(PipeSettings pipe) =>

@@ -47,6 +47,21 @@ internal sealed class Dosimeter(ShallowLayer layer, DoseRules rules)
 
     public float[] LoadInCar() => layer.Cells.Unpadded(_car.LoadOnceAired());
 
+    /// <summary>How many cells are harmful now, and how many have ever been.</summary>
+    public (int Now, int Ever) HarmfulCells()
+    {
+        var harmful = All((float)rules.HarmPercent);
+        var now = 0;
+        var ever = 0;
+        foreach (nint i in layer.Cells.Blocks)
+        {
+            now += Vector.CountWhereAllBitsSet(Vector.GreaterThanOrEqual(_percent.At(i), harmful));
+            ever += Vector.CountWhereAllBitsSet(Vector.GreaterThanOrEqual(_peak.At(i), harmful));
+        }
+
+        return (now, ever);
+    }
+
     /// <summary>Adds the step that the layer has just taken.</summary>
     public void Record(double stepS)
     {

@@ -104,6 +104,9 @@ internal sealed record ScreeningSettings
     [Setting("Larger towns and cities: at least either bound")]
     public DevelopmentType Type3 { get; init; } = new() { Hectares = 500, People = 20_000, PeoplePerHa = 80 };
 
+    [Setting("Following CO2 downhill, in a study with elevation")]
+    public DownhillSettings Downhill { get; init; } = new();
+
     [Setting("Tall and large buildings that state no count")]
     public BuildingSizes Buildings { get; init; } = new();
 

@@ -1,4 +1,4 @@
-namespace RouteScreen.Analysis.Terrain;
+namespace RouteScreen.Analysis;
 
 /// <summary>Reasons why a cloud may go further than its field shows. Those of several fields combine with |.</summary>
 [Flags]

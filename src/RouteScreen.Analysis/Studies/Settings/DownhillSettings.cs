@@ -1,0 +1,31 @@
+namespace RouteScreen.Analysis;
+
+internal enum DownhillRule
+{
+    Cloud,
+    Height,
+}
+
+/// <summary>The study's <c>screening.downhill</c> table.</summary>
+internal sealed record DownhillSettings
+{
+    private const string Ours = SettingAttribute.Ours;
+
+    [Setting("How places below a CO2 pipe are judged: cloud (follow ruptures over the ground) or height (compare levels)", Source = Ours)]
+    public DownhillRule Rule { get; init; }
+
+    [Setting("Ruptures are tried about this far apart, and at each dip in the route", Source = Ours, Min = 50, Max = 5000)]
+    public double SpacingM { get; init; } = 500;
+
+    [Setting("The light wind, in class F, that is tried as well as a calm", Source = "the F2 of UK practice", Min = 0.5, Max = 10)]
+    public double WindMs { get; init; } = 2;
+
+    [Setting("A place is flagged if harm comes this many times sooner than it could on flat ground", Source = Ours, Min = 1.5, Max = 10)]
+    public double Sooner { get; init; } = 4;
+
+    [Setting("Or if it is this many times stronger than it could be on flat ground", Source = Ours, Min = 1.2, Max = 100)]
+    public double Stronger { get; init; } = 2;
+
+    [Setting("Follow every rupture in a calm and in eight winds, not only those that drain to people. It is far slower", Source = Ours)]
+    public bool Exhaustive { get; init; }
+}
