@@ -26,9 +26,9 @@ internal static class Page
 
         Ratio is computed over reference. This page is generated:
 
-            dotnet run --project tools/RouteScreen.Validation -c Release -- [--field FOLDER] [--study STUDY.toml]
+            dotnet run --project tools/RouteScreen.Validation -c Release -- [--field FOLDER] [--study STUDY.toml] [--heights FOLDER]
 
-        A section that needs `--field` or `--study` says so, and keeps its table when the option is left out. A test works out every
+        A section that needs one of these options says so, and keeps its table when the option is left out. A test works out every
         other row, and fails if this page differs.
         """;
 

@@ -3,7 +3,8 @@ namespace RouteScreen.Validation;
 /// <summary>What the repository does not hold. A section that needs one of these is kept as it stands when it is not given.</summary>
 /// <param name="FieldData">A folder of measurements.</param>
 /// <param name="Study">A study file on real population data.</param>
-internal sealed record Inputs(string? FieldData = null, string? Study = null);
+/// <param name="Heights">A folder of real height grids.</param>
+internal sealed record Inputs(string? FieldData = null, string? Study = null, string? Heights = null);
 
 /// <summary>
 /// One heading of docs/validation.md. Every subclass is found by itself, and the tests hold each of its checks that has a band.

@@ -105,7 +105,11 @@ internal sealed class SocietalCheck
         return study.WithPeople(study.Data with { Coverage = land }, Coverage.Declared(land));
     }
 
-    private double ReachM(Route route) => Math.Max(_study.Risk.Along(route).FarthestM, _settings.MinBuildingM);
+    /// <summary>A valley can carry a cloud far beyond the transect.</summary>
+    private double ReachM(Route route) =>
+        Math.Max(TransectReachM(route), CloudStep.IsAskedFor(_study, route) ? _study.Settings.Cloud.ExtentM : 0);
+
+    private double TransectReachM(Route route) => Math.Max(_study.Risk.Along(route).FarthestM, _settings.MinBuildingM);
 
     private string Passed(double ev, double worstKmEv) => ev == 0
         ? "No release is predicted to harm anyone there."
@@ -115,7 +119,9 @@ internal sealed class SocietalCheck
     private IEnumerable<string> Unknowns(Development development, List<BuiltRoute> routes)
     {
         // An applicant can always give a head count, so a proposal gets no benefit from a ceiling.
-        if (routes.Count > 0 && development.Plots.Any(plot => plot.People(_settings.Occupancy) is null))
+        var isInReach = routes.Select(built => built.Before.Route)
+            .Any(route => route.Line.Nearest(development.Outline, TransectReachM(route)) is not null);
+        if (isInReach && development.Plots.Any(plot => plot.People(_settings.Occupancy) is null))
         {
             yield return "It is within reach of a release and has no head count. Give it a people column.";
         }

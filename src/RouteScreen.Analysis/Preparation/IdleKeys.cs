@@ -45,6 +45,15 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         "fluctuation_factor", "house_air_changes", "car_air_changes",
     ];
 
+    // What screening reads to follow ruptures downhill, whatever the transect.
+    private static readonly string[] RuptureKeys =
+    [
+        "pipeline.substance", "pipeline.diameter_mm", "pipeline.wall_mm", "pipeline.pressure_barg", "pipeline.temperature_c",
+        "pipeline.valve_spacing_km", "pipeline.flow_m3_h", "consequence.air_temperature_c", "consequence.co2.valve_closure_s",
+        "consequence.co2.feeding_km", "consequence.co2.source_mass_fraction", "consequence.co2.roughness_m",
+        "consequence.co2.jet.ruptures_rise",
+    ];
+
     private readonly StudyData _data = study.Data;
     private readonly StudySettings _settings = study.Settings;
 
@@ -82,7 +91,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         string[] weather = ["cloud.wind_ms", "cloud.wind_from_deg", "cloud.stability"];
         yield return new(command is not (JobKind.Cloud or JobKind.Check), why, place);
         yield return new(command == JobKind.Zone, "zone.weather takes its place", weather) { Level = NoticeLevel.Decisive };
-        yield return new(isOther, why, weather);
+        yield return new(isOther, why, [.. weather, "cloud.arrival_percent"]);
         yield return new(isOther && !tables.Contains("cloud"), why, "cloud");
         yield return new(command != JobKind.Check && !tables.Contains("zone"), why, "zone");
         if (!followsClouds)
@@ -115,13 +124,14 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
     private IEnumerable<Rule> ImportedTransectRules()
     {
         var imported = _data.Transect is not null && command != JobKind.Classify && (!UsesModels || command == JobKind.Check);
-        yield return new(imported, "the imported transect sets the risk, whatever the pipe", PipeDescription);
+        var forClouds = tables.Contains("cloud") ? RuptureKeys : [];
+        yield return new(imported, "the imported transect sets the risk, whatever the pipe", PipeDescription) { Except = forClouds };
         yield return new(
             imported,
             "the imported transect sets the risk. To scale it, give slope_class, factors or protection in [[sections]]",
             "failure", "consequence", "pipeline")
         {
-            Except = ["failure.crossings", "failure.mitigation", "pipeline.bpd_m", "consequence.day_share"],
+            Except = ["failure.crossings", "failure.mitigation", "pipeline.bpd_m", "consequence.day_share", .. forClouds],
             Level = NoticeLevel.Decisive,
         };
         yield return new(imported && command == JobKind.Qra, "an imported transect gives no FN curve", "qra", "failure.mitigation")
@@ -200,9 +210,11 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         yield return new(_data.Census.Count == 0, "the study has no census", "screening.census_area_per_ha");
         yield return new(_data.Dwellings.Count == 0, "the study has no dwellings", "screening.cluster_link_m", "screening.buildings");
         yield return new(_data.Coverage is not null, "the study has a coverage polygon", "screening.coverage_margin_m");
-        yield return new(_data.Elevation is null, "the study has no elevation", "screening.downhill_m", "screening.downhill_people")
+        string[] downhill = ["screening.downhill_m", "screening.downhill_people", "screening.downhill"];
+        yield return new(_data.Elevation is null, "the study has no elevation", downhill) { Level = NoticeLevel.Decisive };
+        yield return new(command != JobKind.Check && !tables.Contains("cloud"), "no cloud was followed", "screening.downhill")
         {
-            Level = NoticeLevel.Decisive,
+            Except = _settings.Screening.Downhill.Rule == DownhillRule.Height ? ["screening.downhill.rule"] : [],
         };
 
         var crossed = _data.Layer(LayerRole.Crossings).Select(CrossingKinds.Of)

@@ -18,8 +18,11 @@ internal static class Provenance
         where T : JobResult
     {
         var frame = study.Data.Frame;
+
+        // A cloud takes its outflow from the consequence table, even beside an imported transect.
+        string[] recorded = tables.Contains("cloud") ? [.. tables, "consequence"] : tables;
         var used = SettingKey.Of(typeof(StudySettings))
-            .Where(key => key.Type == typeof(string) || key.Type.IsEnum || tables.Contains(key.Name));
+            .Where(key => key.Type == typeof(string) || key.Type.IsEnum || recorded.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
         IEnumerable<Notice> all =
         [

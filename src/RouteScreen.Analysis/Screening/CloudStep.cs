@@ -9,10 +9,10 @@ namespace RouteScreen.Analysis.Screening;
 
 /// <summary>What following a route's ruptures over the ground found.</summary>
 /// <param name="Cases">The places that flag it.</param>
-/// <param name="Ruptures">How many were followed.</param>
 /// <param name="LonePeople">Those for whom it is as much worse, but who are too few or too scattered to flag it.</param>
-/// <param name="Doubts">Where the clouds cannot be trusted.</param>
-internal sealed record FollowedClouds(IReadOnlyList<ExceptionalCase> Cases, int Ruptures, double LonePeople, CloudDoubts Doubts);
+/// <param name="Doubts">For each rupture, in order of chainage.</param>
+internal sealed record FollowedClouds(
+    IReadOnlyList<ExceptionalCase> Cases, double LonePeople, IReadOnlyList<(double ChainageM, CloudDoubts Doubts)> Doubts);
 
 /// <summary>
 /// The transect assumes flat ground. This follows ruptures of a CO2 pipe over the real ground, and flags each that is materially worse
@@ -64,7 +64,7 @@ internal sealed class CloudStep
 
         var cases = ByPlace(found.SelectMany(each => each.Worse)).Select(worse => Case(worse, releases));
         var lonePeople = ByPlace(found.SelectMany(each => each.Lone)).Sum(worse => worse.Max(each => each.People));
-        return new([.. cases], releases.Count, lonePeople, found.Aggregate(CloudDoubts.None, (all, each) => all | each.Doubts));
+        return new([.. cases], lonePeople, [.. releases.Zip(found, (release, each) => (release.ChainageM, each.Doubts))]);
     }
 
     private static IEnumerable<List<WorsePlace>> ByPlace(IEnumerable<WorsePlace> worse) =>

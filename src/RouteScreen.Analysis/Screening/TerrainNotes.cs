@@ -7,12 +7,12 @@ namespace RouteScreen.Analysis.Screening;
 internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
 {
     /// <summary>On level land a cloud always creeps on, and a small one is refused before it is followed.</summary>
-    private const CloudDoubts Telling = CloudDoubts.AtEdge | CloudDoubts.InGap | CloudDoubts.NarrowValley;
+    private static readonly CloudDoubts[] Telling = [CloudDoubts.AtEdge, CloudDoubts.InGap, CloudDoubts.NarrowValley];
 
     private readonly List<FollowedClouds> _clouds = [.. routes.Select(route => route.Terrain?.Clouds).OfType<FollowedClouds>()];
 
     /// <summary>The settings tables that clouds add to those of the risk.</summary>
-    public IEnumerable<string> Tables => _clouds.Count > 0 ? ["cloud", "consequence"] : [];
+    public IEnumerable<string> Tables => _clouds.Count > 0 ? ["cloud"] : [];
 
     public IEnumerable<Notice> Notices() => [.. Heights(), .. Obstacles(), .. _clouds.Count > 0 ? Clouds() : []];
 
@@ -61,7 +61,7 @@ internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRo
         var places = _clouds.Sum(each => each.Cases.Count);
         var lonePeople = Math.Round(_clouds.Sum(each => each.LonePeople));
         var found = places > 0
-            ? $"The ground makes them materially worse for {Figures.Count(places, "place")}: see the exceptional cases."
+            ? $"The ground makes them materially worse for {Figures.Count(places, "place")}: see the findings."
             : "The ground makes none materially worse for an area, hamlet or site.";
         var lone = lonePeople > 0
             ? $" It is worse for about {Figures.Count(lonePeople, "person", "people")} in lone homes, who flag nothing "
@@ -70,13 +70,27 @@ internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRo
         yield return Notice.Of(
             NoticeCode.Downhill,
             places + lonePeople > 0 ? NoticeLevel.Decisive : NoticeLevel.Note,
-            $"Ruptures at {Figures.Count(_clouds.Sum(each => each.Ruptures), "point")} were followed downhill for "
+            $"Ruptures at {Figures.Count(_clouds.Sum(each => each.Doubts.Count), "point")} were followed downhill for "
             + Invariant($"{settings.DurationMin:0.#} minutes. {found}{lone}"));
 
-        var doubts = _clouds.Aggregate(CloudDoubts.None, (all, each) => all | each.Doubts);
-        foreach (var notice in CloudNotices.Of(doubts & Telling, settings))
+        yield return CloudNotices.NotValidated;
+        foreach (var notice in Telling.SelectMany(Doubted))
         {
             yield return notice;
         }
+    }
+
+    /// <summary>The notice of one doubt, if any rupture raises it, with the ruptures that do.</summary>
+    private IEnumerable<Notice> Doubted(CloudDoubts doubt)
+    {
+        var places = (
+            from route in routes
+            from rupture in route.Terrain?.Clouds?.Doubts ?? []
+            where rupture.Doubts.HasFlag(doubt)
+            select $"{study.Units.Length.Text(rupture.ChainageM)} of \"{route.Route.Name}\"").ToList();
+        return
+            from notice in CloudNotices.Of(doubt, study.Settings.Cloud)
+            where places.Count > 0 && notice != CloudNotices.NotValidated
+            select notice with { Text = $"{notice.Text} The ruptures are at {Figures.Few(places, 3)}." };
     }
 }

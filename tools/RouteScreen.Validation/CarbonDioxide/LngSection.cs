@@ -6,7 +6,7 @@ namespace RouteScreen.Validation;
 
 internal sealed class LngSection : Section
 {
-    private static readonly Trial[] Trials =
+    internal static readonly Trial[] Trials =
     [
         new("Burro 3", 14712, 167, 25.9, new(Stability.B, 0.255, -9.49, 0.0002, 307.65, 94800),
             [(57, 28.2), (140, 9), (400, 1.2), (800, 0.9)]),
@@ -66,12 +66,14 @@ internal sealed class LngSection : Section
         }
     }
 
-    private sealed record Trial(string Name, double Kg, double Seconds, double PoolM, Air Air, (double DistanceM, double Percent)[] Arcs)
+    internal sealed record Trial(string Name, double Kg, double Seconds, double PoolM, Air Air, (double DistanceM, double Percent)[] Arcs)
     {
+        public static ColdGas BoilingMethane { get; } = new(0.01604, 2100, 111.7);
+
         public IEnumerable<double> Ratios(double heightM)
         {
-            // Boiling methane, from a square source of the pool's area.
-            var plume = new Plume(new Mixture(new ColdGas(0.01604, 2100, 111.7), Air), Air, Kg / Seconds, 0.443 * PoolM);
+            // From a square source of the pool's area.
+            var plume = new Plume(new Mixture(BoilingMethane, Air), Air, Kg / Seconds, 0.443 * PoolM);
             return Arcs.Select(arc => 100 * plume.OnAxis(arc.DistanceM, heightM) / arc.Percent);
         }
     }

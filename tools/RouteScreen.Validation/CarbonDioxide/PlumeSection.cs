@@ -6,7 +6,7 @@ namespace RouteScreen.Validation;
 
 internal sealed class PlumeSection : Section
 {
-    private static readonly (Stability Class, double WindMS, double RateKgS, double At7, double At4, double At1)[] Slab =
+    internal static readonly (Stability Class, double WindMS, double RateKgS, double At7, double At4, double At1)[] Slab =
     [
         (Stability.B, 3, 100, 45.7, 58.5, 121), (Stability.B, 3, 1000, 181, 231, 424), (Stability.B, 3, 5000, 461, 649, 1170),
         (Stability.D, 5, 100, 67.5, 102, 284), (Stability.D, 5, 1000, 267, 403, 1090), (Stability.D, 5, 5000, 707, 1060, 2820),

@@ -35,6 +35,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         CloseDwelling => "Close dwelling",
         SiteFinding => "Site",
         RoadFinding => "Road",
+        ExceptionalCase { Cloud: not null } => "Cloud downhill",
         _ => "Exceptional case",
     };
 
@@ -45,6 +46,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         AreaInteraction area => area.People,
         IsolatedFinding isolated => isolated.People,
         CloseDwelling dwelling => dwelling.People,
+        ExceptionalCase exceptional => exceptional.Cloud?.People,
         _ => (found as SiteFinding)?.People,
     };
 
@@ -82,6 +84,13 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             ("Class", road.Class.Replace('_', ' ')),
             ("Its separation distance", _units.Distance.Text(road.SeparationM)),
             .. road.Ev is { } ev ? [("EV of its traffic", Figures.Risk(ev))] : Array.Empty<(string, string)>(),
+        ],
+        ExceptionalCase { Cloud: { } cloud } =>
+        [
+            ("Rupture at", _units.Length.Text(cloud.ReleaseChainageM)),
+            ("Harmful after", Figures.Duration(cloud.ArrivalS)),
+            ("On flat ground, after", cloud.FlatArrivalS is { } seconds ? Figures.Duration(seconds) : "never"),
+            ("Peak CO2", Invariant($"{cloud.PeakPercent:0.#}%")),
         ],
         _ => [],
     };

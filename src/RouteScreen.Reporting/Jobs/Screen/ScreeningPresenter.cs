@@ -153,6 +153,11 @@ internal static class ScreeningPresenter
 
         yield return "The transect is that of flat ground"
             + (hasElevation ? "." : ", and the study has no elevation, so nothing was checked for lying downhill.");
+        if (result.Notices.Any(notice => notice.Is(NoticeCode.CloudNotValidated)))
+        {
+            yield return "Clouds were followed downhill by a model that has not been checked against a measured release on a slope.";
+        }
+
         yield return "Railway passengers are not counted.";
         if (result.Areas.Count(area => area.EstimatedPeople > 0) is > 0 and var estimated)
         {
