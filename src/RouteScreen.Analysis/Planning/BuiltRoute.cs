@@ -58,7 +58,7 @@ internal sealed class BuiltRoute
 
     public List<string> Failures()
     {
-        List<string> failures = [.. Conflicts(), .. Kilometres(), .. Areas(), .. Sites(), .. Isolated()];
+        List<string> failures = [.. Conflicts(), .. Kilometres(), .. Areas(), .. Sites(), .. Isolated(), .. Clouds()];
         return failures.Count > 0 || OwnEv == 0 ? failures : [.. Flagged().Take(MostReasons)];
     }
 
@@ -141,6 +141,20 @@ internal sealed class BuiltRoute
             where isIsolated && found.NeedsQra
             where PlaysAPart(_own.WorstTouching(new Interval(found.FromM, found.ToM)).Sum, found.Ev, allowance)
             select $"As isolated dwellings, with {Company}: {found.Reason}";
+    }
+
+    /// <summary>A cloud flags people whatever their EV. In a place that it flags already, the development must add to them.</summary>
+    private IEnumerable<string> Clouds()
+    {
+        var names = _built.Population.Areas.Where(area => area.Patches.Any(IsOwn)).Select(area => area.Name)
+            .Concat(_built.Receptors.Sites.All.Where(site => site.Features.Any(feature => feature.Name == _development.Name))
+                .Select(site => site.Name))
+            .Append(_development.Name).ToHashSet();
+        return
+            from found in _after.Screening.ExceptionalCases
+            where found.Cloud is not null && names.Contains(found.Name)
+            where !Before.Screening.ExceptionalCases.Any(earlier => earlier.Name == found.Name && earlier.Cloud?.People >= found.Cloud?.People)
+            select $"{found.Name}: {found.Reason}";
     }
 
     /// <summary>

@@ -53,7 +53,7 @@ public class CloudModelTests
         var study = Dale.Study;
         CloudDoubts Doubts(StudyData data, ReleaseSize size = ReleaseSize.Rupture) =>
             Model(data).Run(Rupture with { Size = size }, new(5, 180, Stability.D)).Doubts;
-        StudyData With(CloudSettings cloud) => study.Set(settings => settings with { Cloud = cloud });
+        StudyData With(CloudSettings cloud) => study.Set(settings => settings with { Cloud = cloud }) with { Elevation = new Plane(0.02) };
 
         Assert.Equal(CloudDoubts.None, Doubts(study with { Elevation = new Plane(0.02) }));
         Assert.Equal(CloudDoubts.AtEdge, Doubts(With(new() { ExtentM = 500, DurationMin = 20 })));
