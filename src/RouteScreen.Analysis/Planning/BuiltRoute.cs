@@ -153,7 +153,8 @@ internal sealed class BuiltRoute
         return
             from found in _after.Screening.ExceptionalCases
             where found.Cloud is not null && names.Contains(found.Name)
-            where !Before.Screening.ExceptionalCases.Any(earlier => earlier.Name == found.Name && earlier.Cloud?.People >= found.Cloud?.People)
+            where !Before.Screening.ExceptionalCases.Any(earlier =>
+                earlier.Name == found.Name && earlier.Cloud?.People >= found.Cloud?.People)
             select $"{found.Name}: {found.Reason}";
     }
 

@@ -94,7 +94,8 @@ internal sealed class CloudStep
     private PipeSettings PipeAt(double chainageM) => (_pipes.FirstOrDefault(stretch => chainageM <= stretch.ToM) ?? _pipes[^1]).Pipe;
 
     private double NoticeM(double chainageM) =>
-        _route.LimitsOf((_route.Risk.Sections.FirstOrDefault(section => chainageM <= section.ToM) ?? _route.Risk.Sections[^1]).Model).NoticeM;
+        _route.LimitsOf(
+            (_route.Risk.Sections.FirstOrDefault(section => chainageM <= section.ToM) ?? _route.Risk.Sections[^1]).Model).NoticeM;
 
     /// <summary>A rupture stands for the pipe half-way to each of its neighbours, but not across land with no ground level.</summary>
     private Interval StretchOf(ReleasePoint release, List<ReleasePoint> releases)

@@ -198,7 +198,9 @@ public sealed record ExceptionalCase : Finding
     public DownhillCloud? Cloud { get; init; }
 }
 
-/// <summary>A rupture followed over the ground to a place. Concentrations and times are for the first of its people to be reached.</summary>
+/// <summary>
+/// A rupture followed over the ground to a place. Concentrations and times are for the first of its people to be reached.
+/// </summary>
 public sealed record DownhillCloud
 {
     public required double ReleaseChainageM { get; init; }

@@ -2,7 +2,9 @@ using RouteScreen.Analysis.Preparation;
 
 namespace RouteScreen.Analysis.Terrain;
 
-/// <summary>The worst that a rupture does at each distance on flat ground, in any of some weathers and whichever way the wind blows.</summary>
+/// <summary>
+/// The worst that a rupture does at each distance on flat ground, in any of some weathers and whichever way the wind blows.
+/// </summary>
 internal sealed class FlatGround
 {
     private readonly double _ringM;

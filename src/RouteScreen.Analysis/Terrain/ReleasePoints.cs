@@ -59,7 +59,8 @@ internal static class ReleasePoints
     {
         var before = profile[Math.Max(0, i - span / 2)..i];
         var after = profile[(i + 1)..Math.Min(profile.Count, i + 1 + span / 2)];
-        return before.Min() > profile[i] && after.Min() >= profile[i] && before.Max() >= profile[i] + DipM && after.Max() >= profile[i] + DipM;
+        return before.Min() > profile[i] && after.Min() >= profile[i] && before.Max() >= profile[i] + DipM
+            && after.Max() >= profile[i] + DipM;
     }
 
     private static IEnumerable<double> Filled(List<double> chainagesM, double widestM) =>

@@ -42,7 +42,8 @@ internal sealed class TerrainEffect(PreparedStudy study, IElevation ground, Rele
     /// <param name="places">Where people are.</param>
     /// <param name="trace">The cloud on the terrain.</param>
     /// <param name="windFromDeg">Its wind; null in a calm.</param>
-    /// <param name="leniency">At 1 the test is the true one. Below that, lower concentrations, smaller gains and fewer people count.</param>
+    /// <param name="leniency">At 1 the test is the true one. Below that, lower concentrations, smaller gains and fewer people
+    /// count.</param>
     public IEnumerable<WorsePlace> Worse(IEnumerable<CloudPlace> places, CloudTrace trace, double? windFromDeg, double leniency = 1)
     {
         var bounds = trace.PeakPercent.Bounds;
@@ -54,7 +55,9 @@ internal sealed class TerrainEffect(PreparedStudy study, IElevation ground, Rele
             var people = worse.Sum(point => point.At.People);
 
             // A small site counts whatever its size, once half of it is reached.
-            var enough = place.Kind == CloudPlaceKind.Site ? Math.Min(_settings.DownhillPeople, place.People / 2) : _settings.DownhillPeople;
+            var enough = place.Kind == CloudPlaceKind.Site
+                ? Math.Min(_settings.DownhillPeople, place.People / 2)
+                : _settings.DownhillPeople;
             var isCounted = place.Kind is CloudPlaceKind.Dwellings or CloudPlaceKind.Scattered || people >= leniency * enough - 1e-6;
             if (worse.Count > 0 && isCounted)
             {
@@ -75,7 +78,8 @@ internal sealed class TerrainEffect(PreparedStudy study, IElevation ground, Rele
             FirstHarmS(trace, point),
             flat.PeakPercent(distanceM),
             flat.HarmArrivalS(distanceM));
-        if (reached.PeakPercent >= leniency * _settings.Downhill.Stronger * reached.FlatPercent && reached.PeakPercent > reached.FlatPercent)
+        if (reached.PeakPercent >= leniency * _settings.Downhill.Stronger * reached.FlatPercent
+            && reached.PeakPercent > reached.FlatPercent)
         {
             return reached with { How = Worsening.Stronger };
         }

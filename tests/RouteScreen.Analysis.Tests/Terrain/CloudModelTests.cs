@@ -44,7 +44,8 @@ public class CloudModelTests
 
         Assert.Equal(12, filmed.Frames.Count);
         Assert.Equal(model.Run(Rupture, Calm).OutdoorLoad.Values, filmed.OutdoorLoad.Values);
-        Assert.All(filmed.Frames, frame => Assert.DoesNotContain(frame.Percent.Values.Zip(filmed.PeakPercent.Values), at => at.First > at.Second));
+        Assert.All(
+            filmed.Frames, frame => Assert.DoesNotContain(frame.Percent.Values.Zip(filmed.PeakPercent.Values), at => at.First > at.Second));
     }
 
     [Fact]

@@ -21,7 +21,8 @@ internal sealed record Dale(double Fall = 0.03, double Sides = 0.2) : IElevation
     /// <summary>There are no levels north of this.</summary>
     public double NorthM { get; init; } = double.MaxValue;
 
-    public double? At(double x, double y) => y > NorthM ? null : Math.Min(0, Sides * Math.Abs(x) - Fall * (y + 300) - 20 * Math.Sign(y + 300));
+    public double? At(double x, double y) =>
+        y > NorthM ? null : Math.Min(0, Sides * Math.Abs(x) - Fall * (y + 300) - 20 * Math.Sign(y + 300));
 }
 
 internal sealed record Plane(double FallNorth) : IElevation

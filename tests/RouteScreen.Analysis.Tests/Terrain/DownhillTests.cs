@@ -104,7 +104,8 @@ public class DownhillTests
         var result = data.Screen();
 
         Assert.Equal(Verdict.Unscreened, Assert.Single(result.Routes[0].ExceptionalCases).Verdict);
-        Assert.Contains(result.Notices, notice => notice is { Code: "cloud_not_followed", Level: NoticeLevel.Decisive } && notice.Text.Contains(words));
+        Assert.Contains(
+            result.Notices, notice => notice is { Code: "cloud_not_followed", Level: NoticeLevel.Decisive } && notice.Text.Contains(words));
     }
 
     [Fact]
@@ -155,7 +156,8 @@ public class DownhillTests
         var attributes = new Attributes("developments", new Dictionary<string, object> { ["use"] = "housing", ["people"] = 300.0 });
         MapFeature[] proposals =
             [new("Dale Foot", Villages.Areas[0].Outline, attributes), new("Moor Top", Villages.Areas[1].Outline, attributes)];
-        var data = Dale.Study with { OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [LayerRole.Developments] = proposals } };
+        var data =
+            Dale.Study with { OtherLayers = new Dictionary<LayerRole, IReadOnlyList<MapFeature>> { [LayerRole.Developments] = proposals } };
 
         var advice = PlanningAdviser.Run(new PreparedStudy(new Study(data)), null, default);
 

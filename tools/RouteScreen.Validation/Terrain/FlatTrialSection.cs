@@ -26,7 +26,11 @@ internal sealed class FlatTrialSection : Section
         """;
 
     public override IEnumerable<Check> Checks(Inputs inputs) =>
-        Lng().Concat(Puffs()).Concat(Plumes()).Concat(Slab()).Select(check => check with { KnownMiss = Misses.GetValueOrDefault(check.Case) });
+        Lng()
+            .Concat(Puffs())
+            .Concat(Plumes())
+            .Concat(Slab())
+            .Select(check => check with { KnownMiss = Misses.GetValueOrDefault(check.Case) });
 
     private static IEnumerable<Check> Lng()
     {
@@ -69,7 +73,8 @@ internal sealed class FlatTrialSection : Section
         foreach (var (ratio, windMS, reachesM) in puffs)
         {
             var air = Air.Of(Stability.D, windMS, 0.01, 288.15);
-            var run = new LayerRun(new(-150, 800, -250, 5), LayerRun.GasOf(ratio, air), air, 270, LayerRun.Puff(2000 * ratio * air.Density, 7));
+            var run =
+                new LayerRun(new(-150, 800, -250, 5), LayerRun.GasOf(ratio, air), air, 270, LayerRun.Puff(2000 * ratio * air.Density, 7));
             var reach = run.ReachesBy(1500 / windMS);
             foreach (var (percent, reachM) in percents.Zip(reachesM))
             {

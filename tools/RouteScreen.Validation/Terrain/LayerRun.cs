@@ -23,7 +23,8 @@ internal sealed class LayerRun
     public IEnumerable<(double X, double Y, int Index)> Cells =>
         from row in Enumerable.Range(0, Problem.Ground.Rows)
         from column in Enumerable.Range(0, Problem.Ground.Columns)
-        select (_domain.WestM + (column + 0.5) * _domain.CellM, _domain.SouthM + (row + 0.5) * _domain.CellM, Layer.Cells.IndexOf(column, row));
+        select (
+            _domain.WestM + (column + 0.5) * _domain.CellM, _domain.SouthM + (row + 0.5) * _domain.CellM, Layer.Cells.IndexOf(column, row));
 
     /// <summary>A gas at the air's temperature.</summary>
     public static ColdGas GasOf(double densityRatio, Air air) => new(densityRatio * Air.MolarMass, Air.HeatCapacity, air.TemperatureK);

@@ -66,7 +66,9 @@ internal sealed class LayerSection : Section
         run.Until(900);
         foreach (var distanceM in new[] { 500, 2000 })
         {
-            var across = run.Cells.Where(cell => cell.X == distanceM).Select(cell => (cell.Y, Gas: run.Layer.State.Gas[cell.Index])).ToList();
+            var across = run.Cells.Where(cell => cell.X == distanceM)
+                .Select(cell => (cell.Y, Gas: run.Layer.State.Gas[cell.Index]))
+                .ToList();
             var sigmaM = Math.Sqrt(across.Sum(cell => cell.Gas * cell.Y * cell.Y) / across.Sum(cell => cell.Gas));
             yield return new(
                 Invariant($"Passive plume: σy at {distanceM} m, m"), air.Spread * Math.Pow(distanceM, 0.9), LayerRun.Rounded(sigmaM),

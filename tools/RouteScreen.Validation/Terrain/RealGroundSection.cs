@@ -54,7 +54,8 @@ internal sealed class RealGroundSection : Section
         try
         {
             var path = Path.Combine(scratch.FullName, "study.toml");
-            File.WriteAllText(Path.Combine(scratch.FullName, "route.csv"), Invariant($"wkt\n\"LINESTRING ({x - 10} {y}, {x + 10} {y})\"\n"));
+            File.WriteAllText(
+                Path.Combine(scratch.FullName, "route.csv"), Invariant($"wkt\n\"LINESTRING ({x - 10} {y}, {x + 10} {y})\"\n"));
             File.WriteAllText(path, $"crs = '{crs}'\n[routes]\nfile = 'route.csv'\n[elevation]\nfile = '{Path.GetFullPath(grid)}'\n");
             return StudyFile.Load(path).Data;
         }
@@ -87,17 +88,23 @@ internal sealed class RealGroundSection : Section
         var model = ModelOf(data, settings);
         var releasedT = new Blowdown(pipe, co2).History(ReleaseSize.Rupture).TotalKg / 1000;
         yield return new("Satartia: released in all, t", 4400, releasedT, Band.HeldOutAmount) { Kind = Kind.Measurement };
-        foreach (var (name, weather) in new (string, CloudWeather)[] { ("calm", new(0, 0, Stability.F)), ("F1.5", new(1.5, 135, Stability.F)) })
+        (string, CloudWeather)[] weathers = [("calm", new(0, 0, Stability.F)), ("F1.5", new(1.5, 135, Stability.F))];
+        foreach (var (name, weather) in weathers)
         {
             var village = model.Run(release, weather).At(villageX, villageY);
             var flat = model.Run(release, weather, onTerrain: false).At(villageX, villageY);
             Check Row(string what, double reference, double computed, Band? band = null) =>
-                new($"Satartia, {name}: {what}", reference, LayerRun.Rounded(computed), band?.AsRegressionLimit()) { Kind = Kind.SelfCheck };
+                new(
+                    $"Satartia, {name}: {what}",
+                    reference,
+                    LayerRun.Rounded(computed),
+                    band?.AsRegressionLimit()) { Kind = Kind.SelfCheck };
             yield return Row("peak in the village, %", 5, village.PeakPercent, Band.Between(2, 10)) with { Kind = Kind.Published };
             yield return Row("minutes to the village", 20, village.ArrivalS.GetValueOrDefault(double.NaN) / 60, Band.AtMost);
             yield return Row("steady load outdoors over SLOT", 1, village.OutdoorLoad / co2.FluctuationFactor, Band.AtMost);
             yield return Row("load outdoors over SLOT", 1, village.OutdoorLoad, Band.AtMost);
-            yield return Row("peak over that on flat ground", 3, village.PeakPercent / flat.PeakPercent, weather.IsCalm ? Band.AtLeast : null);
+            yield return Row(
+                "peak over that on flat ground", 3, village.PeakPercent / flat.PeakPercent, weather.IsCalm ? Band.AtLeast : null);
         }
 
         var screening = Screener.Run(new Study(data with
@@ -123,7 +130,8 @@ internal sealed class RealGroundSection : Section
         var run = new LayerRun(new(-1080, 630, -675, 9, HeightM), LayerRun.GasOf(1.52, air), air, null, release);
         run.Until(1800);
         var tip = run.Cells.Where(cell => run.FractionAt(cell.Index, 1.5) >= 0.01).MaxBy(cell => double.Hypot(cell.X, cell.Y));
-        var valleyDeg = Enumerable.Range(0, 360).MinBy(degrees => HeightM(400 * double.SinPi(degrees / 180.0), 400 * double.CosPi(degrees / 180.0)));
+        var valleyDeg = Enumerable.Range(0, 360)
+            .MinBy(degrees => HeightM(400 * double.SinPi(degrees / 180.0), 400 * double.CosPi(degrees / 180.0)));
         var tipDeg = Math.Round((360 + double.RadiansToDegrees(Math.Atan2(tip.X, tip.Y))) % 360);
         yield return new("Mefite: bearing of the furthest 1% at 1.5 m, degrees", valleyDeg, tipDeg, Band.PlusOrMinus(22.5))
         {
@@ -155,7 +163,11 @@ internal sealed class RealGroundSection : Section
         var usual = With(50);
         var fine = With(25);
         Check Row(string what, Func<CloudField, double> figure) =>
-            new($"Wolds: {what}", LayerRun.Rounded(figure(fine)), LayerRun.Rounded(figure(usual)), Band.Within(0.25)) { Kind = Kind.SelfCheck };
+            new(
+                $"Wolds: {what}",
+                LayerRun.Rounded(figure(fine)),
+                LayerRun.Rounded(figure(usual)),
+                Band.Within(0.25)) { Kind = Kind.SelfCheck };
         yield return Row("metres to SLOT", field => field.SlotReachM);
         yield return Row("area over SLOT, km²", field =>
             field.OutdoorLoad.Values.Count(load => load >= 1) * Math.Pow(field.Settings.CellM / 1000, 2));

@@ -62,7 +62,8 @@ internal sealed class TwodeeSection : Section
             run.Until(seconds);
             var frontM = run.Holding(0.99, double.Hypot);
             var name = Invariant($"Slump, front at {seconds} s, m");
-            yield return new($"{name}: the recalled law", Math.Sqrt(49 + 169 * seconds), frontM, Band.Within(0.2)) { Kind = Kind.Published };
+            yield return new(
+                $"{name}: the recalled law", Math.Sqrt(49 + 169 * seconds), frontM, Band.Within(0.2)) { Kind = Kind.Published };
             yield return new($"{name}: TWODEE", twodeeM, frontM, Band.Within(0.15).AsRegressionLimit());
             yield return new($"{name}: prototype", prototypeM, frontM, Band.Within(0.15)) { Kind = Kind.SameEquations };
         }
@@ -74,7 +75,8 @@ internal sealed class TwodeeSection : Section
 
         // A disc with the area of the case's square of 20 m.
         var release = LayerRun.Steady(100, 300, 20 / Math.Sqrt(Math.PI));
-        var run = new LayerRun(new(-100, 460, -280, 5, each.HeightM), LayerRun.GasOf(1.87 / 1.225, air), air, each.IsWindy ? 270 : null, release);
+        var run =
+            new LayerRun(new(-100, 460, -280, 5, each.HeightM), LayerRun.GasOf(1.87 / 1.225, air), air, each.IsWindy ? 270 : null, release);
         var probes = Array.ConvertAll(ProbesM, x => run.IndexAt(x + 2.5, 2.5));
         var arrivalS = new double[probes.Length];
         run.Until(300, () =>
