@@ -98,7 +98,8 @@ internal sealed class RealGroundSection : Section
                     $"Satartia, {name}: {what}",
                     reference,
                     LayerRun.Rounded(computed),
-                    band?.AsRegressionLimit()) { Kind = Kind.SelfCheck };
+                    band?.AsRegressionLimit())
+                { Kind = Kind.SelfCheck };
             yield return Row("peak in the village, %", 5, village.PeakPercent, Band.Between(2, 10)) with { Kind = Kind.Published };
             yield return Row("minutes to the village", 20, village.ArrivalS.GetValueOrDefault(double.NaN) / 60, Band.AtMost);
             yield return Row("steady load outdoors over SLOT", 1, village.OutdoorLoad / co2.FluctuationFactor, Band.AtMost);
@@ -167,7 +168,8 @@ internal sealed class RealGroundSection : Section
                 $"Wolds: {what}",
                 LayerRun.Rounded(figure(fine)),
                 LayerRun.Rounded(figure(usual)),
-                Band.Within(0.25)) { Kind = Kind.SelfCheck };
+                Band.Within(0.25))
+            { Kind = Kind.SelfCheck };
         yield return Row("metres to SLOT", field => field.SlotReachM);
         yield return Row("area over SLOT, km²", field =>
             field.OutdoorLoad.Values.Count(load => load >= 1) * Math.Pow(field.Settings.CellM / 1000, 2));

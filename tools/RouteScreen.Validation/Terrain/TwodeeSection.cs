@@ -63,7 +63,8 @@ internal sealed class TwodeeSection : Section
             var frontM = run.Holding(0.99, double.Hypot);
             var name = Invariant($"Slump, front at {seconds} s, m");
             yield return new(
-                $"{name}: the recalled law", Math.Sqrt(49 + 169 * seconds), frontM, Band.Within(0.2)) { Kind = Kind.Published };
+                $"{name}: the recalled law", Math.Sqrt(49 + 169 * seconds), frontM, Band.Within(0.2))
+            { Kind = Kind.Published };
             yield return new($"{name}: TWODEE", twodeeM, frontM, Band.Within(0.15).AsRegressionLimit());
             yield return new($"{name}: prototype", prototypeM, frontM, Band.Within(0.15)) { Kind = Kind.SameEquations };
         }
