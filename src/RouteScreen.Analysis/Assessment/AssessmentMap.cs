@@ -34,7 +34,9 @@ internal static class AssessmentMap
         // The hand-over is for the recommended route alone.
         var chosen = stages.Routes.Where(each => each.Route.FeatureName == result.Recommended).ToList();
         var curves = stages.Qra;
-        var handed = curves is null ? null : curves with { Routes = [.. curves.Routes.IntersectBy(chosen.Select(each => each.Route.Name), route => route.Name)] };
+        var handed = curves is null
+            ? null
+            : curves with { Routes = [.. curves.Routes.IntersectBy(chosen.Select(each => each.Route.Name), route => route.Name)] };
         return result with
         {
             Map = stages.Screening.Map?.With(

@@ -26,7 +26,9 @@ public sealed record AssessmentResult : JobResult, IScreenedResult
     /// <summary>What differs from the result that the study's <c>compare</c> names. Null if it names none.</summary>
     public IReadOnlyList<Change>? Changes { get; init; }
 
-    /// <summary>What <c>find</c> would give, if routes were sought. Like the next three, it leaves its notices and settings to this.</summary>
+    /// <summary>
+    /// What <c>find</c> would give, if routes were sought. Like the next three, it leaves its notices and settings to this.
+    /// </summary>
     public RoutingResult? Search { get; init; }
 
     /// <summary>What <c>screen</c> would give, if they were not.</summary>

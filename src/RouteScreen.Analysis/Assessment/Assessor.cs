@@ -18,7 +18,7 @@ public static class Assessor
     private static readonly NoticeCode[] GivenAfresh =
         [NoticeCode.KeyWithoutEffect, NoticeCode.AcceptanceLapsed, NoticeCode.DecisionUnused];
 
-    /// <exception cref="InputException">The study lacks people, a pipe or transect, or both routes and ends; or no route is possible.</exception>
+    /// <exception cref="InputException">The study lacks what a screening needs, or no route is possible.</exception>
     public static AssessmentResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -117,7 +117,8 @@ public static class Assessor
         var told = stages.Screening.Notices.Select(notice => (notice.Code, notice.Level)).ToHashSet();
         var notices = stages.Results.SelectMany(step =>
             step is QraResult ? step.Notices.Where(notice => !told.Contains((notice.Code, notice.Level))) : step.Notices);
-        return notices.Where(notice => !GivenAfresh.Any(notice.Is) && !(notice.Is(NoticeCode.Infringement) && stages.Classification is not null));
+        return notices.Where(notice =>
+            !GivenAfresh.Any(notice.Is) && !(notice.Is(NoticeCode.Infringement) && stages.Classification is not null));
     }
 
     private static List<IdleKey> IdleInAll(PreparedStudy study, IReadOnlyList<JobResult> steps)

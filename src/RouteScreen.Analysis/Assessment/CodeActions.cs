@@ -56,9 +56,9 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
                 "Buildings inside the code's distance",
                 where,
                 buildings.Count,
-                "Move the route further off, or justify the distance under the code.",
-                $"{Figures.Count(buildings.Count, "building")}, the nearest at {_units.Distance.Text(nearest.DistanceM)}. "
-                    + $"{codes} would keep them up to {_units.Distance.Text(nearest.LimitM)} away.");
+                $"Move {_units.Distance.Text(nearest.LimitM)} from {Figures.Count(buildings.Count, "building")} (the nearest is at "
+                    + $"{_units.Distance.Text(nearest.DistanceM)}), or justify the distance under the code.",
+                $"{codes} would keep occupied buildings that far from this pipe.");
         }
 
         foreach (var near in classes.LeadingCodes.Any(DesignCodes.IsBritish) ? classes.PossibleInfringements : [])
@@ -97,8 +97,8 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
         var name = $"{code.Title()} {string.Join(" and ", faults)}";
         if (faults.Contains("location"))
         {
-            return Action(
-                ActionKind.MoveRoute, "code_design", name, run.Stretch, wallMm, "Move the route.", $"{code.Title()} allows no such pipe here.");
+            var why = $"{code.Title()} allows no such pipe here.";
+            return Action(ActionKind.MoveRoute, "code_design", name, run.Stretch, wallMm, "Move the route.", why);
         }
 
         string?[] needed =
@@ -138,5 +138,6 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
             "Add valves. The classification proposes where.",
             $"The study's valves fall short: {string.Join("; ", stretch.Reasons)}.");
 
-    private sealed record Need(Interval Where, bool? Meets, IReadOnlyList<string> Shortfalls, double? WallMm, double? CoverM, string? Doubt);
+    private sealed record Need(
+        Interval Where, bool? Meets, IReadOnlyList<string> Shortfalls, double? WallMm, double? CoverM, string? Doubt);
 }

@@ -26,7 +26,9 @@ internal sealed class Recommendation(IReadOnlyList<RouteScreening> screened, Ran
     {
         var ordered = Tests.Aggregate(routes.OrderBy(_ => 0), (sofar, test) => sofar.ThenBy(test.Fails))
             .ThenBy(route => order == RankBy.QraLength ? Math.Round(route.QraLengthM) : 0)
-            .ThenBy(route => route.TotalEvCombined).ThenBy(route => route.EquivalentLengthM).ThenBy(route => route.Name, StringComparer.Ordinal)
+            .ThenBy(route => route.TotalEvCombined)
+            .ThenBy(route => route.EquivalentLengthM)
+            .ThenBy(route => route.Name, StringComparer.Ordinal)
             .ToList();
         return
         [

@@ -15,7 +15,8 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
 
     private IEnumerable<RouteAction> Of(FlaggedStretch stretch, StretchQra? curve)
     {
-        var causes = stretch.Causes.Zip(stretch.Reasons, (cause, reason) => new Reasoned(cause, reason)).ToLookup(each => each.Cause.Action);
+        var causes = stretch.Causes.Zip(stretch.Reasons, (cause, reason) => new Reasoned(cause, reason))
+            .ToLookup(each => each.Cause.Action);
         var conflicts = Interval.Runs(causes[FlagAction.MoveRoute], each => each.Where);
         var ofRisk = causes[FlagAction.FullQra].ToList();
         var exceeds = curve?.Verdict == QraVerdict.ExceedsCriterion;
@@ -23,7 +24,9 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
         [
             .. conflicts.Select(Conflict),
             .. causes[FlagAction.SupplyData].Select(Data),
-            .. ofRisk.Count > 0 || exceeds ? [Risk(ofRisk.Count > 0 ? ofRisk : [.. causes.SelectMany(each => each)], curve)] : Array.Empty<RouteAction>(),
+            .. ofRisk.Count > 0 || exceeds
+                ? [Risk(ofRisk.Count > 0 ? ofRisk : [.. causes.SelectMany(each => each)], curve)]
+                : Array.Empty<RouteAction>(),
         ];
     }
 

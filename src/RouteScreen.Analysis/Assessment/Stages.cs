@@ -30,7 +30,8 @@ internal sealed class Stages
         var seeks = (routing.Start ?? routing.End ?? routing.Improve) is not null;
         if (!seeks && study.Routes.Count == 0)
         {
-            throw new InputException("There is nothing to assess. Give two points with --start and --end, your own routes with --routes, or both.");
+            throw new InputException(
+                "There is nothing to assess. Give two points with --start and --end, your own routes with --routes, or both.");
         }
 
         // A fault in the criterion is found before the search, not after it.
@@ -104,7 +105,8 @@ internal sealed class Stages
 
     private string? Classify()
     {
-        if (Routes.Any(each => each.Route.Pipe is not { Substance: not null, DiameterMm: not null, PressureBarg: not null, Grade: not null }))
+        var pipes = Routes.Select(each => each.Route.Pipe);
+        if (pipes.Any(pipe => pipe is not { Substance: not null, DiameterMm: not null, PressureBarg: not null, Grade: not null }))
         {
             return "it needs pipeline.substance, diameter_mm, pressure_barg and grade for every route";
         }

@@ -75,7 +75,10 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
             from key in _data.GivenKeys.Order(StringComparer.Ordinal)
             let rule = rules.Find(rule => rule.Covers(key))
             where rule is not null
-            select new IdleKey(key, rule.Why, rule.Level) { IsOfOtherCommand = rule.Why.StartsWith(CommandName + " ", StringComparison.Ordinal) };
+            select new IdleKey(key, rule.Why, rule.Level)
+            {
+                IsOfOtherCommand = rule.Why.StartsWith(CommandName + " ", StringComparison.Ordinal),
+            };
         return [.. idle, .. IdleLayers()];
     }
 

@@ -30,7 +30,11 @@ public static class QraAssessor
 
     /// <summary>For routes that have been screened. The result has no map, and nothing on the other bases.</summary>
     internal static QraResult Assess(
-        PreparedStudy study, IReadOnlyList<ScreenedRoute> screened, QraScope scope, IProgress<JobProgress>? progress, CancellationToken cancel)
+        PreparedStudy study,
+        IReadOnlyList<ScreenedRoute> screened,
+        QraScope scope,
+        IProgress<JobProgress>? progress,
+        CancellationToken cancel)
     {
         var (criterion, ranges) = scope;
         var judge = new Judge(criterion);

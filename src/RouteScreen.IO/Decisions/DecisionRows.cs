@@ -28,7 +28,8 @@ internal sealed class DecisionRows
         _source = source;
         _request = request;
         _transform = CoordinateTransform.Between(frame.IsOnEarth ? CoordinateSystem.Wgs84 : frame, frame);
-        _columns = DecisionColumns.All.ToDictionary(name => name, name => source.Columns.ToList().FindIndex(column => Spelling.Same(column, name)));
+        _columns = DecisionColumns.All.ToDictionary(
+            name => name, name => source.Columns.ToList().FindIndex(column => Spelling.Same(column, name)));
         if (DecisionColumns.Required.Where(name => _columns[name] < 0).ToList() is { Count: > 0 } missing)
         {
             throw request.Error($"a decisions file needs the columns {string.Join(", ", DecisionColumns.All)}. "
@@ -109,7 +110,9 @@ internal sealed class DecisionRows
         }
 
         var (x, y) = _transform.Apply(longitude, latitude);
-        return double.IsFinite(x + y) ? new Coordinate(x, y) : throw Wrong("its place is far from the study. Check its longitude and latitude.");
+        return double.IsFinite(x + y)
+            ? new Coordinate(x, y)
+            : throw Wrong("its place is far from the study. Check its longitude and latitude.");
     }
 
     private Shape Pipe()
@@ -123,7 +126,9 @@ internal sealed class DecisionRows
         try
         {
             var line = _transform.Apply(new WKTReader(Shapes.Services).Read(text));
-            return line is LineString { Length: > 0 and < double.PositiveInfinity } ? line : throw Wrong($"its pipe is not a line. {Remedy}");
+            return line is LineString { Length: > 0 and < double.PositiveInfinity }
+                ? line
+                : throw Wrong($"its pipe is not a line. {Remedy}");
         }
         catch (Exception error) when (error is ParseException or ArgumentException or FormatException)
         {

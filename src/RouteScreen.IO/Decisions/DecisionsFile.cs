@@ -5,7 +5,9 @@ using RouteScreen.IO.Writers;
 
 namespace RouteScreen.IO.Decisions;
 
-/// <summary>The study's table of corrections and acceptances. Its places are longitude and latitude, so it suits any study of the land.</summary>
+/// <summary>
+/// The study's table of corrections and acceptances. Its places are longitude and latitude, so it suits any study of the land.
+/// </summary>
 internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Record)
 {
     public const string UsualName = "decisions.csv";
@@ -26,7 +28,8 @@ internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Rec
         {
             using var stream = InputFiles.Open(file);
             var head = new byte[HeadBytes];
-            var text = TextDecoding.Decode(head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false))).Replace("\0", "");
+            var text = TextDecoding.Decode(head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)))
+                .Replace("\0", "");
             return DecisionColumns.Required.All(column => text.Contains(column, StringComparison.OrdinalIgnoreCase));
         });
     }
@@ -57,7 +60,8 @@ internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Rec
     {
         if (!path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException($"{path} is not a CSV file, so decisions cannot be added to it here. Save it as CSV, or edit it there.");
+            throw new InputException(
+                $"{path} is not a CSV file, so decisions cannot be added to it here. Save it as CSV, or edit it there.");
         }
 
         var (columns, rows) = File.Exists(path) ? Existing(path) : ([], []);
@@ -75,7 +79,8 @@ internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Rec
         OutputFile.Replace(path, otherInputs, temporary =>
         {
             // The mark tells Excel that it is UTF-8.
-            using var text = new StreamWriter(temporary, append: false, new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+            using var text =
+                new StreamWriter(temporary, append: false, new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
             CsvWriter.Write(text, table);
         });
     }

@@ -2,7 +2,9 @@ using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Screening;
 
-/// <summary>Adds to a route's screening what a designer needs in order to work through it: its acceptances, and the data to ask for.</summary>
+/// <summary>
+/// Adds to a route's screening what a designer needs in order to work through it: its acceptances, and the data to ask for.
+/// </summary>
 internal static class Closeout
 {
     public static RouteScreening Of(ScreenedRoute route, IReadOnlyList<Decision> acceptances)

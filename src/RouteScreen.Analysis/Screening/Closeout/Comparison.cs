@@ -163,12 +163,14 @@ internal sealed class Comparison(DisplayUnits units)
         List<Change> changes = [];
         if (Verdict(was) != Verdict(now))
         {
-            changes.Add(new() { Route = name, What = "Screening", Was = Verdict(was), Now = Verdict(now), Worse = now.Verdict > was.Verdict });
+            changes.Add(
+                new() { Route = name, What = "Screening", Was = Verdict(was), Now = Verdict(now), Worse = now.Verdict > was.Verdict });
         }
 
         if (Math.Abs(now.LengthM - was.LengthM) > NotableM)
         {
-            changes.Add(new() { Route = name, What = "Length", Was = units.Length.Text(was.LengthM), Now = units.Length.Text(now.LengthM) });
+            changes.Add(
+                new() { Route = name, What = "Length", Was = units.Length.Text(was.LengthM), Now = units.Length.Text(now.LengthM) });
         }
 
         return

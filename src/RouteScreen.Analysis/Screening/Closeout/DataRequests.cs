@@ -75,7 +75,8 @@ internal sealed class DataRequests
                 continue;
             }
 
-            foreach (var parts in site.Site.Parts.Where(part => !part.IsCounted).GroupBy(part => part.Feature, ReferenceEqualityComparer.Instance))
+            foreach (var parts in site.Site.Parts.Where(part => !part.IsCounted)
+                .GroupBy(part => part.Feature, ReferenceEqualityComparer.Instance))
             {
                 var feature = parts.First().Feature;
                 var inside = feature.Shape.InteriorPoint;

@@ -58,7 +58,9 @@ internal sealed record Claim(string About, string Name, Centreline Line, Interva
     }
 }
 
-/// <summary>Matches findings with the decisions file's acceptances, by where the pipe lies and never by chainage or a route's name.</summary>
+/// <summary>
+/// Matches findings with the decisions file's acceptances, by where the pipe lies and never by chainage or a route's name.
+/// </summary>
 internal static partial class Acceptances
 {
     // The pipe may lie this far off, as a change of datum or rounding would put it.
@@ -89,7 +91,14 @@ internal static partial class Acceptances
 
             // The same name may be met twice, as a lane is that is crossed twice. Then each finding is its own.
             where lapsed is null || !IsOfOtherPipe(claim, decision)
-            select new Acceptance { Row = decision.Row, Who = decision.Who, When = decision.When, Why = decision.Why, LapsedBecause = lapsed };
+            select new Acceptance
+            {
+                Row = decision.Row,
+                Who = decision.Who,
+                When = decision.When,
+                Why = decision.Why,
+                LapsedBecause = lapsed,
+            };
         var all = judged.ToList();
         return all.FindLast(acceptance => acceptance.Holds) ?? all.LastOrDefault();
     }

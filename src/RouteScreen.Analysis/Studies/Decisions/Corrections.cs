@@ -150,7 +150,9 @@ internal sealed class Corrections
         return Replaced(decision, area.People);
     }
 
-    /// <summary>A road with no name is known only by the feature at the place. A long feature is cut where the flow stops holding.</summary>
+    /// <summary>
+    /// A road with no name is known only by the feature at the place. A long feature is cut where the flow stops holding.
+    /// </summary>
     private DecisionOutcome ToRoad(Decision decision)
     {
         var index = Find(_roads, decision, road => road.Name, road => road.Lines);
@@ -194,7 +196,9 @@ internal sealed class Corrections
             _dwellings = _dwellings with
             {
                 People = With(_dwellings.People, nearest.Index, (float)decision.Value.GetValueOrDefault()),
-                Units = _dwellings.UnitsOf(nearest.Index) > decision.Value ? With(_dwellings.Units, nearest.Index, float.NaN) : _dwellings.Units,
+                Units = _dwellings.UnitsOf(nearest.Index) > decision.Value
+                    ? With(_dwellings.Units, nearest.Index, float.NaN)
+                    : _dwellings.Units,
             };
             return Replaced(decision, stated);
         }

@@ -48,7 +48,9 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
             LeastFrameM = behind?.LeastFrameM ?? 800,
             CloseUp = behind?.CloseUp ?? [],
             Plots = behind?.Plots ?? [],
-            Facts = behind?.Facts.Where(fact => !Decided.IsDecision(fact.Label)).ToList() ?? [("Pipe concerned", _units.Span(action.FromM, action.ToM))],
+            Facts = behind is null
+                ? [("Pipe concerned", _units.Span(action.FromM, action.ToM))]
+                : [.. behind.Facts.Where(fact => !Decided.IsDecision(fact.Label))],
             Detail = action.Findings.Count > 1 ? Findings(action) : behind?.Detail,
             Subjects = [.. own.SelectMany(Decided.SubjectsOf), .. Requested(action), .. Buildings(action)],
         };
@@ -60,14 +62,16 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
     {
         const double NearM = 1000;
         var along = (action.FnRatio is null ? screened : curves)
-            .Where(finding => finding.Route == action.Part && finding.ChainageM >= action.FromM - NearM && finding.ChainageM <= action.ToM + NearM);
+            .Where(finding =>
+                finding.Route == action.Part && finding.ChainageM >= action.FromM - NearM && finding.ChainageM <= action.ToM + NearM);
         return along.Where(finding => action.FnRatio is null ? finding.Name == action.Findings[0].Name : finding.Value == action.FnRatio)
             .MinBy(finding => Math.Abs(finding.ChainageM.GetValueOrDefault() - (action.Findings[0].FromM + action.Findings[0].ToM) / 2));
     }
 
     private IEnumerable<FindingSubject> Requested(RouteAction action) =>
         from request in action.Kind == ActionKind.SupplyData ? _parts[action.Part].DataRequests : []
-        where request.Kind == DataKind.HeadCount && request.FlagsM > 0 && request.ChainageM >= action.FromM && request.ChainageM <= action.ToM
+        where request.Kind == DataKind.HeadCount && request.FlagsM > 0 && request.ChainageM >= action.FromM
+            && request.ChainageM <= action.ToM
         select new FindingSubject(FeatureKind.Site, request.X, request.Y);
 
     private IEnumerable<FindingSubject> Buildings(RouteAction action) =>

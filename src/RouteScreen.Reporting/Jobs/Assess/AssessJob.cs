@@ -31,7 +31,11 @@ internal sealed class AssessJob : Job<AssessmentResult>
 
     public override Presentation Present(AssessmentResult result) => new AssessPresenter(result).Present();
 
-    /// <summary>Our own FN curve does not stand in for a QRA, so anything flagged on the recommended route counts until it is accepted.</summary>
+    /// <summary>
+    /// Our own FN curve does not stand in for a QRA, so anything flagged on the recommended route counts until it is accepted.
+    /// </summary>
     public override bool? NeedsQra(AssessmentResult result) => result.Screened.AllRoutes
-        .Where(route => (route.PartOf ?? route.Name) == result.Recommended).SelectMany(route => route.FullQra).Any(stretch => !stretch.Accepted);
+        .Where(route => (route.PartOf ?? route.Name) == result.Recommended)
+        .SelectMany(route => route.FullQra)
+        .Any(stretch => !stretch.Accepted);
 }

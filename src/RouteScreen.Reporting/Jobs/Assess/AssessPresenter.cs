@@ -8,7 +8,15 @@ internal sealed class AssessPresenter(AssessmentResult result)
 {
     // These of the screening's tables are replaced by the assessment's own, which would otherwise seem to disagree with them.
     private static readonly string[] Replaced =
-        ["comparison", "ranks", "causes", CloseoutTables.ToAcceptName, CloseoutTables.ChangesName, CloseoutTables.RequestsName, "to_correct"];
+        [
+            "comparison",
+            "ranks",
+            "causes",
+            CloseoutTables.ToAcceptName,
+            CloseoutTables.ChangesName,
+            CloseoutTables.RequestsName,
+            "to_correct",
+        ];
 
     // These are worth a place in the report.
     private static readonly string[] Reported = [GroundTables.SummaryName, "diversions", "crossings"];

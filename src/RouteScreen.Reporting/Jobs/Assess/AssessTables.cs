@@ -16,8 +16,8 @@ internal sealed class AssessTables(AssessmentResult result)
             .Column("standing", "Calls for", AssessWords.Standing)
             .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
             .Column("conflicts", "Conflicts", route => route.Conflicts)
-            .Column("qra_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
-            .Column("total_ev_combined", "Total EV", route => route.TotalEvCombined, Cells.Risk);
+            .Column("qra_length_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
+            .Column("total_ev_combined", "Total EV, all", route => route.TotalEvCombined, Cells.Risk);
         if (result.Classification is not null)
         {
             table.Column("code_shortfalls", "Code shortfalls", route => route.CodeShortfalls);
@@ -25,7 +25,7 @@ internal sealed class AssessTables(AssessmentResult result)
 
         if (result.Qra is not null)
         {
-            table.Column("fn_ratio", "FN ratio", route => route.FnRatio, Ratio);
+            table.Column("criterion_ratio", "FN ratio", route => route.FnRatio, Ratio);
         }
 
         table.Column("crossing_count", "Crossings", route => route.Crossings.Count);
@@ -79,7 +79,7 @@ internal sealed class AssessTables(AssessmentResult result)
             .Column("name", "Name", row => row.Action.Name)
             .Column("to_do", "To do", row => ToDo(row.Action))
             .Column("reason", "Why", row => row.Action.Why)
-            .Column("fn_ratio", "FN ratio", row => row.Action.FnRatio, Ratio)
+            .Column("criterion_ratio", "FN ratio", row => row.Action.FnRatio, Ratio)
             .Shown(TableUse.FileOnly);
 
     public ShownTable Places() => result.Routes.Where(route => route.Rank > 1).Tabulate("ranks", "What decided each place")
@@ -101,8 +101,7 @@ internal sealed class AssessTables(AssessmentResult result)
     private static string ToDo(RouteAction action)
     {
         var decisions = action.Findings.Select(finding => finding.Acceptance).OfType<Analysis.Acceptance>().ToList();
-        return action.Accepted
-            ? string.Join(' ', decisions.Select(acceptance => acceptance.Words).Distinct())
-            : string.Join(' ', decisions.Where(acceptance => !acceptance.Holds).Select(acceptance => acceptance.Words).Distinct().Append(action.ToDo));
+        var said = decisions.Where(acceptance => acceptance.Holds == action.Accepted).Select(acceptance => acceptance.Words).Distinct();
+        return string.Join(' ', action.Accepted ? said : said.Append(action.ToDo));
     }
 }

@@ -77,7 +77,7 @@ internal static class AssessWords
             ActionKind.ReduceRisk => $"{stretches} over the FN criterion that no measure cures (up to {ratio} times)",
             ActionKind.Mitigate => $"{stretches} to be mitigated",
             ActionKind.KeepDistance =>
-                $"{Figures.Count(alike.SelectMany(action => action.Findings).Sum(finding => finding.Figure), "building")} inside the code's distance",
+                $"{Figures.Count(alike.Sum(action => action.Findings[0].Figure), "building")} inside the code's distance",
             ActionKind.FullQra => $"{stretches} for a full QRA",
             ActionKind.ChangeDesign => $"{result.Units().Length.Text(alike.Sum(action => action.ToM - action.FromM))} short of the code",
             _ => $"{Figures.Count(alike.Count, "request")} for data",

@@ -5,7 +5,9 @@ using RouteScreen.IO.Decisions;
 
 namespace RouteScreen.Reporting;
 
-/// <summary>The tables for working through the findings: what to ask for, what could be accepted, what was decided and what changed.</summary>
+/// <summary>
+/// The tables for working through the findings: what to ask for, what could be accepted, what was decided and what changed.
+/// </summary>
 internal static class CloseoutTables
 {
     public const string ToAcceptName = "to_accept";
@@ -21,7 +23,12 @@ internal static class CloseoutTables
             from cause in route.FullQra.SelectMany(stretch => stretch.Causes)
             where !cause.IsAccepted && cause.PipeEv is not null
             select (route.Name, cause.ClaimOn(result.Drawn().LineOf(route.Name)));
-        return [.. Changes(result.Changes), .. Requests(result, routes), .. routes.Any(route => route.FullQra.Count > 0) ? [ToAccept(result, open)] : Array.Empty<ShownTable>()];
+        return
+        [
+            .. Changes(result.Changes),
+            .. Requests(result, routes),
+            .. routes.Any(route => route.FullQra.Count > 0) ? [ToAccept(result, open)] : Array.Empty<ShownTable>(),
+        ];
     }
 
     /// <summary>For any job, since corrections change what every job counts.</summary>
@@ -104,7 +111,8 @@ internal static class CloseoutTables
     }
 
     public static ShownTable ToAccept(JobResult result, IEnumerable<(string Route, Claim Claim)> open) =>
-        Rows(result, ToAcceptName, "Acceptances to fill in", open.Select(row => (row.Route, row.Claim.Where.MiddleM, row.Claim.ToAccept())));
+        Rows(
+            result, ToAcceptName, "Acceptances to fill in", open.Select(row => (row.Route, row.Claim.Where.MiddleM, row.Claim.ToAccept())));
 
     private static Decision Blank(DataRequest request) => new()
     {
@@ -116,12 +124,18 @@ internal static class CloseoutTables
 
     private static ShownTable Rows(JobResult result, string name, string title, IEnumerable<(string Route, double AtM, Decision Row)> rows)
     {
-        var table = rows.Select(each => (each.Route, each.AtM, Cells: DecisionColumns.Cells(each.Row, result.Drawn().System))).Tabulate(name, title);
+        var table = rows.Select(each => (each.Route, each.AtM, Cells: DecisionColumns.Cells(each.Row, result.Drawn().System)))
+            .Tabulate(name, title);
         foreach (var column in DecisionColumns.All)
         {
-            table.Column(column, column == "pipe_ev" ? "EV from the pipe" : char.ToUpperInvariant(column[0]) + column[1..], row => row.Cells[column]);
+            table.Column(
+                column,
+                column == "pipe_ev" ? "EV from the pipe" : char.ToUpperInvariant(column[0]) + column[1..],
+                row => row.Cells[column]);
         }
 
-        return table.Column("route", "Route", row => row.Route).Column("at_km", "At (km)", row => row.AtM / 1000, "N2").Shown(TableUse.FileOnly);
+        return table.Column("route", "Route", row => row.Route)
+            .Column("at_km", "At (km)", row => row.AtM / 1000, "N2")
+            .Shown(TableUse.FileOnly);
     }
 }

@@ -99,7 +99,9 @@ internal static class ScreeningTables
     public static string Subjects(IReadOnlyList<FlagCause> causes, IReadOnlyList<string> reasons, DisplayUnits units) =>
         causes.Count == 0
             ? Figures.Few(reasons, 1)
-            : Figures.Few([.. causes.Select(cause => Subject(cause, units)).Distinct()], 3);
+            : Figures.Few(
+                [.. causes.OrderBy(cause => cause.IsAccepted).Select(cause => Subject(cause, units) + Decision(cause)).Distinct()],
+                3);
 
     private static ShownTable Comparison(RouteScreening[] routes, string? rankedBy, bool worstFirst)
     {
