@@ -156,6 +156,12 @@ internal sealed class MainWindow : Window, IDisposable
 
     private void Run() => _workspace.Run(_workspace.Job, reload: true);
 
+    private void Assess()
+    {
+        Settle();
+        _workspace.Run(Jobs.Named("assess"), reload: true);
+    }
+
     private Grid Toolbar()
     {
         MenuItem Item(string label, Func<Task> command) =>
@@ -187,7 +193,8 @@ internal sealed class MainWindow : Window, IDisposable
         });
         var options = Ui.Button("Options", () => { }).With(button => button.Flyout = flyout);
         var running = Ui.Row(6, jobs.With(box => box.Width = 210), options,
-            Ui.Button("Run", Run, Icons.Run, "Read the files again and run (F5)").Primary());
+            Ui.Button("Run", Run, Icons.Run, "Read the files again and run (F5)"),
+            Ui.Button("Assess", Assess, tip: "Run every stage, and recommend a route").Primary());
         var readOnly = Ui.Tag("Read-only. Open its study to edit or run.", Tone.Neutral);
         void Follow()
         {

@@ -39,6 +39,8 @@ internal sealed class DecisionRows
 
     private string Origin => $"{_request.File}, {_source.Place}";
 
+    public static double MostOf(DecisionKind kind) => kind == DecisionKind.Flow ? MostFlow : MostPeople;
+
     /// <summary>Null for a row that nobody has filled in yet, as in a list of the data to ask for.</summary>
     public Decision? Read()
     {
@@ -91,7 +93,7 @@ internal sealed class DecisionRows
             throw Wrong($"{name} cannot be about {Spelling.Quote(correction.About)}. Set about to one of {Names(subjects)}.");
         }
 
-        var most = correction.Kind == DecisionKind.Flow ? MostFlow : MostPeople;
+        var most = MostOf(correction.Kind);
         if (correction.Kind is DecisionKind.HeadCount or DecisionKind.Flow && !(correction.Value > 0 && correction.Value <= most))
         {
             throw Wrong($"{name} needs a value above 0, and at most {Figures.Whole(most)}."

@@ -51,7 +51,7 @@ internal sealed record StudyDefinition
         var empty = new StudyDefinition { File = file };
         var study = empty.With(TomlText.Parse(text, file.Given), file.Given, empty.Folder);
         var hasOwnDecisions = study.Settings.Decisions is null && DecisionsFile.IsAt(Path.Combine(study.Folder, DecisionsFile.UsualName));
-        return hasOwnDecisions ? study.With(Nest(["decisions"], DecisionsFile.UsualName), file.Given, study.Folder) : study;
+        return hasOwnDecisions ? study.WithDecisions(DecisionsFile.UsualName) : study;
     }
 
     public IReadOnlyList<LayerSpec> LayersOf(LayerRole role) => Layers.GetValueOrDefault(role, []);
@@ -97,6 +97,9 @@ internal sealed record StudyDefinition
     }
 
     /// <summary>Replaces a role's layers with these files, named relative to the current folder.</summary>
+    /// <summary>The path is relative to the study's folder.</summary>
+    public StudyDefinition WithDecisions(string path) => With(Nest(["decisions"], path), File?.Given ?? path, Folder);
+
     public StudyDefinition WithLayer(LayerRole role, IReadOnlyList<string> files) => WithLayers(role, [.. files.Select(LayerSpec.For)]);
 
     public StudyDefinition WithLayers(LayerRole role, IReadOnlyList<LayerSpec> specs)

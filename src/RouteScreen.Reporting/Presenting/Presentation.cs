@@ -150,9 +150,6 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
             new[] { Kind, Route, ChainageM is { } at ? Invariant($"at {at / unit.Metres:N2} {unit.Symbol}") : null }.OfType<string>());
 }
 
-/// <summary>A feature of the study that a finding is about, by a point on it or near it.</summary>
-internal sealed record FindingSubject(FeatureKind Kind, double X, double Y);
-
 /// <summary>A file that --out writes beside the usual ones.</summary>
 /// <param name="Name">With its extension.</param>
 internal abstract record ExtraFile(string Name);

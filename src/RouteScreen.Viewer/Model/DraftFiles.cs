@@ -77,7 +77,7 @@ internal sealed class DraftFiles
         };
     }
 
-    private static IEnumerable<string> Numbered(string stem, string extension) =>
+    public static IEnumerable<string> Numbered(string stem, string extension) =>
         Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem + extension : Invariant($"{stem}-{number}{extension}"));
 
     private static string[] DataFiles(StudyDefinition definition) =>

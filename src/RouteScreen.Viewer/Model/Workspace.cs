@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Preparation;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
@@ -279,9 +280,10 @@ internal sealed class Workspace : IDisposable
     {
         (Outcome, Problem, Progress, IsStale, Finding) = (outcome, problem, null, false, null);
         if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route)
-            || outcome.Result is RoutingResult))
+            || outcome.Result is RoutingResult or AssessmentResult))
         {
-            Route = (outcome.Result as RoutingResult)?.Routes.MinBy(route => route.Rank)?.Name
+            Route = outcome.Routes.FirstOrDefault(route => route.Name == outcome.Shown.Chosen)?.Name
+                ?? (outcome.Result as RoutingResult)?.Routes.MinBy(route => route.Rank)?.Name
                 ?? outcome.Plots.Select(plot => plot.Route).FirstOrDefault(route => route is not null);
         }
 

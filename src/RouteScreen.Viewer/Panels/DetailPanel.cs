@@ -7,7 +7,7 @@ using RouteScreen.Viewer.Model;
 
 namespace RouteScreen.Viewer.Panels;
 
-/// <summary>The picked finding's arithmetic.</summary>
+/// <summary>The picked finding's arithmetic, and what could be decided about it.</summary>
 internal sealed class DetailPanel : Border
 {
     private ShownFinding? _shown;
@@ -15,6 +15,7 @@ internal sealed class DetailPanel : Border
     public DetailPanel(Workspace workspace)
     {
         (Background, BorderBrush, BorderThickness, IsVisible) = (Ui.Wash, Ui.Rule, new(0, 1, 0, 0), false);
+        var maker = new DecisionMaker(workspace);
         void Follow()
         {
             if (!ReferenceEquals(_shown, workspace.Finding?.Finding))
@@ -22,7 +23,7 @@ internal sealed class DetailPanel : Border
                 _shown = workspace.Finding?.Finding;
                 IsVisible = _shown is not null;
                 Child = _shown is null || workspace.Outcome is not { } outcome ? null
-                    : Ui.Scroll(Describe(_shown, _shown.Where(outcome.Shown.ChainageUnit), () => workspace.Select(null)));
+                    : Ui.Scroll(Describe(_shown, _shown.Where(outcome.Shown.ChainageUnit), maker, () => workspace.Select(null)));
             }
         }
 
@@ -30,13 +31,13 @@ internal sealed class DetailPanel : Border
         workspace.Changed += Follow;
     }
 
-    private static StackPanel Describe(ShownFinding finding, string where, Action close)
+    private static StackPanel Describe(ShownFinding finding, string where, DecisionMaker maker, Action close)
     {
         var shut = Ui.Button("", close, Icons.Close, "Close the finding").Flat().With(button => button.Padding = new(5));
         var title = Ui.Across("*,Auto,Auto", 6, Ui.Column(1, Ui.Heading(finding.Name, 14), Ui.Note(where)),
             Ui.Tag(finding.Verdict, finding.Tone), shut);
         var reason = new SelectableTextBlock { Text = finding.Reason, TextWrapping = TextWrapping.Wrap, LineHeight = 18 };
-        var panel = Ui.Column(8, title, reason);
+        var panel = Ui.Column(8, title, reason, new DecisionForm(maker, finding));
         panel.Children.Add(Ui.Column(3, finding.Facts.Select(fact => Ui.Across(
             "140,*", 8, Ui.Note(fact.Label).With(label => label.VerticalAlignment = VerticalAlignment.Top),
                 Ui.Text(fact.Text).With(text => text.FontSize = 11.5)))));

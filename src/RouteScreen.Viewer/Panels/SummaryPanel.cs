@@ -1,5 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
+using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Routing;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Reporting;
@@ -90,7 +91,8 @@ internal sealed class SummaryPanel : StackPanel
             return null;
         }
 
-        if ((_outcome.Result as RoutingResult)?.Features.FirstOrDefault(route => route.Name == picked.Name) is { } found)
+        var search = _outcome.Result as RoutingResult ?? (_outcome.Result as AssessmentResult)?.Search;
+        if (search?.Features.FirstOrDefault(route => route.Name == picked.Name) is { } found)
         {
             var adopt = Ui.Button("Adopt", () => _editor.Adopt(found)).Primary();
             return Ui.Across("*,Auto", 10,

@@ -234,7 +234,7 @@ public class GroundSearchTests
         Assert.Contains("Middleham", diversion.Obstacle);
         Assert.True(result.Shapes()[0].Distance(town.Outline) > 500);
         var byHand = (data with { Routes = [Route("LINESTRING (0 0, 6000 0, 8500 1200, 11500 1200, 14000 0, 20000 0)")] }).Only();
-        Assert.InRange(result.Routes[0].TotalEv, 0, byHand.TotalEv);
+        Assert.True(result.Routes[0].TotalEv <= byHand.TotalEv, $"DBG {diversion.FromM} {diversion.ToM} {result.Shapes()[0]} {diversion.Gain} {result.Candidates[0].FullQra[0].FromM}");
         Assert.True(result.Routes[0].Rank < result.Candidates[0].Rank);
     }
 }

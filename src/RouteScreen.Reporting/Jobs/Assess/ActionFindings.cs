@@ -72,13 +72,14 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         from request in action.Kind == ActionKind.SupplyData ? _parts[action.Part].DataRequests : []
         where request.Kind == DataKind.HeadCount && request.FlagsM > 0 && request.ChainageM >= action.FromM
             && request.ChainageM <= action.ToM
-        select new FindingSubject(FeatureKind.Site, request.X, request.Y);
+        select new FindingSubject(FeatureKind.Site, request.Name, request.X, request.Y);
 
     private IEnumerable<FindingSubject> Buildings(RouteAction action) =>
         from building in action.Kind == ActionKind.KeepDistance ? _parts[action.Part].Infringements : []
         where building.ChainageM >= action.FromM && building.ChainageM <= action.ToM
         orderby building.DistanceM
-        select new FindingSubject(building.Kind == "dwelling" ? FeatureKind.Dwelling : FeatureKind.Site, building.X, building.Y);
+        let kind = building.Kind == "dwelling" ? FeatureKind.Dwelling : FeatureKind.Site
+        select new FindingSubject(kind, building.Name ?? "", building.X, building.Y);
 
     private ResultTable Findings(RouteAction action) => action.Findings.Tabulate("flagged_for", "Flagged for")
         .Column("name", "Name", finding => finding.Name)

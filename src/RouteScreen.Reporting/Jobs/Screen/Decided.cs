@@ -33,10 +33,10 @@ internal static class Decided
 
     public static IEnumerable<FindingSubject> SubjectsOf(Finding found) => found switch
     {
-        SiteFinding => [new(FeatureKind.Site, found.X, found.Y)],
-        RoadFinding => [new(FeatureKind.Road, found.X, found.Y)],
-        CloseDwelling { Dwellings: > 0 } => [new(FeatureKind.Dwelling, found.X, found.Y)],
-        CloseDwelling or AreaInteraction => [new(FeatureKind.Area, found.X, found.Y)],
+        SiteFinding => [new(FeatureKind.Site, found.Name, found.X, found.Y)],
+        RoadFinding => [new(FeatureKind.Road, found.Name, found.X, found.Y)],
+        CloseDwelling { Dwellings: > 0 } => [new(FeatureKind.Dwelling, found.Name, found.X, found.Y)],
+        CloseDwelling or AreaInteraction => [new(FeatureKind.Area, found.Name, found.X, found.Y)],
         _ => [],
     };
 
