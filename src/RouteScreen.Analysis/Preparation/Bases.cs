@@ -23,6 +23,7 @@ internal static class Bases
         return (T)((JobResult)result with
         {
             Basis = risk.Estimate.Basis.Name,
+            BasisRupturePerKmYear = Summary(risk.Estimate.Basis, study).RupturePerKmYear,
             BasisConditions =
             [
                 .. estimates.SelectMany(estimate => estimate.Conditions)

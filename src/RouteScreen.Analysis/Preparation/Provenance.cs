@@ -22,7 +22,8 @@ internal static class Provenance
         // A cloud takes its outflow from the consequence table, even beside an imported transect.
         string[] recorded = tables.Contains("cloud") ? [.. tables, "consequence"] : tables;
         var used = SettingKey.Of(typeof(StudySettings))
-            .Where(key => key.Type == typeof(string) || key.Type.IsEnum || recorded.Contains(key.Name));
+            .Where(key => key.Type == typeof(string) || key.Type.IsEnum || key.Type == typeof(DocumentSettings)
+                || recorded.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
 
         // An assessment has already worked out what was idle in every one of its steps.

@@ -10,8 +10,13 @@ internal static class StudyMap
     {
         System = study.Data.Frame.System,
         GivenKeys = [.. study.Data.GivenKeys.Order(StringComparer.Ordinal)],
-        Routes = [.. study.Routes.Select(route => new MappedRoute(route.Name, route.FeatureName, route.Line))],
+        Routes = [.. study.Routes.Select(Mapped)],
         DrawnRoutes = DrawnRoutes(study),
+    };
+
+    private static MappedRoute Mapped(Route route) => new(route.Name, route.FeatureName, route.Line)
+    {
+        Pipes = [.. route.OtherPipes.Select(other => other.Pipe).Prepend(route.Pipe).Select(MappedPipe.Of).Distinct()],
     };
 
     public static IReadOnlyList<ExactShape> DrawnRoutes(PreparedStudy study) =>

@@ -3,6 +3,9 @@ namespace RouteScreen.Analysis;
 /// <summary>One input of a study, and what was made of it.</summary>
 public sealed record InputFile
 {
+    internal const string OpenStreetMapCredit =
+        "© OpenStreetMap contributors, under the Open Database Licence (openstreetmap.org/copyright)";
+
     /// <summary>The study table that it fills: routes, areas, transect and so on.</summary>
     public required string Role { get; init; }
 
@@ -23,6 +26,9 @@ public sealed record InputFile
 
     /// <summary>How GDAL converted it, if its format is one that RouteScreen does not read itself.</summary>
     public string? Conversion { get; init; }
+
+    /// <summary>Whose data it is, as its licence asks that to be said.</summary>
+    public string? Credit { get; init; }
 
     /// <summary>Features or rows that were used.</summary>
     public int Features { get; init; }

@@ -27,6 +27,9 @@ public abstract record JobResult
     /// <summary>What the failure rates assume: new-build, historical or us-experience. Null unless the built-in model was used.</summary>
     public string? Basis { get; init; }
 
+    /// <summary>On that basis, for the study's pipe in open country on stable ground.</summary>
+    public double? BasisRupturePerKmYear { get; init; }
+
     /// <summary>What the designer must ensure for the basis to hold.</summary>
     public IReadOnlyList<string> BasisConditions { get; init; } = [];
 

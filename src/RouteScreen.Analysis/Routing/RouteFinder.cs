@@ -68,6 +68,7 @@ public static class RouteFinder
             LandRules = screened.LandRules,
             RankedBy = screened.RankedBy,
             Basis = screened.Basis,
+            BasisRupturePerKmYear = screened.BasisRupturePerKmYear,
             BasisConditions = screened.BasisConditions,
             OtherBases = [.. screened.OtherBases.Select(other => other with { Routes = [.. On(other, fresh), .. On(other, own)] })],
             Candidates = ranked[routes.Length..],

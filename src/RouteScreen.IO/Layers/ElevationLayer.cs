@@ -46,6 +46,7 @@ internal sealed record ElevationLayer(Grid Grid, LayerDatum Datum, InputFile Rec
             Crs = system.Epsg is null ? system.Name : system.Id,
             Features = grid.Values.Count(level => !float.IsNaN(level)),
             Conversion = grid.Conversion,
+            Credit = request.Spec.Credit,
             FullPaths = [request.File.Full, .. data.Sidecars],
         };
         var middle = new LayerDatum(request, system, grid.X + grid.StepX * grid.Width / 2, grid.Y + grid.StepY * grid.Height / 2);

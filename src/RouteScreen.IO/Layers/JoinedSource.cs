@@ -46,6 +46,7 @@ internal sealed class JoinedSource : FeatureSource
             File = _table.File.Given,
             Layer = table.Layer,
             Conversion = table.Conversion,
+            Credit = join.Credit,
             Sha256 = table.Sha256 ?? "",
             Columns = new Dictionary<string, string> { ["key"] = table.Columns[_to] },
             FullPaths = _table.File.IsDatabase ? [] : [_table.File.Full, .. table.Sidecars],

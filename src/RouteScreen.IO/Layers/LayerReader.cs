@@ -63,6 +63,7 @@ internal sealed class LayerReader
         {
             Layer = own.Layer,
             Conversion = own.Conversion,
+            Credit = own.Credit is { } due && request.Spec.Credit is { } stated ? $"{stated}; {due}" : request.Spec.Credit ?? own.Credit,
             Columns = reader._map.Used,
             Sha256 = own.Sha256 ?? "",
             FullPaths = request.File.IsDatabase ? [] : [request.File.Full, .. own.Sidecars],

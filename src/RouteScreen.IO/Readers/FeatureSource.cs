@@ -23,6 +23,9 @@ internal abstract class FeatureSource : IDisposable
     /// <summary>How another program converted the file so that it could be read.</summary>
     public string? Conversion { get; set; }
 
+    /// <summary>The credit that is due for any file of its format.</summary>
+    public string? Credit { get; set; }
+
     /// <summary>Temporary files that it is read from, which go when it is closed.</summary>
     public List<IDisposable> Scratch { get; } = [];
 

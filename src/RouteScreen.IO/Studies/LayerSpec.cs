@@ -18,7 +18,10 @@ internal enum EdgeReading
 internal sealed record LayerSpec
 {
     private static readonly string[] Keys =
-        ["file", "layer", "crs", "columns", "only", "encoding", "decimal", "swap_axes", "no_data", "partial", "edges", "grid_unit", "join"];
+    [
+        "file", "layer", "crs", "columns", "only", "encoding", "decimal", "swap_axes", "no_data", "partial", "edges", "grid_unit", "join",
+        "credit",
+    ];
 
     private static readonly string[] JoinKeys = ["key", "to", "within_m"];
 
@@ -57,6 +60,9 @@ internal sealed record LayerSpec
 
     /// <summary>Overrides the unit that a grid gives for its values.</summary>
     public string? GridUnit { get; init; }
+
+    /// <summary>Whose data it is, for the report.</summary>
+    public string? Credit { get; init; }
 
     /// <summary>A table or point layer that supplies more attributes.</summary>
     public LayerSpec? Join { get; init; }
@@ -122,6 +128,7 @@ internal sealed record LayerSpec
                     },
                 },
                 "grid_unit" => spec with { GridUnit = Optional() },
+                "credit" => spec with { Credit = Optional() },
                 "columns" => spec with
                 {
                     Columns = Merge(spec.Columns, Entries("{ people = \"Total\" }")
@@ -171,6 +178,7 @@ internal sealed record LayerSpec
             ("partial", Partial ? true : null),
             ("edges", Edges?.ToString().ToLowerInvariant()),
             ("grid_unit", GridUnit),
+            ("credit", Credit),
             .. Constants.Select(entry => (entry.Key, (object?)entry.Value)),
             ("columns", Columns.Count == 0 ? null : Columns.ToDictionary(entry => entry.Key, object (entry) => entry.Value)),
             ("only", Only.Count == 0 ? null : Only.ToDictionary(entry => entry.Key, object (entry) => entry.Value.ToList<object>())),

@@ -9,10 +9,12 @@ namespace RouteScreen.Reporting.Html;
 /// <summary>Writes the report's elements. Every value put into a template is escaped, so a user's text cannot become markup.</summary>
 internal sealed class HtmlPage(TextWriter output)
 {
-    private const int MostRows = 150;
-    private const int MostItems = 200;
+    private const int MostColumnsAtFullSize = 9;
+    private const int LeastColumnsAtFullWidth = 4;
+    private const int MostLegendEntries = 16;
 
     private readonly Dictionary<LegendEntry, int> _swatches = [];
+    private readonly HashSet<string> _captions = [];
     private int _figures;
 
     public static string ClassOf(Tone tone) => SettingKey.SnakeCase(tone.ToString());
@@ -22,7 +24,7 @@ internal sealed class HtmlPage(TextWriter output)
         template.Format + "\n",
         [.. template.GetArguments().Select(value => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)))]));
 
-    public void Head(string title)
+    public void Head(string title, Paper paper)
     {
         Put($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{title}</title>");
         Put($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
@@ -36,10 +38,11 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         output.Write(System.Text.Encoding.UTF8.GetString(Embedded.Bytes("report.css")));
+        output.Write(paper.Css);
         Put($"</style></head><body>");
     }
 
-    public void List(string heading, IReadOnlyList<string> items)
+    public void List(string heading, IReadOnlyList<string> items, int most = int.MaxValue)
     {
         if (items.Count == 0)
         {
@@ -47,31 +50,57 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"<h3>{heading}</h3><ul>");
-        foreach (var item in items.Take(MostItems))
+        foreach (var item in items.Take(most))
         {
             Put($"<li>{item}</li>");
         }
 
         Put($"</ul>");
-        More(items.Count, MostItems, "result.json");
+        More(items.Count, most, "result.json");
+    }
+
+    public void Facts(IEnumerable<(string Label, string Text)> facts)
+    {
+        Put($"<dl>");
+        foreach (var (label, text) in facts)
+        {
+            Put($"<dt>{label}</dt><dd>{text}</dd>");
+        }
+
+        Put($"</dl>");
+    }
+
+    /// <summary>Something that a reader can unfold on screen, and that is not printed.</summary>
+    public void Fold(string title, Action write)
+    {
+        Put($"<details><summary>{title}</summary>");
+        write();
+        Put($"</details>");
     }
 
     /// <summary>Says that a list was cut short, and where the rest is.</summary>
-    public void More(int count, int shown, string place)
+    public void More(int count, int shown, string place, string what = "items")
     {
         if (count > shown)
         {
-            Put($"<p class=\"note\">The first {Figures.Whole(shown)} of {Figures.Whole(count)} are shown. All are in {place}.</p>");
+            Put($"<p class=\"note\">Shown here: {Figures.Whole(shown)} of {Figures.Whole(count)} {what}. All are in {place}.</p>");
         }
     }
 
-    public void Table(ShownTable shown, int most = MostRows, string? rest = null)
+    /// <summary>If it is cut short, each route keeps its first rows.</summary>
+    public void Table(ShownTable shown, int most, string rest = "the workbook and the viewer")
     {
-        var (table, toned) = (shown.Table, shown.RowTones.Count > 0 ? shown.Table.IndexOf(shown.ToneColumn) : -1);
-        var rows = table.Rows.Take(most).ToArray();
-        var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row[column]) is not null) ? "number" : "text")
+        var table = shown.Table;
+        var toned = shown.RowTones.Count > 0 ? table.IndexOf(shown.ToneColumn) : -1;
+        var rows = Array.ConvertAll(FairShare.Rows(table, most), index => (Index: index, Cells: table.Rows[index]));
+        var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row.Cells[column]) is not null) ? "number" : "text")
             .ToArray();
-        var width = table.Columns.Count > 9 ? "wide" : table.Columns.Count < 4 ? "narrow" : "";
+        var width = table.Columns.Count switch
+        {
+            > MostColumnsAtFullSize => "wide",
+            < LeastColumnsAtFullWidth => "narrow",
+            _ => "",
+        };
         Put($"<div class=\"table\"><table class=\"{width}\"><thead><tr>");
         foreach (var (column, kind) in table.Columns.Zip(kinds))
         {
@@ -79,7 +108,7 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"</tr></thead><tbody>");
-        foreach (var (index, row) in rows.Index())
+        foreach (var (index, row) in rows)
         {
             Put($"<tr>");
             foreach (var (place, column) in table.Columns.Index())
@@ -91,7 +120,7 @@ internal sealed class HtmlPage(TextWriter output)
                 }
                 else
                 {
-                    Put($"<td class=\"{(column.Name == "sha256" ? "checksum" : kinds[place])}\">{text}</td>");
+                    Put($"<td class=\"{CellClass(column) ?? kinds[place]}\">{text}</td>");
                 }
             }
 
@@ -99,25 +128,28 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"</tbody></table></div>");
-        More(table.Rows.Count, most, rest ?? "the workbook and the viewer");
+        More(table.Rows.Count, most, rest, "rows");
         if (shown.Note is { } note)
         {
             Put($"<p class=\"note\">{note}</p>");
         }
     }
 
-    public void Plot(Plot plot, bool wide)
+    /// <summary>Plots that do not run along a route go in pairs; of an odd number, the last takes the whole width.</summary>
+    public void Plots(IReadOnlyList<Plot> plots)
     {
-        var height = plot.Bands.Count > 0 ? 90 + 30 * plot.Bands.Count : wide && plot.Route is not null ? 220 : 340;
-        Put($"<figure class=\"{(wide ? "whole" : "half")}\"><h4>{plot.Title}</h4>");
-        output.Write(PlotSvg.Of(plot, wide ? 900 : 440, height, Invariant($"f{_figures++}")));
-        Put($"<figcaption>{plot.Caption}</figcaption></figure>");
+        Plot[] square = [.. plots.Where(plot => plot.Route is null && plot.Bands.Count == 0)];
+        var paired = square[..(square.Length - square.Length % 2)];
+        foreach (var plot in plots)
+        {
+            Plot(plot, wide: !paired.Contains(plot));
+        }
     }
 
-    public void Map(byte[] picture, MapView view, string about)
+    public void Map(MapPicture map)
     {
-        var source = "data:image/webp;base64," + Convert.ToBase64String(picture);
-        Put($"<img class=\"map\" width=\"{view.Width:0}\" height=\"{view.Height:0}\" alt=\"{about}\" src=\"{source}\">");
+        var source = "data:image/jpeg;base64," + Convert.ToBase64String(map.Jpeg);
+        Put($"<img class=\"map\" width=\"{map.View.Width}\" height=\"{map.View.Height}\" alt=\"{map.Title}\" src=\"{source}\">");
     }
 
     public void Legend(IEnumerable<DrawnLayer> layers)
@@ -131,7 +163,7 @@ internal sealed class HtmlPage(TextWriter output)
                 Put($"<b>{layer.Title}</b>");
             }
 
-            foreach (var entry in layer.Legend.Take(16))
+            foreach (var entry in layer.Legend.Take(MostLegendEntries))
             {
                 // Each swatch is written once, however many legends show it.
                 if (_swatches.TryAdd(entry, _swatches.Count))
@@ -147,5 +179,27 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"</div>");
+    }
+
+    private static string? CellClass(ResultColumn column) => column.Name switch
+    {
+        "sha256" => "checksum",
+        "route" => "route",
+        _ => null,
+    };
+
+    private void Plot(Plot plot, bool wide)
+    {
+        var height = plot switch
+        {
+            { Bands.Count: > 0 } => 90 + 26 * plot.Bands.Count,
+            { Route: not null } => plot.YLines.Count > 0 ? 200 : 150,
+            _ => 280,
+        };
+        Put($"<figure class=\"{(wide ? "whole" : "half")}\"><h4>{plot.Title}</h4>");
+        output.Write(PlotSvg.Of(plot, wide ? 900 : 440, height, Invariant($"f{_figures++}")));
+
+        // Each route's chart has the same caption, which is given once.
+        Put($"<figcaption>{(plot.Caption is { } caption && _captions.Add(caption) ? caption : "")}</figcaption></figure>");
     }
 }

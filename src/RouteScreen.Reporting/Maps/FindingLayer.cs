@@ -10,12 +10,12 @@ internal sealed class FindingLayer : DrawnLayer
     private readonly (PlacedFinding Placed, int? Number)[] _findings;
 
     /// <param name="findings">The findings to mark.</param>
-    /// <param name="numbered">Those that the report numbers, in its order.</param>
-    public FindingLayer(IEnumerable<PlacedFinding> findings, IEnumerable<PlacedFinding>? numbered = null)
+    /// <param name="numbers">The number that the report gives to each that it lists.</param>
+    public FindingLayer(IEnumerable<PlacedFinding> findings, IReadOnlyDictionary<PlacedFinding, int>? numbers = null)
         : base("Findings", MapLevel.Markers)
     {
-        var numbers = (numbered ?? []).Select((placed, index) => (placed, (int?)index + 1)).ToDictionary();
-        _findings = [.. findings.Select(placed => (placed, numbers.GetValueOrDefault(placed)))
+        int? NumberOf(PlacedFinding placed) => numbers is not null && numbers.TryGetValue(placed, out var number) ? number : null;
+        _findings = [.. findings.Select(placed => (placed, NumberOf(placed)))
             .OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
         Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending()
             .Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];

@@ -47,7 +47,7 @@ internal sealed class HeatLayer : DrawnLayer
 
     public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
     {
-        canvas.DrawImage(_image, view.ToScreen(Extent), new SKSamplingOptions(SKFilterMode.Linear));
+        view.Lay(canvas, _image, Extent);
         using var edge = ScreenPath.Of(Geometry.Shapes.Factory.ToGeometry(Extent), view);
         Pens.Line(canvas, edge, Edge);
     }

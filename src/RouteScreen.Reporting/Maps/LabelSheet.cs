@@ -25,6 +25,18 @@ internal sealed class LabelSheet(SKRect frame)
         }
     }
 
+    /// <summary>Takes a box for something that is written at once, if it is in the frame and free.</summary>
+    public bool TryTake(SKRect box)
+    {
+        var isFree = frame.Contains(box) && !_taken.Exists(box.IntersectsWith);
+        if (isFree)
+        {
+            _taken.Add(box);
+        }
+
+        return isFree;
+    }
+
     public void Draw(SKCanvas canvas)
     {
         var written = new HashSet<string>();

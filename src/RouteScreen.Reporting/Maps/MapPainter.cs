@@ -8,6 +8,8 @@ internal static class MapPainter
 {
     public const string Land = "#F7F6F1";
 
+    private const int JpegQuality = 76;
+
     /// <summary>A result's layers, ready to draw. Empty ones are left out.</summary>
     public static IReadOnlyList<DrawnLayer> Prepare(Presentation shown) =>
     [
@@ -56,7 +58,10 @@ internal static class MapPainter
         Lettering.Write(canvas, text, new SKPoint(left + length + 6, foot), font, Palette.Ink);
     }
 
-    /// <summary>A WebP picture at a multiple of the view's size, so that it prints sharply.</summary>
+    /// <summary>
+    /// A picture at a multiple of the view's size, so that it prints sharply. It is a JPEG, which a browser copies into a PDF as it is;
+    /// any other kind is unpacked there, to several times the size.
+    /// </summary>
     public static byte[] Picture(MapView view, IEnumerable<DrawnLayer> layers, float density, bool inMiles)
     {
         using var surface = SKSurface.Create(new SKImageInfo((int)(density * view.Width), (int)(density * view.Height)));
@@ -64,8 +69,9 @@ internal static class MapPainter
         surface.Canvas.Scale(density);
         Draw(surface.Canvas, view, layers);
         DrawScaleBar(surface.Canvas, view, inMiles);
-        using var image = surface.Snapshot();
-        using var data = image.Encode(SKEncodedImageFormat.Webp, 84);
-        return data.ToArray();
+        using var pixels = surface.PeekPixels();
+        using var data = pixels.Encode(
+            new SKJpegEncoderOptions(JpegQuality, SKJpegEncoderDownsample.Downsample444, SKJpegEncoderAlphaOption.Ignore));
+        return data?.ToArray() ?? throw new InvalidOperationException("A map could not be encoded.");
     }
 }

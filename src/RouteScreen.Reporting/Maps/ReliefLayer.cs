@@ -59,7 +59,7 @@ internal sealed class ReliefLayer : DrawnLayer
         var format = new SKImageInfo(columns, rows, SKColorType.Bgra8888, SKAlphaType.Unpremul);
         using var image = SKImage.FromPixelCopy(format, MemoryMarshal.AsBytes(Shades(levels, columns, stepM).AsSpan()));
         var place = new Envelope(westM, westM + columns * stepM, northM - rows * stepM, northM);
-        canvas.DrawImage(image, view.ToScreen(place), new SKSamplingOptions(SKFilterMode.Linear));
+        view.Lay(canvas, image, place);
     }
 
     public override string? Identify(Coordinate point, MapView view) =>

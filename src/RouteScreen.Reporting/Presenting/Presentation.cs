@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
 
@@ -23,6 +24,9 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// What the method assumes and cannot tell. The result's warnings and unconfirmed values are shown without being repeated here.
     /// </summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>The name of the route that the answer puts first, if it puts one first.</summary>
+    public string? Chosen { get; init; }
 
     public IReadOnlyList<ShownTable> Tables { get; init; } = [];
 
@@ -98,7 +102,7 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
 }
 
 /// <summary>
-/// Something on the map with a verdict. The viewer lists it, and the report gives a close-up of each that is <see cref="Tone.Bad"/>.
+/// Something on the map with a verdict. The viewer lists it, and the report gives close-ups of the worst.
 /// </summary>
 /// <param name="Kind">A word or two to filter by: "Area", "Road".</param>
 /// <param name="Name">What it is called.</param>
@@ -111,6 +115,11 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     public string? Route { get; init; }
 
     public double? ChainageM { get; init; }
+
+    /// <summary>What the screening calls for, if it flags pipe. A finding that calls for a move is a conflict.</summary>
+    public FlagAction? Action { get; init; }
+
+    public bool IsConflict => Action == FlagAction.MoveRoute;
 
     /// <summary>Where its marker goes, if not in the middle of its shape.</summary>
     public (double X, double Y)? At { get; init; }

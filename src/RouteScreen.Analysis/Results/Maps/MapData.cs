@@ -66,7 +66,19 @@ internal sealed record MapData
 /// <param name="Name">Unique in a result.</param>
 /// <param name="FeatureName">The name as drawn, which the parts of one route share.</param>
 /// <param name="Line">Saved exactly.</param>
-internal sealed record MappedRoute(string Name, string FeatureName, Centreline Line);
+internal sealed record MappedRoute(string Name, string FeatureName, Centreline Line)
+{
+    /// <summary>Each pipe that some of it is made of. Empty if that was not recorded, as for a route that takes the study's.</summary>
+    public IReadOnlyList<MappedPipe> Pipes { get; init; } = [];
+}
+
+/// <summary>A pipe as a report describes it.</summary>
+internal sealed record MappedPipe(
+    string? Substance, double? DiameterMm, double? WallMm, double? PressureBarg, string? Grade, double? CoverM)
+{
+    public static MappedPipe Of(Hazards.PipeSettings pipe) =>
+        new(pipe.Substance, pipe.DiameterMm, pipe.WallMm, pipe.PressureBarg, pipe.Grade, pipe.CoverM);
+}
 
 /// <summary>A shape that is saved with every digit. Others are saved to the centimetre.</summary>
 internal sealed record ExactShape(string? Name, [property: JsonConverter(typeof(ExactShapeConverter))] Shape Shape);

@@ -25,6 +25,9 @@ internal sealed record StudySettings
     [Setting("An earlier result.json of screen, find or assess, to list what has changed since")]
     public string? Compare { get; init; }
 
+    [Setting("The report's title block")]
+    public DocumentSettings Document { get; init; } = new();
+
     [Setting("The pipe and what it carries")]
     public PipeSettings Pipeline { get; init; } = new();
 

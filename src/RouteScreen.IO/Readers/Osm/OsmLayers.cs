@@ -65,7 +65,9 @@ internal sealed class OsmLayers
     public static ListedFeatures Open(SourceRequest request)
     {
         var names = Array.ConvertAll(Roles, StudyDefinition.TableOf);
-        return Of(request).Build(Roles[Array.IndexOf(names, request.ChooseLayer(names))], request);
+        var features = Of(request).Build(Roles[Array.IndexOf(names, request.ChooseLayer(names))], request);
+        features.Credit = InputFile.OpenStreetMapCredit;
+        return features;
     }
 
     private static OsmLayers Of(SourceRequest request)

@@ -107,7 +107,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         RoadFinding road =>
         [
             ("Class", road.Class.Replace('_', ' ')),
-            ("Its separation distance", _units.Distance.Text(road.SeparationM)),
+            .. RoadDistances(road),
             .. road.Ev is { } ev ? [("EV of its traffic", Figures.Risk(ev))] : Array.Empty<(string, string)>(),
         ],
         ExceptionalCase { Cloud: { } cloud } =>
@@ -120,11 +120,41 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         _ => [],
     };
 
+    /// <summary>The distance that decides. A crossing has none, and a road may be flagged beyond its own separation distance.</summary>
+    private IEnumerable<(string, string)> RoadDistances(RoadFinding road)
+    {
+        if (road.Relation == RoadRelation.Crossing)
+        {
+            yield break;
+        }
+
+        yield return ("Distance", _units.Distance.Text(road.DistanceM));
+        if (!road.NeedsQra || road.DistanceM <= road.SeparationM)
+        {
+            yield return ("Its separation distance", _units.Distance.Text(road.SeparationM));
+        }
+        else if (EvOf(road) >= _settings.Allowance)
+        {
+            yield return ("Flagged by", $"Its EV, which is at or over the allowance of {Figures.Risk(_settings.Allowance)}");
+        }
+        else if (NoticeM(road) >= road.DistanceM)
+        {
+            yield return ("Flagged by", $"Rule, since it is within the notice distance of {_units.Distance.Text(NoticeM(road))}");
+        }
+    }
+
+    private double NoticeM(Finding found) => route.Figures.Sections
+        .Where(section => section.FromM <= found.ToM && section.ToM >= found.FromM)
+        .Select(section => section.NoticeM)
+        .DefaultIfEmpty(route.Result.Transect.NoticeM)
+        .Max();
+
     private ShownFinding Plain(Finding found) =>
         new(KindOf(found), found.Name, Words(found), ToneOf(found), found.Reason, () => Shapes.Point(found.X, found.Y))
         {
             Route = route.Name,
             ChainageM = found.ChainageM,
+            Action = found.Action,
             At = (found.X, found.Y),
             Value = EvOf(found),
             Limit = _settings.Allowance,
@@ -257,6 +287,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         {
             Route = route.Name,
             ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
+            Action = each.Cause.Action,
             Value = each.Cause.Ev,
             Limit = _settings.Threshold,
             Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
@@ -276,6 +307,7 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
         {
             Route = route.Name,
             ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
+            Action = each.Cause.Action,
             Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
         };
 

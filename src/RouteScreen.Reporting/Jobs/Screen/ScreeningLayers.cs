@@ -64,9 +64,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
 
     private MapLayer Buffers(List<(AreaSummary Area, double DistanceM)> nearby)
     {
-        string Label(int type) =>
-            nearby.Where(each => each.Area.Type == type).Select(each => Math.Round(each.DistanceM)).Distinct().ToList() is [var only]
-            ? Invariant($"Type {type}, {result.Units().Distance.Text(only)}") : Invariant($"Type {type}");
+        string Label(int type) => Invariant($"Type {type}, {SeparationWords.Of(result, type)}");
         return new MapLayer(
             nearby.Where(each => each.DistanceM > 0).Tabulate(BuffersName, "Separation distance")
                 .Column("area", "Area", each => each.Area.Id)

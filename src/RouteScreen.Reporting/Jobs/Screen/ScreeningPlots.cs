@@ -7,6 +7,8 @@ namespace RouteScreen.Reporting;
 /// <summary>The transect, the curves of the routeing paper's Figures 4 and 5, and each route's profiles.</summary>
 internal static class ScreeningPlots
 {
+    private const int MostNamed = 3;
+
     public static IEnumerable<Plot> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
     {
         var settings = new ShownLimits(result);
@@ -19,7 +21,8 @@ internal static class ScreeningPlots
         }
 
         // One scale for all, so that routes compare at a glance.
-        var highest = Math.Max(settings.Threshold, ranked.Max(route => route.Figures.WorstKmCombined.Ev));
+        var highest = ranked.SelectMany(route => Flagging(route.Figures).Select(JudgedEv).Append(route.Figures.WorstKmCombined.Ev))
+            .Append(settings.Threshold).Max();
         foreach (var route in ranked.Select(route => route.Figures).Where(route => route.Rolling.Count > 0 && !route.NoData))
         {
             yield return Rolling(route, settings, highest, units);
@@ -118,7 +121,13 @@ internal static class ScreeningPlots
         return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM, units), axis)
         {
             Route = route.Name,
-            Series = route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
+            Caption = "Shaded pipe is flagged. It may be so where the curve is under the threshold, since one site, road or run of "
+                + "dwellings is held to the allowance, and some things are flagged by rule or for lack of data, whatever their EV.",
+            Series =
+            [
+                .. route.Rolling.Any(window => window.CombinedEv > window.Ev) ? series : series[1..],
+                .. Causes(route, limits, top: axis.Max.GetValueOrDefault() / (axis.Log ? 1.3 : 1.05)),
+            ],
             YLines =
             [
                 (limits.Allowance, new Symbol("Allowance", Palette.Ink)),
@@ -130,6 +139,31 @@ internal static class ScreeningPlots
                     .Select(part => new PlotSpan(part.FromM, part.ToM, new Symbol(part.Action.Words(), part.Action.Colour()))),
             ],
         };
+    }
+
+    private static IEnumerable<Finding> Flagging(RouteScreening route) => ScreeningFindings.Of(route).Where(found => found.NeedsQra);
+
+    private static double JudgedEv(Finding found) => (found as AreaInteraction)?.EvStrips ?? ScreeningFindings.EvOf(found) ?? 0;
+
+    /// <summary>A mark for each thing that flags pipe: at its EV if that reaches its limit, and otherwise along the top.</summary>
+    private static IEnumerable<PlotSeries> Causes(RouteScreening route, ShownLimits limits, double top)
+    {
+        var byEv = Flagging(route).ToLookup(found => JudgedEv(found) >= (found is AreaInteraction ? limits.Threshold : limits.Allowance));
+        var over = byEv[true].OrderByDescending(JudgedEv).ToList();
+        if (over.Count > 0)
+        {
+            var symbol = new Symbol("Over its own limit", Palette.Of(Tone.Bad)) { Size = 7 };
+            yield return new PlotSeries(symbol, over.ConvertAll(found => (found.ChainageM, JudgedEv(found))), SeriesKind.Points)
+            {
+                PointLabels = [.. over.Take(MostNamed).Select(found => found.Name)],
+            };
+        }
+
+        if (byEv[false].Any())
+        {
+            var symbol = new Symbol("By rule or lack of data", Palette.Ink) { Marker = Marker.Diamond, Size = 7 };
+            yield return new PlotSeries(symbol, [.. byEv[false].Select(found => (found.ChainageM, top))], SeriesKind.Points);
+        }
     }
 
     private static Plot Ground(RouteScreening route, DisplayUnits units) =>

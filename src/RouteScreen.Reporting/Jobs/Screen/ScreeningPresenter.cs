@@ -30,6 +30,7 @@ internal static class ScreeningPresenter
         var tone = isNetwork && routes.Any(route => ToneOf(route.Figures) == Tone.Bad) ? Tone.Bad : ToneOf(result.Routes);
         return new Presentation(headline, tone)
         {
+            Chosen = isNetwork || ranked.Length == 0 ? null : ranked[0].Figures.PartOf ?? ranked[0].Name,
             Notes = [.. Notes(result)],
             Caveats = [.. Caveats(result)],
             Tables = ScreeningTables.Of(result, ranked, isNetwork),
@@ -129,12 +130,11 @@ internal static class ScreeningPresenter
     private static IEnumerable<string> Notes(ScreeningResult result)
     {
         var units = result.Units();
-        var apart = result.SeparationM;
-        var varies = result.Routes.SelectMany(route => route.Sections).Any(section => section.SeparationM != apart);
-        yield return $"Separation distances: {units.Distance.Text(apart.Type1)} (Type 1), {units.Distance.Text(apart.Type2)} (Type 2) "
-            + $"and {units.Distance.Text(apart.Type3)} (Type 3), from "
-            + (result.Transect.Computed ? "the built-in screening model" : "the imported transect") + (varies
-                ? "; some stretches have their own." : ".");
+        var varies = Enumerable.Range(1, 3).Any(type => SeparationWords.Varies(result, type));
+        yield return $"Separation distances: {SeparationWords.Of(result, 1)} (Type 1), {SeparationWords.Of(result, 2)} (Type 2) "
+            + $"and {SeparationWords.Of(result, 3)} (Type 3), from "
+            + (result.Transect.Computed ? "the built-in screening model." : "the imported transect.")
+            + (varies ? " They vary with the pipe and its failure rate; the map draws the greatest of each route." : "");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
             yield return $"{units.Length.Text(outsideM)} of route lies outside the population data, and cannot pass without it.";

@@ -149,7 +149,10 @@ internal static class ScreeningTables
         { Exported = false };
 
     private static ShownTable Causes(RouteScreening[] routes, DisplayUnits units) =>
-        (from route in routes from stretch in route.FullQra orderby stretch.HasNoData() select (Route: route.Name, Stretch: stretch))
+        (from route in routes
+         from stretch in route.FullQra.OrderByDescending(each => (each.ToDo(), each.Causes.Max(cause => (double?)cause.Ev)))
+         orderby stretch.HasNoData()
+         select (Route: route.Name, Stretch: stretch))
             .Tabulate("causes", "What to do, and where")
             .Column("route", "Route", row => row.Route)
             .Column("from_km", "From (km)", row => row.Stretch.FromM / 1000, "N2")

@@ -1,0 +1,147 @@
+using RouteScreen.Analysis;
+using RouteScreen.Reporting.Maps;
+
+namespace RouteScreen.Reporting.Html;
+
+/// <summary>Writes a <see cref="Chapter"/>: its findings worst first, its strip maps and charts, and close-ups of the worst.</summary>
+internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps maps, IReadOnlyDictionary<PlacedFinding, int> numbers)
+{
+    private const int MostFolded = 150;
+    private const int MostDetailRows = 7;
+    private const int MostColumnsBesideAMap = 5;
+    private const int MostPlotsOfAFinding = 2;
+
+    private bool _hasExplainedStrips;
+
+    public void Write(Chapter chapter)
+    {
+        WriteFindings(chapter);
+        WriteStrips(chapter);
+        page.Plots([.. chapter.Plots.Take(chapter.Room.Plots)]);
+        page.More(chapter.Plots.Count, chapter.Room.Plots, "the viewer", "charts");
+        PlacedFinding[] pictured = [.. chapter.Pictured];
+        var pictures = maps.CloseUps(chapter, pictured);
+        foreach (var (index, placed) in pictured.Index())
+        {
+            WriteCloseUp(placed, pictures.ElementAtOrDefault(index));
+        }
+    }
+
+    /// <summary>"Full QRA (12), Cleared (40)".</summary>
+    private static string Tally(IEnumerable<PlacedFinding> findings) => string.Join(
+        ", ",
+        findings.CountBy(placed => placed.Finding.Verdict).Select(same => $"{same.Key} ({Figures.Whole(same.Value)})"));
+
+    private void WriteFindings(Chapter chapter)
+    {
+        if (chapter.Findings.Count == 0)
+        {
+            return;
+        }
+
+        page.Put($"<h3>Findings, worst first</h3>");
+        page.Table(Register(chapter, chapter.Listed, numbered: true), chapter.Room.Rows);
+        PlacedFinding[] rest = [.. chapter.Findings.Skip(chapter.Room.Rows)];
+        if (rest.Length == 0)
+        {
+            return;
+        }
+
+        WriteConflicts(chapter, [.. rest.Select(placed => placed.Finding).Where(finding => finding.IsConflict)]);
+        var counts = $"The first {Figures.Whole(chapter.Room.Rows)} of {Figures.Whole(chapter.Findings.Count)} findings are shown";
+        page.Put($"<p class=\"note\">{counts}. The rest, which are in the workbook and the viewer: {Tally(rest)}.</p>");
+        page.Fold("The rest of the findings", () => page.Table(Register(chapter, rest, numbered: false), MostFolded));
+    }
+
+    /// <summary>However many there are, every conflict is named in print.</summary>
+    private void WriteConflicts(Chapter chapter, ShownFinding[] conflicts)
+    {
+        if (conflicts.Length == 0)
+        {
+            return;
+        }
+
+        string Place(ShownFinding finding) => string.Concat(
+            finding.Name,
+            chapter.Route is null ? $" on {finding.Route}" : "",
+            finding.ChainageM is { } atM ? $" at {shown.Units.Length.Text(atM)}" : "");
+        var places = conflicts.OrderBy(finding => finding.Route, StringComparer.Ordinal).ThenBy(finding => finding.ChainageM).Select(Place);
+        var count = Figures.Count(conflicts.Length, "more conflict");
+        page.Put($"<p class=\"aside bad\"><b>{count}:</b> {string.Join("; ", places)}.</p>");
+    }
+
+    private ShownTable Register(Chapter chapter, IEnumerable<PlacedFinding> findings, bool numbered)
+    {
+        var table = findings.Tabulate("register", "Findings");
+        if (numbered)
+        {
+            table.Column("number", "No.", placed => numbers[placed]);
+        }
+
+        if (chapter.Route is null && chapter.Findings.Any(placed => placed.Finding.Route is not null))
+        {
+            table.Column("on", "Route", placed => placed.Finding.Route);
+        }
+
+        if (chapter.Findings.Any(placed => placed.Finding.ChainageM is not null))
+        {
+            table.Column("at", $"At ({shown.ChainageUnit.Symbol})", placed => placed.Finding.ChainageM / shown.ChainageUnit.Metres, "N2");
+        }
+
+        return table.Column("name", "Finding", placed => placed.Finding.Name)
+            .Column("verdict", "Verdict", placed => placed.Finding.Verdict)
+            .Column("reason", "Why", placed => placed.Finding.Reason)
+            .Shown(TableUse.Detail, placed => placed.Finding.Tone);
+    }
+
+    private void WriteStrips(Chapter chapter)
+    {
+        foreach (var strip in maps.Strips(chapter))
+        {
+            page.Put($"<figure class=\"whole\"><h4>{strip.Title}</h4>");
+            page.Map(strip);
+            if (!_hasExplainedStrips)
+            {
+                _hasExplainedStrips = true;
+                var along = shown.Units.ChainageWord;
+                page.Put($"<figcaption>{along} runs from left to right on each strip map, and the arrow points to grid north.");
+                page.Put($"Numbers are those of the findings. The key is under <a href=\"#map\">the main map</a>.</figcaption>");
+            }
+
+            page.Put($"</figure>");
+        }
+    }
+
+    private void WriteCloseUp(PlacedFinding placed, MapPicture? map)
+    {
+        var finding = placed.Finding;
+        page.Put($"<article><div class=\"lead\"><h3><span class=\"count\">{numbers[placed]}</span>{finding.Name}");
+        page.Put($"<span class=\"tag bad\">{finding.Verdict}</span> <span class=\"where\">{finding.Where(shown.ChainageUnit)}</span></h3>");
+        page.Put($"<div class=\"{(map is null ? "alone" : "pair")}\">");
+        if (map is not null)
+        {
+            page.Put($"<div>");
+            page.Map(map);
+            page.Legend(map.Layers);
+            page.Put($"</div>");
+        }
+
+        page.Put($"<div><p>{finding.Reason}</p>");
+        page.Facts(finding.Facts);
+        var isBeside = finding.Detail?.Columns.Count <= MostColumnsBesideAMap;
+        WriteDetail(isBeside ? finding.Detail : null);
+        page.Put($"</div></div></div>");
+        WriteDetail(isBeside ? null : finding.Detail);
+        page.Plots([.. finding.Plots.Take(MostPlotsOfAFinding)]);
+        page.Put($"</article>");
+    }
+
+    private void WriteDetail(ResultTable? detail)
+    {
+        if (detail is { Rows.Count: > 0 })
+        {
+            page.Put($"<h4>{detail.Title}</h4>");
+            page.Table(new ShownTable(detail, TableUse.Detail), MostDetailRows, "the viewer");
+        }
+    }
+}
