@@ -134,7 +134,7 @@ public sealed class StandAloneTests : IDisposable
         var ran = Ran.Command("report", path, "--out", _scratch.Folder);
 
         Assert.True(ran.Code == 0, ran.Error);
-        var page = WebUtility.HtmlDecode(File.ReadAllText(_scratch.PathOf("report.html")));
+        var page = WebUtility.HtmlDecode(Regex.Replace(File.ReadAllText(_scratch.PathOf("report.html")), "</?span[^>]*>", ""));
         var verdict = page[..page.IndexOf("</section>", StringComparison.Ordinal)];
         Assert.Contains($"run \"routescreen {command} STUDY --out DIR\"", verdict);
         Assert.Contains("There is no map.", ran.Error);

@@ -9,6 +9,7 @@ internal static class Basis
     private const int MostInputs = 40;
     private const int MostSettings = 500;
     private const int MostNotes = 60;
+    private const double LeastShownPercent = 0.001;
     private const string GivenSource = "This study";
 
     /// <summary>A file that fills several roles, as an extract does, has one row.</summary>
@@ -31,7 +32,7 @@ internal static class Basis
         page.Table(files, MostInputs, "result.json");
         if (result.Crs is { } crs)
         {
-            var percent = Invariant($"{100 * crs.WorstScaleError:0.000}");
+            var percent = Invariant($"{Math.Max(100 * crs.WorstScaleError, LeastShownPercent):0.000}");
             var system = crs.Id == crs.Name ? crs.Name : $"{crs.Name} ({crs.Id})";
             page.Put($"<p class=\"note\">Distances are measured in {system}, and are true to {percent}%.</p>");
         }

@@ -27,11 +27,11 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
 
     // Sized so that a comparison of up to eight routes prints in 25 pages.
     private static readonly Room Least = new(Rows: 5, CloseUps: 1, Strips: 1, Plots: 1);
-    private static readonly Room ForChosen = new(Rows: 24, CloseUps: 4, Strips: 6, Plots: 4);
-    private static readonly Room ForRivals = new(Rows: 36, CloseUps: 5, Strips: 8, Plots: 8);
-    private static readonly Room MostForARival = new(Rows: 14, CloseUps: 2, Strips: 3, Plots: 3);
-    private static readonly Room ForEquals = new(Rows: 72, CloseUps: 10, Strips: 12, Plots: 12);
-    private static readonly Room MostForAnEqual = new(Rows: 60, CloseUps: 8, Strips: 6, Plots: 4);
+    private static readonly Room ForChosen = new(Rows: 40, CloseUps: 6, Strips: 9, Plots: 4);
+    private static readonly Room ForRivals = new(Rows: 48, CloseUps: 5, Strips: 12, Plots: 8);
+    private static readonly Room MostForARival = new(Rows: 20, CloseUps: 2, Strips: 4, Plots: 3);
+    private static readonly Room ForEquals = new(Rows: 90, CloseUps: 12, Strips: 18, Plots: 12);
+    private static readonly Room MostForAnEqual = new(Rows: 80, CloseUps: 10, Strips: 9, Plots: 4);
 
     // One row for each route of a network says more than several for a few.
     private static readonly Room ForTheRest = new(Rows: 40, CloseUps: 0, Strips: 0, Plots: 0);
@@ -92,10 +92,11 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
         return chapters;
     }
 
-    /// <summary>A conflict, then what is known to fail, then what lacks data. One that fails by rule is taken to be at its limit.</summary>
-    private static (bool, Tone, bool, double) Severity(ShownFinding finding) => (
-        finding.IsConflict,
-        finding.Tone,
-        finding.Action != FlagAction.SupplyData,
-        finding.Value / finding.Limit ?? (finding.Tone == Tone.Bad ? 1 : 0));
+    /// <summary>Conflicts by their EV; then what is known to fail, and then what lacks data, by the share of its limit.</summary>
+    private static (bool, Tone, bool, double) Severity(ShownFinding finding)
+    {
+        // One that fails by rule is taken to be at its limit.
+        var share = finding.Value / finding.Limit ?? (finding.Tone == Tone.Bad ? 1 : 0);
+        return (finding.IsConflict, finding.Tone, finding.Action != FlagAction.SupplyData, finding.IsConflict ? finding.Value ?? 0 : share);
+    }
 }

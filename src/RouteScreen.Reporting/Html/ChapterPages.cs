@@ -7,7 +7,7 @@ namespace RouteScreen.Reporting.Html;
 internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps maps, IReadOnlyDictionary<PlacedFinding, int> numbers)
 {
     private const int MostFolded = 150;
-    private const int MostDetailRows = 7;
+    private const int MostDetailRows = 8;
     private const int MostColumnsBesideAMap = 5;
     private const int MostPlotsOfAFinding = 2;
 
@@ -41,6 +41,11 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
 
         page.Put($"<h3>Findings, worst first</h3>");
         page.Table(Register(chapter, chapter.Listed, numbered: true), chapter.Room.Rows);
+        if (chapter.Findings.Count(placed => placed.Finding.IsConflict) > 1)
+        {
+            page.Put($"<p class=\"note\">Findings that call for a move at the same place count as one conflict.</p>");
+        }
+
         PlacedFinding[] rest = [.. chapter.Findings.Skip(chapter.Room.Rows)];
         if (rest.Length == 0)
         {
@@ -66,8 +71,7 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             chapter.Route is null ? $" on {finding.Route}" : "",
             finding.ChainageM is { } atM ? $" at {shown.Units.Length.Text(atM)}" : "");
         var places = conflicts.OrderBy(finding => finding.Route, StringComparer.Ordinal).ThenBy(finding => finding.ChainageM).Select(Place);
-        var count = Figures.Count(conflicts.Length, "more conflict");
-        page.Put($"<p class=\"aside bad\"><b>{count}:</b> {string.Join("; ", places)}.</p>");
+        page.Put($"<p class=\"aside bad\"><b>The route must also move for:</b> {string.Join("; ", places)}.</p>");
     }
 
     private ShownTable Register(Chapter chapter, IEnumerable<PlacedFinding> findings, bool numbered)
@@ -126,7 +130,7 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             page.Put($"</div>");
         }
 
-        page.Put($"<div><p>{finding.Reason}</p>");
+        page.Put($"<div><p>{new Prose(finding.Reason)}</p>");
         page.Facts(finding.Facts);
         var isBeside = finding.Detail?.Columns.Count <= MostColumnsBesideAMap;
         WriteDetail(isBeside ? finding.Detail : null);

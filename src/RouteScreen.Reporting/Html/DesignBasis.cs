@@ -71,7 +71,8 @@ internal static class DesignBasis
             var ruptures = result.BasisRupturePerKmYear is { } perKmYear
                 ? $" In open country that is {rate.Number(perKmYear)} ruptures {rate.Symbol}."
                 : "";
-            var stated = result.Drawn().GivenKeys.Any(key => SettingKey.IsUnder(key, "failure") && key != "failure.basis")
+            var stated = result.Drawn().GivenKeys.Except(["failure.basis", "failure.other_bases"])
+                .Any(key => SettingKey.IsUnder(key, "failure"))
                 ? " The study sets some failure keys of its own, which are listed under Settings."
                 : "";
             yield return ("Risk", "From the built-in screening model.");

@@ -9,6 +9,7 @@ namespace RouteScreen.Reporting.Html;
 /// <summary>Writes the report's elements. Every value put into a template is escaped, so a user's text cannot become markup.</summary>
 internal sealed class HtmlPage(TextWriter output)
 {
+    private const string Workbook = "the workbook and the viewer";
     private const int MostColumnsAtFullSize = 9;
     private const int LeastColumnsAtFullWidth = 4;
     private const int MostLegendEntries = 16;
@@ -22,7 +23,7 @@ internal sealed class HtmlPage(TextWriter output)
     public void Put(FormattableString template) => output.Write(string.Format(
         CultureInfo.InvariantCulture,
         template.Format + "\n",
-        [.. template.GetArguments().Select(value => WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)))]));
+        [.. template.GetArguments().Select(Escaped)]));
 
     public void Head(string title, Paper paper)
     {
@@ -52,7 +53,7 @@ internal sealed class HtmlPage(TextWriter output)
         Put($"<h3>{heading}</h3><ul>");
         foreach (var item in items.Take(most))
         {
-            Put($"<li>{item}</li>");
+            Put($"<li>{new Prose(item)}</li>");
         }
 
         Put($"</ul>");
@@ -64,7 +65,7 @@ internal sealed class HtmlPage(TextWriter output)
         Put($"<dl>");
         foreach (var (label, text) in facts)
         {
-            Put($"<dt>{label}</dt><dd>{text}</dd>");
+            Put($"<dt>{label}</dt><dd>{new Prose(text)}</dd>");
         }
 
         Put($"</dl>");
@@ -88,11 +89,14 @@ internal sealed class HtmlPage(TextWriter output)
     }
 
     /// <summary>If it is cut short, each route keeps its first rows.</summary>
-    public void Table(ShownTable shown, int most, string rest = "the workbook and the viewer")
+    public void Table(ShownTable shown, int most, string rest = Workbook) => Rows(shown, FairShare.Rows(shown.Table, most), rest);
+
+    /// <summary>Some rows of a table, and a count of those left out.</summary>
+    public void Rows(ShownTable shown, int[] places, string rest = Workbook)
     {
         var table = shown.Table;
         var toned = shown.RowTones.Count > 0 ? table.IndexOf(shown.ToneColumn) : -1;
-        var rows = Array.ConvertAll(FairShare.Rows(table, most), index => (Index: index, Cells: table.Rows[index]));
+        var rows = Array.ConvertAll(places, index => (Index: index, Cells: table.Rows[index]));
         var kinds = table.Columns.Select((_, column) => rows.Any(row => Cells.Number(row.Cells[column]) is not null) ? "number" : "text")
             .ToArray();
         var width = table.Columns.Count switch
@@ -120,7 +124,7 @@ internal sealed class HtmlPage(TextWriter output)
                 }
                 else
                 {
-                    Put($"<td class=\"{CellClass(column) ?? kinds[place]}\">{text}</td>");
+                    Put($"<td class=\"{CellClass(column) ?? kinds[place]}\">{new Prose(text)}</td>");
                 }
             }
 
@@ -128,7 +132,7 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"</tbody></table></div>");
-        More(table.Rows.Count, most, rest, "rows");
+        More(table.Rows.Count, places.Length, rest, "rows");
         if (shown.Note is { } note)
         {
             Put($"<p class=\"note\">{note}</p>");
@@ -181,6 +185,9 @@ internal sealed class HtmlPage(TextWriter output)
         Put($"</div>");
     }
 
+    private static string? Escaped(object? value) =>
+        value is Prose prose ? prose.Html : WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture));
+
     private static string? CellClass(ResultColumn column) => column.Name switch
     {
         "sha256" => "checksum",
@@ -193,7 +200,7 @@ internal sealed class HtmlPage(TextWriter output)
         var height = plot switch
         {
             { Bands.Count: > 0 } => 90 + 26 * plot.Bands.Count,
-            { Route: not null } => plot.YLines.Count > 0 ? 200 : 150,
+            { Route: not null } => plot.YLines.Count > 0 ? 235 : 160,
             _ => 280,
         };
         Put($"<figure class=\"{(wide ? "whole" : "half")}\"><h4>{plot.Title}</h4>");

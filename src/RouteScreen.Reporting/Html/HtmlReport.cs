@@ -11,13 +11,13 @@ internal sealed class HtmlReport
 {
     private const int MostRowsOfTheAnswer = 40;
     private const int MostRowsBeforeTheMap = 12;
-    private const int MostSummaryRows = 30;
+    private const int MostSummaryRows = 40;
     private const int MostPlots = 8;
     private const int MostOwnMaps = 8;
 
     // The rows of the closing tables are shared out among them.
-    private const int TableRows = 72;
-    private const int LeastRowsOfATable = 12;
+    private const int TableRows = 120;
+    private const int LeastRowsOfATable = 30;
 
     private readonly HtmlPage _page;
     private readonly JobResult _result;
@@ -58,7 +58,7 @@ internal sealed class HtmlReport
             page.Put($"</section>");
         }
 
-        page.Put($"</main><footer>Made by RouteScreen {result.Version} (routescreen {result.Command}).</footer></body></html>");
+        page.Put($"</main></body></html>");
     }
 
     private IEnumerable<Section> Sections()
@@ -116,10 +116,10 @@ internal sealed class HtmlReport
 
     private void WriteSummary()
     {
-        _page.Put($"<div class=\"verdict {HtmlPage.ClassOf(_shown.Tone)}\"><p class=\"headline\">{_shown.Headline}</p>");
+        _page.Put($"<div class=\"verdict {HtmlPage.ClassOf(_shown.Tone)}\"><p class=\"headline\">{new Prose(_shown.Headline)}</p>");
         foreach (var note in _shown.Provisos.Concat(_shown.Notes))
         {
-            _page.Put($"<p>{note}</p>");
+            _page.Put($"<p>{new Prose(note)}</p>");
         }
 
         _page.Put($"</div><h3>The pipe and the basis</h3>");
@@ -199,8 +199,19 @@ internal sealed class HtmlReport
         foreach (var table in tables)
         {
             _page.Put($"<h3>{table.Table.Title}</h3>");
-            _page.Table(table, Math.Max(LeastRowsOfATable, TableRows / tables.Count));
+            var most = Math.Max(LeastRowsOfATable, TableRows / tables.Count);
+            var own = table.Table.Rows.Count > most && table.Exported ? ChosenRows(table.Table) : [];
+
+            // A schedule is of use whole, so the chosen route's is better than the first few rows of every route's.
+            _page.Rows(table, own.Length > 0 ? [.. own.Take(most)] : FairShare.Rows(table.Table, most));
         }
+    }
+
+    private int[] ChosenRows(ResultTable table)
+    {
+        var chosen = _chapters.Where(chapter => chapter.IsChosen).Select(chapter => chapter.Route).ToHashSet();
+        var route = table.IndexOf("route");
+        return route < 0 ? [] : [.. Enumerable.Range(0, table.Rows.Count).Where(row => chosen.Contains(table.Rows[row][route] as string))];
     }
 
     private sealed record Section(string Id, string Title, Action Write);

@@ -13,7 +13,9 @@ internal sealed class ReportMaps
 {
     private const double FullWidth = 900;
     private const double HalfWidth = 440;
-    private const double MostStripHeight = 340;
+
+    // Three strip maps fit on a page of either size.
+    private const double MostStripHeight = 365;
 
     // About 210 dots an inch on A4.
     private const float Density = 1.7f;
@@ -125,7 +127,7 @@ internal sealed class ReportMaps
             placed =>
             {
                 var closeUp = CloseUp.Of(placed);
-                var view = MapView.Fitting(closeUp.Extent, HalfWidth, placed.Finding.Detail is null ? 200 : 280);
+                var view = MapView.Fitting(closeUp.Extent, HalfWidth, placed.Finding.Detail is null ? 230 : 320);
                 var picture = Draw(
                     $"Close-up of {placed.Finding.Name}", view, [.. _backdrop, .. closeUp.Over(layers), new FindingLayer([placed])]);
                 return picture with { Layers = closeUp.Layers };

@@ -19,7 +19,8 @@ internal static class TitleBlock
 
     public static void Write(HtmlPage page, JobResult result, IJob job)
     {
-        page.Put($"<header><p class=\"brand\">RouteScreen <span>{job.Title}</span></p><h1>{result.Name}</h1><div class=\"block\">");
+        page.Put($"<header><p class=\"brand\">RouteScreen {result.Version} <span>{job.Title}</span></p>");
+        page.Put($"<h1>{result.Name}</h1><div class=\"block\">");
         foreach (var (key, label) in Fields)
         {
             page.Put($"<p class=\"{key}-box\"><span>{label}</span><b>{Given(result, key)}</b></p>");

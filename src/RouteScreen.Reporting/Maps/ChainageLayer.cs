@@ -6,7 +6,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>Ticks across a route at round chainages, each with its figure where there is room.</summary>
 internal sealed class ChainageLayer(Centreline line, DisplayUnits units) : DrawnLayer("", MapLevel.Markers)
 {
-    private const double LeastGapPixels = 64;
+    private const double LeastGapPixels = 80;
     private const float TickPixels = 12;
     private const float FigureSize = 10;
     private const float Padding = 3;

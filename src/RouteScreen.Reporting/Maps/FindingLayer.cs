@@ -7,6 +7,9 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>A marker for each finding, whose shape as well as its colour gives the verdict.</summary>
 internal sealed class FindingLayer : DrawnLayer
 {
+    private const double SharedLabelPixels = 15;
+    private const double NumberWeight = 3e6;
+
     private readonly (PlacedFinding Placed, int? Number)[] _findings;
 
     /// <param name="findings">The findings to mark.</param>
@@ -37,7 +40,7 @@ internal sealed class FindingLayer : DrawnLayer
     public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
     {
         var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, Tone)>());
-        foreach (var (placed, number) in _findings.Where(each => ground.Contains(each.Placed.At)))
+        foreach (var (placed, _) in _findings.Where(each => ground.Contains(each.Placed.At)))
         {
             var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding.Tone));
             symbol = view.MetresPerPixel > 50 ? symbol with { Size = 0.8 * symbol.Size } : symbol;
@@ -46,13 +49,38 @@ internal sealed class FindingLayer : DrawnLayer
                 Pens.Mark(canvas, at, symbol);
                 labels.Reserve(at, symbol.Size);
             }
+        }
 
-            if (number is not null)
+        AddNumbers(view, labels);
+    }
+
+    /// <summary>Markers that touch share one label, since there would be no room for each to have its own.</summary>
+    private void AddNumbers(MapView view, LabelSheet labels)
+    {
+        List<(SKPoint At, Tone Tone, List<int> Numbers)> groups = [];
+        foreach (var (placed, number) in _findings.Where(each => each.Number is not null).OrderBy(each => each.Number))
+        {
+            var at = view.ToScreen(placed.At);
+            if (groups.Find(group => SKPoint.Distance(group.At, at) < SharedLabelPixels).Numbers is { } near)
             {
-                labels.Add(new MapLabel(Invariant($"{number}"), [at],
-                    1.95e6 - number.Value)
-                { Gap = 7, Bold = true, Colour = symbol.Colour });
+                near.Add(number.GetValueOrDefault());
             }
+            else if (labels.Frame.Contains(at))
+            {
+                groups.Add((at, placed.Finding.Tone, [number.GetValueOrDefault()]));
+            }
+        }
+
+        foreach (var (at, tone, numbers) in groups)
+        {
+            labels.Add(new MapLabel(string.Join(", ", numbers.Select(number => Invariant($"{number}"))), [at], NumberWeight - numbers[0])
+            {
+                Gap = 15,
+                Bold = true,
+                Leader = true,
+                IsKey = true,
+                Colour = tone == Tone.Bad ? Palette.Of(tone) : Palette.Ink,
+            });
         }
     }
 }

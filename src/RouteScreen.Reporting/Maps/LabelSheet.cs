@@ -52,7 +52,7 @@ internal sealed class LabelSheet(SKRect frame)
             {
                 written.Add(label.Text);
                 written.Add(label.AlsoNames ?? label.Text);
-                room -= label.Text.Length <= 3 ? 0 : label.Leader ? 3 : 1;
+                room -= label.IsKey || label.Text.Length <= 3 ? 0 : label.Leader ? 3 : 1;
             }
         }
     }
@@ -71,7 +71,9 @@ internal sealed class LabelSheet(SKRect frame)
         var (lines, leading) = (Lines(label.Text), (float)label.Size + 1);
         using var font = Lettering.Font(label.Size, label.Bold);
         var size = new SKSize(lines.Max(line => font.MeasureText(line)) + 4, lines.Length * leading + 2);
-        foreach (var (place, box) in label.Places.SelectMany(place => Boxes(place, size, (float)label.Gap).Select(box => (place, box))))
+        double[] gaps = label.IsKey ? [label.Gap, 2 * label.Gap, 3 * label.Gap] : [label.Gap];
+        var tries = from place in label.Places from gap in gaps from box in Boxes(place, size, (float)gap) select (place, box);
+        foreach (var (place, box) in tries)
         {
             if (frame.Contains(box) && !_taken.Exists(box.IntersectsWith))
             {
@@ -128,6 +130,9 @@ internal sealed record MapLabel(string Text, IReadOnlyList<SKPoint> Places, doub
 
     /// <summary>A stroke ties it to its place, so that it is plain which of several lines it names.</summary>
     public bool Leader { get; init; }
+
+    /// <summary>The text refers to it, so it may go further off to find room, and takes none of the names' share.</summary>
+    public bool IsKey { get; init; }
 
     public string Colour { get; init; } = Palette.Ink;
 }

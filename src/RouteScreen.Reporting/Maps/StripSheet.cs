@@ -9,7 +9,7 @@ internal sealed record StripSheet(Interval Along, MapView View)
     private const double ShortestM = 6000;
 
     // The land shown on each side of the pipe, which is about the reach of a large rupture.
-    private const double SideM = 900;
+    private const double SideM = 1000;
 
     private const double EndPixels = 45;
     private const double SidePixels = 30;

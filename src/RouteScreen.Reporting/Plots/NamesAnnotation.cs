@@ -16,7 +16,7 @@ internal sealed class NamesAnnotation(IReadOnlyList<(DataPoint At, string Name)>
             [
                 .. from top in new[] { at.Y - 2 - size.Height, at.Y + 2, at.Y - 2 - 2 * size.Height }
                    from left in new[] { at.X + 5, at.X - 5 - size.Width }
-                   where left + size.Width <= PlotModel.PlotArea.Right
+                   where left + size.Width <= PlotModel.PlotArea.Right && top >= PlotModel.PlotArea.Top
                    select new OxyRect(left, top, size.Width, size.Height),
             ];
             if (corners.Length > 0)

@@ -50,8 +50,9 @@ internal static class PlotModels
 
         AddSpans(model, plot);
         var names = plot.Series.SelectMany(series =>
-            series.Points.Zip(series.PointLabels, (point, name) => (At: Place(plot, point), Plain(name) ?? "")));
-        model.Annotations.Add(new NamesAnnotation([.. names.Where(name => name.At.IsDefined()).Take(MostNames)]));
+            series.Points.Zip(series.PointLabels, (point, name) => (At: Place(plot, point), Text: Plain(name) ?? "")));
+        model.Annotations.Add(
+            new NamesAnnotation([.. names.Where(name => name.At.IsDefined() && name.Text.Length > 0).Take(MostNames)]));
         foreach (var (at, symbol) in plot.YLines.Where(line => Fits(plot.Y, line.At)))
         {
             model.Annotations.Add(new GuideAnnotation(at / plot.Y.Unit, upright: false, ColourOf(symbol, 1), Plain(symbol.Label)));

@@ -213,6 +213,8 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
             .Layer(each => route.Line.ToLineString(each.FromM, each.ToM).Buffer(_settings.MinBuildingM));
         return plain with
         {
+            Value = found.People * found.IndividualRisk,
+            Limit = null,
             LeastFrameM = 200,
             Facts = [("People", Figures.Whole(found.People)), ("Individual risk", Figures.Risk(found.IndividualRisk)), .. plain.Facts],
             CloseUp = [new MapLayer(band,

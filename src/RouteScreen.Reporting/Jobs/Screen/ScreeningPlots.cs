@@ -7,7 +7,7 @@ namespace RouteScreen.Reporting;
 /// <summary>The transect, the curves of the routeing paper's Figures 4 and 5, and each route's profiles.</summary>
 internal static class ScreeningPlots
 {
-    private const int MostNamed = 3;
+    private const double NamedApartShare = 0.1;
 
     public static IEnumerable<Plot> Of(ScreeningResult result, IReadOnlyList<JudgedRoute> ranked)
     {
@@ -116,8 +116,8 @@ internal static class ScreeningPlots
 
         // A peak far over the threshold would flatten everything else.
         var axis = highest > 4 * limits.Threshold
-            ? new PlotAxis("EV per year") { Log = true, Min = limits.Threshold / 100, Max = 2 * highest }
-            : new PlotAxis("EV per year") { Min = 0, Max = 1.18 * highest };
+            ? new PlotAxis("EV per year") { Log = true, Min = limits.Threshold / 100, Max = 5 * highest }
+            : new PlotAxis("EV per year") { Min = 0, Max = 1.3 * highest };
         return new Plot($"Rolling EV: {route.Name}", PlotAxis.Chainage(route.LengthM, units), axis)
         {
             Route = route.Name,
@@ -143,19 +143,25 @@ internal static class ScreeningPlots
 
     private static IEnumerable<Finding> Flagging(RouteScreening route) => ScreeningFindings.Of(route).Where(found => found.NeedsQra);
 
-    private static double JudgedEv(Finding found) => (found as AreaInteraction)?.EvStrips ?? ScreeningFindings.EvOf(found) ?? 0;
+    /// <summary>What lacks data has only the EV of a guess.</summary>
+    private static double JudgedEv(Finding found) =>
+        found.Verdict == Verdict.Unscreened ? 0 : (found as AreaInteraction)?.EvStrips ?? ScreeningFindings.EvOf(found) ?? 0;
 
     /// <summary>A mark for each thing that flags pipe: at its EV if that reaches its limit, and otherwise along the top.</summary>
     private static IEnumerable<PlotSeries> Causes(RouteScreening route, ShownLimits limits, double top)
     {
         var byEv = Flagging(route).ToLookup(found => JudgedEv(found) >= (found is AreaInteraction ? limits.Threshold : limits.Allowance));
         var over = byEv[true].OrderByDescending(JudgedEv).ToList();
+
+        // A name would run into that of anything worse beside it.
+        bool IsNamed(Finding found, int place) =>
+            over.Take(place).All(worse => Math.Abs(worse.ChainageM - found.ChainageM) > NamedApartShare * route.LengthM);
         if (over.Count > 0)
         {
             var symbol = new Symbol("Over its own limit", Palette.Of(Tone.Bad)) { Size = 7 };
             yield return new PlotSeries(symbol, over.ConvertAll(found => (found.ChainageM, JudgedEv(found))), SeriesKind.Points)
             {
-                PointLabels = [.. over.Take(MostNamed).Select(found => found.Name)],
+                PointLabels = [.. over.Select((found, place) => IsNamed(found, place) ? found.Name : "")],
             };
         }
 

@@ -134,7 +134,7 @@ internal static class ScreeningPresenter
         yield return $"Separation distances: {SeparationWords.Of(result, 1)} (Type 1), {SeparationWords.Of(result, 2)} (Type 2) "
             + $"and {SeparationWords.Of(result, 3)} (Type 3), from "
             + (result.Transect.Computed ? "the built-in screening model." : "the imported transect.")
-            + (varies ? " They vary with the pipe and its failure rate; the map draws the greatest of each route." : "");
+            + (varies ? " They vary with the pipe and its failure rate, and maps use the greatest." : "");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
         {
             yield return $"{units.Length.Text(outsideM)} of route lies outside the population data, and cannot pass without it.";
