@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
-using RouteScreen.IO.Writers;
+using RouteScreen.IO;
 using RouteScreen.Reporting;
 
 namespace RouteScreen.Cli.Tests;
