@@ -47,6 +47,7 @@ public static class Assessor
             Classification = AssessmentMap.Bare(stages.Classification),
             Qra = AssessmentMap.Bare(stages.Qra),
             Basis = stages.Screening.Basis,
+            BasisRupturePerKmYear = stages.Screening.BasisRupturePerKmYear,
             BasisConditions = stages.Screening.BasisConditions,
             OtherBases = stages.Screening.OtherBases,
             Decisions = Acceptances.Outcomes(study.Data.Acceptances, matches.OfType<Acceptance>()),

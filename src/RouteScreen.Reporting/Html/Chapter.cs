@@ -27,7 +27,7 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
 
     // Sized so that a comparison of up to eight routes prints in 25 pages.
     private static readonly Room Least = new(Rows: 5, CloseUps: 1, Strips: 1, Plots: 1);
-    private static readonly Room ForChosen = new(Rows: 40, CloseUps: 6, Strips: 9, Plots: 4);
+    private static readonly Room ForChosen = new(Rows: 50, CloseUps: 6, Strips: 9, Plots: 4);
     private static readonly Room ForRivals = new(Rows: 48, CloseUps: 5, Strips: 12, Plots: 8);
     private static readonly Room MostForARival = new(Rows: 20, CloseUps: 2, Strips: 4, Plots: 3);
     private static readonly Room ForEquals = new(Rows: 90, CloseUps: 12, Strips: 18, Plots: 12);
@@ -37,6 +37,9 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
     private static readonly Room ForTheRest = new(Rows: 40, CloseUps: 0, Strips: 0, Plots: 0);
 
     public bool IsChosen { get; init; }
+
+    /// <summary>Its findings are things to do, which the job has numbered afresh for each route.</summary>
+    public bool ListsActions => Findings.Count > 0 && Findings[0].Finding.Number is not null;
 
     /// <summary>Those that have a number, and a row of the printed table.</summary>
     public IEnumerable<PlacedFinding> Listed => Findings.Take(Room.Rows);
@@ -49,7 +52,8 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
     public static IReadOnlyList<Chapter> Of(Presentation shown, MapData map)
     {
         var findings = shown.Findings.Select(finding => new PlacedFinding(finding))
-            .OrderByDescending(placed => Severity(placed.Finding))
+            .OrderBy(placed => placed.Finding.Number)
+            .ThenByDescending(placed => Severity(placed.Finding))
             .ToLookup(placed => placed.Finding.Route);
         var plots = shown.Plots.ToLookup(plot => plot.Route);
         var parts = map.Routes.Where(route => route.FeatureName == shown.Chosen).Select(route => route.Name).ToList();
@@ -92,11 +96,16 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
         return chapters;
     }
 
-    /// <summary>Conflicts by their EV; then what is known to fail, and then what lacks data, by the share of its limit.</summary>
-    private static (bool, Tone, bool, double) Severity(ShownFinding finding)
+    /// <summary>
+    /// Conflicts by their EV; then what is known to fail, what lacks data, what is accepted and what passes, by the share of its limit.
+    /// </summary>
+    private static (bool, Tone, bool, bool, double) Severity(ShownFinding finding)
     {
+        var isOpenConflict = finding.IsConflict && !finding.IsAccepted;
+
         // One that fails by rule is taken to be at its limit.
         var share = finding.Value / finding.Limit ?? (finding.Tone == Tone.Bad ? 1 : 0);
-        return (finding.IsConflict, finding.Tone, finding.Action != FlagAction.SupplyData, finding.IsConflict ? finding.Value ?? 0 : share);
+        var size = isOpenConflict ? finding.Value ?? 0 : share;
+        return (isOpenConflict, finding.Tone, finding.IsAccepted, finding.Action != FlagAction.SupplyData, size);
     }
 }

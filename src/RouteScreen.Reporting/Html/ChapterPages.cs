@@ -32,6 +32,10 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
         ", ",
         findings.CountBy(placed => placed.Finding.Verdict).Select(same => $"{same.Key} ({Figures.Whole(same.Value)})"));
 
+    /// <summary>Any acceptance comes first, with who made it and why.</summary>
+    private static string Why(ShownFinding finding) =>
+        string.Join(' ', finding.Facts.Where(fact => Decided.IsDecision(fact.Label)).Select(fact => fact.Text).Append(finding.Reason));
+
     private void WriteFindings(Chapter chapter)
     {
         if (chapter.Findings.Count == 0)
@@ -39,9 +43,10 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             return;
         }
 
-        page.Put($"<h3>Findings, worst first</h3>");
+        var noun = chapter.ListsActions ? "actions" : "findings";
+        page.Put($"<h3>{(chapter.ListsActions ? "What to do" : "Findings")}, worst first</h3>");
         page.Table(Register(chapter, chapter.Listed, numbered: true), chapter.Room.Rows);
-        if (chapter.Findings.Count(placed => placed.Finding.IsConflict) > 1)
+        if (!chapter.ListsActions && chapter.Findings.Count(placed => placed.Finding.IsConflict) > 1)
         {
             page.Put($"<p class=\"note\">Findings that call for a move at the same place count as one conflict.</p>");
         }
@@ -53,9 +58,9 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
         }
 
         WriteConflicts(chapter, [.. rest.Select(placed => placed.Finding).Where(finding => finding.IsConflict)]);
-        var counts = $"The first {Figures.Whole(chapter.Room.Rows)} of {Figures.Whole(chapter.Findings.Count)} findings are shown";
+        var counts = $"The first {Figures.Whole(chapter.Room.Rows)} of {Figures.Whole(chapter.Findings.Count)} {noun} are shown";
         page.Put($"<p class=\"note\">{counts}. The rest, which are in the workbook and the viewer: {Tally(rest)}.</p>");
-        page.Fold("The rest of the findings", () => page.Table(Register(chapter, rest, numbered: false), MostFolded));
+        page.Fold($"The rest of the {noun}", () => page.Table(Register(chapter, rest, numbered: false), MostFolded));
     }
 
     /// <summary>However many there are, every conflict is named in print.</summary>
@@ -69,9 +74,10 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
         string Place(ShownFinding finding) => string.Concat(
             finding.Name,
             chapter.Route is null ? $" on {finding.Route}" : "",
-            finding.ChainageM is { } atM ? $" at {shown.Units.Length.Text(atM)}" : "");
+            finding.ChainageM is { } atM ? $" at {shown.Units.Length.Text(atM)}" : "",
+            finding.IsAccepted ? " (accepted)" : "");
         var places = conflicts.OrderBy(finding => finding.Route, StringComparer.Ordinal).ThenBy(finding => finding.ChainageM).Select(Place);
-        page.Put($"<p class=\"aside bad\"><b>The route must also move for:</b> {string.Join("; ", places)}.</p>");
+        page.Put($"<p class=\"aside bad\"><b>Also in conflict:</b> {string.Join("; ", places)}.</p>");
     }
 
     private ShownTable Register(Chapter chapter, IEnumerable<PlacedFinding> findings, bool numbered)
@@ -87,14 +93,20 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             table.Column("on", "Route", placed => placed.Finding.Route);
         }
 
-        if (chapter.Findings.Any(placed => placed.Finding.ChainageM is not null))
+        var (symbol, metres) = shown.ChainageUnit;
+        if (chapter.ListsActions)
         {
-            table.Column("at", $"At ({shown.ChainageUnit.Symbol})", placed => placed.Finding.ChainageM / shown.ChainageUnit.Metres, "N2");
+            table.Column("from", $"From ({symbol})", placed => placed.Finding.Pipe?.FromM / metres, "N2")
+                .Column("to", $"To ({symbol})", placed => placed.Finding.Pipe?.ToM / metres, "N2");
+        }
+        else if (chapter.Findings.Any(placed => placed.Finding.ChainageM is not null))
+        {
+            table.Column("at", $"At ({symbol})", placed => placed.Finding.ChainageM / metres, "N2");
         }
 
-        return table.Column("name", "Finding", placed => placed.Finding.Name)
-            .Column("verdict", "Verdict", placed => placed.Finding.Verdict)
-            .Column("reason", "Why", placed => placed.Finding.Reason)
+        return table.Column("name", chapter.ListsActions ? "About" : "Finding", placed => placed.Finding.Name)
+            .Column("verdict", chapter.ListsActions ? "Action" : "Verdict", placed => placed.Finding.Verdict)
+            .Column("reason", chapter.ListsActions ? "What to do, and why" : "Why", placed => Why(placed.Finding))
             .Shown(TableUse.Detail, placed => placed.Finding.Tone);
     }
 
@@ -109,7 +121,7 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
                 _hasExplainedStrips = true;
                 var along = shown.Units.ChainageWord;
                 page.Put($"<figcaption>{along} runs from left to right on each strip map, and the arrow points to grid north.");
-                page.Put($"Numbers are those of the findings. The key is under <a href=\"#map\">the main map</a>.</figcaption>");
+                page.Put($"Numbers are those of the table above. The key is under <a href=\"#map\">the main map</a>.</figcaption>");
             }
 
             page.Put($"</figure>");

@@ -1,4 +1,7 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
+using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Qra;
 
 namespace RouteScreen.Reporting.Html;
 
@@ -7,7 +10,8 @@ internal static class DesignBasis
 {
     private const int MostOtherPipes = 4;
 
-    public static IEnumerable<(string Label, string Text)> Of(JobResult result) => [.. Pipes(result), .. Risk(result), .. Layers(result)];
+    public static IEnumerable<(string Label, string Text)> Of(JobResult result) =>
+        [.. Pipes(result), .. Risk(result), .. Criteria(result), .. Layers(result)];
 
     private static IEnumerable<(string, string)> Pipes(JobResult result)
     {
@@ -92,6 +96,22 @@ internal static class DesignBasis
             yield return ("Screening limits", $"{Figures.Risk(threshold)} expected casualties a year from any "
                 + $"{result.Units().Distance.Text(windowM)} of pipe (the threshold), and {Figures.Risk(allowance)} at one site, road or "
                 + "run of isolated dwellings (the allowance).");
+        }
+    }
+
+    private static IEnumerable<(string, string)> Criteria(JobResult result)
+    {
+        var assessed = result as AssessmentResult;
+        if ((assessed?.Classification ?? result as ClassificationResult)?.Routes.SelectMany(route => route.LeadingCodes).Distinct().ToList()
+            is { Count: > 0 } codes)
+        {
+            yield return ("Design codes", $"{string.Join(", ", codes.Select(code => code.Title()))}.");
+        }
+
+        if ((assessed?.Qra ?? result as QraResult)?.Criterion is { } criterion)
+        {
+            var length = result.Units().Distance.Text(criterion.CaseM);
+            yield return ("FN criterion", $"{criterion.Title}, counting {criterion.Counts} from each {length} of pipe.");
         }
     }
 

@@ -89,10 +89,10 @@ internal sealed class HtmlPage(TextWriter output)
     }
 
     /// <summary>If it is cut short, each route keeps its first rows.</summary>
-    public void Table(ShownTable shown, int most, string rest = Workbook) => Rows(shown, FairShare.Rows(shown.Table, most), rest);
+    public void Table(ShownTable shown, int most, string rest = Workbook) => Rows(shown, FairShare.Rows(shown.Table, most), "rows", rest);
 
     /// <summary>Some rows of a table, and a count of those left out.</summary>
-    public void Rows(ShownTable shown, int[] places, string rest = Workbook)
+    public void Rows(ShownTable shown, int[] places, string what, string rest = Workbook)
     {
         var table = shown.Table;
         var toned = shown.RowTones.Count > 0 ? table.IndexOf(shown.ToneColumn) : -1;
@@ -120,7 +120,9 @@ internal sealed class HtmlPage(TextWriter output)
                 var text = column.Text(row[place]);
                 if (place == toned)
                 {
-                    Put($"<td><span class=\"tag {ClassOf(shown.RowTones[index])}\">{text}</span></td>");
+                    // Its tone is that of a close pass, which it must not be taken for.
+                    var tag = text == Decided.Accepted ? "accepted" : ClassOf(shown.RowTones[index]);
+                    Put($"<td><span class=\"tag {tag}\">{text}</span></td>");
                 }
                 else
                 {
@@ -132,7 +134,7 @@ internal sealed class HtmlPage(TextWriter output)
         }
 
         Put($"</tbody></table></div>");
-        More(table.Rows.Count, places.Length, rest, "rows");
+        More(table.Rows.Count, places.Length, rest, what);
         if (shown.Note is { } note)
         {
             Put($"<p class=\"note\">{note}</p>");

@@ -32,7 +32,8 @@ internal sealed class HtmlReport
         _result = result;
         _shown = shown;
         _chapters = Chapter.Of(shown, result.Drawn());
-        var numbers = _chapters.SelectMany(chapter => chapter.Listed).Index().ToDictionary(each => each.Item, each => each.Index + 1);
+        var numbers = _chapters.SelectMany(chapter => chapter.Listed).Index()
+            .ToDictionary(each => each.Item, each => each.Item.Finding.Number ?? each.Index + 1);
         _maps = new ReportMaps(shown, result.Drawn(), _chapters, numbers, cancel);
         _chapterPages = new ChapterPages(page, shown, _maps, numbers);
     }
@@ -112,7 +113,8 @@ internal sealed class HtmlReport
         }
     }
 
-    private List<ShownTable> Tables(TableUse use) => [.. _shown.Tables.Where(table => table.Use == use && table.Table.Rows.Count > 0)];
+    private List<ShownTable> Tables(TableUse use) =>
+        [.. _shown.Tables.Where(table => table.Use == use && !table.RepeatsFindings && table.Table.Rows.Count > 0)];
 
     private void WriteSummary()
     {
@@ -203,7 +205,14 @@ internal sealed class HtmlReport
             var own = table.Table.Rows.Count > most && table.Exported ? ChosenRows(table.Table) : [];
 
             // A schedule is of use whole, so the chosen route's is better than the first few rows of every route's.
-            _page.Rows(table, own.Length > 0 ? [.. own.Take(most)] : FairShare.Rows(table.Table, most));
+            if (own.Length > 0)
+            {
+                _page.Rows(table, [.. own.Take(most)], $"rows, from {_shown.Chosen} alone");
+            }
+            else
+            {
+                _page.Table(table, most);
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 
 namespace RouteScreen.Reporting.Html;
 
@@ -22,6 +23,9 @@ internal static class MethodPage
         page.Put($"</div>");
     }
 
+    public static bool Ran(JobResult result, Stage stage) =>
+        result is AssessmentResult assessed && assessed.Steps.Any(step => step.Step == stage && step.SkippedBecause is null);
+
     private static IEnumerable<(string, string)> Steps(JobResult result)
     {
         bool Is(params string[] commands) => commands.Contains(result.Command);
@@ -33,7 +37,7 @@ internal static class MethodPage
                 : "The study supplies a transect, which gives one person's risk at each distance from the pipe. It is taken as it is.");
         }
 
-        if (result.Command == "find" || (Is("assess") && result.Text("routing.start") is not null))
+        if (Is("find") || Ran(result, Stage.Find))
         {
             yield return ("Finding routes", "The search weighs the cost of each metre of pipe against the risk that it brings to people. "
                 + "It keeps out of settlements and barred land, and offers routes that strike different balances.");
@@ -46,22 +50,36 @@ internal static class MethodPage
                 + "Isolated dwellings, sites such as schools, and roads are each weighed against the allowance. Last, everyone within "
                 + "reach is summed over the rolling kilometre, against the threshold.");
             yield return ("What is flagged", "Pipe is flagged where one of those limits is reached, and also by rule: at a conflict, "
-                + "near a motorway or major dual carriageway, and where people lie downhill. Where data is missing and could change the "
-                + "verdict, the pipe is flagged until it is supplied. Flagged pipe needs more work; it is not thereby unacceptable.");
+                + "near a motorway or major dual carriageway, and where CO2 would run downhill to people. Where data is missing and "
+                + "could change the verdict, the pipe is flagged until it is supplied. "
+                + "Flagged pipe needs more work; it is not thereby unacceptable.");
         }
 
-        if (Is("classify", "assess"))
+        if (result.Notices.Any(notice => notice.Is(NoticeCode.CloudNotValidated)) && !Is("cloud", "zone"))
+        {
+            yield return ("Hills", "CO2 is heavier than air. Where the ground falls away, a rupture's cloud is followed over it, and "
+                + "pipe is flagged if the gas reaches people much sooner or stronger than on flat ground, or pools among them. "
+                + "This takes no account of how often the pipe fails.");
+        }
+
+        if (Is("classify") || Ran(result, Stage.Classify))
         {
             yield return ("Design codes", "Each code classes the land by the people or buildings near the pipe, and sets the wall, cover "
                 + "and clearance for each class. The pipe is compared with those. The rules come from published accounts of the codes, "
                 + "so this is a design aid and not a statement of compliance.");
         }
 
-        if (Is("qra", "assess"))
+        if (Is("qra") || Ran(result, Stage.Fn))
         {
             yield return ("FN curves", "On flagged pipe, releases of each size are tried at each place, in each weather and wind "
                 + "direction, and the people harmed are counted. The curve of the worst length is compared with the criterion. It needs "
                 + "the built-in model, and shows where a specialist's QRA is likely to land.");
+        }
+
+        if (result is AssessmentResult assessed)
+        {
+            yield return ("The recommendation", "What each step finds becomes an action on a length of pipe. "
+                + $"Routes are ranked by {assessed.RankedBy}. The first is recommended outright only if nothing open stands in its way.");
         }
 
         if (Is("advise"))

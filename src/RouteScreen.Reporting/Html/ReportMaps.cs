@@ -70,8 +70,16 @@ internal sealed class ReportMaps
             : Notable(chapter);
         var chainages = _chapters.Where(chapter => chapter.IsChosen || _chapters.Count == 1).Select(LineOf).OfType<Centreline>()
             .Select(line => new ChainageLayer(line, _shown.Units));
-        var markers = new FindingLayer(_chapters.SelectMany(Marked), _numbers);
-        return Draw("Map of the study", WholeView, [.. _backdrop, .. _visible, _grid, markers, .. chainages]);
+
+        // Numbers that start afresh on each route are given for one route only.
+        var unnumbered = _chapters.Where(chapter => chapter.ListsActions && !chapter.IsChosen).SelectMany(chapter => chapter.Listed);
+        var markers = new FindingLayer(_chapters.SelectMany(Marked), _numbers.ExceptBy(unnumbered, each => each.Key).ToDictionary());
+        DrawnLayer[] under = [.. _backdrop, .. _visible];
+        var picture = Draw("Map of the study", WholeView, [.. under, _grid, markers, .. chainages]);
+
+        // Its key serves the strip maps too, which mark more.
+        var everyMarker = new FindingLayer(_chapters.SelectMany(chapter => Notable(chapter).Union(HasStrips ? chapter.Listed : [])));
+        return picture with { Layers = [.. under, everyMarker] };
     }
 
     public MapPicture Own(MapLayer layer)

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 
 namespace RouteScreen.Reporting.Html;
 
@@ -17,8 +18,9 @@ internal static class Terms
         [
             .. WeighsRisk(result) ? Risk(result) : [],
             .. MethodPage.Screens(result) ? Screening(result) : [],
-            .. result.Command is "classify" or "assess" ? Codes() : [],
-            .. result.Command is "qra" or "assess" ? Curves() : [],
+            .. result.Command == "classify" || MethodPage.Ran(result, Stage.Classify) ? Codes() : [],
+            .. result.Command == "qra" || MethodPage.Ran(result, Stage.Fn) ? Curves() : [],
+            .. result.Decisions.Count > 0 ? Decisions() : [],
             .. modelsRisk || followsCo2 ? Weather() : [],
             .. modelsCo2 || followsCo2 ? ToxicLoad() : [],
             .. modelsCo2 ? Plume() : [],
@@ -80,6 +82,12 @@ internal static class Terms
     {
         yield return ("FN curve", "How often a year (F) an accident harms N people or more.");
         yield return ("FN ratio", "The curve over the criterion line, where that is greatest. Above 1, the curve crosses the line.");
+    }
+
+    private static IEnumerable<(string, string)> Decisions()
+    {
+        yield return (Decided.Accepted, "Someone has taken responsibility for a finding, and said why. It is not cleared, and the "
+            + "acceptance lapses if the route or the risk there changes.");
     }
 
     private static IEnumerable<(string, string)> Weather()

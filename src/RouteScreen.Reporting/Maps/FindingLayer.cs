@@ -7,6 +7,7 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>A marker for each finding, whose shape as well as its colour gives the verdict.</summary>
 internal sealed class FindingLayer : DrawnLayer
 {
+    private const string AcceptedColour = "#5A3D99";
     private const double SharedLabelPixels = 15;
     private const double NumberWeight = 3e6;
 
@@ -20,9 +21,13 @@ internal sealed class FindingLayer : DrawnLayer
         int? NumberOf(PlacedFinding placed) => numbers is not null && numbers.TryGetValue(placed, out var number) ? number : null;
         _findings = [.. findings.Select(placed => (placed, NumberOf(placed)))
             .OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
-        Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending()
-            .Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];
+        Legend = [.. _findings.Select(each => each.Placed.Finding).OrderByDescending(finding => finding.Tone).Select(SymbolOf).Distinct()
+            .Select(symbol => new LegendEntry(symbol, Dimension.Point))];
     }
+
+    public static Symbol SymbolOf(ShownFinding finding) => finding.IsAccepted
+        ? new Symbol("Accepted, not cleared", AcceptedColour) { Marker = Marker.Square, Size = 11 }
+        : SymbolOf(finding.Tone);
 
     public static Symbol SymbolOf(Tone tone) => tone switch
     {
@@ -39,12 +44,12 @@ internal sealed class FindingLayer : DrawnLayer
 
     public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
     {
-        var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, Tone)>());
+        var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, string)>());
         foreach (var (placed, _) in _findings.Where(each => ground.Contains(each.Placed.At)))
         {
-            var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding.Tone));
+            var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding));
             symbol = view.MetresPerPixel > 50 ? symbol with { Size = 0.8 * symbol.Size } : symbol;
-            if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), placed.Finding.Tone)))
+            if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), symbol.Label)))
             {
                 Pens.Mark(canvas, at, symbol);
                 labels.Reserve(at, symbol.Size);

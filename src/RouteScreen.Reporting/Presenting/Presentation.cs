@@ -14,7 +14,7 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>What the answer hangs on, which is never shown apart from it.</summary>
     public IReadOnlyList<string> Provisos { get; init; } = [];
 
-    /// <summary>The name of the route that it recommends, if it recommends one. Its parts may have other names.</summary>
+    /// <summary>The name of the route that it recommends or ranks first, if any. Its parts may have other names.</summary>
     public string? Chosen { get; init; }
 
     /// <summary>A few more sentences of the answer.</summary>
@@ -24,9 +24,6 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// What the method assumes and cannot tell. The result's warnings and unconfirmed values are shown without being repeated here.
     /// </summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
-
-    /// <summary>The name of the route that the answer puts first, if it puts one first.</summary>
-    public string? Chosen { get; init; }
 
     public IReadOnlyList<ShownTable> Tables { get; init; } = [];
 
@@ -92,6 +89,9 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
     /// <summary>False for a summary that only abridges another table.</summary>
     public bool Exported { get; init; } = true;
 
+    /// <summary>The report leaves it out, since it lists the same findings with more about each.</summary>
+    public bool RepeatsFindings { get; init; }
+
     /// <summary>A sentence under the table.</summary>
     public string? Note { get; init; }
 
@@ -118,6 +118,12 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
 
     /// <summary>What the screening calls for, if it flags pipe. A finding that calls for a move is a conflict.</summary>
     public FlagAction? Action { get; init; }
+
+    /// <summary>Its place in its route's list of actions, for a job whose findings are that list. The report keeps to it.</summary>
+    public int? Number { get; init; }
+
+    /// <summary>The pipe that such an action applies to.</summary>
+    public (double FromM, double ToM)? Pipe { get; init; }
 
     public bool IsConflict => Action == FlagAction.MoveRoute;
 

@@ -14,7 +14,8 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
     private readonly Dictionary<string, RouteScreening> _parts = result.Screened.AllRoutes.ToDictionary(route => route.Name);
 
     /// <summary>The best route's first, and each route's worst first.</summary>
-    public IEnumerable<ShownFinding> All() => result.Routes.SelectMany(route => route.Actions).Select(Shown);
+    public IEnumerable<ShownFinding> All() =>
+        result.Routes.SelectMany(route => route.Actions.Select((action, place) => Shown(action) with { Number = place + 1 }));
 
     private static string KindOf(RouteAction action) => action switch
     {
@@ -42,6 +43,8 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         {
             Route = action.Part,
             ChainageM = behind?.ChainageM ?? pipe.MiddleM,
+            Pipe = (action.FromM, action.ToM),
+            Action = action.Kind == ActionKind.MoveRoute ? FlagAction.MoveRoute : null,
             At = behind?.At,
             Value = behind?.Value,
             Limit = behind?.Limit,

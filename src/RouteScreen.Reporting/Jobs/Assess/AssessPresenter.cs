@@ -55,8 +55,7 @@ internal sealed class AssessPresenter(AssessmentResult result)
             ],
             HeatMap = screening.HeatMap,
             Layers = Later.List(() => screening.Layers.Concat(Hidden(classes, "code_")).Concat(Hidden(curves, "fn_"))),
-            Plots = Later.List(() => screening.Plots.OrderBy(plot => plot.Route is { } route && !chosenParts.Contains(route))
-                .Concat((classes?.Plots ?? []).Where(plot => plot.Route is { } route && chosenParts.Contains(route)))),
+            Plots = Later.List(() => Plots(screening, classes, chosenCurves)),
             Findings = Later.List(() => new ActionFindings(result, screening.Findings, curves?.Findings ?? []).All()),
             Files = [.. screening.Files, .. chosenCurves?.Files ?? []],
         };
@@ -76,6 +75,17 @@ internal sealed class AssessPresenter(AssessmentResult result)
         from layer in step?.Layers ?? []
         where layer.Exported && layer.Data.Table.Name != "routes"
         select layer with { Data = layer.Data with { Table = Named(layer.Data.Table, prefix) }, Visible = false, OwnMap = false };
+
+    /// <summary>The later steps' are for the recommended route alone. Those along a route come in the order of the ranks.</summary>
+    private IEnumerable<Plot> Plots(Presentation screening, Presentation? classes, Presentation? chosenCurves)
+    {
+        var chosenParts = PartsOf(result.Recommended);
+        var ranks = result.Routes.SelectMany(route => PartsOf(route.Name).Select(part => (part, route.Rank))).ToDictionary();
+        var byPlace = (chosenCurves?.Plots ?? []).ToLookup(plot => plot.Route is null);
+        var sheets = (classes?.Plots ?? []).Where(plot => plot.Route is { } route && chosenParts.Contains(route));
+        IEnumerable<Plot> all = [.. byPlace[true], .. screening.Plots, .. byPlace[false], .. sheets];
+        return all.OrderBy(plot => ranks.GetValueOrDefault(plot.Route ?? ""));
+    }
 
     private HashSet<string> PartsOf(string route) =>
         [.. result.Screened.AllRoutes.Where(part => (part.PartOf ?? part.Name) == route).Select(part => part.Name)];

@@ -63,7 +63,7 @@ internal sealed class AssessTables(AssessmentResult result)
             .Column("name", "Name", row => row.Item.Name)
             .Column("to_do", "To do", row => ToDo(row.Item))
             .Shown(TableUse.Summary, row => AssessWords.ToneOf(row.Item)) with
-        { Exported = false, ToneColumn = "action" };
+        { Exported = false, RepeatsFindings = true, ToneColumn = "action" };
     }
 
     public ShownTable AllActions() =>

@@ -23,11 +23,10 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
         // A saved result may have been cropped of areas far from the routes.
         List<AreaSummary> drawn = [.. result.Areas.Where(area => _shapes.ContainsKey(area.Id))];
         var nearby = Nearby(drawn);
-        var interactions = routes.SelectMany(route => route.Figures.Interactions).ToLookup(found => found.Area);
         var hasGaps = routes.Any(route => route.Figures.Unscreened.Count > 0);
         return
         [
-            Buffers(nearby), .. Corridors(), Merged(nearby), Areas(drawn), Interactions(interactions),
+            Buffers(nearby), .. Corridors(), Merged(nearby), Areas(drawn), Interactions(),
             Flagged(), Actions(), .. hasGaps ? [NoData()] : Array.Empty<MapLayer>(), RoutesByEv(), Routes(),
         ];
     }
@@ -116,11 +115,13 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
             new Symbol("", "") { Fill = 0.62, Width = 0.8 }) with
         { LabelColumn = "name", AlsoNames = row => _shapes[areas[row].Id].LeadName, PalesCloseUp = true });
 
-    private MapLayer Interactions(ILookup<string, AreaInteraction> byArea) => new(
-        byArea.Tabulate("interactions", "Interactions")
-            .Column("name", "Name", found => found.First().Name)
-            .Column("fails", "Does not pass on some route", found => found.Any(each => each.NeedsQra))
-            .Layer(found => _shapes[found.Key].Outline),
+    private MapLayer Interactions() => new(
+        (from route in routes from found in route.Figures.Interactions select (Route: route.Name, Found: found))
+            .Tabulate("interactions", "Interactions")
+            .Column("name", "Name", row => row.Found.Name)
+            .Column("route", "Route", row => row.Route)
+            .Column("fails", "Does not pass", row => row.Found.NeedsQra)
+            .Layer(row => _shapes[row.Found.Area].Outline),
         LayerStyle.Categories(
             "fails",
             (false, new Symbol("Cleared by further screening", Palette.Of(Tone.Caution)) { Fill = 0, Width = 2 }),
