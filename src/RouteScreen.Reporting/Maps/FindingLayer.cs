@@ -7,19 +7,27 @@ namespace RouteScreen.Reporting.Maps;
 /// <summary>A marker for each finding, whose shape as well as its colour gives the verdict.</summary>
 internal sealed class FindingLayer : DrawnLayer
 {
+    private const string AcceptedColour = "#5A3D99";
+    private const double SharedLabelPixels = 15;
+    private const double NumberWeight = 3e6;
+
     private readonly (PlacedFinding Placed, int? Number)[] _findings;
 
     /// <param name="findings">The findings to mark.</param>
-    /// <param name="numbered">Those that the report numbers, in its order.</param>
-    public FindingLayer(IEnumerable<PlacedFinding> findings, IEnumerable<PlacedFinding>? numbered = null)
+    /// <param name="numbers">The number that the report gives to each that it lists.</param>
+    public FindingLayer(IEnumerable<PlacedFinding> findings, IReadOnlyDictionary<PlacedFinding, int>? numbers = null)
         : base("Findings", MapLevel.Markers)
     {
-        var numbers = (numbered ?? []).Select((placed, index) => (placed, (int?)index + 1)).ToDictionary();
-        _findings = [.. findings.Select(placed => (placed, numbers.GetValueOrDefault(placed)))
+        int? NumberOf(PlacedFinding placed) => numbers is not null && numbers.TryGetValue(placed, out var number) ? number : null;
+        _findings = [.. findings.Select(placed => (placed, NumberOf(placed)))
             .OrderBy(each => (each.Item2 is not null, each.placed.Finding.Tone))];
-        Legend = [.. _findings.Select(each => each.Placed.Finding.Tone).Distinct().OrderDescending()
-            .Select(tone => new LegendEntry(SymbolOf(tone), Dimension.Point))];
+        Legend = [.. _findings.Select(each => each.Placed.Finding).OrderByDescending(finding => finding.Tone).Select(SymbolOf).Distinct()
+            .Select(symbol => new LegendEntry(symbol, Dimension.Point))];
     }
+
+    public static Symbol SymbolOf(ShownFinding finding) => finding.IsAccepted
+        ? new Symbol("Accepted, not cleared", AcceptedColour) { Marker = Marker.Square, Size = 11 }
+        : SymbolOf(finding.Tone);
 
     public static Symbol SymbolOf(Tone tone) => tone switch
     {
@@ -36,23 +44,48 @@ internal sealed class FindingLayer : DrawnLayer
 
     public override void Draw(SKCanvas canvas, MapView view, LabelSheet labels)
     {
-        var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, Tone)>());
-        foreach (var (placed, number) in _findings.Where(each => ground.Contains(each.Placed.At)))
+        var (ground, drawn) = (view.Ground(10), new HashSet<(int, int, string)>());
+        foreach (var (placed, _) in _findings.Where(each => ground.Contains(each.Placed.At)))
         {
-            var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding.Tone));
+            var (at, symbol) = (view.ToScreen(placed.At), SymbolOf(placed.Finding));
             symbol = view.MetresPerPixel > 50 ? symbol with { Size = 0.8 * symbol.Size } : symbol;
-            if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), placed.Finding.Tone)))
+            if (drawn.Add(((int)(at.X / 6), (int)(at.Y / 6), symbol.Label)))
             {
                 Pens.Mark(canvas, at, symbol);
                 labels.Reserve(at, symbol.Size);
             }
+        }
 
-            if (number is not null)
+        AddNumbers(view, labels);
+    }
+
+    /// <summary>Markers that touch share one label, since there would be no room for each to have its own.</summary>
+    private void AddNumbers(MapView view, LabelSheet labels)
+    {
+        List<(SKPoint At, Tone Tone, List<int> Numbers)> groups = [];
+        foreach (var (placed, number) in _findings.Where(each => each.Number is not null).OrderBy(each => each.Number))
+        {
+            var at = view.ToScreen(placed.At);
+            if (groups.Find(group => SKPoint.Distance(group.At, at) < SharedLabelPixels).Numbers is { } near)
             {
-                labels.Add(new MapLabel(Invariant($"{number}"), [at],
-                    1.95e6 - number.Value)
-                { Gap = 7, Bold = true, Colour = symbol.Colour });
+                near.Add(number.GetValueOrDefault());
             }
+            else if (labels.Frame.Contains(at))
+            {
+                groups.Add((at, placed.Finding.Tone, [number.GetValueOrDefault()]));
+            }
+        }
+
+        foreach (var (at, tone, numbers) in groups)
+        {
+            labels.Add(new MapLabel(string.Join(", ", numbers.Select(number => Invariant($"{number}"))), [at], NumberWeight - numbers[0])
+            {
+                Gap = 15,
+                Bold = true,
+                Leader = true,
+                IsKey = true,
+                Colour = tone == Tone.Bad ? Palette.Of(tone) : Palette.Ink,
+            });
         }
     }
 }

@@ -1,4 +1,5 @@
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Screening;
 
 namespace RouteScreen.Reporting;
 
@@ -13,7 +14,7 @@ internal sealed record Presentation(string Headline, Tone Tone)
     /// <summary>What the answer hangs on, which is never shown apart from it.</summary>
     public IReadOnlyList<string> Provisos { get; init; } = [];
 
-    /// <summary>The name of the route that it recommends, if it recommends one. Its parts may have other names.</summary>
+    /// <summary>The name of the route that it recommends or ranks first, if any. Its parts may have other names.</summary>
     public string? Chosen { get; init; }
 
     /// <summary>A few more sentences of the answer.</summary>
@@ -88,6 +89,9 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
     /// <summary>False for a summary that only abridges another table.</summary>
     public bool Exported { get; init; } = true;
 
+    /// <summary>The report leaves it out, since it lists the same findings with more about each.</summary>
+    public bool RepeatsFindings { get; init; }
+
     /// <summary>A sentence under the table.</summary>
     public string? Note { get; init; }
 
@@ -98,7 +102,7 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
 }
 
 /// <summary>
-/// Something on the map with a verdict. The viewer lists it, and the report gives a close-up of each that is <see cref="Tone.Bad"/>.
+/// Something on the map with a verdict. The viewer lists it, and the report gives close-ups of the worst.
 /// </summary>
 /// <param name="Kind">A word or two to filter by: "Area", "Road".</param>
 /// <param name="Name">What it is called.</param>
@@ -111,6 +115,17 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     public string? Route { get; init; }
 
     public double? ChainageM { get; init; }
+
+    /// <summary>What the screening calls for, if it flags pipe. A finding that calls for a move is a conflict.</summary>
+    public FlagAction? Action { get; init; }
+
+    /// <summary>Its place in its route's list of actions, for a job whose findings are that list. The report keeps to it.</summary>
+    public int? Number { get; init; }
+
+    /// <summary>The pipe that such an action applies to.</summary>
+    public (double FromM, double ToM)? Pipe { get; init; }
+
+    public bool IsConflict => Action == FlagAction.MoveRoute;
 
     /// <summary>Where its marker goes, if not in the middle of its shape.</summary>
     public (double X, double Y)? At { get; init; }
