@@ -12,10 +12,6 @@ namespace RouteScreen.Viewer;
 internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Question question, Action<string> tell)
 {
     private readonly DraftFiles _files = new();
-    private (int Generation, string Path)? _savedAs;
-
-    /// <summary>Where the open study was last saved from this window.</summary>
-    public string? SavedAs => _savedAs is var (generation, path) && generation == workspace.Generation ? path : null;
 
     /// <summary>True if nothing is unsaved, or the user has saved it or let it go.</summary>
     public async Task<bool> MayDiscardAsync() => !workspace.IsDirty
@@ -64,7 +60,7 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
 
         var generation = workspace.Generation;
         var name = draft.Definition.File is { } file ? Path.GetFileNameWithoutExtension(file.Full) + "-edited.toml" : "study.toml";
-        var path = (ask ? null : SavedAs) ?? await picker.SaveAsync("Save the study", name, "*.toml");
+        var path = (ask ? null : workspace.SavedAs) ?? await picker.SaveAsync("Save the study", name, "*.toml");
         if (path is null || await TryAsync(() => _files.SaveStudy(draft, path)) is not { } made)
         {
             return false;
@@ -73,7 +69,7 @@ internal sealed class FileCommands(Workspace workspace, IFilePicker picker, Ques
         tell($"Saved {string.Join(" and ", made)}");
         if (generation == workspace.Generation)
         {
-            _savedAs = (generation, made[0]);
+            workspace.SavedAs = made[0];
             workspace.MarkSaved(draft);
         }
 

@@ -30,6 +30,7 @@ public class InvarianceTests
     [Theory]
     [InlineData("screen")]
     [InlineData("screen", "--set", "risk.transect=")]
+    [InlineData("assess")]
     [InlineData("classify")]
     [InlineData("transect")]
     [InlineData("qra", "--set", "risk.transect=", "--route", "Direct", "--from", "12000", "--to", "13000")]

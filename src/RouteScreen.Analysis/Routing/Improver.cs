@@ -143,15 +143,17 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
             refusal = (obstacles.Forbids(from) ?? obstacles.Forbids(to)) is { } why
                 ? $"The pipe where a diversion would join it {why}."
                 : null;
+            var helpful = MostHelpful(trials);
             if (refusal is null && tried.Add(replaced))
             {
                 trials.AddRange(Try(replaced, from, to));
             }
 
-            // The next margin out may be gentler, and so shorter, than the first that works.
-            var works = trials.Exists(trial => aim == Aim.NoConflict
-                ? trial.After.Conflicts == 0
-                : trial.Clears && trial.AddedM <= ModestShare * trial.Detour.Replaced.LengthM);
+            // The next margin out may be gentler, and so shorter, than the first that works. Where the stretch will not clear, the
+            // search widens for as long as that helps.
+            var works = aim == Aim.NoConflict
+                ? MostHelpful(trials) is { After.Conflicts: 0 } now && (now.Clears || ReferenceEquals(now, helpful))
+                : trials.Exists(trial => trial.Clears && trial.AddedM <= ModestShare * trial.Detour.Replaced.LengthM);
             successes += works ? 1 : 0;
         }
 

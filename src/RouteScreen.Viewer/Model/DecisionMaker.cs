@@ -102,14 +102,11 @@ internal sealed class DecisionMaker(Workspace workspace)
             : throw new InputException(
                 $"{option.Figure}: give a whole number from 1 to {Figures.Whole(DecisionRows.MostOf(option.Rows[0].Kind))}, in digits alone.");
 
-    private static string NewFile(StudyDefinition definition)
+    private string NewFile(StudyDefinition definition)
     {
-        if (definition.File is null)
-        {
-            throw new InputException("Decisions are kept beside the study file. Save the study and open it, and then record this.");
-        }
-
-        var usual = Path.Combine(definition.Folder, DecisionsFile.UsualName);
+        var folder = Path.GetDirectoryName(workspace.SavedAs ?? definition.File?.Full)
+            ?? throw new InputException("Decisions are kept beside the study file. Save the study, and then record this.");
+        var usual = Path.Combine(folder, DecisionsFile.UsualName);
         return DraftFiles.Numbered(Path.ChangeExtension(usual, null), ".csv").First(path => !Path.Exists(path) || DecisionsFile.IsAt(path));
     }
 }

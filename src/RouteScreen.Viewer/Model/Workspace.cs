@@ -34,6 +34,9 @@ internal sealed class Workspace : IDisposable
 
     public Draft? Draft { get; private set; }
 
+    /// <summary>Where the open study was last saved from this window.</summary>
+    public string? SavedAs { get; set; }
+
     public IJob Job { get; private set; } = Jobs.Named("screen");
 
     /// <summary>The last files that were read. They may be those of an earlier draft.</summary>
@@ -82,6 +85,7 @@ internal sealed class Workspace : IDisposable
         _undo.Clear();
         _redo.Clear();
         (Loaded, Outcome, Route, Finding, Job) = (null, null, null, null, Jobs.Named("screen"));
+        SavedAs = null;
         Generation++;
         _saved = new Draft(definition);
         Take(_saved);
@@ -99,6 +103,7 @@ internal sealed class Workspace : IDisposable
         Study = null;
         Route = null;
         Job = saved.Job;
+        SavedAs = null;
         Generation++;
         Finish(saved, null);
     }

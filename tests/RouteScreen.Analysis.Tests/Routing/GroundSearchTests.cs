@@ -219,22 +219,24 @@ public class GroundSearchTests
         Assert.True(result.Shapes()[0].Distance(lake) >= 15);
     }
 
-    [Fact]
-    public void Where_nothing_clears_a_town_improving_goes_round_it_and_says_what_remains()
+    [Theory]
+    [InlineData(2000, "LINESTRING (0 0, 7500 0, 9000 1100, 11000 1100, 12500 0, 20000 0)")]
+    [InlineData(5000, "LINESTRING (0 0, 6000 0, 8500 1200, 11500 1200, 14000 0, 20000 0)")]
+    public void Where_nothing_clears_a_town_improving_goes_round_it_and_says_what_remains(double reachM, string drawnWithinReach)
     {
         // The land ends too near the town for any route to pass.
         var town = Zone(9500, -400, 1000, 800, 20_000, "Middleham");
         var data = Empty with { Areas = [town], Coverage = Rectangle(-3000, -1300, 26_000, 2600) };
 
-        var result = data.Find(new RoutingSettings { Improve = "Route", DiversionReachM = 2000 });
+        var result = data.Find(new RoutingSettings { Improve = "Route", DiversionReachM = reachM });
 
         var diversion = Assert.Single(result.Diversions);
         Assert.False(diversion.Cleared);
         Assert.Contains("Conflicts go from 1 to 0", diversion.Gain);
         Assert.Contains("Middleham", diversion.Obstacle);
         Assert.True(result.Shapes()[0].Distance(town.Outline) > 500);
-        var byHand = (data with { Routes = [Route("LINESTRING (0 0, 6000 0, 8500 1200, 11500 1200, 14000 0, 20000 0)")] }).Only();
-        Assert.True(result.Routes[0].TotalEv <= byHand.TotalEv, $"DBG {diversion.FromM} {diversion.ToM} {result.Shapes()[0]} {diversion.Gain} {result.Candidates[0].FullQra[0].FromM}");
+        var byHand = (data with { Routes = [Route(drawnWithinReach)] }).Only();
+        Assert.True(result.Routes[0].TotalEv <= byHand.TotalEv, $"DBG {result.Routes[0].TotalEv} {byHand.TotalEv} {diversion.FromM} {diversion.ToM} {result.Shapes()[0]} {diversion.Gain} {result.Candidates[0].FullQra[0].FromM}");
         Assert.True(result.Routes[0].Rank < result.Candidates[0].Rank);
     }
 }
