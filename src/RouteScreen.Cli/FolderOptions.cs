@@ -1,14 +1,18 @@
 using System.CommandLine;
 using RouteScreen.IO.Writers;
+using RouteScreen.Reporting;
 
 namespace RouteScreen.Cli;
 
 /// <summary>The arguments that say where a result's files go, and which of them.</summary>
 internal sealed class FolderOptions
 {
+    public static readonly JobFlag SystemFlag = JobFlag.ForKey(
+        "--out-crs", "CODE", OutputSystem.Key, "Coordinate system of the GeoPackage, shapefiles, DXF and x and y, such as EPSG:27700");
+
     private const string Report = "html";
 
-    private static readonly string[] FormatNames = [Report, "csv", "xlsx", "gpkg", "geojson", "shapefile", "kmz", "geotiff"];
+    private static readonly string[] FormatNames = [Report, "csv", "xlsx", "gpkg", "geojson", "shapefile", "kmz", "dxf", "geotiff"];
 
     private readonly Option<string> _out = new("--out")
     {

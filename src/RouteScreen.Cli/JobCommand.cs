@@ -59,7 +59,7 @@ internal sealed class JobCommand : ExampledCommand
             if (output is not null)
             {
                 progress.Report(new JobProgress("Writing files", 0));
-                written = Export.Write(output.Folder, result, output.Formats, output.Report, _cancel);
+                written = Export.Write(output.Folder, result, output.Formats, output.Report, cancel: _cancel);
             }
         }
 

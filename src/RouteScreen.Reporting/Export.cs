@@ -11,11 +11,12 @@ internal static class Export
         JobResult result,
         OutputFormats formats = OutputFormats.All,
         bool report = true,
+        string? crs = null,
         CancellationToken cancel = default) =>
         SavedResult.Guarded(result, () =>
         {
             var saved = result.AsSaved();
-            return ResultFolder.Write(folder, saved, Contents(saved, report, cancel) with { Formats = formats }, cancel);
+            return ResultFolder.Write(folder, saved, Contents(saved, report, crs, cancel) with { Formats = formats }, cancel);
         });
 
     /// <summary>The report alone.</summary>
@@ -26,10 +27,10 @@ internal static class Export
         HtmlReport.Write(page, saved, Jobs.Present(saved));
     });
 
-    private static FolderContents Contents(JobResult result, bool report, CancellationToken cancel)
+    private static FolderContents Contents(JobResult result, bool report, string? crs, CancellationToken cancel)
     {
         var shown = Jobs.Present(result);
-        var layers = shown.Layers.Where(layer => layer.Exported).ToList();
+        var filed = new FiledResult(result, shown, crs);
         var texts = shown.Files.OfType<TextFile>()
             .Select(file => (file.Name, Write: (Action<TextWriter>)(writer => writer.Write(file.Text()))))
             .ToList();
@@ -40,24 +41,13 @@ internal static class Export
 
         return new FolderContents
         {
-            System = result.Drawn().System,
-            Tables = [.. shown.Tables.Where(table => table.Exported).Select(table => table.Table)],
-            Layers = [.. layers.Select(layer => layer.Data)],
-            Colour = (data, row) => ColourOf(layers.Find(layer => ReferenceEquals(layer.Data, data)), row),
+            System = filed.System,
+            Tables = filed.Tables,
+            Layers = filed.Layers,
+            Workbook = new WorkbookSheets(result, shown, filed).Contents,
             Grids = shown.Grids,
             TextFiles = texts,
             LayerFiles = [.. shown.Files.OfType<LayersFile>().Select(file => (file.Name, file.Layers()))],
         };
-    }
-
-    private static string? ColourOf(MapLayer? layer, object?[] row)
-    {
-        if (layer is null)
-        {
-            return null;
-        }
-
-        var column = layer.Data.Table.IndexOf(layer.Style.Column);
-        return layer.Style.Symbols[layer.Style.SymbolOf(column >= 0 ? row[column] : null)].Colour;
     }
 }

@@ -24,7 +24,7 @@ public sealed class StandAloneTests : IDisposable
 
     [Theory]
     [InlineData("screen", "wolds", "rolling_ev.csv", "")]
-    [InlineData("find", "wolds", "stops.geojson", "routing.start=437900,348000 routing.end=440300,349000 routing.count=1")]
+    [InlineData("find", "wolds", "stops.geojson", "routing.start=437900,348000 routing.end=440300,347500 routing.count=1")]
     [InlineData("find", "estate", "diversion_lines.geojson", "routing.improve=*")]
     [InlineData("classify", "prairie", "corridor_cfr192.geojson", "classification.units=us")]
     [InlineData("qra", "estate-fn", "mitigation.csv", "qra.measures=['slabs'] qra.own.points=[{n=1,f=1e-6},{n=100,f=1e-8}]")]

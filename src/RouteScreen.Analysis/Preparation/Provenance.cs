@@ -23,7 +23,7 @@ internal static class Provenance
         string[] recorded = tables.Contains("cloud") ? [.. tables, "consequence"] : tables;
         var used = SettingKey.Of(typeof(StudySettings))
             .Where(key => key.Type == typeof(string) || key.Type.IsEnum || key.Type == typeof(DocumentSettings)
-                || recorded.Contains(key.Name));
+                || key.Type == typeof(OutputSettings) || recorded.Contains(key.Name));
         var countsPeople = study.Study.HasPeople && command != JobKind.Transect;
 
         // An assessment has already worked out what was idle in every one of its steps.

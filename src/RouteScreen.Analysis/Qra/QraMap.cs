@@ -10,7 +10,7 @@ internal static class QraMap
 {
     public static QraResult WithMap(this QraResult result, PreparedStudy study) => result with
     {
-        Map = new ResultMap(() => StudyMap.Of(study), map => map.WithBackdrop(study) with
+        Map = new ResultMap(() => OfAssessed(StudyMap.Of(study), result), map => map.WithBackdrop(study) with
         {
             HandOver = HandOver.Of(study, result),
             Figures = new SavedFigures { Stretches = Save(result) },
@@ -26,6 +26,18 @@ internal static class QraMap
         RouteQra Restored(RouteQra route) =>
             route with { Stretches = [.. route.Stretches.Select(stretch => Restore(stretch, saved[(route.Name, stretch.FromM)]))] };
         return result with { Routes = [.. result.Routes.Select(Restored)] };
+    }
+
+    /// <summary>A route that was not assessed would look like one that has nothing flagged, so it is left off the map.</summary>
+    private static MapData OfAssessed(MapData map, QraResult result)
+    {
+        var names = result.Routes.Select(route => route.Name).ToHashSet();
+        var assessed = map.Routes.Where(route => names.Contains(route.Name)).ToList();
+        return assessed.Count == map.Routes.Count ? map : map with
+        {
+            Routes = assessed,
+            DrawnRoutes = assessed.ConvertAll(route => new ExactShape(route.Name, route.Line.ToLineString())),
+        };
     }
 
     private static SavedStretch Save(string route, StretchQra stretch)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace RouteScreen.Analysis;
 
 /// <summary>
@@ -14,12 +16,36 @@ internal sealed record ResultTable(string Name, string Title, IReadOnlyList<Resu
 /// <param name="Format">A .NET number format for people. Files keep every digit.</param>
 internal sealed record ResultColumn(string Name, string Heading, string? Format = null)
 {
+    /// <summary>The format of a frequency or an EV.</summary>
+    public const string RiskFormat = "0.00e0";
+
     /// <summary>People see its numbers divided by this, in the unit of its heading. Files have them in the unit of its name.</summary>
     public double ShownSize { get; init; } = 1;
+
+    /// <summary>Where people see it in another unit: the column with the heading and format of the unit that files have.</summary>
+    public ResultColumn? Filed { get; init; }
+
+    /// <summary>A cell as people read it.</summary>
+    public string Text(object? cell) => cell switch
+    {
+        null => "",
+        string text => text,
+        bool flag => flag ? "yes" : "no",
+        0.0 when Format == RiskFormat => "0",
+        Enum choice => SettingKey.SnakeCase(choice.ToString()).Replace('_', ' '),
+        double number when ShownSize != 1 =>
+            (number / ShownSize).ToString(Format ?? "G6", CultureInfo.InvariantCulture),
+        IFormattable number => number.ToString(Format ?? (cell is double or float ? "G6" : null), CultureInfo.InvariantCulture),
+        _ => cell.ToString() ?? "",
+    };
 }
 
 /// <summary>A map layer of a result: one shape, in the measuring frame, for each row of its table.</summary>
-internal sealed record ResultLayer(ResultTable Table, IReadOnlyList<Shape> Shapes);
+internal sealed record ResultLayer(ResultTable Table, IReadOnlyList<Shape> Shapes)
+{
+    /// <summary>For the formats that carry colours and labels.</summary>
+    public LayerLook? Look { get; init; }
+}
 
 /// <summary>A grid of a result, in the measuring frame, with NaN where it has no value.</summary>
 /// <param name="Name">A snake_case name for its file, with the unit in it.</param>

@@ -7,6 +7,7 @@ using RouteScreen.IO.Layers;
 using RouteScreen.IO.Readers;
 using RouteScreen.IO.Readers.Osm;
 using RouteScreen.IO.WeatherFiles;
+using RouteScreen.IO.Writers;
 using RouteScreen.Risk;
 
 namespace RouteScreen.IO;
@@ -44,6 +45,7 @@ internal sealed class StudyLoader
 
     private StudyData Load()
     {
+        var outputSystem = OutputSystem.Parse(Settings.Output.Crs);
         _progress?.Report(new JobProgress("Reading layers", 0));
         var osm = _definition.Osm is null ? null : new LayerSpec { File = _definition.Osm };
         var fromOsm = osm is null ? [] : OsmLayers.RolesFor(_definition, Request(null, osm));
@@ -72,6 +74,12 @@ internal sealed class StudyLoader
         DatumCheck.Run([.. mapped.Select(DatumOf), .. levels.Select(level => level.Datum)], grid);
         _progress?.Report(new JobProgress("Placing layers", 0));
         OrderedParallel.Map(layers, layer => Place(layer, frame, grid), _cancel);
+
+        if (outputSystem is not null)
+        {
+            // Files are written last, so a system that cannot be used is refused here, before the job runs.
+            OutputSystem.For(outputSystem, frame.System, PlacesOfInterest(routes, frame));
+        }
 
         var earlier = Settings.Classification.Compare is { } compared ? ReadEarlier(_definition.PathOf(compared), records) : null;
         var since = Settings.Compare is { } sinceFile ? _definition.PathOf(sinceFile) : null;
@@ -130,6 +138,20 @@ internal sealed class StudyLoader
             Parsed = _parsed,
         });
         return _requests[^1];
+    }
+
+    /// <summary>The routes' vertices, the ends of a search and the place of a rupture, in the measuring frame.</summary>
+    private List<Coordinate> PlacesOfInterest(List<Layer> placedRoutes, MeasuringFrame frame)
+    {
+        List<Coordinate> places = [.. placedRoutes.SelectMany(layer => layer.Features).SelectMany(route => route.Shape.Coordinates)];
+        var ends = frame.System.IsOnEarth ? FrameChooser.Ends(Settings, withRupture: true) : [];
+        foreach (var end in ends)
+        {
+            var (x, y) = CoordinateTransform.Between(FrameChooser.SystemOfEnds(Settings), frame.System).Apply(end.X, end.Y);
+            places.Add(new Coordinate(x, y));
+        }
+
+        return places.FindAll(place => place.IsValid);
     }
 
     private static LayerDatum DatumOf(Layer layer)

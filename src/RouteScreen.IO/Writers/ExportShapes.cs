@@ -11,14 +11,19 @@ internal static class ExportShapes
     // A straight 2 km on the map departs from a straight line in degrees by about 0.1 m.
     private const double LongestEdgeM = 2000;
 
-    public static Shape InWgs84(Shape shape, CoordinateSystem system)
+    public static Shape InWgs84(Shape shape, CoordinateSystem system) =>
+        Moved(shape, CoordinateTransform.Between(system, CoordinateSystem.Wgs84));
+
+    /// <summary>A shape of the measuring frame in another system, in which its long edges are no longer straight.</summary>
+    public static Shape Moved(Shape shape, CoordinateTransform transform)
     {
         if (shape.EnvelopeInternal.Diameter > LongestEdgeM)
         {
             shape = new Densifier(shape) { DistanceTolerance = LongestEdgeM, Validate = false }.GetResultGeometry();
         }
 
-        return Antimeridian.Cut(CoordinateTransform.Between(system, CoordinateSystem.Wgs84).Apply(shape));
+        var moved = transform.Apply(shape);
+        return transform.To.IsGeographic ? Antimeridian.Cut(moved) : moved;
     }
 
     /// <summary>The points, lines or polygons of a shape, as one multipart shape.</summary>

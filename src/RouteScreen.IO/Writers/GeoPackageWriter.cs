@@ -6,7 +6,7 @@ using RouteScreen.Geometry.Coordinates;
 
 namespace RouteScreen.IO.Writers;
 
-/// <summary>A GeoPackage 1.2 in the measuring frame, so that a GIS measures what the result did.</summary>
+/// <summary>A GeoPackage 1.2, with a default QGIS style for each layer that has a look.</summary>
 internal static class GeoPackageWriter
 {
     private const int CustomSystemId = 100_000;
@@ -32,6 +32,21 @@ internal static class GeoPackageWriter
             ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL), ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);
         """;
 
+    // QGIS looks for this table, with these columns.
+    private const string StylesSchema = """
+        CREATE TABLE layer_styles (
+            id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256), f_table_schema TEXT(256), f_table_name TEXT(256),
+            f_geometry_column TEXT(256), styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT,
+            owner TEXT(30), ui TEXT(30), update_time DATETIME DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')));
+        INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES ('layer_styles', 'attributes', 'layer_styles', 0);
+        """;
+
+    private const string InsertStyle = """
+        INSERT INTO layer_styles
+            (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, styleSLD, useAsDefault, description)
+            VALUES ('', '', $0, $1, 'RouteScreen', $2, '', 1, $3)
+        """;
+
     public static void Write(string path, IReadOnlyList<ResultLayer> layers, CoordinateSystem system)
     {
         using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
@@ -41,6 +56,11 @@ internal static class GeoPackageWriter
         {
             Run(database, "INSERT INTO gpkg_spatial_ref_sys VALUES ($0, $1, $2, $1, $3, NULL)", each.Name,
                 IdOf(each), each.Epsg is null ? "NONE" : "EPSG", each.Wkt);
+        }
+
+        if (layers.Any(layer => layer.Look is not null))
+        {
+            Run(database, StylesSchema);
         }
 
         foreach (var layer in layers)
@@ -70,6 +90,11 @@ internal static class GeoPackageWriter
                 + "VALUES ($0, 'features', $0, $1, $2, $3, $4, $5, $6)",
             [table.Name, table.Title, systemId, .. bounds]);
         Run(database, "INSERT INTO gpkg_geometry_columns VALUES ($0, $1, $2, $3, 0, 0)", table.Name, geometry, typeName, systemId);
+
+        if (layer.Look is { } look)
+        {
+            Run(database, InsertStyle, table.Name, geometry, new QgisStyle(layer, look).ToQml(), table.Title);
+        }
 
         var slots = Enumerable.Range(0, fields.Length + 1).Select(slot => Invariant($"${slot}"));
         using var insert = Command(

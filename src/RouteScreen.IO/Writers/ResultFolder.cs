@@ -14,7 +14,8 @@ internal enum OutputFormats
     Shapefile = 16,
     Kmz = 32,
     Geotiff = 64,
-    All = 127,
+    Dxf = 128,
+    All = 255,
 }
 
 /// <summary>What goes into an output folder beside result.json.</summary>
@@ -26,8 +27,8 @@ internal sealed record FolderContents
 
     public IReadOnlyList<ResultGrid> Grids { get; init; } = [];
 
-    /// <summary>The "#RRGGBB" in which Google Earth shows a row of a layer.</summary>
-    public Func<ResultLayer, object?[], string?>? Colour { get; init; }
+    /// <summary>The workbook's sheets, made only if it is wanted. Without this it has the tables alone.</summary>
+    public Func<WorkbookContents>? Workbook { get; init; }
 
     /// <summary>Files of text, such as report.html.</summary>
     public IReadOnlyList<(string Name, Action<TextWriter> Write)> TextFiles { get; init; } = [];
@@ -35,8 +36,8 @@ internal sealed record FolderContents
     /// <summary>Layers in files of their own: a .gpkg, or a .geojson of one layer.</summary>
     public IReadOnlyList<(string Name, IReadOnlyList<ResultLayer> Layers)> LayerFiles { get; init; } = [];
 
-    /// <summary>The system that the shapes are in.</summary>
-    public CoordinateSystem System { get; init; } = CoordinateSystem.Plane;
+    /// <summary>The frame that the shapes are in, and the system to write them in.</summary>
+    public OutputSystem System { get; init; } = new(CoordinateSystem.Plane);
 
     public OutputFormats Formats { get; init; } = OutputFormats.All;
 }
@@ -44,6 +45,9 @@ internal sealed record FolderContents
 /// <summary>Writes everything that --out gives.</summary>
 internal static class ResultFolder
 {
+    /// <summary>The file that defines the system of the tables' x and y, if that system has no EPSG code.</summary>
+    public const string SystemFileName = "tables.prj";
+
     private const string ResultName = "result.json";
 
     /// <exception cref="InputException">The folder cannot be written, or a file would replace an input.</exception>
@@ -52,7 +56,7 @@ internal static class ResultFolder
         var rules = OutputFile.Guarded(folder, () => RulesFor(folder, result));
 
         // The file that a result was read from is an input, and is already in place.
-        var plan = Plan(result, contents, contents.System).Where(file => !(rules.AddsToRun && file.Name == ResultName));
+        var plan = Plan(result, contents).Where(file => !(rules.AddsToRun && file.Name == ResultName));
         return OutputFolder.Replace(folder, rules, staging =>
         {
             // Rows and shapes are made on demand, so the work is spread by file.
@@ -88,9 +92,13 @@ internal static class ResultFolder
     }
 
     /// <summary>Where two files have one name the first is written, so a job's own files come first.</summary>
-    private static IEnumerable<(string Name, Action<string> Write)> Plan(JobResult result, FolderContents contents, CoordinateSystem system)
+    private static IEnumerable<(string Name, Action<string> Write)> Plan(JobResult result, FolderContents contents)
     {
-        bool Wanted(OutputFormats format, int count = 1) => contents.Formats.HasFlag(format) && count > 0;
+        var output = contents.System;
+        var measured = output.Measured;
+        var moved = contents.Layers.Select(layer => new Lazy<ResultLayer>(() => output.Moved(layer))).ToList();
+        List<ResultLayer> AllMoved() => moved.ConvertAll(layer => layer.Value);
+        bool Wanted(OutputFormats anyOf, int count = 1) => (contents.Formats & anyOf) != OutputFormats.None && count > 0;
 
         yield return (ResultName, path => ResultFile.Create(result, path));
         foreach (var (name, write) in contents.TextFiles)
@@ -102,17 +110,17 @@ internal static class ResultFolder
         {
             if (name.EndsWith(".gpkg", StringComparison.Ordinal))
             {
-                yield return (name, path => GeoPackageWriter.Write(path, layers, system));
+                yield return (name, path => GeoPackageWriter.Write(path, [.. layers.Select(output.Moved)], output.Chosen));
             }
-            else if (system.IsOnEarth)
+            else if (measured.IsOnEarth)
             {
-                yield return (name, path => GeoJsonWriter.Write(path, layers.Single(), system));
+                yield return (name, path => GeoJsonWriter.Write(path, layers.Single(), measured));
             }
         }
 
         foreach (var grid in contents.Grids.Where(_ => Wanted(OutputFormats.Geotiff)))
         {
-            yield return (grid.Name + ".tif", path => GeoTiffWriter.Write(path, grid, system));
+            yield return (grid.Name + ".tif", path => GeoTiffWriter.Write(path, grid, measured));
         }
 
         foreach (var table in contents.Tables.Where(_ => Wanted(OutputFormats.Csv)))
@@ -120,29 +128,45 @@ internal static class ResultFolder
             yield return (table.Name + ".csv", path => WriteText(path, text => CsvWriter.Write(text, table)));
         }
 
+        if (Wanted(OutputFormats.Csv | OutputFormats.Xlsx, contents.Tables.Count) && output.Chosen is { IsOnEarth: true, Epsg: null })
+        {
+            yield return (SystemFileName, path => File.WriteAllText(path, output.Chosen.EsriWkt));
+        }
+
         if (Wanted(OutputFormats.Xlsx, contents.Tables.Count))
         {
-            yield return ("tables.xlsx", path => WorkbookWriter.Write(path, contents.Tables));
+            yield return ("tables.xlsx", path => WorkbookWriter.Write(path, contents.Workbook?.Invoke() ?? new([], contents.Tables)));
         }
 
         if (Wanted(OutputFormats.Gpkg, contents.Layers.Count))
         {
-            yield return ("layers.gpkg", path => GeoPackageWriter.Write(path, contents.Layers, system));
+            yield return ("layers.gpkg", path => GeoPackageWriter.Write(path, AllMoved(), output.Chosen));
         }
 
-        if (Wanted(OutputFormats.Kmz, contents.Layers.Count) && system.IsOnEarth)
+        if (Wanted(OutputFormats.Kmz, contents.Layers.Count) && measured.IsOnEarth)
         {
-            yield return ("layers.kmz", path => KmzWriter.Write(path, result.Name, contents.Layers, system, contents.Colour));
+            yield return ("layers.kmz", path => KmzWriter.Write(path, result.Name, contents.Layers, measured));
         }
 
-        foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Geojson) && system.IsOnEarth))
+        foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Geojson) && measured.IsOnEarth))
         {
-            yield return (layer.Table.Name + ".geojson", path => GeoJsonWriter.Write(path, layer, system));
+            yield return (layer.Table.Name + ".geojson", path => GeoJsonWriter.Write(path, layer, measured));
         }
 
-        foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Shapefile)))
+        foreach (var (layer, inChosen) in contents.Layers.Zip(moved).Where(_ => Wanted(OutputFormats.Shapefile)))
         {
-            yield return ("shapefiles/" + layer.Table.Name, stem => ShapefileWriter.Write(stem, layer, system));
+            yield return ("shapefiles/" + layer.Table.Name, stem => ShapefileWriter.Write(stem, inChosen.Value, output.Chosen));
+        }
+
+        if (Wanted(OutputFormats.Dxf, contents.Layers.Count))
+        {
+            var system = output.OfDrawing;
+            IReadOnlyList<ResultLayer> Drawn() => system == measured ? contents.Layers : AllMoved();
+            yield return ("layers.dxf", path => DxfWriter.Write(path, result.Name, Drawn(), system));
+            if (system.IsOnEarth)
+            {
+                yield return ("layers.prj", path => File.WriteAllText(path, system.EsriWkt));
+            }
         }
     }
 

@@ -9,7 +9,7 @@ using RouteScreen.Geometry.Coordinates;
 namespace RouteScreen.IO.Writers;
 
 /// <summary>
-/// Shapefiles in the measuring frame. One holds a single kind of shape, so a mixed layer becomes several and an empty one none.
+/// A shapefile holds a single kind of shape, so a mixed layer becomes several and an empty one none.
 /// </summary>
 internal static class ShapefileWriter
 {

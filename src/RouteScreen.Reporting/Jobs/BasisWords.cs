@@ -80,7 +80,7 @@ internal static class BasisWords
         (from other in result.OtherBases from route in other.Routes select (Basis: other, Route: route))
         .Tabulate("other_bases", "Screening on the other failure rates")
         .Column("basis", "Basis", row => row.Basis.Basis)
-        .Column("rupture_per_km_year", "Ruptures per km and year", row => row.Basis.RupturePerKmYear, Cells.Risk)
+        .Column("rupture_per_km_year", "Rupture (per km and year)", row => row.Basis.RupturePerKmYear, Cells.Risk)
         .Column("route", "Route", row => row.Route.Name)
         .Column("verdict", "Verdict", row => row.Route.Verdict)
         .Column("qra_length_m", "Flagged (m)", row => row.Route.QraLengthM, "N0")

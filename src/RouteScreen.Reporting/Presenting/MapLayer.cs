@@ -24,38 +24,6 @@ internal sealed record MapLayer(ResultLayer Data, LayerStyle Style)
     public bool IsSubject { get; init; }
 }
 
-internal enum Marker
-{
-    Circle,
-    Square,
-    Diamond,
-    Triangle,
-}
-
-/// <summary>How a shape or a plotted series is drawn. Sizes are in pixels.</summary>
-/// <param name="Label">Its line in the legend. Empty for none.</param>
-/// <param name="Colour">"#RRGGBB", from <see cref="Palette"/>.</param>
-internal sealed record Symbol(string Label, string Colour)
-{
-    /// <summary>Of a line or a polygon's outline. 0 for no outline.</summary>
-    public double Width { get; init; } = 1.5;
-
-    /// <summary>Of a polygon's fill, from 0 to 1.</summary>
-    public double Fill { get; init; } = 0.45;
-
-    /// <summary>Of a line, from 0 to 1.</summary>
-    public double Opacity { get; init; } = 1;
-
-    public bool Dashed { get; init; }
-
-    /// <summary>The colour of a thin edge on both sides of a line, round a marker, or in place of a polygon's own outline.</summary>
-    public string? Casing { get; init; }
-
-    public Marker Marker { get; init; }
-
-    public double Size { get; init; } = 9;
-}
-
 /// <summary>Chooses each row's symbol: one for all, by category, or by the step of a ramp that a number falls in.</summary>
 internal sealed record LayerStyle
 {
@@ -70,10 +38,16 @@ internal sealed record LayerStyle
     public IReadOnlyList<Symbol> Symbols { get; }
 
     /// <summary>A ramp's legend shows every step; other legends show the symbols in use.</summary>
-    public bool IsRamp { get; private init; }
+    public bool IsRamp => Breaks.Count > 0;
+
+    /// <summary>The values at which a ramp's colour changes.</summary>
+    public IReadOnlyList<double> Breaks { get; private init; } = [];
 
     /// <summary>The column that is written beside each shape, where there is room.</summary>
     public string? LabelColumn { get; init; }
+
+    /// <summary>In a GIS, the labels are hidden on a map of a smaller scale than one to this.</summary>
+    public int? LabelScale { get; init; }
 
     /// <summary>For a row: another name that its label makes needless, as "Ashby and Holt" does "Ashby".</summary>
     public Func<int, string?>? AlsoNames { get; init; }
@@ -110,7 +84,10 @@ internal sealed record LayerStyle
                 : step == breaks.Count ? $"{Text(step - 1)} or more"
                 : $"{Text(step - 1)} to {Text(step)}",
         });
-        return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0) { IsRamp = true };
+        return new(column, [.. steps], cell => Cells.Number(cell) is { } value ? breaks.Count(each => value >= each) : 0)
+        {
+            Breaks = breaks,
+        };
     }
 
     /// <summary>The place in <see cref="Symbols"/> for a cell of <see cref="Column"/>.</summary>

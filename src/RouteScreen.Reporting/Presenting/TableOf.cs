@@ -39,24 +39,10 @@ internal sealed record CellList(IReadOnlyList<string> Items)
 internal static class Cells
 {
     /// <summary>The format of a frequency or an EV.</summary>
-    public const string Risk = "0.00e0";
+    public const string Risk = ResultColumn.RiskFormat;
 
     /// <summary>Starts a table: <c>routes.Tabulate("routes", "Routes").Column(...).Shown(TableUse.Summary)</c>.</summary>
     public static TableOf<T> Tabulate<T>(this IEnumerable<T> items, string name, string title) => new(name, title, items);
-
-    /// <summary>A cell as people read it.</summary>
-    public static string Text(this ResultColumn column, object? cell) => cell switch
-    {
-        null => "",
-        string text => text,
-        bool flag => flag ? "yes" : "no",
-        0.0 when column.Format == Risk => "0",
-        Enum choice => SettingKey.SnakeCase(choice.ToString()).Replace('_', ' '),
-        double number when column.ShownSize != 1 =>
-            (number / column.ShownSize).ToString(column.Format ?? "G6", CultureInfo.InvariantCulture),
-        IFormattable number => number.ToString(column.Format ?? (cell is double or float ? "G6" : null), CultureInfo.InvariantCulture),
-        _ => cell.ToString() ?? "",
-    };
 
     /// <summary>A setting's value with every digit, and small ones as 2.5e-5.</summary>
     public static string Exact(double value) =>

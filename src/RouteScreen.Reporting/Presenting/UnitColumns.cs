@@ -41,14 +41,14 @@ internal static class UnitColumns
         Findings = Later.List(() => shown.Findings.Select(finding => finding with { Detail = finding.Detail?.In(units) })),
     };
 
-    private static ResultTable In(this ResultTable table, DisplayUnits units) =>
-        table with { Columns = [.. table.Columns.Select(column => column.In(units))] };
+    public static ResultTable In(this ResultTable table, DisplayUnits units) =>
+        !units.IsUs ? table : table with { Columns = [.. table.Columns.Select(column => column.In(units))] };
 
     private static ResultColumn In(this ResultColumn column, DisplayUnits units)
     {
         var metric = DisplayUnits.Metric;
         var quantity = QuantityOf(column.Name);
-        if (quantity is null)
+        if (quantity is null || column.Filed is not null)
         {
             return column;
         }
@@ -70,6 +70,7 @@ internal static class UnitColumns
             Heading = heading.Replace(metric.ChainageWord, units.ChainageWord, StringComparison.Ordinal),
             Format = shown.Format,
             ShownSize = shown.Size / own.Size,
+            Filed = column,
         };
     }
 

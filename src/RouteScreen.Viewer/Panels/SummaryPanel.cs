@@ -57,8 +57,8 @@ internal sealed class SummaryPanel : StackPanel
                 Change("Conflicts", before.Conflicts ?? 0, after.Conflicts ?? 0, Figures.Whole),
                 Change("Length", before.LengthM, after.LengthM, units.Length.Text, judged: false),
                 .. flagged,
-                Change("Total EV", before.TotalEvCombined ?? 0, after.TotalEvCombined ?? 0, Figures.Risk),
-                Change("Worst kilometre's EV", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk),
+                Change("Total EV, all", before.TotalEvCombined ?? 0, after.TotalEvCombined ?? 0, Figures.Risk),
+                Change("Worst km EV, all", before.WorstKmCombined.Ev, after.WorstKmCombined.Ev, Figures.Risk),
             ]);
     }
 

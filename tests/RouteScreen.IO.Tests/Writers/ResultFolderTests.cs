@@ -57,7 +57,7 @@ public sealed class ResultFolderTests : IDisposable
     public void The_workbook_holds_numbers_and_text_and_continues_long_tables()
     {
         var path = _scratch.PathOf("t.xlsx");
-        WorkbookWriter.Write(path, [Table, Table with { Name = "empty", Rows = [] }], rowsPerSheet: 2);
+        WorkbookWriter.Write(path, new([], [Table, Table with { Name = "empty", Rows = [] }]), rowsPerSheet: 2);
 
         var first = (IDictionary<string, object>)MiniExcel.Query(path, useHeaderRow: true).First();
         Assert.Equal(["findings", "findings_2", "empty"], MiniExcel.GetSheetNames(path));
@@ -77,6 +77,7 @@ public sealed class ResultFolderTests : IDisposable
         var placemark = XmlIn(Out("layers.kmz"), "doc.kml").Descendants().First(element => element.Name.LocalName == "Placemark");
         Assert.Matches(@"^-2\.53358\d+,51\.29832\d+$", placemark.Elements().Last().Value);
         Assert.DoesNotContain("<b>", placemark.Value);
+        Assert.Contains("EV</th><td>1.23e-16</td>", placemark.Value);
     }
 
     [Fact]
@@ -190,7 +191,7 @@ public sealed class ResultFolderTests : IDisposable
         };
         var empty = new ResultLayer(Table with { Name = "none", Rows = [] }, []);
         contents ??= new FolderContents { Tables = [Table], Layers = [Layer, empty] };
-        return ResultFolder.Write(Out(""), result, contents with { System = frame?.System ?? CoordinateSystem.Parse("27700") });
+        return ResultFolder.Write(Out(""), result, contents with { System = new(frame?.System ?? CoordinateSystem.Parse("27700")) });
     }
 
     private sealed record Bare : JobResult

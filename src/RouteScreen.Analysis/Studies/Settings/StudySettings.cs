@@ -40,6 +40,9 @@ internal sealed record StudySettings
     [Setting("Reading files")]
     public InputSettings Input { get; init; } = new();
 
+    [Setting("Writing files")]
+    public OutputSettings Output { get; init; } = new();
+
     [Setting("The design codes")]
     public ClassificationSettings Classification { get; init; } = new();
 

@@ -86,12 +86,12 @@ internal static class AdvicePresenter
             .Column("sensitivity", "Level", each => each.Sensitivity)
             .Column("ev", "EV", each => each.Ev, Cells.Risk)
             .Column("people", "People", each => each.People, "N0")
-            .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0");
+            .Column("distance_m", "Distance (m)", each => each.DistanceM, "N0");
 
     private static TableOf<DevelopmentAdvice> Developments(IEnumerable<DevelopmentAdvice> all) =>
         all.Tabulate("developments", "Developments")
             .Column("name", "Development", each => each.Name)
-            .Column("distance_m", "From pipe (m)", each => each.DistanceM, "N0")
+            .Column("distance_m", "Distance (m)", each => each.DistanceM, "N0")
             .Column("zone", "Zone", each => each.Zone)
             .Column("sensitivity", "Level", each => each.Sensitivity)
             .Column("advice", "Advice", each => each.Advice)
@@ -146,9 +146,9 @@ internal static class AdvicePresenter
         .Tabulate(name, title)
         .Column("name", "Development", each => each.Name)
         .Column("use", "Use", each => each.Use.Use)
-        .Column("inner_share", "Inner", each => each.Use.InnerShare, "0.#%")
-        .Column("middle_share", "Middle", each => each.Use.MiddleShare, "0.#%")
-        .Column("outer_share", "Outer", each => each.Use.OuterShare, "0.#%")
+        .Column("inner_share", "Inner share", each => each.Use.InnerShare, "0.#%")
+        .Column("middle_share", "Middle share", each => each.Use.MiddleShare, "0.#%")
+        .Column("outer_share", "Outer share", each => each.Use.OuterShare, "0.#%")
         .Column("zone", "Judged in", each => each.Use.Zone)
         .Column("sensitivity", "Level", each => each.Use.Sensitivity)
         .Column("advice", "Advice", each => advice(each.Use.Advice));

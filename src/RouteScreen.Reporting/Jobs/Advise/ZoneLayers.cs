@@ -16,7 +16,7 @@ internal static class ZoneLayers
         bands.Tabulate("zones", "Planning zones")
             .Column("route", "Route", band => band.Route)
             .Column("zone", "Zone", band => (PlanningZone)band.Zone)
-            .Column("widest_m", "Reaches (m)", band => band.WidestM, "N0")
+            .Column("widest_m", "Widest (m)", band => band.WidestM, "N0")
             .Layer(band => band.Band),
         LayerStyle.Categories("zone", [.. ZoneMap.Zones.Select(zone => ((object)zone, SymbolOf(zone)))]));
 
@@ -27,7 +27,7 @@ internal static class ZoneLayers
         contours.Tabulate("risk_contours", "Risk of a dangerous dose")
             .Column("route", "Route", contour => contour.Route)
             .Column("level", "Contour", contour => contour.Level)
-            .Column("risk", "Risk per year", contour => contour.Risk, Cells.Risk)
+            .Column("risk", "Risk (a year)", contour => contour.Risk, Cells.Risk)
             .Layer(contour => contour.Region),
         LayerStyle.Categories(
             "level",

@@ -80,7 +80,7 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
             .Column("class", "Class", each => each.Item.Class)
             .Column("basis", "Basis", each => each.Item.Basis);
         _ = code is DesignCode.IgemTd1 or DesignCode.Pd8010
-            ? table.Column("people", "People", units.Density, each => each.Item.PeoplePerHa)
+            ? table.Column("people", "Population density", units.Density, each => each.Item.PeoplePerHa)
             : table.Column("dwellings", "Buildings in a mile", each => each.Item.Dwellings, "0.#")
                 .Column("estimated", "Estimated", each => each.Item.Estimated)
                 .Column("capped_by", "Capped by", each => each.Item.CappedBy);
@@ -178,9 +178,15 @@ internal sealed class ClassificationTables(ClassificationResult result, DisplayU
         if (british)
         {
             table.Column("bpd", "BPD", units.Distance, route => route.BpdM)
-                .Column("mdob", "MDOB", units.Distance, route => route.MdobM)
-                .Column(
-                    "infringements", "Buildings inside", route => (gas ? route.Infringements : route.LeadingInfringements()).Count(), "N0");
+                .Column("mdob", "MDOB", units.Distance, route => route.MdobM);
+            if (gas)
+            {
+                table.Column("infringements", "Buildings inside, any code", route => route.Infringements.Count, "N0");
+            }
+            else
+            {
+                table.Column("leading_infringements", "Buildings inside", route => route.LeadingInfringements().Count(), "N0");
+            }
         }
 
         if (gas)

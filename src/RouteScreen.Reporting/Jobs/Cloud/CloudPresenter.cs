@@ -45,7 +45,7 @@ internal sealed class CloudPresenter(CloudResult result)
         var contours = GasLayers.ContoursOf(map, measure);
         var bands = GasLayers.Bands(contours).Tabulate(name, title)
             .Column("level", "Level", band => band.Level > 1 ? "SLOD" : "SLOT")
-            .Column("load_over_slot", "Load / SLOT, at least", band => band.Level);
+            .Column("least_load_over_slot", "Load / SLOT, at least", band => band.Level);
         var like = new Symbol("", "") { Width = 0, Fill = GasLayers.BandFill };
         var style = LayerStyle.Categories(
             "level",
@@ -125,8 +125,8 @@ internal sealed class CloudPresenter(CloudResult result)
             .Column("verdict", "Worst", place => PlaceTables.Harm(place, _harm))
             .Column("people", "People", place => place.HarmArrivalS is null ? place.PeopleReached : place.PeopleInside, "N0")
             .Column("peak_percent", "Peak (%)", place => place.PeakPercent, "0.0")
-            .Column("arrival_min", $"{GasLayers.Percent(result.ArrivalPercent)} (min)", place => place.ArrivalS / 60, "0.0")
-            .Column("harm_arrival_min", $"{_harm} (min)", place => place.HarmArrivalS / 60, "0.0");
+            .Column("arrival_min", $"Arrives ({GasLayers.Percent(result.ArrivalPercent)}, min)", place => place.ArrivalS / 60, "0.0")
+            .Column("harm_arrival_min", $"Harmful ({_harm}, min)", place => place.HarmArrivalS / 60, "0.0");
         return table.Shown(use, PlaceTables.ToneOf) with { Exported = false };
     }
 
@@ -156,9 +156,9 @@ internal sealed class CloudPresenter(CloudResult result)
         var peaks = GasLayers.ContoursOf(map, GasMeasure.PeakPercent);
         yield return new MapLayer(
             GasLayers.Bands(peaks).Tabulate("peak", PeakTitle)
-                .Column("from_percent", "Peak (%), at least", band => band.Level)
+                .Column("percent", "Peak (%), at least", band => band.Level)
                 .Layer(band => band.Region),
-            LayerStyle.Categories("from_percent", [.. PeakBands().Select(band => ((object)band.Percent, band.Symbol))]))
+            LayerStyle.Categories("percent", [.. PeakBands().Select(band => ((object)band.Percent, band.Symbol))]))
         { IsSubject = true };
 
         var arrivals = GasLayers.ContoursOf(map, GasMeasure.ArrivalS);
@@ -183,6 +183,7 @@ internal sealed class CloudPresenter(CloudResult result)
         yield return GasLayers.Roads(map, _harm);
         yield return BaseLayers.Routes(map.DrawnRoutes);
         yield return GasLayers.Places(Rows, _harm);
+        yield return GasLayers.Findings(Rows, _harm);
         yield return new MapLayer(
             new[] { result }.Tabulate("rupture", "Rupture")
                 .Column("route", "Route", cloud => cloud.Route)

@@ -58,6 +58,23 @@ internal static class GasLayers
             style with { LabelColumn = "label" });
     }
 
+    /// <summary>For map files, which have findings whatever the job: here, each place that the cloud reaches.</summary>
+    public static MapLayer Findings(IEnumerable<(string? Route, ExposedPlace Place)> places, string harm)
+    {
+        ShownFinding Finding(string? route, ExposedPlace place) => new(
+            place.Kind.ToString(),
+            place.Name,
+            PlaceTables.Harm(place, harm),
+            PlaceTables.ToneOf(place),
+            Invariant($"CO2 arrives after {Figures.Duration(place.ArrivalS)}, and peaks at {place.PeakPercent:0.0}%."),
+            () => Shapes.Point(place.X, place.Y))
+        {
+            Route = route,
+        };
+
+        return PointLayers.Findings(Later.List(() => places.Select(row => Finding(row.Route, row.Place))));
+    }
+
     public static string RoadsTitle(string harm) => $"Road that has {harm}";
 
     public static MapLayer Roads(MapData map, string harm) => new(

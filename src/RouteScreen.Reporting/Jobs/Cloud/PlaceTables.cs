@@ -50,8 +50,8 @@ internal static class PlaceTables
         .Column("length_inside_m", "Road inside (m)", row => row.Place.LengthInsideM, "N0")
         .Column("at_ceiling", "No head count", row => row.Place.AtCeiling)
         .Column("soonest_from_m", "Soonest from (m)", row => row.Place.SoonestFromM, "N0")
-        .Column("from_m", "Ruptures from (m)", row => row.Place.FromM, "N0")
-        .Column("to_m", "Ruptures to (m)", row => row.Place.ToM, "N0")
+        .Column("ruptures_from_m", "Ruptures from (m)", row => row.Place.FromM, "N0")
+        .Column("ruptures_to_m", "Ruptures to (m)", row => row.Place.ToM, "N0")
         .Column("x", "X", row => row.Place.X, "0")
         .Column("y", "Y", row => row.Place.Y, "0");
 

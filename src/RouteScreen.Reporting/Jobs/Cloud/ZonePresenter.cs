@@ -57,9 +57,9 @@ internal sealed class ZonePresenter(ZoneResult result)
     {
         var table = places.Tabulate("inside", title)
             .Column("name", "Place", place => place.Name)
-            .Column("people_inside", "People", place => place.PeopleInside, "N0")
+            .Column("people_inside", "People inside", place => place.PeopleInside, "N0")
             .Column("peak_percent", "Peak (%)", place => place.PeakPercent, "0.0")
-            .Column("harm_arrival_min", $"{_harm} (min)", place => place.HarmArrivalS / 60, "0.0")
+            .Column("harm_arrival_min", $"Harmful ({_harm}, min)", place => place.HarmArrivalS / 60, "0.0")
             .Column("soonest_from", "Soonest from", _units.Length, place => place.SoonestFromM)
             .Column("ruptures", "Reached from", place => _units.Span(place.FromM ?? 0, place.ToM ?? 0));
         return table.Shown(use) with { Exported = false };
@@ -90,7 +90,7 @@ internal sealed class ZonePresenter(ZoneResult result)
         .Column("widest_km", "Widest (km)", route => route.WidestM / 1000, "N2")
         .Column("residents", "Residents", route => Residents(route), "N0")
         .Column("sites", "Sites", route => PlaceTables.Inside(route.Places, CloudPlaceKind.Site))
-        .Column("people_at_sites", "At sites", route => PlaceTables.AtSites(route.Places, place => place.PeopleInside), "N0")
+        .Column("people_at_sites", "People at sites", route => PlaceTables.AtSites(route.Places, place => place.PeopleInside), "N0")
         .Column("road_km", "Road (km)", route => PlaceTables.RoadInsideM(route.Places) / 1000, "N1")
         .Shown(TableUse.Summary) with
     { Note = "4% CO2 is immediately dangerous to life or health. Sites are counted full. Each time is the soonest in the place." };
@@ -132,5 +132,6 @@ internal sealed class ZonePresenter(ZoneResult result)
         yield return GasLayers.Roads(map, _harm) with { Visible = isAlone };
         yield return BaseLayers.Routes(map.DrawnRoutes) with { IsSubject = true };
         yield return GasLayers.Places(Rows, _harm) with { Visible = isAlone };
+        yield return GasLayers.Findings(Rows, _harm);
     }
 }

@@ -164,15 +164,15 @@ internal sealed class FindPresenter(RoutingResult result)
     private TableOf<(RouteScreening Figures, RouteLine Line)> Found() =>
         result.Routes.Zip(result.Lines, (figures, line) => (Figures: figures, Line: line)).Tabulate("found", "Routes found")
             .Column("name", "Route", each => each.Line.Name)
-            .Column("rank", "#", each => each.Figures.Rank)
+            .Column("rank", "Rank", each => each.Figures.Rank)
             .Column("offered_as", "Offered as", each => string.Join(", ", each.Line.OfferedAs.Select(Words)))
             .Column("length_km", "Length (km)", each => each.Figures.LengthM / 1000, "N2")
             .Column("extra_percent", "Extra (%)", each => 100 * (each.Figures.LengthM / result.BaseLengthM - 1), "0.0")
-            .Column("total_ev", "Residents' EV", each => each.Figures.TotalEv, Cells.Risk)
+            .Column("total_ev", "Total EV, residents", each => each.Figures.TotalEv, Cells.Risk)
             .Column("bends", "Bends", each => each.Line.Bends)
             .Column("sharpest_bend_deg", "Sharpest (°)", each => each.Line.SharpestBendDeg, "0")
             .Column("shortest_run_m", "Shortest run (m)", each => each.Line.ShortestRunM, "N0")
-            .Column("total_ev_combined", "Total EV", each => each.Figures.TotalEvCombined, Cells.Risk);
+            .Column("total_ev_combined", "Total EV, all", each => each.Figures.TotalEvCombined, Cells.Risk);
 
     private ShownTable Diversions() => result.Diversions.Tabulate("diversions", "Diversions, by the original chainage")
         .Column("from_km", "From (km)", diversion => diversion.FromM / 1000, "N2")

@@ -20,6 +20,7 @@ internal static class TradeOffPlot
         var costs = all.Select(CostOf).Concat(showsStraight ? [result.BaseLengthM] : []).ToList();
         var pad = Math.Max(Padding * (costs.Max() - costs.Min()), 0.01 * costs.Max());
         var mostEv = all.Max(TotalEv);
+        var whose = all.Exists(route => route.TotalEvCombined is not null) ? "all" : "residents";
         var axis = isPriced
             ? new PlotAxis($"{GroundTables.PriceHeading(all)}, millions") { Unit = Million }
             : PlotAxis.In(isCosted ? "Equivalent length" : "Length", result.Units().Length);
@@ -31,7 +32,7 @@ internal static class TradeOffPlot
         return new Plot(
             isCosted ? "Cost against risk" : "Length against risk",
             axis with { Min = costs.Min() - pad, Max = costs.Max() + pad },
-            new PlotAxis("Total EV (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
+            new PlotAxis($"Total EV, {whose} (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
         {
             Caption = $"Down and to the left is better. Routes are ranked by {result.RankedBy ?? "the length that is flagged"}.",
             Series = [.. series.Where(each => each.Routes.Count > 0).Select(each => Series(each.Routes, each.Symbol))],

@@ -26,7 +26,7 @@ internal sealed class QraPlots(Criterion criterion, DisplayUnits units)
         {
             var mitigated = Along(route.Select(stretch => stretch.Figures.Mitigation is [var best, ..] ? best.Windows : []));
             var chainage = PlotAxis.Chainage(route.First().Result.Drawn().LineOf(route.Key).LengthM, units);
-            yield return new Plot($"Ratio to the criterion: {route.Key}", chainage, new PlotAxis("Ratio") { Min = 0 })
+            yield return new Plot($"Ratio to the criterion: {route.Key}", chainage, new PlotAxis("FN ratio") { Min = 0 })
             {
                 Route = route.Key,
                 Caption = "Each point is the highest ratio of F to the criterion, for the case length centred there.",

@@ -16,10 +16,10 @@ internal static class QraTables
 
         var brief = Placed(stretches, "stretches_summary", "Stretches", figures => new[] { figures })
             .Column("verdict", "Verdict", row => row.Stretch.Verdict)
-            .Column("ev", "EV", row => row.Stretch.Ev, Cells.Risk);
+            .Column("worst_length_ev", "Worst length EV", row => row.Stretch.Ev, Cells.Risk);
         if (stretches[0].Figures.CriterionRatio is not null)
         {
-            brief.Column("criterion_ratio", "Ratio", row => row.Stretch.Ratio, Ratio)
+            brief.Column("criterion_ratio", "FN ratio", row => row.Stretch.Ratio, Ratio)
                 .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0");
         }
 
@@ -61,9 +61,9 @@ internal static class QraTables
         Each(stretches, "stretches", "Stretches", figures => new[] { figures })
             .Column("worst_from_m", "Worst from (m)", row => row.Item.WorstKm.FromM, "N0")
             .Column("worst_to_m", "Worst to (m)", row => row.Item.WorstKm.ToM, "N0")
-            .Column("ev", "EV", row => row.Item.Ev, Cells.Risk)
+            .Column("ev", "Worst length EV", row => row.Item.Ev, Cells.Risk)
             .Column("screening_ev", "Screening's EV", row => row.Item.ScreeningEv, Cells.Risk)
-            .Column("criterion_ratio", "Ratio", row => row.Item.CriterionRatio, Ratio)
+            .Column("criterion_ratio", "FN ratio", row => row.Item.CriterionRatio, Ratio)
             .Column("criterion_n", "At N", row => row.Item.CriterionN, "N0")
             .Column("verdict", "Verdict", row => QraPresenter.Words(row.Item.Verdict))
             .Column("reason", "Reason", row => row.Item.Reason)
@@ -94,8 +94,8 @@ internal static class QraTables
     private static TableOf<T> Cases<T>(TableOf<T> table, Func<T, SensitivityCase> trial) => table
         .Column("input", "Input", row => trial(row).Input)
         .Column("change", "Change", row => trial(row).Change)
-        .Column("ev", "EV", row => trial(row).Ev, Cells.Risk)
-        .Column("criterion_ratio", "Ratio", row => trial(row).CriterionRatio, Ratio)
+        .Column("ev", "Worst length EV", row => trial(row).Ev, Cells.Risk)
+        .Column("criterion_ratio", "FN ratio", row => trial(row).CriterionRatio, Ratio)
         .Column("changes_verdict", "Changes the verdict", row => trial(row).ChangesVerdict);
 
     private static TableOf<(AssessedStretch Stretch, MitigationOption Item)> Options(
@@ -104,10 +104,10 @@ internal static class QraTables
         table
             .Column("measures", "Measures", row => row.Item.Measures.Replace("+", ", ", StringComparison.Ordinal).Replace('_', ' '))
             .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
-            .Column("criterion_ratio", "Ratio after", row => row.Item.CriterionRatio, Ratio)
+            .Column("criterion_ratio", "FN ratio", row => row.Item.CriterionRatio, Ratio)
             .Column("meets_criterion", "Enough", row => row.Item.MeetsCriterion);
         return stretches.All(stretch => stretch.Figures.Mitigation.All(option => option.Cost is null)) ? table : table
-            .Column("cost", "Cost", row => row.Item.Cost, "N0")
+            .Column("cost", "Cost of measures", row => row.Item.Cost, "N0")
             .Column("cost_per_casualty_averted", "Per casualty averted", row => row.Item.CostPerCasualtyAverted, "N0")
             .Column("reasonably_practicable", "In proportion", row => row.Item.ReasonablyPracticable);
     }

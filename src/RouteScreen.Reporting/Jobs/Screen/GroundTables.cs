@@ -73,10 +73,10 @@ internal static class GroundTables
             .Tabulate("cost_items", "What makes up each cost")
             .Column("route", "Route", row => row.Route)
             .Column("item", "Item", row => row.Item.Item.Replace('_', ' '))
-            .Column("count", "Crossings", row => row.Item.Count)
+            .Column("crossings", "Crossings", row => row.Item.Count)
             .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
-            .Column("steel_t", "Extra steel (t)", row => row.Item.SteelT, "N0")
-            .Column("equivalent_m", "Equivalent (m)", row => row.Item.EquivalentM, "N0");
+            .Column("extra_steel_t", "Extra steel (t)", row => row.Item.SteelT, "N0")
+            .Column("equivalent_length_m", "Equivalent (m)", row => row.Item.EquivalentM, "N0");
         return (ArePriced(routes) ? table.Column("price", PriceHeading(routes), row => row.Item.Price, "N0") : table)
             .Shown(TableUse.Detail);
     }
@@ -97,7 +97,7 @@ internal static class GroundTables
     private static ShownTable Rules(IReadOnlyList<LandKind> kinds) => kinds.Tabulate("land_rules", "The rule for each kind of land")
         .Column("kind", "Kind", kind => kind.Words)
         .Column("rule", "Rule", kind => kind.Rule)
-        .Column("factor", "Each metre counts as (m)", kind => kind.Rule is LandRule.Costly or LandRule.Crossing ? kind.Factor : null)
+        .Column("cost_factor", "Each metre counts as (m)", kind => kind.Rule is LandRule.Costly or LandRule.Crossing ? kind.Factor : null)
         .Column("crossing_m", "Each crossing counts as (m)", kind => kind.CrossingM > 0 ? kind.CrossingM : null, "N0")
         .Column("least_angle_deg", "Least angle (°)", kind => kind.LeastAngleDeg > 0 ? kind.LeastAngleDeg : null, "N0")
         .Shown(TableUse.Detail);

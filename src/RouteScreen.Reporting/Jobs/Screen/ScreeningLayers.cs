@@ -152,7 +152,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
 
     private MapLayer Routes() => new(
         ScreeningTables.Routes(routes, route => route.Figures).Layer(route => route.Line.ToLineString()),
-        LayerStyle.Single(new Symbol("Route", Palette.Ink)))
+        LayerStyle.Single(new Symbol("Route", Palette.Ink) { Width = 0.6 }))
     {
         Drawn = false,
     };
@@ -166,7 +166,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
                 .Column("route", "Route", step => step.Route.Name)
                 .Column("from_m", "From (m)", step => step.FromM, "N0")
                 .Column("to_m", "To (m)", step => step.ToM, "N0")
-                .Column("ev", "Highest rolling EV", step => step.Ev, Cells.Risk)
+                .Column("ev", "Highest rolling EV, all", step => step.Ev, Cells.Risk)
                 .Layer(step => step.Route.Line.ToLineString(step.FromM, step.ToM)),
             LayerStyle.Ramp("ev", breaks, new Symbol("", "") { Width = 3.4, Casing = Palette.Ink }) with { LabelColumn = "route" });
     }

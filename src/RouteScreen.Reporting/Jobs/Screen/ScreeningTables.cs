@@ -35,9 +35,9 @@ internal static class ScreeningTables
         .Column("qra_length_m", "Flagged (m)", route => of(route).QraLengthM, "N0")
         .Column("total_ev", "Total EV, residents", route => IfScreened(of(route), of(route).TotalEv), Cells.Risk)
         .Column("worst_km_ev", "Worst km EV, residents", route => IfScreened(of(route), of(route).WorstKm.Ev), Cells.Risk)
-        .Column("worst_km_from_m", "From (m)", route => of(route).WorstKm.FromM, "N0")
+        .Column("worst_km_from_m", "Worst km from, residents (m)", route => of(route).WorstKm.FromM, "N0")
         .Column("worst_km_combined_ev", "Worst km EV, all", route => IfScreened(of(route), of(route).WorstKmCombined.Ev), Cells.Risk)
-        .Column("worst_km_combined_from_m", "From (m)", route => of(route).WorstKmCombined.FromM, "N0")
+        .Column("worst_km_combined_from_m", "Worst km from, all (m)", route => of(route).WorstKmCombined.FromM, "N0")
         .Column("interactions", "Interactions", route => of(route).Interactions.Count)
         .Column("isolated_worst_km_people", "Isolated people in the worst km", route => of(route).Isolated.WorstKmPeople, "N0")
         .Column("isolated_limit_people", "Their limit", route => of(route).Isolated.LimitPeople, "N0")
@@ -109,7 +109,7 @@ internal static class ScreeningTables
         var table = routes.Tabulate("comparison", worstFirst ? "Routes, worst first" : "Route comparison");
         if (!worstFirst)
         {
-            table.Column("rank", "#", route => route.Rank);
+            table.Column("rank", "Rank", route => route.Rank);
         }
 
         table.Column("route", "Route", route => route.Name)
@@ -120,29 +120,43 @@ internal static class ScreeningTables
         }
 
         static double UnscreenedM(RouteScreening route) => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM);
-        table.Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
-            .Column("qra_km", "Flagged (km)", route => IfScreened(route, Math.Max(0, route.QraLengthM - UnscreenedM(route)) / 1000), "N2");
+        table.Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2");
         if (routes.Any(route => route.Unscreened.Count > 0))
         {
-            table.Column("no_data_km", "No data (km)", route => UnscreenedM(route) / 1000, "N2");
+            static double? WithDataKm(RouteScreening route) => IfScreened(route, Math.Max(0, route.QraLengthM - UnscreenedM(route)) / 1000);
+            table.Column("flagged_with_data_km", "Flagged, with data (km)", route => WithDataKm(route), "N2")
+                .Column("no_data_km", "No data (km)", route => UnscreenedM(route) / 1000, "N2");
+        }
+        else
+        {
+            table.Column("qra_length_km", "Flagged (km)", route => IfScreened(route, route.QraLengthM / 1000), "N2");
         }
 
-        table.Column("total_ev", "Total EV", route => IfScreened(route, route.TotalEvCombined ?? route.TotalEv), Cells.Risk)
-            .Column("worst_km_ev", "Worst km EV", route => IfScreened(route, route.WorstKmCombined.Ev), Cells.Risk);
+        // A result that was saved by an earlier release has only the residents' total.
+        if (routes.Any(route => route.TotalEvCombined is not null))
+        {
+            table.Column("total_ev_combined", "Total EV, all", route => IfScreened(route, route.TotalEvCombined), Cells.Risk);
+        }
+        else
+        {
+            table.Column("total_ev", "Total EV, residents", route => IfScreened(route, route.TotalEv), Cells.Risk);
+        }
+
+        table.Column("worst_km_combined_ev", "Worst km EV, all", route => IfScreened(route, route.WorstKmCombined.Ev), Cells.Risk);
         return table.Shown(TableUse.Summary, ScreeningPresenter.ToneOf) with
         {
             Exported = false,
             Note = rankedBy is null
                 ? "EV is expected casualties a year. The total is for residents; the worst kilometre adds sites and roads."
                 : $"Ranked by {rankedBy}. A conflict is a settlement or barred land entered, or a building passed too near. "
-                    + "EV is expected casualties a year, among residents, sites and traffic.",
+                    + "EV is expected casualties a year; \"all\" is residents, sites and traffic.",
         };
     }
 
     private static ShownTable Ranks(RouteScreening[] routes) =>
         routes.Where(route => route.Rank > 1 && route.RankReason is not null).DistinctBy(route => route.RankReason)
             .Tabulate("ranks", "What decided each place")
-            .Column("rank", "#", route => route.Rank)
+            .Column("rank", "Rank", route => route.Rank)
             .Column("route", "Route", route => route.PartOf ?? route.Name)
             .Column("reason", "Behind the route above, because", route => route.RankReason)
             .Shown(TableUse.Detail) with
@@ -184,7 +198,7 @@ internal static class ScreeningTables
             .Column("y", "Y", row => row.Found.Y, "0")
             .Column("reason", "Why", row => row.Found.Reason)
             .Column("action", "What to do", row => row.Found.Action)
-        .Column("rate_factor_to_change", "Factor on the failure rate that changes it", row => row.Found.RateFactorToChange, "G3")
+            .Column("rate_factor_to_change", "Factor on the failure rate that changes it", row => row.Found.RateFactorToChange, "G3")
             .Shown(TableUse.FileOnly, row => ScreeningFindings.ToneOf(row.Found));
 
     private static ShownTable Contributors(RouteScreening[] routes) =>
@@ -202,8 +216,8 @@ internal static class ScreeningTables
             .Column("route", "Route", row => row.Route)
             .Column("from_m", "From (m)", row => row.Window.FromM, "N0")
             .Column("to_m", "To (m)", row => row.Window.ToM, "N0")
-            .Column("ev", "EV, residents", row => row.Window.Ev, Cells.Risk)
-            .Column("combined_ev", "EV with sites and roads", row => row.Window.CombinedEv, Cells.Risk)
+            .Column("ev", "Rolling EV, residents", row => row.Window.Ev, Cells.Risk)
+            .Column("combined_ev", "Rolling EV, all", row => row.Window.CombinedEv, Cells.Risk)
             .Shown(TableUse.FileOnly);
 
     private static ShownTable Sections(RouteScreening[] routes) =>
@@ -224,6 +238,8 @@ internal static class ScreeningTables
             .Column("route", "Route", row => row.Route)
             .Column("chainage_m", "Chainage (m)", row => row.Building.ChainageM, "N0")
             .Column("distance_m", "Distance (m)", row => row.Building.DistanceM, "N0")
+            .Column("x", "X", row => row.Building.X, "0")
+            .Column("y", "Y", row => row.Building.Y, "0")
             .Shown(TableUse.FileOnly);
 
     private static ShownTable Profile(RouteScreening[] routes) =>
