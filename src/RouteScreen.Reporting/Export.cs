@@ -45,6 +45,7 @@ internal static class Export
             Tables = filed.Tables,
             Layers = filed.Layers,
             Workbook = new WorkbookSheets(result, shown, filed).Contents,
+            Credits = Credits.All(result),
             Grids = shown.Grids,
             TextFiles = texts,
             LayerFiles = [.. shown.Files.OfType<LayersFile>().Select(file => (file.Name, file.Layers()))],

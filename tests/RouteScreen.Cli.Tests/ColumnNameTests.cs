@@ -47,7 +47,7 @@ public class ColumnNameTests
     [Fact]
     public void A_routes_figure_is_the_same_in_every_table_of_a_result()
     {
-        string[] byRoute = ["comparison", "routes", "routes_summary", "found", "ground"];
+        string[] byRoute = ["assessment", "comparison", "routes", "routes_summary", "found", "ground"];
         var cells =
             from run in TablesByRun.Value.Index()
             from table in run.Item

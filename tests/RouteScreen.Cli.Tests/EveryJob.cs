@@ -10,6 +10,7 @@ internal static class EveryJob
 {
     private static readonly (string Command, string Sample, string Settings)[] Runs =
     [
+        ("assess", "estate-fn", ""),
         ("screen", "wolds", ""),
         ("find", "wolds", "routing.start=437900,348000 routing.end=440300,347500 routing.count=1"),
         ("classify", "wolds", ""),

@@ -156,6 +156,18 @@ public sealed class MapFileTests : IDisposable
     }
 
     [Fact]
+    public void An_accepted_finding_is_not_drawn_as_one_that_passes()
+    {
+        var accepted = new ShownFinding("Site", "School", "Accepted", Tone.Caution, "", () => Geometry.Shapes.Point(0, 0)) { IsAccepted = true };
+
+        var layer = PointLayers.Findings([accepted with { IsAccepted = false }, accepted]);
+
+        var status = layer.Data.Table.Rows[1][layer.Data.Table.IndexOf("status")];
+        Assert.Equal("accepted", status);
+        Assert.Equal("Accepted, not cleared", layer.Style.Symbols[layer.Style.SymbolOf(status)].Label);
+    }
+
+    [Fact]
     public void Qra_of_one_route_draws_only_that_route()
     {
         Assert.Equal(0, Ran.Command("qra", Ran.Sample, "--route", "Northern", "--out", _scratch.PathOf("out"), "--formats", "gpkg").Code);

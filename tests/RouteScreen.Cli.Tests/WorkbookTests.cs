@@ -54,6 +54,15 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Fact]
+    public void The_title_block_is_the_studys_and_stays_text()
+    {
+        Write(Screener.Run(StudyFile.Load(Ran.Sample, ["document.client='=1+1'"]), cancel: TestContext.Current.CancellationToken));
+
+        Assert.Contains(Rows("Summary"), row => row is ["Client", "=1+1", ..]);
+        Assert.Contains("Checker", CellsOf("Summary"));
+    }
+
+    [Fact]
     public void Columns_have_formats_and_files_stay_metric()
     {
         var result = Screener.Run(StudyFile.Load(Ran.Sample, ["units=us"]), cancel: TestContext.Current.CancellationToken);

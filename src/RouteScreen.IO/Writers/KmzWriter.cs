@@ -20,7 +20,8 @@ internal static partial class KmzWriter
     private const double IconPixels = 12;
     private const double LabelScale = 0.7;
 
-    public static void Write(string path, string title, IReadOnlyList<ResultLayer> layers, CoordinateSystem system)
+    public static void Write(
+        string path, string title, IReadOnlyList<string> credits, IReadOnlyList<ResultLayer> layers, CoordinateSystem system)
     {
         var filled = layers.Where(layer => layer.Shapes.Count > 0).ToList();
         using var zip = ZipFile.Open(path, ZipArchiveMode.Create);
@@ -29,6 +30,7 @@ internal static partial class KmzWriter
         xml.WriteStartElement("kml", "http://www.opengis.net/kml/2.2");
         xml.WriteStartElement("Document");
         xml.WriteElementString("name", Inert(title));
+        xml.WriteElementString("description", Inert(string.Join("; ", credits)));
         foreach (var layer in filled)
         {
             var look = layer.Look ?? LayerLook.Plain;

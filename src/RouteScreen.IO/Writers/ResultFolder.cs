@@ -39,6 +39,9 @@ internal sealed record FolderContents
     /// <summary>The frame that the shapes are in, and the system to write them in.</summary>
     public OutputSystem System { get; init; } = new(CoordinateSystem.Plane);
 
+    /// <summary>Whose data it is, for the files that are passed on by themselves and have a place to say so.</summary>
+    public IReadOnlyList<string> Credits { get; init; } = [];
+
     public OutputFormats Formats { get; init; } = OutputFormats.All;
 }
 
@@ -145,7 +148,7 @@ internal static class ResultFolder
 
         if (Wanted(OutputFormats.Kmz, contents.Layers.Count) && measured.IsOnEarth)
         {
-            yield return ("layers.kmz", path => KmzWriter.Write(path, result.Name, contents.Layers, measured));
+            yield return ("layers.kmz", path => KmzWriter.Write(path, result.Name, contents.Credits, contents.Layers, measured));
         }
 
         foreach (var layer in contents.Layers.Where(_ => Wanted(OutputFormats.Geojson) && measured.IsOnEarth))
@@ -162,7 +165,7 @@ internal static class ResultFolder
         {
             var system = output.OfDrawing;
             IReadOnlyList<ResultLayer> Drawn() => system == measured ? contents.Layers : AllMoved();
-            yield return ("layers.dxf", path => DxfWriter.Write(path, result.Name, Drawn(), system));
+            yield return ("layers.dxf", path => DxfWriter.Write(path, [result.Name, .. contents.Credits], Drawn(), system));
             if (system.IsOnEarth)
             {
                 yield return ("layers.prj", path => File.WriteAllText(path, system.EsriWkt));

@@ -35,12 +35,10 @@ internal sealed class FiledResult
             tables.Add(findings.Data.Table.In(shown.Units) with { Name = AllFindingsName, Title = "Every finding that the viewer lists" });
         }
 
-        // A table that is also a layer is a list of stretches. Others only say which stretch their rows belong to.
-        var mapped = layers.Select(NameOf).ToHashSet();
-        Tables = tables.ConvertAll(table =>
-            mapped.Contains(table.Name) && table.IndexOf("x") < 0
-                ? _places.WithEnds(_places.WithPlaces(table))
-                : _places.WithPlaces(table));
+        // A table that is also a layer lists stretches. Most others with a from and a to only say which stretch a row belongs to.
+        var ofStretches = layers.Select(NameOf).Append(AssessTables.ActionsName).ToHashSet();
+        Tables = tables.Select(_places.WithPlaces)
+            .Select(table => ofStretches.Contains(table.Name) && table.IndexOf("x") < 0 ? _places.WithEnds(table) : table).ToList();
     }
 
     public OutputSystem System { get; }

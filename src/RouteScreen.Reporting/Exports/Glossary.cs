@@ -14,7 +14,7 @@ internal sealed record ColumnTerm(IReadOnlyList<string> Names, string Heading, s
 internal static partial class Glossary
 {
     /// <summary>The columns whose cells are verdict words.</summary>
-    private static readonly string[] VerdictColumns = ["verdict", "action", "status", "advice", "societal"];
+    private static readonly string[] VerdictColumns = ["verdict", "action", "status", "advice", "societal", "standing", "action_kind", "state"];
 
     public static IReadOnlyList<ColumnTerm> Columns { get; } =
     [
@@ -30,7 +30,7 @@ internal static partial class Glossary
 
     public static ColumnTerm? Of(ResultTable table, ResultColumn column)
     {
-        string[] names = [$"{table.Name}.{column.Name}", column.Name, Stem(column.Name)];
+        string[] names = [$"{StepPrefix().Replace(table.Name, "")}.{column.Name}", column.Name, Stem(column.Name)];
         return names.SelectMany(name => Columns.Where(term => term.Names.Contains(name))).FirstOrDefault();
     }
 
@@ -48,6 +48,10 @@ internal static partial class Glossary
         .OrderByDescending(entry => entry.Word.Length)
         .Cast<(string, string)?>()
         .FirstOrDefault();
+
+    /// <summary>What assess puts before the names of its steps' tables.</summary>
+    [GeneratedRegex("^(code|fn)_")]
+    private static partial Regex StepPrefix();
 
     [GeneratedRegex("_(per_km_year|per_mile_year|per_ha|per_acre|short_tons|acres|barg|psig|deg|min|ha|km|mi|mm|in|ft|m|s|t)$")]
     private static partial Regex UnitEnding();

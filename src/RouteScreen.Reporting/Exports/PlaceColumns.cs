@@ -28,7 +28,9 @@ internal sealed class PlaceColumns(MapData map, OutputSystem system)
     public Func<object?[], (double X, double Y)?>? OnRoute(ResultTable table, string stem)
     {
         DisplayUnit[] units = [DisplayUnits.Metric.Distance, DisplayUnits.Metric.Length, DisplayUnits.Us.Distance, DisplayUnits.Us.Length];
-        var route = table.IndexOf("route");
+
+        // Chainages run along one part of a route that branches.
+        var route = table.IndexOf("part") >= 0 ? table.IndexOf("part") : table.IndexOf("route");
         var unit = Array.Find(units, unit => table.IndexOf($"{stem}_{unit.Suffix}") >= 0);
         if (route < 0 || unit is null || _routes.Count == 0)
         {
@@ -41,9 +43,14 @@ internal sealed class PlaceColumns(MapData map, OutputSystem system)
             : null;
     }
 
-    /// <summary>A table with neither x and y nor chainages is returned as it is.</summary>
+    /// <summary>A table that gives no place, or has its own longitude and latitude, is returned as it is.</summary>
     public ResultTable WithPlaces(ResultTable table)
     {
+        if (table.IndexOf("longitude") >= 0)
+        {
+            return table;
+        }
+
         if (table.IndexOf("x") >= 0 || OnRoute(table, "chainage") is not { } pointOf)
         {
             return WithOwnPlaces(table);

@@ -19,9 +19,6 @@ internal static class PointLayers
     private const int NamesScale = 30_000;
     private const int MarksScale = 150_000;
 
-    private static readonly (Tone Tone, string Status)[] Statuses =
-        [(Tone.Neutral, "for_information"), (Tone.Good, "passes"), (Tone.Caution, "worth_a_look"), (Tone.Bad, "needs_action")];
-
     private static readonly (CrossingKind Kind, string Label, string Colour)[] Crossed =
     [
         (CrossingKind.Road, "Road", Palette.Ink),
@@ -38,20 +35,27 @@ internal static class PointLayers
     public static MapLayer Findings(IReadOnlyList<ShownFinding> findings)
     {
         var placed = findings.Select(finding => (Finding: finding, At: MarkerOf(finding)));
-        var layer = placed.Tabulate(FindingsName, "Findings")
-            .Column("route", "Route", row => row.Finding.Route)
+        var table = placed.Tabulate(FindingsName, "Findings").Column("route", "Route", row => row.Finding.Route);
+        if (findings.Any(finding => finding.Number is not null))
+        {
+            table.Column("number", "No.", row => row.Finding.Number);
+        }
+
+        var layer = table
             .Column("chainage_m", "Chainage (m)", row => row.Finding.ChainageM, "N0")
             .Column("kind", "Kind", row => row.Finding.Kind)
             .Column("name", "Name", row => row.Finding.Name)
             .Column("verdict", "Verdict", row => row.Finding.Verdict)
-            .Column("status", "Status", row => Array.Find(Statuses, each => each.Tone == row.Finding.Tone).Status)
+            .Column("status", "Status", row => StatusOf(row.Finding))
             .Column("judged", "Figure judged", row => row.Finding.Value, "G3")
             .Column("judged_limit", "Its limit", row => row.Finding.Value is null ? null : row.Finding.Limit, "G3")
             .Column("reason", "Why", row => row.Finding.Reason)
             .Column("x", "X", row => row.At.Coordinate?.X, "0")
             .Column("y", "Y", row => row.At.Coordinate?.Y, "0")
             .Layer(row => row.At);
-        var style = LayerStyle.Categories("status", [.. Statuses.Select(each => ((object)each.Status, FindingLayer.SymbolOf(each.Tone)))]);
+        var symbols = findings.OrderBy(finding => finding.Tone).DistinctBy(StatusOf)
+            .Select(finding => ((object)StatusOf(finding), FindingLayer.SymbolOf(finding)));
+        var style = LayerStyle.Categories("status", [.. symbols]);
         return new MapLayer(layer, style with { LabelColumn = "name", LabelScale = NamesScale }) { Drawn = false };
     }
 
@@ -85,6 +89,15 @@ internal static class PointLayers
         var style = LayerStyle.Single(new Symbol(units.ChainageWord, Palette.White) { Size = 5, Casing = Palette.Ink });
         return new MapLayer(layer, style with { LabelColumn = "label", LabelScale = MarksScale }) { Drawn = false };
     }
+
+    private static string StatusOf(ShownFinding finding) => finding switch
+    {
+        { IsAccepted: true } => "accepted",
+        { Tone: Tone.Bad } => "needs_action",
+        { Tone: Tone.Caution } => "worth_a_look",
+        { Tone: Tone.Good } => "passes",
+        _ => "for_information",
+    };
 
     private static IEnumerable<double> Marks(double lengthM, double unitM)
     {

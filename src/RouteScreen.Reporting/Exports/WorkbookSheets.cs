@@ -10,12 +10,6 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
     private const int MostSummaryRows = 40;
     private const int WidestMeaning = 100;
 
-    private static readonly (string Key, string Label)[] TitleBlock =
-    [
-        ("project", "Project"), ("client", "Client"), ("number", "Document number"), ("revision", "Revision"),
-        ("author", "Author"), ("checker", "Checker"), ("date", "Date"),
-    ];
-
     public WorkbookContents Contents()
     {
         List<ResultTable> tables = [.. filed.Tables.Concat(Records()).DistinctBy(table => table.Name)];
@@ -40,12 +34,13 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
         "Summary",
         result.Name,
         [
-            new(null) { Facts = [.. Facts()] },
+            new(null) { Facts = [.. TitleBlock.Of(result), .. Facts()] },
             new("Answer") { Paragraphs = [shown.Headline, .. shown.Provisos] },
             new("Notices that could change a verdict") { Paragraphs = result.Decisive() },
             .. SummaryTables().Select(Abridged),
             new("Notes") { Paragraphs = [.. shown.Notes.Append(shown.Lacks).Append(Unconfirmed()).OfType<string>()] },
             new("Limits of the method") { Paragraphs = shown.Caveats },
+            new("Credit for the data") { Paragraphs = Credits.All(result) },
         ]);
 
     private string? Unconfirmed() => result.Unconfirmed.Count == 0
@@ -55,21 +50,13 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
 
     private IEnumerable<(string Label, string Text)> Facts()
     {
-        foreach (var (key, label) in TitleBlock)
-        {
-            if (result.Text($"document.{key}") is { } text)
-            {
-                yield return (label, text);
-            }
-        }
-
         yield return ("Analysis", $"{Jobs.Named(result.Command).Title}, by RouteScreen {result.Version}");
         if (result.Crs is not { } measured)
         {
             yield break;
         }
 
-        yield return ("Measured in", Invariant($"{measured.Name}, true to {100 * measured.WorstScaleError:0.000}%"));
+        yield return ("Measured in", measured.Name);
         var start = result.Drawn().Routes.Select(route => route.Line.PointAt(0)).FirstOrDefault();
         var shift = filed.System.DatumShiftAt(start.X, start.Y) is { Length: > 0 } words ? $", by {words}" : "";
         yield return ("X and Y in", $"{filed.System.Chosen}{shift}. Longitude and latitude are on WGS 84.");

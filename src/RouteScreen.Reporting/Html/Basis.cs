@@ -68,7 +68,7 @@ internal static class Basis
         .Column("role", "Role", input => input.Role)
         .Column("file", "File", input => input.Layer is null ? input.File : $"{input.File} ({input.Layer})")
         .Column("crs", "Coordinates", input => input.Crs)
-        .Column("features", "Used", input => input.Features, "N0")
+        .Column("features_used", "Used", input => input.Features, "N0")
         .Column("people", "People", input => input.People, "N0")
         .Column("unplaced", "Not placed", input => input.UnplacedFeatures, "N0")
         .Column("sha256", "SHA-256", input => input.Sha256)

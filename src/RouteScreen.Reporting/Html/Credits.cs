@@ -15,6 +15,9 @@ internal static class Credits
             ? $"Contains data © {OpenStreetMap} contributors"
             : "";
 
+    /// <summary>Every credit, once.</summary>
+    public static IReadOnlyList<string> All(JobResult result) => [.. result.Inputs.Select(Of).OfType<string>().Distinct()];
+
     public static void Write(HtmlPage page, JobResult result)
     {
         static string Roles(IEnumerable<InputFile> inputs) => string.Join(", ", inputs.Select(input => input.Role).Distinct());

@@ -17,6 +17,10 @@ internal static class TitleBlock
     public static string Reference(JobResult result) =>
         $"Document {Given(result, "number") ?? Blank}" + (Given(result, "revision") is { } revision ? $", revision {revision}" : "");
 
+    /// <summary>Each field's label, and its text if the study gives one.</summary>
+    public static IEnumerable<(string Label, string Text)> Of(JobResult result) =>
+        Fields.Select(field => (field.Label, Given(result, field.Key) ?? ""));
+
     public static void Write(HtmlPage page, JobResult result, IJob job)
     {
         page.Put($"<header><p class=\"brand\">RouteScreen {result.Version} <span>{job.Title}</span></p>");

@@ -70,7 +70,7 @@ public sealed class DxfWriterTests : IDisposable
             Look = new LayerLook([new Symbol("", colour)], _ => 0) { LabelColumn = 0 },
         };
         var path = _scratch.PathOf("drawing.dxf");
-        DxfWriter.Write(path, name, [layer], CoordinateSystem.Parse(system));
+        DxfWriter.Write(path, [name], [layer], CoordinateSystem.Parse(system));
         return path;
     }
 }

@@ -17,6 +17,7 @@ internal sealed class DxfWriter
 
     // 2.5 mm on a plan at 1:10,000.
     private const double TextHeightM = 25;
+    private const double LineSpacing = 2;
 
     // Values of $PDMODE, $INSUNITS, a polyline's flags and a line type's alignment.
     private const int CrossInCircle = 34;
@@ -51,10 +52,10 @@ internal sealed class DxfWriter
     }
 
     /// <param name="path">The file.</param>
-    /// <param name="title">Written under the drawing, with the name of the system, which the format has no place for.</param>
+    /// <param name="notes">Lines written under the drawing, before one that names the system, for which the format has no place.</param>
     /// <param name="layers">Bottom first.</param>
     /// <param name="system">The system that the shapes are in.</param>
-    public static void Write(string path, string title, IReadOnlyList<ResultLayer> layers, CoordinateSystem system)
+    public static void Write(string path, IReadOnlyList<string> notes, IReadOnlyList<ResultLayer> layers, CoordinateSystem system)
     {
         using var text = new StreamWriter(path, append: false, Encoding.Latin1) { NewLine = "\r\n" };
         var writer = new DxfWriter(text, system);
@@ -63,14 +64,15 @@ internal sealed class DxfWriter
         var extent = drawn.SelectMany(layer => layer.Shapes)
             .Aggregate(new Envelope(), (all, shape) => all.ExpandedBy(shape.EnvelopeInternal));
         extent = extent.IsNull ? new Envelope(0, 0, 0, 0) : extent;
-        extent.ExpandBy(4 * writer.TextHeight);
-        drawn.Add(new CadLayer(NotesLayer, CadColours.Foreground) { Labels = [($"{title}. Coordinates: {system}", SouthWest(extent))] });
+        List<string> lines = [.. notes, $"Coordinates: {system}"];
+        var spacing = LineSpacing * writer.TextHeight;
+        var labels = lines.Select((line, i) => (line, new Coordinate(extent.MinX, extent.MinY - (i + 1) * spacing))).ToList();
+        extent.ExpandBy(lines.Count * spacing);
+        drawn.Add(new CadLayer(NotesLayer, CadColours.Foreground) { Labels = labels });
         writer.WriteHeader(extent);
         writer.WriteTables(drawn, extent);
         writer.WriteEntities(drawn);
     }
-
-    private static Coordinate SouthWest(Envelope extent) => new(extent.MinX, extent.MinY);
 
     private void WriteHeader(Envelope extent)
     {
@@ -78,7 +80,7 @@ internal sealed class DxfWriter
         _dxf.Put(DxfCode.Variable, "$ACADVER").Put(DxfCode.Text, Release12);
         _dxf.Put(DxfCode.Variable, "$DWGCODEPAGE").Put(DxfCode.Description, "ANSI_1252");
         _dxf.Put(DxfCode.Variable, "$INSUNITS").Put(DxfCode.Flags, UnitCode);
-        _dxf.Put(DxfCode.Variable, "$EXTMIN").Put(DxfCode.Point, SouthWest(extent), z: 0);
+        _dxf.Put(DxfCode.Variable, "$EXTMIN").Put(DxfCode.Point, new Coordinate(extent.MinX, extent.MinY), z: 0);
         _dxf.Put(DxfCode.Variable, "$EXTMAX").Put(DxfCode.Point, new Coordinate(extent.MaxX, extent.MaxY), z: 0);
         _dxf.Put(DxfCode.Variable, "$PDMODE").Put(DxfCode.Flags, CrossInCircle);
         _dxf.Put(DxfCode.Variable, "$PDSIZE").Put(DxfCode.Size, TextHeight);

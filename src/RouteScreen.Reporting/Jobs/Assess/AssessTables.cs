@@ -5,13 +5,15 @@ namespace RouteScreen.Reporting;
 /// <summary>The one comparison, and the lists of actions.</summary>
 internal sealed class AssessTables(AssessmentResult result)
 {
+    public const string ActionsName = "route_actions";
+
     private const string Ratio = "#,0.00";
 
     public ShownTable Comparison()
     {
         var isPriced = result.Routes[0].Price is not null;
         var table = result.Routes.Tabulate("assessment", "Route comparison")
-            .Column("rank", "#", route => route.Rank)
+            .Column("rank", "Rank", route => route.Rank)
             .Column("route", "Route", route => route.Name)
             .Column("standing", "Calls for", AssessWords.Standing)
             .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
@@ -68,7 +70,7 @@ internal sealed class AssessTables(AssessmentResult result)
 
     public ShownTable AllActions() =>
         (from route in result.Routes from row in route.Actions.Index() select (Route: route.Name, Number: row.Index + 1, Action: row.Item))
-            .Tabulate("route_actions", "Actions on every route")
+            .Tabulate(ActionsName, "Actions on every route")
             .Column("route", "Route", row => row.Route)
             .Column("number", "No.", row => row.Number)
             .Column("part", "Part", row => row.Action.Part)
@@ -83,7 +85,7 @@ internal sealed class AssessTables(AssessmentResult result)
             .Shown(TableUse.FileOnly);
 
     public ShownTable Places() => result.Routes.Where(route => route.Rank > 1).Tabulate("ranks", "What decided each place")
-        .Column("rank", "#", route => route.Rank)
+        .Column("rank", "Rank", route => route.Rank)
         .Column("route", "Route", route => route.Name)
         .Column("reason", "Behind the route above, because", route => route.RankReason)
         .Shown(TableUse.Detail) with

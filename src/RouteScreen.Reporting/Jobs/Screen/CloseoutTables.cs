@@ -91,7 +91,7 @@ internal static class CloseoutTables
 
         yield return requests.Tabulate(RequestsName, "Data to ask for, most decisive first")
             .Column("route", "Route", row => row.Route)
-            .Column("at_km", "At (km)", row => row.Request.ChainageM / 1000, "N2")
+            .Column("chainage_km", "Chainage (km)", row => row.Request.ChainageM / 1000, "N2")
             .Column("needed", "Needed", row => row.Request.Kind)
             .Column("name", "Name", row => row.Request.Name)
             .Column("assumed", "Assumed", row => row.Request.Assumed, "N0")
@@ -135,7 +135,7 @@ internal static class CloseoutTables
         }
 
         return table.Column("route", "Route", row => row.Route)
-            .Column("at_km", "At (km)", row => row.AtM / 1000, "N2")
+            .Column("chainage_km", "Chainage (km)", row => row.AtM / 1000, "N2")
             .Shown(TableUse.FileOnly);
     }
 }

@@ -73,7 +73,7 @@ internal static class GroundTables
             .Tabulate("cost_items", "What makes up each cost")
             .Column("route", "Route", row => row.Route)
             .Column("item", "Item", row => row.Item.Item.Replace('_', ' '))
-            .Column("crossings", "Crossings", row => row.Item.Count)
+            .Column("crossing_count", "Crossings", row => row.Item.Count)
             .Column("length_m", "Length (m)", row => row.Item.LengthM, "N0")
             .Column("extra_steel_t", "Extra steel (t)", row => row.Item.SteelT, "N0")
             .Column("equivalent_length_m", "Equivalent (m)", row => row.Item.EquivalentM, "N0");
