@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.IO.Writers;
+using RouteScreen.Reporting.Html;
 
 namespace RouteScreen.Reporting;
 
