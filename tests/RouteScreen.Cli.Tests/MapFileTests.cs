@@ -158,7 +158,8 @@ public sealed class MapFileTests : IDisposable
     [Fact]
     public void An_accepted_finding_is_not_drawn_as_one_that_passes()
     {
-        var accepted = new ShownFinding("Site", "School", "Accepted", Tone.Caution, "", () => Geometry.Shapes.Point(0, 0)) { IsAccepted = true };
+        var accepted =
+            new ShownFinding("Site", "School", "Accepted", Tone.Caution, "", () => Geometry.Shapes.Point(0, 0)) { IsAccepted = true };
 
         var layer = PointLayers.Findings([accepted with { IsAccepted = false }, accepted]);
 

@@ -14,7 +14,8 @@ internal sealed record ColumnTerm(IReadOnlyList<string> Names, string Heading, s
 internal static partial class Glossary
 {
     /// <summary>The columns whose cells are verdict words.</summary>
-    private static readonly string[] VerdictColumns = ["verdict", "action", "status", "advice", "societal", "standing", "action_kind", "state"];
+    private static readonly string[] VerdictColumns =
+        ["verdict", "action", "status", "advice", "societal", "standing", "action_kind", "state"];
 
     public static IReadOnlyList<ColumnTerm> Columns { get; } =
     [
