@@ -175,7 +175,8 @@ internal sealed class Survey(PreparedStudy study)
         var all = _population.Dwellings;
         if (all.UnitsOf(index) is { } stated)
         {
-            return stated;
+            // With people but no homes it is a workplace, which is still one building.
+            return stated == 0 && all.PeopleOf(index) > 0 ? 1 : stated;
         }
 
         return all.PeopleOf(index) switch

@@ -73,6 +73,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         var rules = Rules().Where(rule => rule.Holds).ToList();
         var idle =
             from key in _data.GivenKeys.Order(StringComparer.Ordinal)
+            where !key.StartsWith("setbacks.", StringComparison.Ordinal)
             let rule = rules.Find(rule => rule.Covers(key))
             where rule is not null
             select new IdleKey(key, rule.Why, rule.Level)
@@ -166,7 +167,10 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         {
             Except = _settings.Units == _settings.Classification.Units ? [.. ProximityKeys, "classification.units"] : ProximityKeys,
         };
-        yield return new(used && command is not (JobKind.Classify or JobKind.Find), $"{why}. Run classify to check them", "setbacks");
+        yield return new(used && command is not (JobKind.Classify or JobKind.Find), $"{why}. Run classify to check them", "setbacks")
+        {
+            Level = command == JobKind.Screen ? NoticeLevel.Decisive : NoticeLevel.Note,
+        };
         string[] forReach = ["pipeline.temperature_c", "pipeline.flow_m3_h", "consequence"];
         string[] forCfr195 = HasCfr195 ? ["pipeline.valve_spacing_km", "screening.notice_share", .. UsesModels ? forReach : []] : [];
         yield return new(command == JobKind.Classify, why, "failure", "consequence", "screening", "risk.factors")
@@ -233,7 +237,7 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     private IEnumerable<Rule> ModelRules()
     {
-        if (!UsesRisk || !UsesModels)
+        if (!UsesModels || !(UsesRisk || command == JobKind.Classify))
         {
             yield break;
         }
@@ -242,6 +246,11 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
         foreach (var table in ConsequenceModels.SettingsTables)
         {
             yield return new(!models.Contains(table), "it is for another fluid", $"consequence.{table}") { Level = NoticeLevel.Decisive };
+        }
+
+        if (!UsesRisk)
+        {
+            yield break;
         }
 
         var isGas = Pipes.All(pipe => pipe.Fluid is Fluid.NaturalGas or null);
@@ -255,6 +264,10 @@ internal sealed class IdleKeys(PreparedStudy study, JobKind command, IReadOnlyCo
 
     private IEnumerable<Rule> JobRules()
     {
+        const string TerrainRuptures = "classification.cfr195.terrain_ruptures";
+        yield return new(_settings.Classification.Cfr195.CouldAffectM is not null, "could_affect_m takes its place", TerrainRuptures);
+        yield return new(_data.Elevation is null, "the study has no elevation", TerrainRuptures) { Level = NoticeLevel.Decisive };
+
         var hasOwnCriterion = _settings.Qra.Own.Points.Count > 0;
         yield return new(hasOwnCriterion, "qra.own.points takes its place", "qra.criterion") { Level = NoticeLevel.Decisive };
         yield return new(!hasOwnCriterion, "qra.own.points is not given", "qra.own") { Level = NoticeLevel.Decisive };

@@ -101,7 +101,8 @@ internal sealed class SetbackSet
         Setback setback, IEnumerable<int> dwellings, IEnumerable<Patch> patches, IEnumerable<SitePart> sites)
     {
         var all = _receptors.Population.Dwellings;
-        var homes = dwellings.Where(i => (all.UnitsOf(i) ?? all.PeopleOf(i)) != 0)
+        bool Counts(int i) => (all.UnitsOf(i) ?? all.PeopleOf(i)) != 0 || (setback.From == SetbackFrom.Buildings && all.PeopleOf(i) > 0);
+        var homes = dwellings.Where(Counts)
             .Select(i => new SetbackPlace(all.Footprints?[i] ?? Shapes.Point(all.X[i], all.Y[i]), all.Names?[i] ?? "a home", setback));
         var outlines =
             from patch in patches

@@ -56,7 +56,8 @@ internal sealed record SiteKind(string Name, Exposure Exposure, double PointPeop
     public static SiteKind Of(string? kind)
     {
         var words = new KindWords(kind);
-        var row = Array.Find(All, row => words.MatchesAny(row.Words) || (row.IsKnown && IsSame(kind, row.Name))) ?? All[^1];
+        var row =
+            Array.Find(All, row => row.IsKnown && IsSame(kind, row.Name)) ?? Array.Find(All, row => words.MatchesAny(row.Words)) ?? All[^1];
         return row.Form == SiteForm.Open && words.MatchesAny(BuildingWords) ? row with { Form = SiteForm.Building } : row;
     }
 

@@ -167,6 +167,13 @@ public class Part192Tests
         Assert.Equal(buildings, route.Classes.Cfr192.At(3000).Dwellings);
     }
 
+    [Theory]
+    [InlineData(8, 1)]
+    [InlineData(0, 0)]
+    public void A_mapped_building_with_no_homes_counts_if_people_use_it(float people, double buildings) => Assert.Equal(
+        buildings, (Open with { Dwellings = Row(1) with { Units = [0], People = [people] } })
+            .Classified().Classes.Cfr192.At(10_000).Dwellings);
+
     [Fact]
     public void Neighbours_are_separate_buildings_and_no_gathering()
     {

@@ -30,7 +30,7 @@ internal static class OsmSites
             layer.Set("name", site["name"]);
             layer.Set("kind", OsmTags.SiteKind(site.Tags));
             layer.Set("storeys", OsmTags.Leading(site["building:levels"], MostStoreys));
-            layer.Set("units", builtOn.Contains(site) && !IsBuilding(site) ? 0.0 : null);
+            layer.Set("units", UnitsOf(site, builtOn.Contains(site)));
             layer.Set("in_site", isInner ? "yes" : null);
             layer.Add(site.Shape, site.Id, site.Noun);
             inner += isInner ? 1 : 0;
@@ -42,6 +42,17 @@ internal static class OsmSites
             $"its {Figures.Count(count, "site")} {(count == 1 ? "has" : "have")} no head counts, so each is tried at a ceiling.");
     }
 
+    /// <summary>A building is one, even under an outdoor use. Grounds whose buildings are drawn add none of their own.</summary>
+    private static double? UnitsOf(OsmFeature site, bool holdsBuildings)
+    {
+        if (IsBuilding(site))
+        {
+            return 1;
+        }
+
+        return holdsBuildings ? 0 : null;
+    }
+
     private static bool IsBuilding(OsmFeature site) => site["building"] is not (null or "no");
 
     /// <summary>Whether a site's people are among another's: it is of the same kind, or is a plain building in its grounds.</summary>
@@ -50,7 +61,7 @@ internal static class OsmSites
         var kind = OsmTags.SiteKind(site.Tags);
         var outerKind = OsmTags.SiteKind(outer.Tags);
         var bounds = site.Shape.EnvelopeInternal;
-        return (kind == outerKind || (kind == PlainBuilding && outerKind != "play_area"))
+        return (kind == outerKind || (kind == PlainBuilding && outerKind is not ("play_area" or "open_space")))
             && outer.Shape.Area > site.Shape.Area
             && outer.Shape.EnvelopeInternal.Covers(bounds)
             && OsmPeople.Inside(outer.Shape)(bounds.Centre);

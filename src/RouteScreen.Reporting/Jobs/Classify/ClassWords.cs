@@ -62,7 +62,13 @@ internal static class ClassWords
     public static LiquidStretch Worst(this List<LiquidStretch> run) =>
         run.MaxBy(stretch => (stretch.MinWallMm - stretch.WallMm, stretch.MinCoverM - stretch.CoverM))!;
 
-    public static string Sentence(this NotedStretch valves) => $"It has {Figures.Few(valves.Reasons, 2)}.";
+    public static string Sentence(this NotedStretch valves)
+    {
+        const int MostTold = 2;
+        var more = valves.Reasons.Count - MostTold;
+        return string.Join(' ', valves.Reasons.Take(MostTold).Select(reason => $"It has {reason}."))
+            + (more > 0 ? $" It falls short in {Figures.Count(more, "more way")}." : "");
+    }
 
     public static string Why(this ClassStretch stretch, DisplayUnits units)
     {
