@@ -236,7 +236,7 @@ public class GroundSearchTests
         Assert.Contains("Middleham", diversion.Obstacle);
         Assert.True(result.Shapes()[0].Distance(town.Outline) > 500);
         var byHand = (data with { Routes = [Route(drawnWithinReach)] }).Only();
-        Assert.True(result.Routes[0].TotalEv <= byHand.TotalEv, $"DBG {result.Routes[0].TotalEv} {byHand.TotalEv} {diversion.FromM} {diversion.ToM} {result.Shapes()[0]} {diversion.Gain} {result.Candidates[0].FullQra[0].FromM}");
+        Assert.InRange(result.Routes[0].TotalEv, 0, byHand.TotalEv);
         Assert.True(result.Routes[0].Rank < result.Candidates[0].Rank);
     }
 }
