@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using RouteScreen.Analysis;
+using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry;
 using RouteScreen.IO;
@@ -172,6 +173,37 @@ public sealed class IssuedReportTests : IDisposable
         Assert.DoesNotContain("OpenStreetMap", Printed(plain));
         Assert.Contains("OpenStreetMap contributors", mapped.Inputs.Single(input => input.Role == "roads").Credit);
         Assert.Matches("@bottom-center { content: \"[^\"]*OpenStreetMap contributors", Html(mapped));
+    }
+
+    [Fact]
+    public void An_assessment_lists_each_routes_actions_once_under_the_numbers_that_its_files_give()
+    {
+        var result = (AssessmentResult)Run("assess");
+
+        var html = Html(result);
+
+        Assert.True(html.IndexOf("<h2>Route: Far", StringComparison.Ordinal) < html.IndexOf("<h2>Route: Near", StringComparison.Ordinal));
+        Assert.Contains("PD 8010-1", SectionOf(html, "Summary"));
+        var actions = result.Routes.Single(route => route.Name == "Near").Actions;
+        Assert.NotEmpty(actions);
+        Assert.All(actions, (action, place) =>
+            Assert.Matches(Invariant($@"\n{place + 1}\n[\d.]+\n[\d.]+\n{Regex.Escape(action.Name)}\n"), SectionOf(html, "Route: Near")));
+    }
+
+    [Theory]
+    [InlineData("screen")]
+    [InlineData("assess")]
+    public void An_accepted_finding_is_printed_as_accepted_with_who_and_why(string command)
+    {
+        Report.Write(Run(command), _scratch.PathOf("first"));
+        var blanks = File.ReadAllText(_scratch.PathOf("first/to_accept.csv"));
+        _scratch.Write("decisions.csv", blanks.Replace(",,,,", ",Safety team,2031-01-02,QRA report 12,", StringComparison.Ordinal));
+
+        var html = Html(Run(command));
+
+        Assert.Matches(@"M99\nAccepted\n[^\n]*Safety team[^\n]*QRA report 12", SectionOf(html, "Route: Near"));
+        Assert.Contains("class=\"tag accepted\"", html);
+        Assert.Contains("Accepted, not cleared", SectionOf(html, "Map"));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ internal sealed record Room(int Rows, int CloseUps, int Strips, int Plots)
 internal sealed record Chapter(string Title, string? Route, IReadOnlyList<PlacedFinding> Findings, IReadOnlyList<Plot> Plots, Room Room)
 {
     private const int MostRoutes = 8;
+    private const int MostRequestsPictured = 2;
 
     // Sized so that a comparison of up to eight routes prints in 25 pages.
     private static readonly Room Least = new(Rows: 5, CloseUps: 1, Strips: 1, Plots: 1);
@@ -45,8 +46,15 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
     public IEnumerable<PlacedFinding> Listed => Findings.Take(Room.Rows);
 
     /// <summary>The worst of each kind come first, since four close-ups of houses would say no more than one.</summary>
-    public IEnumerable<PlacedFinding> Pictured => Listed.Intersect(
-        Listed.Where(placed => placed.Finding.Tone == Tone.Bad).InTurn(placed => placed.Finding.Kind).Take(Room.CloseUps));
+    public IEnumerable<PlacedFinding> Pictured
+    {
+        get
+        {
+            var open = Listed.Where(placed => placed.Finding.Tone == Tone.Bad).ToList();
+            var passedOver = open.Where(placed => placed.Finding.Action == FlagAction.SupplyData).Skip(MostRequestsPictured);
+            return open.Intersect(open.Except(passedOver).InTurn(placed => placed.Finding.Kind).Take(Room.CloseUps));
+        }
+    }
 
     /// <summary>The chosen route first, and the others in the order that the job gave them.</summary>
     public static IReadOnlyList<Chapter> Of(Presentation shown, MapData map)

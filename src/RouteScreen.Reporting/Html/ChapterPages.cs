@@ -119,8 +119,7 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             if (!_hasExplainedStrips)
             {
                 _hasExplainedStrips = true;
-                var along = shown.Units.ChainageWord;
-                page.Put($"<figcaption>{along} runs from left to right on each strip map, and the arrow points to grid north.");
+                page.Put($"<figcaption>The route runs from left to right on each strip map, and the arrow points to grid north.");
                 page.Put($"Numbers are those of the table above. The key is under <a href=\"#map\">the main map</a>.</figcaption>");
             }
 

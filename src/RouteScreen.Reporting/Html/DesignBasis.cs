@@ -102,6 +102,11 @@ internal static class DesignBasis
     private static IEnumerable<(string, string)> Criteria(JobResult result)
     {
         var assessed = result as AssessmentResult;
+        if (assessed?.Whole(assessed.Screened) is { } screened)
+        {
+            yield return ("Separation distances", $"{SeparationWords.OfEveryType(screened)}.");
+        }
+
         if ((assessed?.Classification ?? result as ClassificationResult)?.Routes.SelectMany(route => route.LeadingCodes).Distinct().ToList()
             is { Count: > 0 } codes)
         {

@@ -166,11 +166,12 @@ internal sealed class HtmlReport
     {
         var overview = _maps.Overview();
         var marks = _maps.HasStrips ? "Only conflicts and the worst findings are marked here; the strip maps mark the rest." : "";
+        var whose = _chapters.Count > 1 && _chapters[0].IsChosen ? $"Distances are marked along {_shown.Chosen}." : "";
         _page.Put($"<figure class=\"whole\">");
         _page.Map(overview);
         _page.Put($"</figure>");
         _page.Legend(overview.Layers);
-        _page.Put($"<p class=\"note\">Ticks give {_maps.Grid.Words}. {marks} {MapGapWords()}</p>");
+        _page.Put($"<p class=\"note\">Ticks give {_maps.Grid.Words}. {whose} {marks} {MapGapWords()}</p>");
         foreach (var moment in _maps.Moments())
         {
             _page.Put($"<figure class=\"half\"><h4>{moment.Title}</h4>");

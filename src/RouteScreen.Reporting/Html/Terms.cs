@@ -18,7 +18,7 @@ internal static class Terms
         [
             .. WeighsRisk(result) ? Risk(result) : [],
             .. MethodPage.Screens(result) ? Screening(result) : [],
-            .. result.Command == "classify" || MethodPage.Ran(result, Stage.Classify) ? Codes() : [],
+            .. result.Command == "classify" || MethodPage.Ran(result, Stage.Classify) ? Codes(result.Country()) : [],
             .. result.Command == "qra" || MethodPage.Ran(result, Stage.Fn) ? Curves() : [],
             .. result.Decisions.Count > 0 ? Decisions() : [],
             .. modelsRisk || followsCo2 ? Weather() : [],
@@ -69,13 +69,20 @@ internal static class Terms
         yield return ("Ceiling", "The most people that a site of its kind is assumed to hold, where it has no head count.");
     }
 
-    private static IEnumerable<(string, string)> Codes()
+    private static IEnumerable<(string, string)> Codes(Country? country)
     {
         yield return ("Location class", "A code's grade for how built up the land beside the pipe is. A higher class needs stronger pipe.");
         yield return ("Design factor", "The hoop stress in the wall, as a share of the steel's specified yield strength.");
-        yield return ("BPD, MDOB", "Building proximity distance, and minimum distance to occupied buildings: the clearances of "
-            + "IGEM/TD/1 and PD 8010-1.");
-        yield return ("HCA", "High consequence area: land where the US rules ask for integrity management.");
+        if (country != Country.Us)
+        {
+            yield return ("BPD, MDOB", "Building proximity distance, and minimum distance to occupied buildings: the clearances of "
+                + "IGEM/TD/1 and PD 8010-1.");
+        }
+
+        if (country != Country.Uk)
+        {
+            yield return ("HCA", "High consequence area: land where the US rules ask for integrity management.");
+        }
     }
 
     private static IEnumerable<(string, string)> Curves()

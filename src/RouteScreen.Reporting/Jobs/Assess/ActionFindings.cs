@@ -25,6 +25,14 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         _ => "Risk",
     };
 
+    /// <summary>A curve may rest almost wholly on a road whose traffic nobody has counted.</summary>
+    private static string AssumedFlows(IEnumerable<Finding> findings)
+    {
+        var roads = findings.OfType<RoadFinding>().Where(road => road.FlowAssumed).OrderByDescending(ScreeningFindings.EvOf)
+            .Select(road => road.Name).Distinct().ToList();
+        return roads.Count == 0 ? "" : $" Traffic is assumed, not counted, on {Figures.Few(roads, 3)}.";
+    }
+
     private ShownFinding Shown(RouteAction action)
     {
         var own = ScreeningFindings.Of(_parts[action.Part])
@@ -32,7 +40,11 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         var behind = Behind(action);
         var line = result.Map is null ? null : result.Drawn().LineOf(action.Part);
         var pipe = new Geometry.Routes.Interval(action.FromM, action.ToM).AtLeast(1, _parts[action.Part].LengthM);
-        var reason = $"{action.ToDo} {action.Why}";
+
+        // The name is shown beside it.
+        var named = $"{action.Name}: ";
+        var why = action.Why.StartsWith(named, StringComparison.Ordinal) ? action.Why[named.Length..] : action.Why;
+        var reason = $"{action.ToDo} {why}{(action.FnRatio is null ? "" : AssumedFlows(own))}";
         var shown = new ShownFinding(
             KindOf(action),
             action.Name,
@@ -44,7 +56,12 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
             Route = action.Part,
             ChainageM = behind?.ChainageM ?? pipe.MiddleM,
             Pipe = (action.FromM, action.ToM),
-            Action = action.Kind == ActionKind.MoveRoute ? FlagAction.MoveRoute : null,
+            Action = action.Kind switch
+            {
+                ActionKind.MoveRoute => FlagAction.MoveRoute,
+                ActionKind.SupplyData => FlagAction.SupplyData,
+                _ => null,
+            },
             At = behind?.At,
             Value = behind?.Value,
             Limit = behind?.Limit,

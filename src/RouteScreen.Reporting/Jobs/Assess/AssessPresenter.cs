@@ -39,7 +39,10 @@ internal sealed class AssessPresenter(AssessmentResult result)
         {
             Chosen = result.Recommended,
             Notes = [.. Notes()],
-            Caveats = [.. screening.Caveats.Concat(classes?.Caveats ?? []).Concat(curves?.Caveats ?? []).Distinct()],
+            Caveats =
+            [
+                .. screening.Caveats.Concat(classes?.Caveats ?? []).Concat(curves?.Caveats ?? []).Except([ScreeningPresenter.RunClassify]),
+            ],
             Tables =
             [
                 _tables.Comparison(),
@@ -54,7 +57,8 @@ internal sealed class AssessPresenter(AssessmentResult result)
                 .. (curves?.Tables ?? []).Where(table => table.Exported).Select(table => OfStep(table, "fn_")),
             ],
             HeatMap = screening.HeatMap,
-            Layers = Later.List(() => screening.Layers.Concat(Hidden(classes, "code_")).Concat(Hidden(curves, "fn_"))),
+            Layers = Later.List(() =>
+                screening.Layers.Select(Retitled).Concat(Hidden(classes, "code_")).Concat(Hidden(curves, "fn_"))),
             Plots = Later.List(() => Plots(screening, classes, chosenCurves)),
             Findings = Later.List(() => new ActionFindings(result, screening.Findings, curves?.Findings ?? []).All()),
             Files = [.. screening.Files, .. chosenCurves?.Files ?? []],
@@ -70,6 +74,11 @@ internal sealed class AssessPresenter(AssessmentResult result)
         Use = prefix.Length == 0 && Reported.Contains(table.Table.Name) ? TableUse.Detail : TableUse.FileOnly,
     };
 
+    /// <summary>The later steps decide what is to be done on the pipe that the screening flagged.</summary>
+    private static MapLayer Retitled(MapLayer layer) => layer.Data.Table.Name == ScreeningLayers.ActionsName
+        ? layer with { Data = layer.Data with { Table = layer.Data.Table with { Title = "Flagged by the screening" } } }
+        : layer;
+
     /// <summary>A later step's layers are there to be switched on, and for the files.</summary>
     private static IEnumerable<MapLayer> Hidden(Presentation? step, string prefix) =>
         from layer in step?.Layers ?? []
@@ -83,8 +92,19 @@ internal sealed class AssessPresenter(AssessmentResult result)
         var ranks = result.Routes.SelectMany(route => PartsOf(route.Name).Select(part => (part, route.Rank))).ToDictionary();
         var byPlace = (chosenCurves?.Plots ?? []).ToLookup(plot => plot.Route is null);
         var sheets = (classes?.Plots ?? []).Where(plot => plot.Route is { } route && chosenParts.Contains(route));
-        IEnumerable<Plot> all = [.. byPlace[true], .. screening.Plots, .. byPlace[false], .. sheets];
+        IEnumerable<Plot> all = [.. byPlace[true], .. screening.Plots.SelectMany(OfScreening), .. byPlace[false], .. sheets];
         return all.OrderBy(plot => ranks.GetValueOrDefault(plot.Route ?? ""));
+    }
+
+    /// <summary>The search's chart of cost against risk gives the screening's order of ranks, which is not the assessment's.</summary>
+    private IEnumerable<Plot> OfScreening(Plot plot)
+    {
+        if (plot.Caption?.StartsWith(TradeOffPlot.Reading, StringComparison.Ordinal) != true)
+        {
+            return [plot];
+        }
+
+        return result.Routes.Count > 1 ? [plot with { Caption = TradeOffPlot.Reading }] : [];
     }
 
     private HashSet<string> PartsOf(string route) =>

@@ -6,6 +6,8 @@ namespace RouteScreen.Reporting;
 /// <summary>Risk against money; or against equivalent length, if the study has no prices.</summary>
 internal static class TradeOffPlot
 {
+    public const string Reading = "Down and to the left is better.";
+
     private const double Million = 1e6;
 
     // The axis runs on beyond the routes by this share of their spread, so that their labels fit.
@@ -34,7 +36,7 @@ internal static class TradeOffPlot
             axis with { Min = costs.Min() - pad, Max = costs.Max() + pad },
             new PlotAxis($"Total EV, {whose} (casualties a year)") { Min = 0, Max = mostEv > 0 ? 1.2 * mostEv : null })
         {
-            Caption = $"Down and to the left is better. Routes are ranked by {result.RankedBy ?? "the length that is flagged"}.",
+            Caption = $"{Reading} Routes are ranked by {result.RankedBy ?? "the length that is flagged"}.",
             Series = [.. series.Where(each => each.Routes.Count > 0).Select(each => Series(each.Routes, each.Symbol))],
             XLines = showsStraight ? [(result.BaseLengthM, new Symbol("Straight line", Palette.Grey) { Dashed = true })] : [],
         };

@@ -47,7 +47,7 @@ internal static class QraPresenter
         {
             Notes = [.. Notes(stretches, result)],
             Caveats = stretches.Any(stretch => stretch.Figures.Fn.Count > 0)
-                ? ["These curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, "
+                ? ["The FN curves come from screening models on flat ground. They show where a specialist's QRA is likely to land, "
                     + "and do not replace one."]
                 : [],
             Tables = [.. QraTables.Of(stretches)],

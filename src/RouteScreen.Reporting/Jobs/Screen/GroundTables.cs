@@ -92,7 +92,12 @@ internal static class GroundTables
             .Column("angle_deg", "Angle (°)", row => row.Crossing.AngleDeg, "N0")
             .Column("length_m", "Length (m)", row => row.Crossing.LengthM, "N0")
             .Column("barred", "Barred", row => row.Crossing.Barred)
-            .Shown(TableUse.Detail);
+            .Shown(TableUse.Detail) with
+        {
+            Note = routes.Any(route => route.OtherCrossings.Count > 0)
+                ? "Counts of crossings elsewhere leave out the power lines, woods and other land that are listed here."
+                : null,
+        };
 
     private static ShownTable Rules(IReadOnlyList<LandKind> kinds) => kinds.Tabulate("land_rules", "The rule for each kind of land")
         .Column("kind", "Kind", kind => kind.Words)

@@ -12,6 +12,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
 {
     public const string BuffersName = "separation_buffers";
     public const string CorridorsName = "corridors";
+    public const string ActionsName = "actions";
 
     private static readonly double[] StepsOverThreshold = [3, 10, 30, 100];
     private static readonly string[] TypeColours = ["#8CC0E4", "#3F8FC9", "#1560B0"];
@@ -140,7 +141,7 @@ internal sealed class ScreeningLayers(ScreeningResult result, IReadOnlyList<Judg
 
     private MapLayer Actions() => new(
         (from route in routes from part in route.Figures.ByAction() select (Route: route, Part: part))
-            .Tabulate("actions", "What to do")
+            .Tabulate(ActionsName, "What to do")
             .Column("route", "Route", row => row.Route.Name)
             .Column("from_m", "From (m)", row => row.Part.FromM, "N0")
             .Column("to_m", "To (m)", row => row.Part.ToM, "N0")

@@ -14,6 +14,8 @@ internal sealed record JudgedRoute(RouteScreening Figures, ScreeningResult Resul
 
 internal static class ScreeningPresenter
 {
+    public const string RunClassify = "For 49 CFR 192 or 195, run classify.";
+
     // More routes than this are a network, not candidates: its operator looks for the worst, and lists that are cut short must keep them.
     private const int MostCandidates = 12;
 
@@ -131,8 +133,7 @@ internal static class ScreeningPresenter
     {
         var units = result.Units();
         var varies = Enumerable.Range(1, 3).Any(type => SeparationWords.Varies(result, type));
-        yield return $"Separation distances: {SeparationWords.Of(result, 1)} (Type 1), {SeparationWords.Of(result, 2)} (Type 2) "
-            + $"and {SeparationWords.Of(result, 3)} (Type 3), from "
+        yield return $"Separation distances: {SeparationWords.OfEveryType(result)}, from "
             + (result.Transect.Computed ? "the built-in screening model." : "the imported transect.")
             + (varies ? " They vary with the pipe and its failure rate, and maps use the greatest." : "");
         if (result.Routes.Sum(route => route.Unscreened.Sum(stretch => stretch.ToM - stretch.FromM)) is > 0 and var outsideM)
@@ -148,7 +149,8 @@ internal static class ScreeningPresenter
             + "A stretch that fails needs further study; it is not thereby unacceptable.";
         if (result.Country() == Country.Us)
         {
-            yield return "Its limits are British practice, for each kilometre (0.62 mi) of pipe. For 49 CFR 192 or 195, run classify.";
+            yield return "Its limits are British practice, for each kilometre (0.62 mi) of pipe.";
+            yield return RunClassify;
         }
 
         yield return "The transect is that of flat ground"

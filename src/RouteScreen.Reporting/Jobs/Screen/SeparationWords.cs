@@ -5,6 +5,9 @@ namespace RouteScreen.Reporting;
 /// <summary>A type's separation distance, in the same words beside the verdict and in the map's key.</summary>
 internal static class SeparationWords
 {
+    public static string OfEveryType(ScreeningResult result) =>
+        $"{Of(result, 1)} (Type 1), {Of(result, 2)} (Type 2) and {Of(result, 3)} (Type 3)";
+
     /// <summary>"919 m", or "919 to 963 m" if it differs along the routes.</summary>
     public static string Of(ScreeningResult result, int type)
     {
