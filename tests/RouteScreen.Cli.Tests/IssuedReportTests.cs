@@ -190,6 +190,14 @@ public sealed class IssuedReportTests : IDisposable
             Assert.Matches(Invariant($@"\n{place + 1}\n[\d.]+\n[\d.]+\n{Regex.Escape(action.Name)}\n"), SectionOf(html, "Route: Near")));
     }
 
+    [Fact]
+    public void An_assessment_that_followed_clouds_says_among_its_limits_that_their_model_is_unchecked()
+    {
+        var result = Run("assess") with { Notices = [Notice.Note(NoticeCode.CloudNotValidated, "Unchecked.")] };
+
+        Assert.Contains(Jobs.Present(result).Caveats, caveat => caveat.Contains("measured release on a slope", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("screen")]
     [InlineData("assess")]

@@ -27,7 +27,13 @@ internal static class AssessmentMap
 
     /// <summary>A step's result, whole enough to be shown.</summary>
     public static T Whole<T>(this AssessmentResult result, T step)
-        where T : JobResult => (T)((JobResult)step with { Settings = result.Settings, Inputs = result.Inputs, Map = result.Map });
+        where T : JobResult => (T)((JobResult)step with
+        {
+            Settings = result.Settings,
+            Inputs = result.Inputs,
+            Notices = result.Notices,
+            Map = result.Map,
+        });
 
     public static AssessmentResult WithMap(this AssessmentResult result, PreparedStudy study, Stages stages)
     {

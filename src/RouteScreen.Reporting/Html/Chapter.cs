@@ -29,7 +29,7 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
     // Sized so that a comparison of up to eight routes prints in 25 pages.
     private static readonly Room Least = new(Rows: 5, CloseUps: 1, Strips: 1, Plots: 1);
     private static readonly Room ForChosen = new(Rows: 50, CloseUps: 6, Strips: 9, Plots: 4);
-    private static readonly Room ForRivals = new(Rows: 48, CloseUps: 5, Strips: 12, Plots: 8);
+    private static readonly Room ForRivals = new(Rows: 42, CloseUps: 5, Strips: 12, Plots: 8);
     private static readonly Room MostForARival = new(Rows: 20, CloseUps: 2, Strips: 4, Plots: 3);
     private static readonly Room ForEquals = new(Rows: 90, CloseUps: 12, Strips: 18, Plots: 12);
     private static readonly Room MostForAnEqual = new(Rows: 80, CloseUps: 10, Strips: 9, Plots: 4);

@@ -130,6 +130,10 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
     private void WriteCloseUp(PlacedFinding placed, MapPicture? map)
     {
         var finding = placed.Finding;
+        var isBeside = finding.Detail?.Columns.Count <= MostColumnsBesideAMap;
+
+        // A chart takes the table's place beside the map.
+        var isUnderMap = isBeside && map is not null && finding.Plots.Count > 0;
         page.Put($"<article><div class=\"lead\"><h3><span class=\"count\">{numbers[placed]}</span>{finding.Name}");
         page.Put($"<span class=\"tag bad\">{finding.Verdict}</span> <span class=\"where\">{finding.Where(shown.ChainageUnit)}</span></h3>");
         page.Put($"<div class=\"{(map is null ? "alone" : "pair")}\">");
@@ -138,16 +142,20 @@ internal sealed class ChapterPages(HtmlPage page, Presentation shown, ReportMaps
             page.Put($"<div>");
             page.Map(map);
             page.Legend(map.Layers);
+            WriteDetail(isUnderMap ? finding.Detail : null);
             page.Put($"</div>");
         }
 
         page.Put($"<div><p>{new Prose(finding.Reason)}</p>");
         page.Facts(finding.Facts);
-        var isBeside = finding.Detail?.Columns.Count <= MostColumnsBesideAMap;
-        WriteDetail(isBeside ? finding.Detail : null);
+        WriteDetail(isBeside && !isUnderMap ? finding.Detail : null);
+        foreach (var plot in finding.Plots.Take(MostPlotsOfAFinding))
+        {
+            page.Plot(plot, wide: false);
+        }
+
         page.Put($"</div></div></div>");
         WriteDetail(isBeside ? null : finding.Detail);
-        page.Plots([.. finding.Plots.Take(MostPlotsOfAFinding)]);
         page.Put($"</article>");
     }
 

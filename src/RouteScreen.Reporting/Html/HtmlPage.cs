@@ -152,6 +152,21 @@ internal sealed class HtmlPage(TextWriter output)
         }
     }
 
+    public void Plot(Plot plot, bool wide)
+    {
+        var height = plot switch
+        {
+            { Bands.Count: > 0 } => 90 + 26 * plot.Bands.Count,
+            { Route: not null } => plot.YLines.Count > 0 ? 235 : 160,
+            _ => 280,
+        };
+        Put($"<figure class=\"{(wide ? "whole" : "half")}\"><h4>{plot.Title}</h4>");
+        output.Write(PlotSvg.Of(plot, wide ? 900 : 440, height, Invariant($"f{_figures++}")));
+
+        // Each route's chart has the same caption, which is given once.
+        Put($"<figcaption>{(plot.Caption is { } caption && _captions.Add(caption) ? caption : "")}</figcaption></figure>");
+    }
+
     public void Map(MapPicture map)
     {
         var source = "data:image/jpeg;base64," + Convert.ToBase64String(map.Jpeg);
@@ -194,21 +209,7 @@ internal sealed class HtmlPage(TextWriter output)
     {
         "sha256" => "checksum",
         "route" => "route",
+        "reason" => "reason",
         _ => null,
     };
-
-    private void Plot(Plot plot, bool wide)
-    {
-        var height = plot switch
-        {
-            { Bands.Count: > 0 } => 90 + 26 * plot.Bands.Count,
-            { Route: not null } => plot.YLines.Count > 0 ? 235 : 160,
-            _ => 280,
-        };
-        Put($"<figure class=\"{(wide ? "whole" : "half")}\"><h4>{plot.Title}</h4>");
-        output.Write(PlotSvg.Of(plot, wide ? 900 : 440, height, Invariant($"f{_figures++}")));
-
-        // Each route's chart has the same caption, which is given once.
-        Put($"<figcaption>{(plot.Caption is { } caption && _captions.Add(caption) ? caption : "")}</figcaption></figure>");
-    }
 }

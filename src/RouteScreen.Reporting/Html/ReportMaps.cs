@@ -13,6 +13,8 @@ internal sealed class ReportMaps
 {
     private const double FullWidth = 900;
     private const double HalfWidth = 440;
+    private const double CloseUpHeight = 240;
+    private const double TallCloseUpHeight = 310;
 
     // Three strip maps fit on a page of either size.
     private const double MostStripHeight = 365;
@@ -74,7 +76,7 @@ internal sealed class ReportMaps
         // Numbers that start afresh on each route are given for one route only.
         var unnumbered = _chapters.Where(chapter => chapter.ListsActions && !chapter.IsChosen).SelectMany(chapter => chapter.Listed);
         var markers = new FindingLayer(_chapters.SelectMany(Marked), _numbers.ExceptBy(unnumbered, each => each.Key).ToDictionary());
-        DrawnLayer[] under = [.. _backdrop, .. _visible];
+        DrawnLayer[] under = [.. _backdrop, .. _visible, .. ChosenLine()];
         var picture = Draw("Map of the study", WholeView, [.. under, _grid, markers, .. chainages]);
 
         // Its key serves the strip maps too, which mark more.
@@ -135,7 +137,8 @@ internal sealed class ReportMaps
             placed =>
             {
                 var closeUp = CloseUp.Of(placed);
-                var view = MapView.Fitting(closeUp.Extent, HalfWidth, placed.Finding.Detail is null ? 230 : 320);
+                var isBesideTable = placed.Finding is { Detail: not null, Plots.Count: 0 };
+                var view = MapView.Fitting(closeUp.Extent, HalfWidth, isBesideTable ? TallCloseUpHeight : CloseUpHeight);
                 var picture = Draw(
                     $"Close-up of {placed.Finding.Name}", view, [.. _backdrop, .. closeUp.Over(layers), new FindingLayer([placed])]);
                 return picture with { Layers = closeUp.Layers };
@@ -173,6 +176,21 @@ internal sealed class ReportMaps
             },
             Style = layer.Style with { AlsoNames = layer.Style.AlsoNames is { } names ? row => names(kept[row]) : null },
         };
+    }
+
+    /// <summary>Among rivals that cross and run together, the chosen route must be plain to see.</summary>
+    private IEnumerable<DrawnLayer> ChosenLine()
+    {
+        var lines = _chapters.Where(chapter => chapter.IsChosen).Select(LineOf).OfType<Centreline>().ToList();
+        if (lines.Count == 0 || lines.Count == _chapters.Count)
+        {
+            yield break;
+        }
+
+        var label = $"{_shown.Chosen}, ranked first";
+        var symbol = new Symbol(label, Palette.Blue) { Width = 4, Casing = Palette.White };
+        yield return new ShapeLayer(
+            new MapLayer(lines.Tabulate("chosen", label).Layer(line => line.ToLineString()), LayerStyle.Single(symbol)));
     }
 
     private Envelope WholeExtent()

@@ -25,6 +25,14 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         _ => "Risk",
     };
 
+    private static IEnumerable<MapLayer> Marked(List<FindingSubject> buildings)
+    {
+        const string Label = "Inside the code's distance";
+        var points = buildings.Tabulate("inside", Label).Layer(building => Geometry.Shapes.Point(building.X, building.Y));
+        var symbol = new Symbol(Label, Palette.Of(Tone.Bad)) { Marker = Marker.Square, Size = 6 };
+        return buildings.Count == 0 ? [] : [new MapLayer(points, LayerStyle.Single(symbol))];
+    }
+
     /// <summary>A curve may rest almost wholly on a road whose traffic nobody has counted.</summary>
     private static string AssumedFlows(IEnumerable<Finding> findings)
     {
@@ -66,7 +74,7 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
             Value = behind?.Value,
             Limit = behind?.Limit,
             LeastFrameM = behind?.LeastFrameM ?? 800,
-            CloseUp = behind?.CloseUp ?? [],
+            CloseUp = behind?.CloseUp ?? Later.List(() => Marked([.. Buildings(action)])),
             Plots = behind?.Plots ?? [],
             Facts = behind is null
                 ? [("Pipe concerned", _units.Span(action.FromM, action.ToM))]

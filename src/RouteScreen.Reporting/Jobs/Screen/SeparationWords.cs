@@ -21,7 +21,7 @@ internal static class SeparationWords
 
     private static double[] Distances(ScreeningResult result, int type) =>
     [
-        .. result.Routes.SelectMany(route => route.Sections).Select(section => section.SeparationM).DefaultIfEmpty(result.SeparationM)
+        .. result.AllRoutes.SelectMany(route => route.Sections).Select(section => section.SeparationM).DefaultIfEmpty(result.SeparationM)
             .Select(apart => apart.For(type)),
     ];
 }
