@@ -49,6 +49,23 @@ public sealed class MapFileTests : IDisposable
         Assert.Contains("Move the route", Query($"SELECT verdict FROM findings WHERE {(string)rule.Attribute("filter")}"));
     }
 
+    [Fact]
+    public void The_project_has_findings_on_top_and_the_later_steps_switched_off()
+    {
+        var assessed = EveryJob.Results.First(result => result.Command == "assess");
+        Export.Write(_scratch.PathOf("out"), assessed, OutputFormats.Gpkg, report: false, cancel: TestContext.Current.CancellationToken);
+
+        var project = XElement.Load(_scratch.PathOf("out/layers.qgs"));
+        var tables = project.Descendants("maplayer")
+            .ToDictionary(layer => (string)layer.Element("id"), layer => ((string)layer.Element("datasource")).Split('=')[1]);
+        var byIsOn = project.Descendants("layer-tree-layer")
+            .ToLookup(entry => (string)entry.Attribute("checked") == "Qt::Checked", entry => tables[(string)entry.Attribute("id")]);
+
+        Assert.Empty(tables.Values.Except(Query("SELECT table_name FROM gpkg_geometry_columns")));
+        Assert.Equal("findings", byIsOn[true].First());
+        Assert.Contains("code_corridor_pd8010", byIsOn[false]);
+    }
+
     [Theory]
     [InlineData("metric", "0 km|1 km|2 km|3 km|3.5 km", 1000)]
     [InlineData("us", "0 mi|0.1 mi|0.2 mi", 160.9344)]

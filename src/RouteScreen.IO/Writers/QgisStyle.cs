@@ -7,7 +7,7 @@ namespace RouteScreen.IO.Writers;
 /// <summary>A layer's look as a QGIS style (QML): a rule for each symbol, its labels, and each column's heading as its alias.</summary>
 internal sealed class QgisStyle(ResultLayer layer, LayerLook look)
 {
-    private const string QgisVersion = "3.22.0";
+    public const string QgisVersion = "3.22.0";
     private const string Otherwise = "ELSE";
 
     // A symbol's sizes are in pixels at 96 to the inch.
@@ -23,15 +23,18 @@ internal sealed class QgisStyle(ResultLayer layer, LayerLook look)
     private readonly Field[] _fields = Field.Of(layer.Table);
     private readonly Dimension _dimension = ExportShapes.Dimensions(layer.Shapes).DefaultIfEmpty(Dimension.Point).Max();
 
-    public string ToQml()
+    public string ToQml() => ToXml("qgis").ToString(SaveOptions.DisableFormatting);
+
+    /// <summary>A style file and a project's layer hold the same things, under different names.</summary>
+    public XElement ToXml(string element)
     {
         var root = Node(
-            "qgis",
+            element,
             ("version", QgisVersion),
             ("styleCategories", "Symbology|Labeling|Fields"),
             ("labelsEnabled", Bit(look.LabelColumn is not null)));
         root.Add(Renderer(), look.LabelColumn is { } column ? Labels(_fields[column].Name) : null, Aliases());
-        return root.ToString(SaveOptions.DisableFormatting);
+        return root;
     }
 
     private static XElement Node(string name, params (string Name, object Value)[] attributes) =>

@@ -52,6 +52,7 @@ internal static class ResultFolder
     public const string SystemFileName = "tables.prj";
 
     private const string ResultName = "result.json";
+    private const string PackageName = "layers.gpkg";
 
     /// <exception cref="InputException">The folder cannot be written, or a file would replace an input.</exception>
     public static FolderReport Write(string folder, JobResult result, FolderContents contents, CancellationToken cancel = default)
@@ -143,7 +144,8 @@ internal static class ResultFolder
 
         if (Wanted(OutputFormats.Gpkg, contents.Layers.Count))
         {
-            yield return ("layers.gpkg", path => GeoPackageWriter.Write(path, AllMoved(), output.Chosen));
+            yield return (PackageName, path => GeoPackageWriter.Write(path, AllMoved(), output.Chosen));
+            yield return ("layers.qgs", path => QgisProject.Write(path, result.Name, PackageName, AllMoved(), output.Chosen));
         }
 
         if (Wanted(OutputFormats.Kmz, contents.Layers.Count) && measured.IsOnEarth)

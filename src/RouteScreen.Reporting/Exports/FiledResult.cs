@@ -24,7 +24,7 @@ internal sealed class FiledResult
         System = SystemOf(result, shown, crs);
         _places = new PlaceColumns(map, System);
 
-        var tables = shown.Tables.Where(table => table.Exported).Select(table => table.Table).ToList();
+        var tables = shown.Tables.Where(table => table.Exported).Select(table => table.Filed ?? table.Table).ToList();
         var own = shown.Layers.Where(layer => layer.Exported).ToList();
         var findings = own.Find(layer => layer.Data.Table.Name == PointLayers.FindingsName) ?? PointLayers.Findings(shown.Findings);
         List<MapLayer> layers = own.Count == 0 ? [] : [.. own.Concat(Added(map, tables, shown.Units)).Append(findings).DistinctBy(NameOf)];

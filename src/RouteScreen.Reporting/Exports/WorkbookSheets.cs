@@ -82,9 +82,7 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
     private ReadingSheet Key(List<ResultTable> tables)
     {
         var verdicts = tables.Concat(SummaryTables().Select(summary => summary.Table)).SelectMany(Glossary.VerdictsIn).Distinct()
-            .Select(verdict => (Verdict: verdict, Entry: Glossary.EntryFor(verdict)))
-            .Where(each => each.Entry is not null)
-            .GroupBy(each => each.Entry.GetValueOrDefault(), each => each.Verdict);
+            .SelectMany(Explained).Distinct().GroupBy(each => each.Meaning, each => each.Spelling);
         var columns = from table in tables from column in table.Columns select (Table: table, Column: column.Filed ?? column);
         SheetPart[] parts =
         [
@@ -94,7 +92,7 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
             },
             new("Verdict words")
             {
-                Facts = [.. verdicts.Select(same => (Spellings(same.Key.Word, same), same.Key.Meaning))],
+                Facts = [.. verdicts.Select(same => (string.Join(", ", same.Order(StringComparer.Ordinal)), same.Key))],
             },
             new("Columns")
             {
@@ -109,7 +107,7 @@ internal sealed class WorkbookSheets(JobResult result, Presentation shown, Filed
         return new ReadingSheet("Key", "Key to the sheets, verdict words and columns", parts) { WidestColumn = WidestMeaning };
     }
 
-    /// <summary>"Full QRA, full_qra".</summary>
-    private static string Spellings(string word, IEnumerable<string> verdicts) =>
-        string.Join(", ", verdicts.Select(verdict => verdict[..word.Length]).Distinct().Order(StringComparer.Ordinal));
+    /// <summary>The part of a verdict that the glossary explains, as the cell spells it.</summary>
+    private static IEnumerable<(string Spelling, string Meaning)> Explained(string verdict) =>
+        Glossary.EntryFor(verdict) is { } entry ? [(verdict[..entry.Word.Length], entry.Meaning)] : [];
 }

@@ -92,6 +92,9 @@ internal sealed record ShownTable(ResultTable Table, TableUse Use)
     /// <summary>The report leaves it out, since it lists the same findings with more about each.</summary>
     public bool RepeatsFindings { get; init; }
 
+    /// <summary>The table as files have it, if that has more columns.</summary>
+    public ResultTable? Filed { get; init; }
+
     /// <summary>A sentence under the table.</summary>
     public string? Note { get; init; }
 

@@ -10,11 +10,7 @@ internal sealed class ReadingSheetWriter(Spreadsheet book, SheetCells cells, Rea
     // In characters.
     private const int NarrowestColumn = 13;
     private const int NarrowestPage = 120;
-    private const int Padding = 2;
-
-    // In points.
-    private const double LineHeight = 15;
-    private const double TallestRow = 409;
+    private const int Padding = 4;
 
     private readonly List<int> _widths = Widths(sheet);
 
@@ -87,23 +83,29 @@ internal sealed class ReadingSheetWriter(Spreadsheet book, SheetCells cells, Rea
         CellRole RoleOf(int index) =>
             table.Rows.Any(row => Field.Plain(row[index]) is double or long) ? CellRole.NumberHeading : CellRole.ColumnHeading;
 
-        await book.AddRowAsync(table.Columns.Select((column, index) => cells.Of(column.Heading, RoleOf(index))).ToArray());
+        await book.AddRowAsync(
+            table.Columns.Select((column, index) => cells.Of(column.Heading, RoleOf(index))).ToArray(),
+            Fitting(table.Columns.Select(column => column.Heading)));
         foreach (var row in table.Rows)
         {
             await book.AddRowAsync(
-                table.Columns.Zip(row, (column, cell) => cells.Of(Shown(column, cell), CellRole.Wrapped, column.Format)).ToArray());
+                table.Columns.Zip(row, (column, cell) => cells.Of(Shown(column, cell), CellRole.Wrapped, column.Format)).ToArray(),
+                Fitting(table.Columns.Zip(row, (column, cell) => column.Text(cell))));
         }
     }
 
-    /// <summary>Excel does not fit a row to a merged cell, so its height is worked out here.</summary>
+    private RowOptions? Fitting(IEnumerable<string> texts) =>
+        SheetCells.Fitting(texts.Zip(_widths, (text, width) => (text, width - Padding)));
+
+    /// <summary>The text runs across as many columns as make a page, however wide the tables are.</summary>
     private async Task WriteAcrossAsync(StyledCell[] before, string text)
     {
-        var lines = text.Split('\n').Sum(line => 1 + line.Length / _widths.Skip(before.Length).Sum());
+        var columns = Enumerable.Range(1, _widths.Count).First(count => _widths.Take(count).Sum() >= NarrowestPage);
         var row = book.NextRowNumber;
         var first = SpreadsheetUtility.GetColumnName(before.Length + 1);
-        var last = SpreadsheetUtility.GetColumnName(_widths.Count);
+        var last = SpreadsheetUtility.GetColumnName(columns);
         book.MergeCells(Invariant($"{first}{row}:{last}{row}"));
         StyledCell[] all = [.. before, cells.Of(text, CellRole.Wrapped)];
-        await book.AddRowAsync(all, new RowOptions { Height = Math.Min(lines * LineHeight, TallestRow) });
+        await book.AddRowAsync(all, SheetCells.Fitting([(text, _widths[before.Length..columns].Sum() - Padding)]));
     }
 }

@@ -13,7 +13,7 @@ internal static class WorkbookWriter
     // In characters. A name needs room for its filter's button.
     private const int NarrowestColumn = 10;
     private const int WidestColumn = 80;
-    private const int Padding = 4;
+    private const int Padding = 5;
 
     /// <summary>A table with more rows than a sheet holds continues on the next.</summary>
     public static void Write(string path, WorkbookContents contents, int rowsPerSheet = ExcelRows)
@@ -70,10 +70,13 @@ internal static class WorkbookWriter
             for (var i = 0; i < line.Length; i++)
             {
                 line[i] =
-                    cells.Of(row[i], row[i] is string { Length: > WidestColumn } ? CellRole.Wrapped : CellRole.Data, columns[i].Format);
+                    cells.Of(
+                        row[i],
+                        row[i] is string { Length: > WidestColumn - Padding } ? CellRole.Wrapped : CellRole.Data,
+                        columns[i].Format);
             }
 
-            await book.AddRowAsync(line);
+            await book.AddRowAsync(line, SheetCells.Fitting(row.OfType<string>().Select(text => (text, WidestColumn - Padding))));
         }
     }
 }

@@ -89,7 +89,7 @@ internal static class CloseoutTables
             yield break;
         }
 
-        yield return requests.Tabulate(RequestsName, "Data to ask for, most decisive first")
+        var table = requests.Tabulate(RequestsName, "Data to ask for, most decisive first")
             .Column("route", "Route", row => row.Route)
             .Column("chainage_km", "Chainage (km)", row => row.Request.ChainageM / 1000, "N2")
             .Column("needed", "Needed", row => row.Request.Kind)
@@ -97,9 +97,13 @@ internal static class CloseoutTables
             .Column("assumed", "Assumed", row => row.Request.Assumed, "N0")
             .Column("passes_below", "Passes below", row => row.Request.PassesBelow, "N0")
             .Column("decides_km", "Could close (km)", row => row.Request.DecidesM / 1000, "N2")
-            .Column("flags_km", "Flags (km)", row => row.Request.FlagsM / 1000, "N2")
-            .Shown(TableUse.Detail) with
-        { Note = "Figures are people, or vehicles a day. Fill in the rows of to_correct.csv, and copy them into the decisions file." };
+            .Column("flags_km", "Flags (km)", row => row.Request.FlagsM / 1000, "N2");
+        var shown = table.Shown(TableUse.Detail);
+        yield return shown with
+        {
+            Filed = table.Column("x", "X", row => row.Request.X, "0").Column("y", "Y", row => row.Request.Y, "0").Table(),
+            Note = "Figures are people, or vehicles a day. Fill in the rows of to_correct.csv, and copy them into the decisions file.",
+        };
 
         var blanks = requests.Where(row => row.Request.Kind is DataKind.HeadCount or DataKind.Flow)
             .DistinctBy(row => row.Request.Kind == DataKind.Flow ? (object)row : (row.Request.X, row.Request.Y))
