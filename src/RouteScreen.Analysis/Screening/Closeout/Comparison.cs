@@ -178,8 +178,8 @@ internal sealed class Comparison(DisplayUnits units)
             .. changes,
             .. Figure(name, "Conflicts", was.Conflicts, now.Conflicts, Figures.Whole),
             .. Figure(name, "Flagged length", was.QraLengthM, now.QraLengthM, units.Length.Text),
-            .. Figure(name, "Total EV", was.TotalEvCombined, now.TotalEvCombined, Figures.Risk),
-            .. Figure(name, "Worst kilometre's EV", was.WorstKmCombined.Ev, now.WorstKmCombined.Ev, Figures.Risk),
+            .. Figure(name, "Total EV, all", was.TotalEvCombined, now.TotalEvCombined, Figures.Risk),
+            .. Figure(name, "Worst km EV, all", was.WorstKmCombined.Ev, now.WorstKmCombined.Ev, Figures.Risk),
             .. Findings(was, now).OrderByDescending(change => change.Worse == true),
         ];
     }
