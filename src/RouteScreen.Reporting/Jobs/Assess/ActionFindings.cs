@@ -25,6 +25,22 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         _ => "Risk",
     };
 
+    private static IEnumerable<MapLayer> Marked(List<FindingSubject> buildings)
+    {
+        const string Label = "Inside the code's distance";
+        var points = buildings.Tabulate("inside", Label).Layer(building => Geometry.Shapes.Point(building.X, building.Y));
+        var symbol = new Symbol(Label, Palette.Of(Tone.Bad)) { Marker = Marker.Square, Size = 6 };
+        return buildings.Count == 0 ? [] : [new MapLayer(points, LayerStyle.Single(symbol))];
+    }
+
+    /// <summary>A curve may rest almost wholly on a road whose traffic nobody has counted.</summary>
+    private static string AssumedFlows(IEnumerable<Finding> findings)
+    {
+        var roads = findings.OfType<RoadFinding>().Where(road => road.FlowAssumed).OrderByDescending(ScreeningFindings.EvOf)
+            .Select(road => road.Name).Distinct().ToList();
+        return roads.Count == 0 ? "" : $" Traffic is assumed, not counted, on {Figures.Few(roads, 3)}.";
+    }
+
     private ShownFinding Shown(RouteAction action)
     {
         var own = ScreeningFindings.Of(_parts[action.Part])
@@ -32,7 +48,11 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
         var behind = Behind(action);
         var line = result.Map is null ? null : result.Drawn().LineOf(action.Part);
         var pipe = new Geometry.Routes.Interval(action.FromM, action.ToM).AtLeast(1, _parts[action.Part].LengthM);
-        var reason = $"{action.ToDo} {action.Why}";
+
+        // The name is shown beside it.
+        var named = $"{action.Name}: ";
+        var why = action.Why.StartsWith(named, StringComparison.Ordinal) ? action.Why[named.Length..] : action.Why;
+        var reason = $"{action.ToDo} {why}{(action.FnRatio is null ? "" : AssumedFlows(own))}";
         var shown = new ShownFinding(
             KindOf(action),
             action.Name,
@@ -44,12 +64,17 @@ internal sealed class ActionFindings(AssessmentResult result, IReadOnlyList<Show
             Route = action.Part,
             ChainageM = behind?.ChainageM ?? pipe.MiddleM,
             Pipe = (action.FromM, action.ToM),
-            Action = action.Kind == ActionKind.MoveRoute ? FlagAction.MoveRoute : null,
+            Action = action.Kind switch
+            {
+                ActionKind.MoveRoute => FlagAction.MoveRoute,
+                ActionKind.SupplyData => FlagAction.SupplyData,
+                _ => null,
+            },
             At = behind?.At,
             Value = behind?.Value,
             Limit = behind?.Limit,
             LeastFrameM = behind?.LeastFrameM ?? 800,
-            CloseUp = behind?.CloseUp ?? [],
+            CloseUp = behind?.CloseUp ?? Later.List(() => Marked([.. Buildings(action)])),
             Plots = behind?.Plots ?? [],
             Facts = behind is null
                 ? [("Pipe concerned", _units.Span(action.FromM, action.ToM))]
