@@ -91,7 +91,9 @@ public sealed class DecisionsFileTests : IDisposable
         var ran = Ran.Command("assess", _study, "--fail-on-qra", "--compare", _scratch.PathOf("first/result.json"), "--json");
 
         Assert.All(States(ran.Json), state => Assert.Equal("applied", state));
-        Assert.Contains(ran.Json.GetProperty("changes").EnumerateArray(), change => $"{change.GetProperty("now")}".StartsWith("accepted", StringComparison.Ordinal));
+        Assert.Contains(
+            ran.Json.GetProperty("changes").EnumerateArray(),
+            change => $"{change.GetProperty("now")}".StartsWith("accepted", StringComparison.Ordinal));
         Assert.Equal("full_qra", ran.Json.GetProperty("routes")[0].GetProperty("verdict").GetString());
         Assert.Contains("QRA report 12", Ran.Command("assess", _study).Out);
     }

@@ -84,7 +84,8 @@ internal sealed class DecisionMaker(Workspace workspace)
 
     private static DecisionOption Correction(DecisionKind kind, NamedFeature feature, string name)
     {
-        Decision[] row = [new() { Kind = kind, About = SettingKey.SnakeCase(feature.Kind.ToString()), Name = feature.Name, At = feature.At }];
+        Decision[] row =
+            [new() { Kind = kind, About = SettingKey.SnakeCase(feature.Kind.ToString()), Name = feature.Name, At = feature.At }];
         return kind switch
         {
             DecisionKind.HeadCount => new DecisionOption($"Give a head count for {name}", row, "People"),
@@ -100,7 +101,8 @@ internal sealed class DecisionMaker(Workspace workspace)
         && number <= DecisionRows.MostOf(option.Rows[0].Kind)
             ? number
             : throw new InputException(
-                $"{option.Figure}: give a whole number from 1 to {Figures.Whole(DecisionRows.MostOf(option.Rows[0].Kind))}, in digits alone.");
+                $"{option.Figure}: give a whole number from 1 to {Figures.Whole(DecisionRows.MostOf(option.Rows[0].Kind))}, "
+                + "in digits alone.");
 
     private string NewFile(StudyDefinition definition)
     {

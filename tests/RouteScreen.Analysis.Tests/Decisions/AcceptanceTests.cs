@@ -70,7 +70,8 @@ public class AcceptanceTests
     [Fact]
     public void Accepting_one_crossing_of_a_road_leaves_the_other_open()
     {
-        var data = Empty with { Roads = [new Road("M1", "motorway", Wkt("LINESTRING (4000 -3000, 5000 3000, 15000 3000, 16000 -3000)"), 90_000)] };
+        var data =
+            Empty with { Roads = [new Road("M1", "motorway", Wkt("LINESTRING (4000 -3000, 5000 3000, 15000 3000, 16000 -3000)"), 90_000)] };
         var first = AllOf(data).Where(decision => decision.At.X < 10_000).ToList();
 
         var stretches = (data with { Acceptances = first }).Only().FullQra;
