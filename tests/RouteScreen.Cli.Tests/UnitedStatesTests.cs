@@ -76,6 +76,27 @@ public sealed partial class UnitedStatesTests : IDisposable
         Assert.Equal((1, true), (alone.Code, alone.Out.Contains("There is no population data for Line 1")));
     }
 
+    // Near goes through the town. Far is 40 km from the only people known, so its EV of 0 says nothing.
+    [Fact]
+    public void An_assessment_never_prefers_a_route_with_no_data()
+    {
+        var routes = _scratch.Write("routes.csv", "name,wkt\nNear,\"LINESTRING (0 0, 3000 0)\"\nFar,\"LINESTRING (0 4e4, 3000 4e4)\"\n");
+        var towns =
+            _scratch.Write("towns.csv", "name,people,wkt\nArlo,900,\"POLYGON ((900 -90, 1200 -90, 1200 200, 900 200, 900 -90))\"\n");
+        string[] args =
+        [
+            "assess", "--routes", routes, "--areas", towns, "--crs", "EPSG:5070",
+            "--set", "input.max_scale_error=0.01", "--transect", Repository.PathOf("samples/wolds/transect.csv"),
+        ];
+
+        var both = Ran.Command(args);
+        var alone = Ran.Command([.. args, "--route", "Far"]);
+
+        Assert.Contains("Near is the best, because Far lies wholly outside the population data.", Flat(both.Out));
+        Assert.Matches(@"\n +2 +Far +No data +[\d.]+ +0 +[\d.]+ *\n", both.Out);
+        Assert.Contains("No route can be recommended: there is no population data for Far.", Flat(alone.Out));
+    }
+
     // A square kilometre is a Type 3 area, which is guessed to hold thousands.
     [Theory]
     [InlineData("pop2020", 200, "", 2)]

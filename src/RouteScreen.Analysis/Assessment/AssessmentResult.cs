@@ -84,6 +84,9 @@ public sealed record RouteAssessment
     /// <summary>The screening's.</summary>
     public required RouteVerdict Verdict { get; init; }
 
+    /// <summary>It lies wholly outside the population data, so its figures of 0 say nothing. It ranks last.</summary>
+    public bool NoData { get; init; }
+
     /// <summary>The places where it enters a settlement or barred land, or passes too near a building, accepted or not.</summary>
     public required int Conflicts { get; init; }
 

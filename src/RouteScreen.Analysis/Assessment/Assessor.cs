@@ -38,7 +38,7 @@ public static class Assessor
         var result = new AssessmentResult
         {
             Recommended = routes[0].Name,
-            Outright = !routes[0].Obstacles.Any(),
+            Outright = !routes[0].NoData && !routes[0].Obstacles.Any(),
             RankedBy = order.Order,
             Routes = routes,
             Steps = stages.Steps,
@@ -83,6 +83,7 @@ public static class Assessor
                 OfferedAs = found?.OfferedAs ?? [],
                 LengthM = parts.Sum(part => part.LengthM),
                 Verdict = parts.Max(part => part.Verdict),
+                NoData = parts.All(part => part.NoData),
                 Conflicts = parts.Sum(part => part.Conflicts ?? 0),
                 QraLengthM = parts.Sum(part => part.QraLengthM),
                 TotalEvCombined = parts.Sum(part => part.TotalEvCombined ?? part.TotalEv),

@@ -8,6 +8,7 @@ internal sealed class Recommendation(IReadOnlyList<RouteScreening> screened, Ran
 {
     private static readonly Test[] Tests =
     [
+        new(route => route.NoData, (_, behind) => $"{behind.Name} lies wholly outside the population data"),
         new(route => route.Obstacles.Any(), (ahead, behind) => $"nothing stands in the way of {ahead.Name}, and {behind.Name} has "
             + Figures.Count(behind.Obstacles.Count(), "open action")),
         new(route => Count(route, ActionKind.MoveRoute) > 0, (ahead, behind) => $"{ahead.Name} need not move, and {behind.Name} must "
@@ -53,6 +54,11 @@ internal sealed class Recommendation(IReadOnlyList<RouteScreening> screened, Ran
         if (Array.Find(Tests, test => test.Fails(ahead) != test.Fails(behind)) is { } deciding)
         {
             return deciding.Words(ahead, behind);
+        }
+
+        if (ahead.NoData)
+        {
+            return $"there is no population data for {ahead.Name} or {behind.Name}, so their order says nothing of risk";
         }
 
         if (order == RankBy.QraLength && Math.Round(ahead.QraLengthM) != Math.Round(behind.QraLengthM))

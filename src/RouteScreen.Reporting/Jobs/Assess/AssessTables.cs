@@ -17,17 +17,18 @@ internal sealed class AssessTables(AssessmentResult result)
             .Column("route", "Route", route => route.Name)
             .Column("standing", "Calls for", AssessWords.Standing)
             .Column("length_km", "Length (km)", route => route.LengthM / 1000, "N2")
-            .Column("conflicts", "Conflicts", route => route.Conflicts)
-            .Column("qra_length_km", "Flagged (km)", route => route.QraLengthM / 1000, "N2")
-            .Column("total_ev_combined", "Total EV, all", route => route.TotalEvCombined, Cells.Risk);
+            .Column("conflicts", "Conflicts", route => route.NoData ? null : (int?)route.Conflicts)
+            .Column("qra_length_km", "Flagged (km)", route => IfScreened(route, route.QraLengthM / 1000), "N2")
+            .Column("total_ev_combined", "Total EV, all", route => IfScreened(route, route.TotalEvCombined), Cells.Risk);
         if (result.Classification is not null)
         {
-            table.Column("code_shortfalls", "Code shortfalls", route => route.CodeShortfalls);
+            table.Column(
+                "code_shortfalls", "Code shortfalls", route => route is { NoData: true, CodeShortfalls: 0 } ? null : route.CodeShortfalls);
         }
 
         if (result.Qra is not null)
         {
-            table.Column("criterion_ratio", "FN ratio", route => route.FnRatio, Ratio);
+            table.Column("criterion_ratio", "FN ratio", route => IfScreened(route, route.FnRatio), Ratio);
         }
 
         table.Column("crossing_count", "Crossings", route => route.Crossings.Count);
@@ -98,6 +99,9 @@ internal sealed class AssessTables(AssessmentResult result)
         from finding in action.Findings
         where finding.Acceptance is not { Holds: true }
         select (action.Part, finding.ClaimOn(result.Drawn().LineOf(action.Part))));
+
+    /// <summary>With nobody counted, a figure of 0 would read as a finding.</summary>
+    private static double? IfScreened(RouteAssessment route, double? figure) => route.NoData ? null : figure;
 
     /// <summary>An acceptance takes the place of what was to be done, and one that has lapsed is said first.</summary>
     private static string ToDo(RouteAction action)

@@ -28,11 +28,21 @@ internal static class AssessWords
     };
 
     /// <summary>The most that it calls for.</summary>
-    public static string Standing(RouteAssessment route) => route.Actions.Count == 0 ? "Clear" : route.Actions[0].Words();
+    public static string Standing(RouteAssessment route) => route switch
+    {
+        { NoData: true } => "No data",
+        { Actions: [] } => "Clear",
+        _ => route.Actions[0].Words(),
+    };
 
     public static string Headline(AssessmentResult result)
     {
         var best = result.Routes[0];
+        if (best.NoData)
+        {
+            return $"No route can be recommended: there is no population data for {(result.Routes.Count == 1 ? best.Name : "any")}.";
+        }
+
         var because = best.RankReason is { } reason ? $", because {reason}" : ".";
         if (result.Outright)
         {
