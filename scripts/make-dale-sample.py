@@ -33,7 +33,7 @@ VALLEYS = [
 
 # Name, centre in km, homes, spread in km.
 VILLAGES = [("Skelby", 5.9, 5.75, 110, 0.16), ("High Garth", 8.1, 6.0, 90, 0.18), ("Nether Skelby", 6.75, 3.2, 160, 0.24)]
-HAMLETS = [(6.14, 6.7, 7), (10.4, 5.2, 6), (3.3, 7.0, 5)]
+HAMLETS = [(6.0, 6.15, 7), (10.4, 5.2, 6), (3.3, 7.0, 5)]
 
 ROUTES = {
     "Dale Head": [(3.5, 8.5), (5.5, 7.7), (7.3, 8.3), (9.3, 8.6)],

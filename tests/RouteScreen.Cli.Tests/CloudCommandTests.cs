@@ -1,7 +1,9 @@
 using System.Text.Json;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Clouds;
+using RouteScreen.Analysis.Terrain;
 using RouteScreen.IO;
+using RouteScreen.Reporting;
 
 namespace RouteScreen.Cli.Tests;
 
@@ -73,7 +75,7 @@ public sealed class CloudCommandTests : IDisposable
 
     [Theory]
     [InlineData("Say where the pipe ruptures")]
-    [InlineData("is not on the pipe: it is 700 m from \"Cross\" at chainage 1,000 m", "--at", "400000,300700")]
+    [InlineData("is not on the pipe: it is 700 m from \"Cross\" at 1.00 km", "--at", "400000,300700")]
     [InlineData("is not a point", "--at", "here")]
     [InlineData("past the end of \"Cross\", which is 2,000 m long", "--chainage", "2600")]
     [InlineData("There is no route \"Across\". Choose from \"Cross\"", "--route", "Across", "--chainage", "5")]
@@ -133,6 +135,37 @@ public sealed class CloudCommandTests : IDisposable
         Assert.DoesNotContain("<script>alert", page);
         Assert.Contains("Shaded relief", page);
         Assert.Contains(NotValidated, page[..page.IndexOf("</section>", StringComparison.Ordinal)]);
+    }
+
+    [Fact]
+    public void A_near_miss_is_in_the_answer_and_lone_homes_do_not_bury_it()
+    {
+        var home = new ExposedPlace { Name = "Home", Kind = CloudPlaceKind.Dwellings, PeakPercent = 2, ArrivalS = 300, PeopleReached = 3 };
+        var village =
+            new ExposedPlace { Name = "Lowby", Kind = CloudPlaceKind.Area, PeakPercent = 3.6, ArrivalS = 420, PeopleReached = 90 };
+        var result =
+            new CloudResult { ArrivalPercent = 1, HarmPercent = 4, ReachM = 900, Places = [.. Enumerable.Repeat(home, 30), village] };
+
+        var shown = new CloudJob().Present(result);
+
+        Assert.EndsWith("Lowby has up to 3.6%, from 7 min on.", shown.Headline);
+        Assert.Equal(Tone.Caution, shown.Tone);
+        Assert.Equal(
+            [("30 lone homes and hamlets", 90.0), ("Lowby", 90.0)],
+            shown.Tables[1].Table.Rows.Select(row => ((string)row[0], (double)row[2])));
+        Assert.Equal(31, shown.Tables.Single(table => table.Table.Name == "places").Table.Rows.Count);
+    }
+
+    [Fact]
+    public void The_hilly_sample_passes_on_flat_ground_and_its_dale_flags_one_route()
+    {
+        var sample = Repository.PathOf("samples/dale/study.toml");
+        string[] Verdicts(string setting) =>
+            [.. Ran.Command("screen", sample, "--set", setting, "--json").Json.GetProperty("routes").EnumerateArray()
+                .Select(route => $"{route.GetProperty("name")}: {route.GetProperty("verdict")}")];
+
+        Assert.Equal(["Dale Head: clear", "North Moor: clear"], Verdicts("elevation="));
+        Assert.Equal(["Dale Head: full_qra", "North Moor: clear"], Verdicts("failure.other_bases=false"));
     }
 
     [Fact]

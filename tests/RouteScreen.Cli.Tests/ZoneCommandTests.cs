@@ -31,6 +31,7 @@ public sealed class ZoneCommandTests : IDisposable
         Assert.Equal(one.ReachM, zone.Ruptures[2].ReachM);
         Assert.Equal(200, lowby.PeopleInside.Value, 1e-6);
         Assert.Equal(1000, lowby.SoonestFromM);
+        Assert.True(lowby is { FromM: <= 500, ToM: >= 1500 });
         Assert.Equal(one.Places.Single(place => place.Name == "Lowby").HarmArrivalS, lowby.HarmArrivalS);
         Assert.DoesNotContain(zone.Places, place => place.Name == "Highby");
     }
@@ -41,6 +42,7 @@ public sealed class ZoneCommandTests : IDisposable
         var zone = ZoneOf(Calm, "zone.spacing_m=2000");
 
         Assert.Equal(2, zone.Ruptures.Count);
+        Assert.Equal(NoticeLevel.Decisive, zone.Notices().Single(notice => notice.Is(NoticeCode.ZoneSampled)).Level);
         Assert.True(zone.Region.Covers(zone.Route.Line.ToLineString().Buffer(50)));
     }
 
@@ -66,6 +68,9 @@ public sealed class ZoneCommandTests : IDisposable
 
         Assert.Equal(northwards.ReachM, zone.Region.EnvelopeInternal.MaxY - 300_000, 50.0);
         Assert.Equal(northwards.ReachM, 300_000 - zone.Region.EnvelopeInternal.MinY, 50.0);
+
+        // An end takes twice the directions, so a wind blows along the pipe there too.
+        Assert.Equal(northwards.ReachM, 399_000 - zone.Region.EnvelopeInternal.MinX, 50.0);
     }
 
     [Fact]

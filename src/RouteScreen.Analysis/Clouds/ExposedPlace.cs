@@ -55,9 +55,9 @@ public sealed record ExposedPlace
     /// <summary>For a zone: the chainage of the rupture that harms it soonest.</summary>
     public double? SoonestFromM { get; init; }
 
-    /// <summary>For a zone: the chainage of the first rupture that harms it.</summary>
+    /// <summary>For a zone: where the pipe that may harm it starts, which is one spacing before the first rupture that does.</summary>
     public double? FromM { get; init; }
 
-    /// <summary>For a zone: the chainage of the last.</summary>
+    /// <summary>For a zone: where it ends, one spacing after the last.</summary>
     public double? ToM { get; init; }
 }

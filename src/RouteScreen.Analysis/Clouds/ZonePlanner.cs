@@ -54,7 +54,8 @@ public static class ZonePlanner
             .. from found in Exposed.Places(study, zone.Envelope, zone.Route.Line, zone.WidestM)
                where found.Source is not null
                let source = found.Source.GetValueOrDefault()
-               select found.Place with { SoonestFromM = source.SoonestFromM, FromM = source.Chainages.FromM, ToM = source.Chainages.ToM },
+               let range = source.Chainages.Grown(zone.SpacingM).ClampedTo(zone.Route.Line.Whole)
+               select found.Place with { SoonestFromM = source.SoonestFromM, FromM = range.FromM, ToM = range.ToM },
         ],
         Ruptures = [.. zone.Ruptures.Select(rupture => new ZoneRupture { ChainageM = rupture.ChainageM, ReachM = rupture.ReachM })],
     };

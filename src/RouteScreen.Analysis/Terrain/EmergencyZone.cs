@@ -24,6 +24,12 @@ internal sealed record TriedRupture(double ChainageM, double ReachM, Shape Regio
 /// </summary>
 internal sealed class EmergencyZone
 {
+    /// <summary>A bend of this much opens a gap about as wide as a windy cloud, at the end of its reach.</summary>
+    private const double LeastBendDeg = 20;
+
+    /// <summary>Ruptures farther apart than a windy cloud is wide leave bays in the zone, even on flat ground.</summary>
+    private const double WidestCloudM = 1000;
+
     private readonly CloudSettings _settings;
     private readonly DisplayUnits _units;
 
@@ -76,7 +82,7 @@ internal sealed class EmergencyZone
             var own = new CloudEnvelope(model.Settings);
             var doubts = CloudDoubts.None;
             var reachM = 0.0;
-            foreach (var weather in Weathers(zone, route.Line, chainageM))
+            foreach (var weather in Weathers(zone, route.Line, chainageM, spacingM))
             {
                 var field = model.Run(release, weather, onTerrain: !isOffTheGrid, cancel: cancel);
                 own.Add(field, chainageM);
@@ -99,10 +105,17 @@ internal sealed class EmergencyZone
         return new EmergencyZone(study, route, whole, ruptures);
     }
 
-    /// <summary>"a calm in class F, and 2 m/s in class F from 4 directions".</summary>
-    public static string Weathers(ZoneSettings zone) => string.Join(", and ", zone.Weather.Distinct().Select(weather => weather.WindMs == 0
-        ? $"a calm in class {weather.Stability}"
-        : Invariant($"{weather.WindMs:0.##} m/s in class {weather.Stability} from {zone.Directions} directions")));
+    /// <summary>"F calm, F2 and D5, with each wind from 4 directions".</summary>
+    public static string Weathers(ZoneSettings zone)
+    {
+        var names = zone.Weather.Distinct()
+            .Select(weather => weather.WindMs == 0 ? $"{weather.Stability} calm" : Invariant($"{weather.Stability}{weather.WindMs:0.##}"))
+            .ToList();
+        var listed = names.Count > 1 ? $"{string.Join(", ", names[..^1])} and {names[^1]}" : names[0];
+        return zone.Weather.Any(weather => weather.WindMs > 0)
+            ? Invariant($"{listed}, with each wind from at least {zone.Directions} directions")
+            : listed;
+    }
 
     /// <summary>
     /// The stretches from which a rupture could harm any part of a shape. Each runs as far as the next rupture that does not, since
@@ -114,8 +127,9 @@ internal sealed class EmergencyZone
     public IEnumerable<Notice> Notices()
     {
         yield return CloudNotices.NotValidated;
-        yield return Notice.Note(
+        yield return Notice.Of(
             NoticeCode.ZoneSampled,
+            SpacingM > WidestCloudM ? NoticeLevel.Decisive : NoticeLevel.Note,
             "An emergency planning zone is made of sample ruptures and winds. It can miss a valley that drains only the pipe between two "
             + "ruptures, and ground that only another wind reaches. Lower zone.spacing_m and raise zone.directions to check.");
         foreach (var doubt in Enum.GetValues<CloudDoubts>().Where(doubt => doubt != CloudDoubts.None))
@@ -137,14 +151,27 @@ internal sealed class EmergencyZone
         }
     }
 
-    /// <summary>The first wind blows square to the pipe, since that carries gas farthest from it.</summary>
-    private static IEnumerable<CloudWeather> Weathers(ZoneSettings zone, Centreline line, double chainageM)
+    /// <summary>
+    /// The first wind blows square to the pipe, since that carries gas farthest from it. Along a straight pipe, each rupture's neighbours
+    /// cover the ground between its winds. At an end or a bend they do not, so twice as many directions are tried there.
+    /// </summary>
+    private static IEnumerable<CloudWeather> Weathers(ZoneSettings zone, Centreline line, double chainageM, double spacingM)
+    {
+        var near = new Interval(chainageM, chainageM).Grown(spacingM / 2);
+        var turnDeg = Math.Abs(Math.IEEERemainder(BearingDeg(line, near.ToM) - BearingDeg(line, near.FromM), 360));
+        var isCorner = near.FromM < 0 || near.ToM > line.LengthM || turnDeg >= LeastBendDeg;
+        var directions = isCorner ? 2 * zone.Directions : zone.Directions;
+        var squareDeg = BearingDeg(line, chainageM) + 90;
+        return from weather in zone.Weather.Distinct()
+               from turn in Enumerable.Range(0, weather.WindMs == 0 ? 1 : directions)
+               select new CloudWeather(weather.WindMs, (squareDeg + 360.0 * turn / directions) % 360, weather.Stability);
+    }
+
+    /// <summary>Clockwise from north, from 0 to 360.</summary>
+    private static double BearingDeg(Centreline line, double chainageM)
     {
         var segment = line.SegmentAt(chainageM);
-        var bearingDeg = double.RadiansToDegrees(Math.Atan2(segment.X1 - segment.X0, segment.Y1 - segment.Y0));
-        return from weather in zone.Weather.Distinct()
-               from turn in Enumerable.Range(0, weather.WindMs == 0 ? 1 : zone.Directions)
-               select new CloudWeather(weather.WindMs, (bearingDeg + 450 + 360.0 * turn / zone.Directions) % 360, weather.Stability);
+        return (double.RadiansToDegrees(Math.Atan2(segment.X1 - segment.X0, segment.Y1 - segment.Y0)) + 360) % 360;
     }
 
     private List<Interval> Stretches(Func<TriedRupture, bool> test, double eachWayM) => Interval.Merge(Ruptures.Where(test)

@@ -179,6 +179,13 @@ internal sealed class HtmlReport
             _page.Put($"</figure>");
         }
 
+        foreach (var sheet in _maps.Sheets())
+        {
+            _page.Put($"<figure class=\"whole\"><h4>{sheet.Title}</h4>");
+            _page.Map(sheet);
+            _page.Put($"</figure>");
+        }
+
         var others = _shown.Layers.Where(layer => layer is { OwnMap: true, Drawn: true }).ToList();
         foreach (var own in others.Take(MostOwnMaps).Select(_maps.Own))
         {

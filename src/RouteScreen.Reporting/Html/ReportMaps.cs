@@ -107,6 +107,9 @@ internal sealed class ReportMaps
             .Select(moment => Draw($"After {Figures.Duration(moment.TimeS)}", view, [.. _backdrop, moment, .. others]));
     }
 
+    public IEnumerable<MapPicture> Sheets() => (CanDraw ? _shown.Sheets : [])
+        .Select(sheet => Draw(sheet.Title, ViewOf(sheet.Ground, FullWidth, 420, 720), [.. _backdrop, .. _visible, _grid]));
+
     public IReadOnlyList<MapPicture> Strips(Chapter chapter)
     {
         if (!HasStrips || LineOf(chapter) is not { } line)

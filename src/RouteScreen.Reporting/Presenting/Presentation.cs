@@ -46,6 +46,9 @@ internal sealed record Presentation(string Headline, Tone Tone)
 
     public Film? Film { get; init; }
 
+    /// <summary>Parts of the map that the report shows again, larger, for a subject that is too wide for strip maps.</summary>
+    public IReadOnlyList<(string Title, NetTopologySuite.Geometries.Envelope Ground)> Sheets { get; init; } = [];
+
     /// <summary>Written as GeoTIFFs.</summary>
     public IReadOnlyList<ResultGrid> Grids { get; init; } = [];
 

@@ -9,8 +9,6 @@ namespace RouteScreen.Viewer.Maps;
 /// <summary>Says on a saved result's map that it is not the whole study, so that blank ground is not taken for empty land.</summary>
 internal sealed class CropNote : Decorator
 {
-    private const string Surroundings = "A saved result keeps only the land round its routes.";
-
     public CropNote(Workspace workspace)
     {
         var note = Ui.Note("");
@@ -25,7 +23,9 @@ internal sealed class CropNote : Decorator
         {
             IsVisible = workspace.IsReadOnly;
             var isCropped = workspace.IsReadOnly && workspace.Outcome?.Result.Drawn().Crops.Count > 0;
-            note.Text = isCropped ? $"{Surroundings} Some layers stop nearer: see Messages." : Surroundings;
+            var subject = workspace.Outcome?.Shown.Film is null ? "routes" : "cloud";
+            var surroundings = $"A saved result keeps only the land round its {subject}.";
+            note.Text = isCropped ? $"{surroundings} Some layers stop nearer: see Messages." : surroundings;
         };
     }
 }

@@ -69,6 +69,8 @@ internal sealed class MapToolbar : Panel
                 button.IsEnabled = tool == Tool.Pick || workspace.Study?.Data.Frame.System.IsOnEarth == true;
             }
 
+            // A saved result has a note where this button would be.
+            buttons[Tool.Cloud].IsVisible = !workspace.IsReadOnly;
             (hint.Text, hintCard.IsVisible) = (tools.Hint, tools.Hint.Length > 0);
             routeBar.IsVisible = tools.Tool == Tool.Edit && tools.Editor.Current is not null;
             name.Show(routeBar.IsVisible ? tools.Editor.Current!.Name : "");

@@ -12,15 +12,17 @@ internal sealed record ZoneSettings
 
     [
         Setting(
-            "Each wind is tried from this many directions, evenly spread and the first square to the pipe",
+            "Each wind is tried from this many directions, and twice as many at an end or a bend",
             Source = Ours,
             Min = 2,
             Max = 36),
     ]
     public int Directions { get; init; } = 4;
 
-    [Setting("The weathers that each rupture is tried in", Source = Ours + ": a clear night, calm and with a light wind")]
-    public IReadOnlyList<ZoneWeather> Weather { get; init; } = [new() { WindMs = 0 }, new() { WindMs = 2 }];
+    // A calm carries gas farthest down a valley, and a breeze carries it over the hills between them.
+    [Setting("The weathers that each rupture is tried in", Source = Ours + ": a calm, and the customary F2 and D5")]
+    public IReadOnlyList<ZoneWeather> Weather { get; init; } =
+        [new() { WindMs = 0 }, new() { WindMs = 2 }, new() { WindMs = 5, Stability = Stability.D }];
 }
 
 internal sealed record ZoneWeather

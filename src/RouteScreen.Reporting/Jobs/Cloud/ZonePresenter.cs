@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Clouds;
 using RouteScreen.Analysis.Terrain;
@@ -6,6 +7,10 @@ namespace RouteScreen.Reporting;
 
 internal sealed class ZonePresenter(ZoneResult result)
 {
+    // A village can be made out on a sheet of about this much route.
+    private const double SheetM = 12_000;
+    private const int MostSheets = 12;
+
     private readonly DisplayUnits _units = result.Units();
     private readonly string _harm = GasLayers.Percent(result.HarmPercent);
 
@@ -28,6 +33,7 @@ internal sealed class ZonePresenter(ZoneResult result)
             Ruptures(),
         ],
         Layers = Later.List(() => Layers(result.Drawn())),
+        Sheets = Later.List(() => Sheets(result.Drawn())),
         Plots = Later.List(() => result.Routes.Select(Reach)),
     };
 
@@ -81,7 +87,8 @@ internal sealed class ZonePresenter(ZoneResult result)
     {
         var ground = result.FlatGround ? ", on ground taken as flat" : "";
         return $"A zone is the ground that has {_harm} CO2 after a full-bore rupture{ground}. Ruptures were tried at most "
-            + $"{_units.Distance.Text(result.Routes.Max(route => route.SpacingM))} apart, each in {result.Weathers}.";
+            + $"{_units.Distance.Text(result.Routes.Max(route => route.SpacingM))} apart, in weather {result.Weathers}. "
+            + "Other ruptures and winds can reach farther, so leave a margin.";
     }
 
     private ShownTable Comparison() => result.Routes.Tabulate("zones", "Zones")
@@ -101,6 +108,23 @@ internal sealed class ZonePresenter(ZoneResult result)
         .Column("chainage_m", "Chainage (m)", row => row.Rupture.ChainageM, "N0")
         .Column("reach_m", "Reach (m)", row => row.Rupture.ReachM, "N0")
         .Shown(TableUse.FileOnly);
+
+    private IEnumerable<(string, Envelope)> Sheets(MapData map)
+    {
+        if (result.Routes is not [{ LengthM: > SheetM } route])
+        {
+            yield break;
+        }
+
+        var count = Math.Min(MostSheets, (int)Math.Ceiling(route.LengthM / SheetM));
+        for (var sheet = 0; sheet < count; sheet++)
+        {
+            var fromM = route.LengthM * sheet / count;
+            var toM = route.LengthM * (sheet + 1) / count;
+            var ground = map.LineOf(route.Name).Slice(fromM, toM).Bounds.Grown(route.WidestM);
+            yield return ($"{route.Name}, {_units.Span(fromM, toM)}", ground.ToEnvelope());
+        }
+    }
 
     private IEnumerable<MapLayer> Layers(MapData map)
     {
@@ -131,7 +155,11 @@ internal sealed class ZonePresenter(ZoneResult result)
 
         yield return GasLayers.Roads(map, _harm) with { Visible = isAlone };
         yield return BaseLayers.Routes(map.DrawnRoutes) with { IsSubject = true };
-        yield return GasLayers.Places(Rows, _harm) with { Visible = isAlone };
+
+        // A marker on every lone home would hide the zone.
+        var named = Rows.Where(row => !PlaceTables.IsNameless(row.Place));
+        yield return GasLayers.Places(Rows, _harm) with { Drawn = false };
+        yield return GasLayers.Places(named, _harm) with { Visible = isAlone, Exported = false };
         yield return GasLayers.Findings(Rows, _harm);
     }
 }
