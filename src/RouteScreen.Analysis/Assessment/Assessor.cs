@@ -18,6 +18,9 @@ public static class Assessor
     private static readonly NoticeCode[] GivenAfresh =
         [NoticeCode.KeyWithoutEffect, NoticeCode.AcceptanceLapsed, NoticeCode.DecisionUnused];
 
+    // Found routes are alternatives by their nature, and the screening has said this of the designer's own.
+    private static readonly NoticeCode[] OfDrawnRoutes = [NoticeCode.RoutesSideBySide, NoticeCode.RoutesEndToEnd];
+
     /// <exception cref="InputException">The study lacks what a screening needs, or no route is possible.</exception>
     public static AssessmentResult Run(Study study, IProgress<JobProgress>? progress = null, CancellationToken cancel = default)
     {
@@ -38,7 +41,7 @@ public static class Assessor
         var result = new AssessmentResult
         {
             Recommended = routes[0].Name,
-            Outright = !routes[0].Obstacles.Any(),
+            Outright = !routes[0].NoData && !routes[0].Obstacles.Any(),
             RankedBy = order.Order,
             Routes = routes,
             Steps = stages.Steps,
@@ -83,6 +86,7 @@ public static class Assessor
                 OfferedAs = found?.OfferedAs ?? [],
                 LengthM = parts.Sum(part => part.LengthM),
                 Verdict = parts.Max(part => part.Verdict),
+                NoData = parts.All(part => part.NoData),
                 Conflicts = parts.Sum(part => part.Conflicts ?? 0),
                 QraLengthM = parts.Sum(part => part.QraLengthM),
                 TotalEvCombined = parts.Sum(part => part.TotalEvCombined ?? part.TotalEv),
@@ -116,10 +120,15 @@ public static class Assessor
     private static IEnumerable<Notice> Carried(Stages stages)
     {
         var told = stages.Screening.Notices.Select(notice => (notice.Code, notice.Level)).ToHashSet();
-        var notices = stages.Results.SelectMany(step =>
-            step is QraResult ? step.Notices.Where(notice => !told.Contains((notice.Code, notice.Level))) : step.Notices);
-        return notices.Where(notice =>
-            !GivenAfresh.Any(notice.Is) && !(notice.Is(NoticeCode.Infringement) && stages.Classification is not null));
+        var later =
+            from step in stages.Results.Skip(1)
+            from notice in step.Notices
+            where !OfDrawnRoutes.Any(notice.Is) && !(step is QraResult && told.Contains((notice.Code, notice.Level)))
+            select notice;
+
+        // The classification lists the same buildings.
+        var screened = stages.Screening.Notices.Where(notice => stages.Classification is null || !notice.Is(NoticeCode.Infringement));
+        return screened.Concat(later).Where(notice => !GivenAfresh.Any(notice.Is));
     }
 
     private static List<IdleKey> IdleInAll(PreparedStudy study, IReadOnlyList<JobResult> steps)

@@ -30,7 +30,12 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
         ];
     }
 
-    private static string Names(IEnumerable<Reasoned> causes) => Figures.Few([.. causes.Select(each => each.Cause.Name).Distinct()], 3);
+    /// <summary>A kilometre's sum is named only if nothing on the ground can be.</summary>
+    private static string Names(IReadOnlyList<Reasoned> causes)
+    {
+        var named = causes.Where(each => each.Cause.Kind != FlagKind.RollingKilometre).DefaultIfEmpty(causes[0]);
+        return Figures.Few([.. named.Select(each => each.Cause.Name).Distinct()], 3);
+    }
 
     private RouteAction Action(ActionKind kind, IReadOnlyList<Reasoned> causes, string toDo, string why) => new()
     {
@@ -64,7 +69,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
             FlagKind.NoTrafficData => "Get its daily flow.",
             FlagKind.NoTransectColumn => "Get the transect's missing column.",
             FlagKind.OutsideData => "Get population data for this land.",
-            _ => "Get the missing figures.",
+            _ => "Get head counts for the sites along it. They are among the data to ask for.",
         };
         return Action(ActionKind.SupplyData, [each], toDo, each.Reason) with { Severity = each.Where.LengthM };
     }
@@ -76,8 +81,8 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
             return Action(ActionKind.FullQra, causes, "Have a specialist make a full QRA, or move the route.", causes[0].Reason);
         }
 
-        var why = $"The FN curve reaches {QraAssessor.Times(ratio)} times the criterion, "
-            + $"at {units.Span(curve.WorstKm.FromM, curve.WorstKm.ToM)}.{MainContributor(curve)}";
+        var worst = units.Span(curve.WorstKm.FromM, curve.WorstKm.ToM);
+        var why = $"The FN curve reaches {QraAssessor.Times(ratio)} times the criterion, at {worst}.{MainContributor(curve)}";
         var action = curve switch
         {
             { Chosen: { } cure } => Action(
@@ -89,7 +94,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
             { Verdict: QraVerdict.ExceedsCriterion, Mitigation: [var best, ..] } => Action(
                 ActionKind.ReduceRisk,
                 causes,
-                "Move the route, or have a specialist make a full QRA. "
+                $"Move the route or have a specialist make a full QRA, above all at {worst}. "
                     + $"The best measures leave it at {QraAssessor.Times(best.CriterionRatio)} times the criterion.",
                 why),
             { Verdict: QraVerdict.ExceedsCriterion } => Action(ActionKind.ReduceRisk, causes, "Mitigate it, or move the route.", why),

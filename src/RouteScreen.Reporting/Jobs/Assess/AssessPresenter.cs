@@ -1,5 +1,6 @@
 using RouteScreen.Analysis;
 using RouteScreen.Analysis.Assessment;
+using RouteScreen.Analysis.Classification;
 
 namespace RouteScreen.Reporting;
 
@@ -53,7 +54,7 @@ internal sealed class AssessPresenter(AssessmentResult result)
                 _tables.AllActions(),
                 _tables.ToAccept(),
                 .. screening.Tables.Where(table => !Replaced.Contains(table.Table.Name)).Select(table => OfStep(table, "")),
-                .. (classes?.Tables ?? []).Where(table => table.Exported).Select(table => OfStep(table, "code_")),
+                .. (classes?.Tables ?? []).Where(table => table.Exported && Leads(table.Table)).Select(table => OfStep(table, "code_")),
                 .. (curves?.Tables ?? []).Where(table => table.Exported).Select(table => OfStep(table, "fn_")),
             ],
             HeatMap = screening.HeatMap,
@@ -79,10 +80,15 @@ internal sealed class AssessPresenter(AssessmentResult result)
         ? layer with { Data = layer.Data with { Table = layer.Data.Table with { Title = "Flagged by the screening" } } }
         : layer;
 
+    /// <summary>False of a table for a code that does not lead in the study's country. Its figures stay in the result.</summary>
+    private bool Leads(ResultTable table) => !Enum.GetValues<DesignCode>()
+        .Except((result.Classification?.Routes ?? []).SelectMany(route => route.LeadingCodes))
+        .Any(code => table.Name.EndsWith($"_{code.Key()}", StringComparison.Ordinal));
+
     /// <summary>A later step's layers are there to be switched on, and for the files.</summary>
-    private static IEnumerable<MapLayer> Hidden(Presentation? step, string prefix) =>
+    private IEnumerable<MapLayer> Hidden(Presentation? step, string prefix) =>
         from layer in step?.Layers ?? []
-        where layer.Exported && layer.Data.Table.Name != "routes"
+        where layer.Exported && layer.Data.Table.Name != "routes" && Leads(layer.Data.Table)
         select layer with { Data = layer.Data with { Table = Named(layer.Data.Table, prefix) }, Visible = false, OwnMap = false };
 
     /// <summary>The later steps' are for the recommended route alone. Those along a route come in the order of the ranks.</summary>
