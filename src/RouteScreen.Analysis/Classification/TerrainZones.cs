@@ -29,7 +29,8 @@ internal sealed class TerrainZones
         {
             _lack = Notice.Decisive(
                 NoticeCode.CouldAffect,
-                "What a release could affect is judged on flat ground, and CO2 runs farther downhill. " + (study.Data.Elevation is null
+                "What a release could affect is judged on flat ground. CO2 runs farther downhill, and even on the flat the model of "
+                + "the zone command can carry it farther. " + (study.Data.Elevation is null
                     ? "Give an elevation layer to follow it over the ground."
                     : Invariant($"To follow it over the ground, raise classification.cfr195.terrain_ruptures to {ruptures}, ")
                         + "at a few seconds each, or take one route at a time."));
