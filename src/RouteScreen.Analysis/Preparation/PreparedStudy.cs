@@ -72,6 +72,13 @@ internal sealed class PreparedStudy
         return new(Study.OnSameLand(Data with { Routes = routes, Settings = settings }), Receptors, _models) { Clouds = Clouds };
     }
 
+    /// <summary>For a search's many trials, of which the one that is chosen is screened again: clouds are followed only roughly.</summary>
+    public PreparedStudy ForTrials()
+    {
+        var screening = Settings.Screening with { Downhill = Settings.Screening.Downhill with { Effort = DownhillEffort.Quick } };
+        return new(Study.With(Data with { Settings = Settings with { Screening = screening } }), Receptors, _models) { Clouds = Clouds };
+    }
+
     /// <summary>The same study with its failure rates on a basis. A saved table of the built-in model's is computed afresh.</summary>
     public PreparedStudy OnBasis(FailureBasis basis) => _onBases.GetOrAdd(basis, _ =>
     {

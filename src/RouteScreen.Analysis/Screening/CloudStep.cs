@@ -23,6 +23,9 @@ internal sealed class CloudStep
     /// <summary>A cloud that is harmful over fewer cells than this on flat ground is too small for the coarse runs to see.</summary>
     private const int LeastReachCells = 10;
 
+    /// <summary>A quick step moves ruptures to a lattice this many cells wide, so that routes which differ little share them.</summary>
+    private const int QuickSnapCells = 5;
+
     private readonly PreparedStudy _study;
     private readonly RouteContext _route;
     private readonly IElevation _ground;
@@ -52,8 +55,9 @@ internal sealed class CloudStep
         var line = _route.Line;
         var cloud = _study.Settings.Cloud;
         var settings = _route.Settings.Downhill;
-        var releases = ReleasePoints.Along(line, _ground, settings.SpacingM, cloud.CellM);
-        var survey = new RuptureSurvey(CloudPlaces.Inhabited(_study, line, cloud.ExtentM), settings.Exhaustive);
+        var snapM = settings.Effort == DownhillEffort.Quick ? QuickSnapCells * cloud.CellM : cloud.CellM;
+        var releases = ReleasePoints.Along(line, _ground, settings.SpacingM, snapM);
+        var survey = new RuptureSurvey(CloudPlaces.Inhabited(_study, line, cloud.ExtentM), settings.Effort);
         var found = OrderedParallel.Map(releases, release =>
         {
             var (clouds, flat) = _byPipe[PipeAt(release.ChainageM).ForConsequences()];

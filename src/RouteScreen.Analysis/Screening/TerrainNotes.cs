@@ -73,6 +73,14 @@ internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRo
             $"Ruptures at {Figures.Count(_clouds.Sum(each => each.Doubts.Count), "point")} were followed downhill for "
             + Invariant($"{settings.DurationMin:0.#} minutes. {found}{lone}"));
 
+        if (study.Settings.Screening.Downhill.Effort == DownhillEffort.Quick)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.CloudCellsCoarse,
+                "screening.downhill.effort is quick, so clouds were followed only roughly, and a narrow valley may have been missed. "
+                + "Set it to usual before choosing a route.");
+        }
+
         yield return CloudNotices.NotValidated;
         foreach (var notice in Telling.SelectMany(Doubted))
         {

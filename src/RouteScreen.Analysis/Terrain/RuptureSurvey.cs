@@ -13,8 +13,8 @@ internal sealed record RuptureFindings(IReadOnlyList<WorsePlace> Worse, IReadOnl
 /// with a light wind towards them too. Each coarse run that comes near to flagging a further place is repeated with fine cells.
 /// </summary>
 /// <param name="places">Where people are.</param>
-/// <param name="exhaustive">Runs every weather with fine cells instead.</param>
-internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, bool exhaustive)
+/// <param name="effort">With less, the coarse runs decide. With more, every weather is run with fine cells.</param>
+internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, DownhillEffort effort)
 {
     /// <summary>Winds are tried from these few directions, so that neighbouring places share a run.</summary>
     private const int Directions = 8;
@@ -25,6 +25,9 @@ internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, bool exhau
     /// <summary>A coarse run that comes this share of the way is repeated with fine cells.</summary>
     private const double FineLeniency = 0.7;
 
+    /// <summary>Where coarse runs decide, this makes up for some of what they fall short by.</summary>
+    private const double QuickLeniency = 0.9;
+
     /// <summary>What a coarse run can show of a cloud that is never followed finely.</summary>
     private const CloudDoubts CoarseDoubts = CloudDoubts.AtEdge | CloudDoubts.InGap;
 
@@ -34,7 +37,7 @@ internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, bool exhau
     public RuptureFindings Follow(ReleasePoint release, RuptureClouds clouds, TerrainEffect effect)
     {
         var drained = clouds.Coarse(release, null);
-        var winds = exhaustive
+        var winds = effort == DownhillEffort.Exhaustive
             ? Enumerable.Range(0, Directions).Select(sector => sector * 360.0 / Directions)
             : effect.Worse(_flagging, drained, null, WindLeniency).Select(WindTowards).Distinct().Order();
         List<WorsePlace> worse = [];
@@ -42,7 +45,11 @@ internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, bool exhau
         foreach (var wind in winds.Cast<double?>().Prepend(null))
         {
             var unflagged = _flagging.Where(place => !worse.Exists(known => ReferenceEquals(known.Place, place)));
-            if (exhaustive || effect.Worse(unflagged, clouds.Coarse(release, wind), wind, FineLeniency).Any())
+            if (effort == DownhillEffort.Quick)
+            {
+                worse.AddRange(effect.Worse(_flagging, clouds.Coarse(release, wind), wind, QuickLeniency));
+            }
+            else if (effort == DownhillEffort.Exhaustive || effect.Worse(unflagged, clouds.Coarse(release, wind), wind, FineLeniency).Any())
             {
                 var fine = clouds.Fine(release, wind);
                 worse.AddRange(effect.Worse(_flagging, fine, wind));

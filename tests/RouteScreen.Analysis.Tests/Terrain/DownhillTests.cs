@@ -28,6 +28,24 @@ public class DownhillTests
         Assert.Equal(50, result.Settings.GetProperty("cloud").GetProperty("cell_m").GetDouble());
     }
 
+    [Fact]
+    public void More_effort_follows_more_clouds_and_finds_the_same_village()
+    {
+        var study = new PreparedStudy(new Study(Villages));
+        var exhaustive = new PreparedStudy(new Study(Villages.With(new() { Downhill = new() { Effort = DownhillEffort.Exhaustive } })));
+        List<int> followed = [];
+        foreach (var each in new[] { new PreparedStudy(study.Study).ForTrials(), study, exhaustive })
+        {
+            var result = Screener.Run(each, null, null, default);
+
+            Assert.Equal("Dale Foot", Assert.Single(result.Routes[0].ExceptionalCases).Name);
+            Assert.Equal(followed.Count == 0, result.Notices.Any(notice => notice.Text.Contains("only roughly")));
+            followed.Add(each.Clouds.Count);
+        }
+
+        Assert.Equal(followed.Order().Distinct(), followed);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(0.001)]

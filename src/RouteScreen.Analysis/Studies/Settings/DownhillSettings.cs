@@ -6,6 +6,13 @@ internal enum DownhillRule
     Height,
 }
 
+internal enum DownhillEffort
+{
+    Quick,
+    Usual,
+    Exhaustive,
+}
+
 /// <summary>The study's <c>screening.downhill</c> table.</summary>
 internal sealed record DownhillSettings
 {
@@ -26,6 +33,6 @@ internal sealed record DownhillSettings
     [Setting("Or if it is this many times stronger than it could be on flat ground", Source = Ours, Min = 1.2, Max = 100)]
     public double Stronger { get; init; } = 2;
 
-    [Setting("Follow every rupture in a calm and in eight winds, not only those that drain to people. It is far slower", Source = Ours)]
-    public bool Exhaustive { get; init; }
+    [Setting("quick uses coarse cells alone; usual runs in full what comes near to a flag; exhaustive runs everything", Source = Ours)]
+    public DownhillEffort Effort { get; init; } = DownhillEffort.Usual;
 }
