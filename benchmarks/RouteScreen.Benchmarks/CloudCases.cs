@@ -1,4 +1,5 @@
 using System.Numerics;
+using RouteScreen.Analysis.Screening;
 using RouteScreen.Analysis.Terrain;
 using RouteScreen.Hazards;
 using RouteScreen.Hazards.CarbonDioxide;
@@ -31,10 +32,21 @@ internal static class CloudCases
         var source = new LayerSource(x - grid.WestM, y - grid.SouthM, 60, blowdown.History(ReleaseSize.Rupture));
         Solvers(bench, new LayerProblem(grid.Ground, source, new Mixture(blowdown.Gas, air), air, 45));
 
-        var byHeight = bench.Time(1, bench.Tool, "screen", path, "--json", "--set", "screening.downhill.rule=height");
-        var byCloud = bench.Time(1, bench.Tool, "screen", path, "--json");
-        Bench.Row("`screen`, comparing heights", byHeight);
-        Bench.Row("`screen`, following clouds", byCloud, $"{byCloud.Seconds / byHeight.Seconds:0.0} times as long");
+        Screening(path, "comparing heights", "screening.downhill.rule=height");
+        foreach (var effort in new[] { "quick", "usual", "exhaustive" })
+        {
+            Screening(path, $"following clouds, {effort}", $"screening.downhill.effort={effort}");
+        }
+    }
+
+    private static void Screening(string path, string name, string setting)
+    {
+        var study = StudyFile.Load(path, setting);
+        List<double> seconds = [];
+        var routes = Timed(seconds, () => Screener.Run(study)).Routes;
+        var places = routes.Sum(route => route.ExceptionalCases.Count(found => found.Kind == ExceptionalKind.Downhill));
+        Bench.Row(
+            $"Screening, {name}", seconds[0], null, $"{places} places; {routes.Sum(route => route.QraLengthM) / 1000:0.0} km flagged");
     }
 
     /// <summary>In turn, and in processor time, so that a busy machine slows both alike.</summary>
@@ -58,7 +70,7 @@ internal static class CloudCases
             $"{Bench.Median(plainS) / Bench.Median(fastS):0.0} times as fast; peaks within {100 * difference:0.000}%");
     }
 
-    private static double[] Timed(List<double> seconds, Func<double[]> work)
+    private static T Timed<T>(List<double> seconds, Func<T> work)
     {
         var before = Environment.CpuUsage.TotalTime;
         var result = work();

@@ -20,4 +20,7 @@ internal enum CloudDoubts
 
     /// <summary>Harm was still reaching further when the run ended.</summary>
     StillSpreading = 16,
+
+    /// <summary>The ground led harm to land that the population data does not cover. Only screening looks for this.</summary>
+    BeyondData = 32,
 }

@@ -23,7 +23,8 @@ internal static class CloudWording
         var people = (worse.Place.IsUncounted ? "up to " : "") + Figures.Count(Math.Max(1, Math.Round(cloud.People)), "person", "people");
         var drop = worse.First.DropM >= 0.5 ? $" and {units.Distance.Text(worse.First.DropM)} below" : "";
         return $"In {weather}, a rupture at {units.Length.Text(cloud.ReleaseChainageM)} brings "
-            + Invariant($"{settings.HarmPercent:0.##}% CO2 to {people}. It reaches the first in {Figures.Duration(cloud.ArrivalS)}, ")
+            + Invariant($"{Math.Min(settings.HarmPercent, cloud.PeakPercent):0.#}% CO2 to {people}. ")
+            + Invariant($"It reaches the first in {Figures.Duration(cloud.ArrivalS)}, ")
             + Invariant($"{units.Distance.Text(worse.First.DistanceM)} away{drop}, and peaks there at {cloud.PeakPercent:0.#}%. ")
             + Contrast(worse.First.How, cloud);
     }

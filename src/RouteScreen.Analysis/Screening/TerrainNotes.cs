@@ -7,7 +7,8 @@ namespace RouteScreen.Analysis.Screening;
 internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
 {
     /// <summary>On level land a cloud always creeps on, and a small one is refused before it is followed.</summary>
-    private static readonly CloudDoubts[] Telling = [CloudDoubts.AtEdge, CloudDoubts.InGap, CloudDoubts.NarrowValley];
+    private static readonly CloudDoubts[] Telling =
+        [CloudDoubts.AtEdge, CloudDoubts.InGap, CloudDoubts.BeyondData, CloudDoubts.NarrowValley];
 
     private readonly List<FollowedClouds> _clouds = [.. routes.Select(route => route.Terrain?.Clouds).OfType<FollowedClouds>()];
 

@@ -28,6 +28,14 @@ internal static class CloudNotices
                 $"{harm} reaches land with no ground level, which is crossed as if it were flat. Give elevation that covers it.");
         }
 
+        if (doubts.HasFlag(CloudDoubts.BeyondData))
+        {
+            yield return Notice.Decisive(
+                NoticeCode.NearCoverageEdge,
+                $"{harm} runs downhill out of the population data, so people may be missing. "
+                + "Add data for that land, or a coverage polygon if it is empty.");
+        }
+
         if (doubts.HasFlag(CloudDoubts.NarrowValley))
         {
             yield return Notice.Decisive(

@@ -41,7 +41,7 @@ internal sealed class RuptureSurvey(IReadOnlyList<CloudPlace> places, DownhillEf
             ? Enumerable.Range(0, Directions).Select(sector => sector * 360.0 / Directions)
             : effect.Worse(_flagging, drained, null, WindLeniency).Select(WindTowards).Distinct().Order();
         List<WorsePlace> worse = [];
-        var doubts = drained.Doubts & CoarseDoubts;
+        var doubts = (drained.Doubts & CoarseDoubts) | (effect.LeavesTheData(drained) ? CloudDoubts.BeyondData : CloudDoubts.None);
         foreach (var wind in winds.Cast<double?>().Prepend(null))
         {
             var unflagged = _flagging.Where(place => !worse.Exists(known => ReferenceEquals(known.Place, place)));

@@ -66,6 +66,15 @@ internal sealed class TerrainEffect(PreparedStudy study, IElevation ground, Rele
         }
     }
 
+    /// <summary>Whether a calm's cloud is materially worse anywhere that the population data does not cover.</summary>
+    public bool LeavesTheData(CloudTrace calm)
+    {
+        var peak = calm.PeakPercent;
+        return Enumerable.Range(0, peak.Values.Length).Where(cell => peak.Values[cell] >= _cloud.HarmPercent)
+            .Select(cell => new Group(peak.XOf(cell % peak.Columns), peak.YOf(cell / peak.Columns), 0, 0))
+            .Any(at => !study.Population.Coverage.Contains(at.X, at.Y) && Judge(at, calm, isCalm: true, leniency: 1).How != Worsening.None);
+    }
+
     private PointReached Judge(Group point, CloudTrace trace, bool isCalm, double leniency)
     {
         var distanceM = double.Hypot(point.X - release.X, point.Y - release.Y);

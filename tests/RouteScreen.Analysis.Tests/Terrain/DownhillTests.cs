@@ -69,6 +69,16 @@ public class DownhillTests
         Assert.Contains(result.Notices, notice => notice is { Code: "downhill", Level: NoticeLevel.Decisive });
     }
 
+    [Theory]
+    [InlineData(1500, true)]
+    [InlineData(9000, false)]
+    public void A_cloud_that_runs_out_of_the_population_data_is_noticed(double coveredM, bool isNoticed)
+    {
+        var result = (Dale.Study with { Coverage = Rectangle(-9000, -9000, 18_000, 9000 + coveredM) }).Screen();
+
+        Assert.Equal(isNoticed, result.Notices.Any(notice => notice is { Code: "near_coverage_edge", Level: NoticeLevel.Decisive }));
+    }
+
     [Fact]
     public void Terrain_never_clears_what_the_transect_flags()
     {
