@@ -7,7 +7,8 @@ namespace RouteScreen.Analysis.Screening;
 internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRoute> routes)
 {
     /// <summary>On level land a cloud always creeps on, and a small one is refused before it is followed.</summary>
-    private static readonly CloudDoubts[] Telling = [CloudDoubts.AtEdge, CloudDoubts.InGap, CloudDoubts.NarrowValley];
+    private static readonly CloudDoubts[] Telling =
+        [CloudDoubts.AtEdge, CloudDoubts.InGap, CloudDoubts.BeyondData, CloudDoubts.NarrowValley];
 
     private readonly List<FollowedClouds> _clouds = [.. routes.Select(route => route.Terrain?.Clouds).OfType<FollowedClouds>()];
 
@@ -72,6 +73,14 @@ internal sealed class TerrainNotes(PreparedStudy study, IReadOnlyList<ScreenedRo
             places + lonePeople > 0 ? NoticeLevel.Decisive : NoticeLevel.Note,
             $"Ruptures at {Figures.Count(_clouds.Sum(each => each.Doubts.Count), "point")} were followed downhill for "
             + Invariant($"{settings.DurationMin:0.#} minutes. {found}{lone}"));
+
+        if (study.Settings.Screening.Downhill.Effort == DownhillEffort.Quick)
+        {
+            yield return Notice.Decisive(
+                NoticeCode.CloudCellsCoarse,
+                "screening.downhill.effort is quick, so clouds were followed only roughly, and a narrow valley may have been missed. "
+                + "Set it to usual before choosing a route.");
+        }
 
         yield return CloudNotices.NotValidated;
         foreach (var notice in Telling.SelectMany(Doubted))
