@@ -84,7 +84,11 @@ internal static class CloudPlaces
                 part.Place(cutter, groups);
             }
 
-            yield return new(CloudPlaceKind.Site, site.Name, groups) { Exposure = site.Main.Exposure, IsUncounted = site.CeilingPeople > 0 };
+            yield return new(CloudPlaceKind.Site, site.Name, groups)
+            {
+                Exposure = site.Main.Exposure,
+                IsUncounted = site.CeilingPeople > 0,
+            };
         }
     }
 
