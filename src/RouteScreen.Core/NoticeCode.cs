@@ -74,6 +74,7 @@ internal enum NoticeCode
     CloudCellsCoarse,
     CloudStillSpreading,
     ReleaseMoved,
+    ReleaseOffRoute,
     ZoneSampled,
     CloudNotFollowed,
 

@@ -50,7 +50,8 @@ public sealed class CloudCommandTests : IDisposable
     [Theory]
     [InlineData("routes=")]
     [InlineData("cloud.on_route=false")]
-    public void With_no_route_the_rupture_is_at_the_point_given(string setting)
+    [InlineData("cloud.on_route=true")]
+    public void With_no_route_near_the_rupture_is_at_the_point_given(string setting)
     {
         var result = Cloud("--at", "400000,300700", "--set", setting);
 
@@ -75,7 +76,7 @@ public sealed class CloudCommandTests : IDisposable
 
     [Theory]
     [InlineData("Say where the pipe ruptures")]
-    [InlineData("is not on the pipe: it is 700 m from \"Cross\" at 1.00 km", "--at", "400000,300700")]
+    [InlineData("is not on the pipe: it is 700 m from \"Cross\" at 1.00 km", "--at", "400000,300700", "--route", "Cross")]
     [InlineData("is not a point", "--at", "here")]
     [InlineData("past the end of \"Cross\", which is 2,000 m long", "--chainage", "2600")]
     [InlineData("There is no route \"Across\". Choose from \"Cross\"", "--route", "Across", "--chainage", "5")]

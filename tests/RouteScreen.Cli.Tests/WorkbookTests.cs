@@ -83,7 +83,7 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("G3", 1.2e-7, "0.00E+00")]
     [InlineData(null, 1.2e-7, "0.00E+00")]
     [InlineData(null, 19.1, null)]
-    public void A_format_never_shows_a_small_number_as_nought(string format, double value, string expected) =>
+    public void A_format_never_shows_a_small_number_as_nought(string? format, double value, string? expected) =>
         Assert.Equal(expected, ExcelFormats.For(format, value));
 
     private void Write(JobResult result) =>

@@ -12,7 +12,7 @@ internal sealed record RuptureSite(CloudRelease Release, Route? Route, double? C
     /// <summary>A length that was printed to the metre may be this much more than the route's.</summary>
     private const double RoundingM = 0.5;
 
-    /// <exception cref="InputException">No place is given, or two are, or it is not on a route.</exception>
+    /// <exception cref="InputException">No place is given, or two are, or it is not on the route that is named.</exception>
     public static RuptureSite Find(PreparedStudy study, List<Notice> notices) => study.Settings.Cloud switch
     {
         { At: not null, ChainageM: not null } => throw new InputException(
@@ -46,9 +46,10 @@ internal sealed record RuptureSite(CloudRelease Release, Route? Route, double? C
     {
         var settings = study.Settings.Cloud;
         var (x, y) = GivenPoint.Locate(study.Study, "The rupture", text, notices);
+        var atThePoint = new RuptureSite(new CloudRelease(study.Settings.Pipeline, x, y), null, null);
         if (!settings.OnRoute || (study.Routes.Count == 0 && settings.Route is null))
         {
-            return new RuptureSite(new CloudRelease(study.Settings.Pipeline, x, y), null, null);
+            return atThePoint;
         }
 
         var (route, nearest) = Candidates(study)
@@ -57,10 +58,14 @@ internal sealed record RuptureSite(CloudRelease Release, Route? Route, double? C
         var place = $"\"{route.Name}\" at {study.Units.Length.Text(nearest.ChainageM)}";
         if (nearest.DistanceM > SnapM)
         {
-            throw new InputException(
-                $"The rupture, {text}, is not on the pipe: it is {study.Units.Distance.Text(nearest.DistanceM)} from {place}. "
-                + "Check its order and its coordinate system, or use --route and --chainage. "
-                + "To try a spot that no route passes, add --set cloud.on_route=false.");
+            var offPipe = $"The rupture, {text}, is not on the pipe: it is {study.Units.Distance.Text(nearest.DistanceM)} from {place}.";
+            if (settings.Route is not null)
+            {
+                throw new InputException($"{offPipe} Check its order and its coordinate system, or use --chainage.");
+            }
+
+            notices.Add(Notice.Decisive(NoticeCode.ReleaseOffRoute, $"{offPipe} The study's own pipe is ruptured at that very point."));
+            return atThePoint;
         }
 
         if (nearest.DistanceM >= 1)

@@ -144,7 +144,7 @@ internal sealed class DiversionJudge
     private ScreenedRoute Screen(IEnumerable<Detour> inside)
     {
         var line = PathFinder.LineOf(Splice(_route.Line, _around, _kept.Concat(inside))).ToLineString();
-        var trial = _study.WithNewRoutes([new RouteFeature(_route.Name, line, _route.Pipe)]);
+        var trial = _study.WithNewRoutes([new RouteFeature(_route.Name, line, _route.Pipe)]).ForTrials();
         return RouteScreener.Screen(trial, trial.Routes[0]);
     }
 }

@@ -19,20 +19,6 @@ internal static class CloudPlaces
     /// <summary>Isolated people this close together are one hamlet, even where dwellings are not clustered.</summary>
     private const double LeastLinkM = 100;
 
-    /// <summary>Every place at which a cloud arrives, the strongest first.</summary>
-    public static List<PlaceReached> Reached(PreparedStudy study, CloudField field)
-    {
-        var release = field.Release;
-        var spot = new Centreline([new Coordinate(release.X, release.Y), new Coordinate(release.X + 1, release.Y)]);
-        var least = Math.Min(field.Settings.ArrivalPercent, field.Settings.HarmPercent);
-        var reachM = field.ReachM(field.PeakPercent, least) + 2 * field.Settings.CellM;
-        return
-        [
-            .. Near(study, spot, reachM).Select(place => place.Under(field)).OfType<PlaceReached>()
-                .OrderByDescending(reached => reached.Worst.PeakPercent).ThenBy(reached => reached.Place.Name, StringComparer.Ordinal),
-        ];
-    }
-
     /// <summary>The places within a distance of a line, and some beyond.</summary>
     public static List<CloudPlace> Near(PreparedStudy study, Centreline line, double reachM) =>
         [.. Inhabited(study, line, reachM), .. Roads(study.Receptors.Roads, line, reachM)];

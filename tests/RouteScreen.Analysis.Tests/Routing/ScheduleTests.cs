@@ -116,7 +116,7 @@ public class ScheduleTests
     [InlineData("orchard", null, 2.0, "needs a rule")]
     [InlineData("lake", LandRule.Costly, null, "has no factor")]
     [InlineData("lake", null, 2.0, "is barred")]
-    public void A_rule_that_cannot_work_is_refused(string kind, LandRule? rule, double? factor, string message) => Assert.Contains(
+    public void A_rule_that_cannot_work_is_refused(string? kind, LandRule? rule, double? factor, string message) => Assert.Contains(
         message, Assert.Throws<InputException>(
             () => Empty.With(new LandRuleSettings { Kind = kind, Rule = rule, Factor = factor }).Screen()).Message);
 }

@@ -69,9 +69,12 @@ public class CloudModelTests
     {
         var data = Dale.Study with { Areas = [Made.Zone(-100, 1000, 200, 200, 400, "Floor"), Made.Zone(1500, 0, 200, 200, 400, "Top")] };
         var study = new PreparedStudy(new Study(data));
+        var field = new CloudModel(study).Run(Rupture, Calm);
 
-        var reached = Assert.Single(CloudPlaces.Reached(study, new CloudModel(study).Run(Rupture, Calm)));
+        var places = CloudPlaces.Near(study, study.Routes[0].Line, 10_000);
 
+        var reached = Assert.Single(places.Select(place => place.Under(field)).OfType<PlaceReached>());
+        Assert.Equal(2, places.Count);
         Assert.Equal("Floor", reached.Place.Name);
         Close.To(400, reached.PeopleHarmed, 0.001);
     }

@@ -17,7 +17,7 @@ internal sealed record CloudSettings
     [Setting("How far along that route, in place of cloud.at")]
     public double? ChainageM { get; init; }
 
-    [Setting("cloud.at must be on a route. If not, the study's own pipe ruptures at that very point", Source = Ours)]
+    [Setting("Move cloud.at onto a route within 250 m. Otherwise the study's own pipe ruptures at that very point", Source = Ours)]
     public bool OnRoute { get; init; } = true;
 
     [Setting("Wind speed at 10 m. 0 is calm", Source = Ours, Max = 30)]
