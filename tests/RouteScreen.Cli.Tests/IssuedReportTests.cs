@@ -126,6 +126,16 @@ public sealed class IssuedReportTests : IDisposable
     }
 
     [Fact]
+    public void Of_the_buildings_inside_a_codes_distance_the_largest_group_is_listed_first()
+    {
+        var homes = _scratch.Write("close.csv", "x,y\n400500,300100\n403000,300100\n403010,300100\n403020,300100\n");
+
+        var printed = SectionOf(Html(Run("classify", $"dwellings.file='{homes}'")), "Route: Near");
+
+        Assert.Matches("(?s)3 buildings, .*1 building, ", printed);
+    }
+
+    [Fact]
     public void No_conflict_or_decisive_notice_is_cut_from_a_large_network()
     {
         ShownFinding[] conflicts =

@@ -62,6 +62,7 @@ internal sealed record Chapter(string Title, string? Route, IReadOnlyList<Placed
         var findings = shown.Findings.Select(finding => new PlacedFinding(finding))
             .OrderBy(placed => placed.Finding.Number)
             .ThenByDescending(placed => Severity(placed.Finding))
+            .ThenByDescending(placed => placed.Finding.Weight)
             .ToLookup(placed => placed.Finding.Route);
         var plots = shown.Plots.ToLookup(plot => plot.Route);
         var parts = map.Routes.Where(route => route.FeatureName == shown.Chosen).Select(route => route.Name).ToList();

@@ -82,7 +82,7 @@ internal static class DesignBasis
             yield return ("Risk", "From the built-in screening model.");
             yield return ("Failure rates", $"On the {basis} basis{BasisMeaning(basis)}.{ruptures}{stated}");
         }
-        else if (result.Text("risk.transect") is { } file)
+        else if (Terms.WeighsRisk(result) && result.Text("risk.transect") is { } file)
         {
             yield return ("Risk", $"From the imported transect, {file}.");
             yield return ("Failure rates", "Those behind the imported transect, which RouteScreen has not seen.");

@@ -169,8 +169,8 @@ internal sealed class HtmlReport
         var whose = _chapters.Count > 1 && _chapters[0].IsChosen ? $"Distances are marked along {_shown.Chosen}." : "";
         _page.Put($"<figure class=\"whole\">");
         _page.Map(overview);
-        _page.Put($"</figure>");
         _page.Legend(overview.Layers);
+        _page.Put($"</figure>");
         _page.Put($"<p class=\"note\">Ticks give {_maps.Grid.Words}. {whose} {marks} {MapGapWords()}</p>");
         foreach (var moment in _maps.Moments())
         {

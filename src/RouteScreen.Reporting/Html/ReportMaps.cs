@@ -63,7 +63,7 @@ internal sealed class ReportMaps
 
     private Envelope Extent => field ??= WholeExtent();
 
-    private MapView WholeView => ViewOf(Extent, FullWidth, 420, 720);
+    private MapView WholeView => ViewOf(Extent, FullWidth, 420, 620);
 
     public MapPicture Overview()
     {

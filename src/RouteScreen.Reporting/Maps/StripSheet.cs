@@ -11,6 +11,9 @@ internal sealed record StripSheet(Interval Along, MapView View)
     // The land shown on each side of the pipe, which is about the reach of a large rupture.
     private const double SideM = 1000;
 
+    // A short route has less, or it would be lost in its own map.
+    private const double SideShare = 0.15;
+
     private const double EndPixels = 45;
     private const double SidePixels = 30;
     private const double LeastHeight = 190;
@@ -57,7 +60,7 @@ internal sealed record StripSheet(Interval Along, MapView View)
                 new(places.Select(place => MapView.Turned(place.X, place.Y, -turnRad)).Select(place => new Coordinate(place.X, place.Y)));
 
             var box = BoxOf(points);
-            var clearM = Math.Max(0, SideM - box.Height / 2);
+            var clearM = Math.Max(0, Math.Min(SideM, SideShare * line.LengthM) - box.Height / 2);
             box.ExpandBy(0, clearM);
             box.ExpandToInclude(BoxOf(marks.Where(mark => along.Contains(mark.ChainageM)).Select(mark => mark.At)));
             return new Piece(along, turnRad, box);

@@ -125,6 +125,9 @@ internal sealed record ShownFinding(string Kind, string Name, string Verdict, To
     /// <summary>What the screening calls for, if it flags pipe. A finding that calls for a move is a conflict.</summary>
     public FlagAction? Action { get; init; }
 
+    /// <summary>Orders findings that have no limit, greatest first: the buildings concerned, say.</summary>
+    public double Weight { get; init; }
+
     /// <summary>Its place in its route's list of actions, for a job whose findings are that list. The report keeps to it.</summary>
     public int? Number { get; init; }
 

@@ -123,6 +123,7 @@ internal sealed class ClassificationFindings(ClassificationResult result, Classi
         select Finding("Buildings", route.Name, run[0].ChainageM, run[^1].ChainageM, Figures.Count(run.Count, "building"),
             "Too near", Tone.Caution, reason) with
         {
+            Weight = run.Count,
             Shape = () => Shapes.Factory.CreateMultiPoint([.. run.Select(building => Shapes.Point(building.X, building.Y))]),
         };
 
