@@ -181,6 +181,8 @@ public sealed class IssuedReportTests : IDisposable
 
         Assert.Contains("dwellings: Invented <for> this test", SectionOf(plain, "Data and credit"));
         Assert.DoesNotContain("OpenStreetMap", Printed(plain));
+        var converted = _scratch.Write("county_osm_roads.csv", "class,wkt\nprimary,\"LINESTRING (401000 299000, 401000 301000)\"\n");
+        Assert.Contains("OpenStreetMap contributors", Printed(Html(Run("screen", $"roads.file='{converted}'"))));
         Assert.Contains("OpenStreetMap contributors", mapped.Inputs.Single(input => input.Role == "roads").Credit);
         Assert.Matches("@bottom-center { content: \"[^\"]*OpenStreetMap contributors", Html(mapped));
     }

@@ -127,11 +127,11 @@ public enum ActionKind
     /// <summary>An FN curve exceeds the criterion, and measures would bring it under.</summary>
     Mitigate,
 
-    /// <summary>Buildings are inside a code's distance.</summary>
-    KeepDistance,
-
     /// <summary>Screening flags it, and no FN curve could settle it.</summary>
     FullQra,
+
+    /// <summary>Buildings are inside a code's distance.</summary>
+    KeepDistance,
 
     /// <summary>The stated wall, cover or valves fall short of a code.</summary>
     ChangeDesign,

@@ -56,9 +56,8 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
                 "Buildings inside the code's distance",
                 where,
                 buildings.Count,
-                $"Move {_units.Distance.Text(nearest.LimitM)} from {Figures.Count(buildings.Count, "building")} (the nearest is at "
-                    + $"{_units.Distance.Text(nearest.DistanceM)}), or justify the distance under the code.",
-                $"{codes} would keep occupied buildings that far from this pipe.");
+                $"Keep {_units.Distance.Text(nearest.LimitM)} from {Figures.Count(buildings.Count, "building")}, or justify less.",
+                $"The nearest is at {_units.Distance.Text(nearest.DistanceM)} ({codes}).");
         }
 
         foreach (var near in classes.LeadingCodes.Any(DesignCodes.IsBritish) ? classes.PossibleInfringements : [])

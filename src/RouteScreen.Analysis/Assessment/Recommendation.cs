@@ -11,8 +11,8 @@ internal sealed class Recommendation(IReadOnlyList<RouteScreening> screened, Ran
         new(route => route.NoData, (_, behind) => $"{behind.Name} lies wholly outside the population data"),
         new(route => route.Obstacles.Any(), (ahead, behind) => $"nothing stands in the way of {ahead.Name}, and {behind.Name} has "
             + Figures.Count(behind.Obstacles.Count(), "open action")),
-        new(route => Count(route, ActionKind.MoveRoute) > 0, (ahead, behind) => $"{ahead.Name} need not move, and {behind.Name} must "
-            + $"move at {Figures.Count(Count(behind, ActionKind.MoveRoute), "place")}"),
+        new(route => Count(route, ActionKind.MoveRoute) > 0, (ahead, behind) => $"{ahead.Name} need not move, and {behind.Name} needs "
+            + Figures.Count(Count(behind, ActionKind.MoveRoute), "diversion")),
         new(LeavesData, (ahead, behind) => $"{ahead.Name} stays inside the population data, and {behind.Name} does not"),
         new(route => Count(route, ActionKind.KeepDistance) > 0, (ahead, behind) =>
             $"{ahead.Name} keeps the code's distance from buildings, and {behind.Name} does not"),

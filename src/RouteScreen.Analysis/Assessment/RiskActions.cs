@@ -53,10 +53,15 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
     /// <summary>Barred land has no EV, so conflicts go by their length.</summary>
     private RouteAction Conflict(Run<Reasoned> run)
     {
-        var worstFirst = run.Items.OrderByDescending(each => each.Where.LengthM).ToList();
-        var toDo = worstFirst[0].Cause.Kind == FlagKind.TooNearBuilding
-            ? "Move the route further from the buildings, or correct any that are not occupied."
-            : $"Move the route out of {worstFirst[0].Cause.Name}.";
+        // Leaving the settlement mends the dwellings in it too.
+        var worstFirst = run.Items.OrderBy(each => each.Cause.Kind == FlagKind.TooNearBuilding)
+            .ThenByDescending(each => each.Where.LengthM).ToList();
+        var toDo = worstFirst[0].Cause.Kind switch
+        {
+            FlagKind.TooNearBuilding => "Move the route further from the buildings, or correct any that are not occupied.",
+            FlagKind.EntersSettlement => "Move the route out of the settlement.",
+            _ => "Move the route off the barred land.",
+        };
         var why = string.Join(' ', worstFirst.Take(2).Select(each => each.Reason));
         return Action(ActionKind.MoveRoute, worstFirst, toDo, why) with { Severity = run.Stretch.LengthM };
     }
@@ -85,11 +90,11 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
         var why = $"The FN curve reaches {QraAssessor.Times(ratio)} times the criterion, at {worst}.{MainContributor(curve)}";
         var action = curve switch
         {
-            { Chosen: { } cure } => Action(
+            { Verdict: QraVerdict.ExceedsCriterion, Mitigation: [{ CriterionRatio: <= 1 } cure, ..] } => Action(
                 ActionKind.Mitigate,
                 causes,
                 $"Provide {cure.Description} along {Figures.Few([.. cure.Treated.Select(part => units.Span(part.FromM, part.ToM))], 3)}, "
-                    + "and have a specialist confirm it.",
+                    + $"which leaves {QraAssessor.Times(cure.CriterionRatio)} times the criterion, and have a specialist confirm it.",
                 why),
             { Verdict: QraVerdict.ExceedsCriterion, Mitigation: [var best, ..] } => Action(
                 ActionKind.ReduceRisk,

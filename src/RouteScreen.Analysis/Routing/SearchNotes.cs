@@ -22,7 +22,14 @@ internal static class SearchNotes
         var ofFound = (found?.Notices ?? []).Where(notice => !notice.Is(NoticeCode.RoutesSideBySide)).ToList();
         var listsCeilings = ofFound.Exists(notice => notice.Is(NoticeCode.SiteCeiling));
         var ofOwn = (own?.Notices ?? []).Where(notice => !(listsCeilings && notice.Is(NoticeCode.SiteCeiling)));
-        return ofFound.Concat(ofOwn).Where(notice => !GivenAfresh.Any(notice.Is));
+
+        // Each counts the places on its own routes, so two of them must say whose they are.
+        Notice Whose(Notice notice, string routes) => found is not null && own is not null && notice.Is(NoticeCode.Downhill)
+            ? notice with { Text = $"{routes}: {notice.Text}" }
+            : notice;
+        return ofFound.Select(notice => Whose(notice, "The routes found"))
+            .Concat(ofOwn.Select(notice => Whose(notice, "The study's own routes")))
+            .Where(notice => !GivenAfresh.Any(notice.Is));
     }
 
     public static IEnumerable<Notice> OfImproved(PreparedStudy study, Route route, string improved)

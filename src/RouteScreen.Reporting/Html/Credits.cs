@@ -1,13 +1,12 @@
+using System.Text.RegularExpressions;
 using RouteScreen.Analysis;
 
 namespace RouteScreen.Reporting.Html;
 
 /// <summary>Says whose data a result rests on.</summary>
-internal static class Credits
+internal static partial class Credits
 {
     private const string OpenStreetMap = "OpenStreetMap";
-
-    private static readonly string[] ExtractEndings = [".pbf", ".osm", ".osm.gz"];
 
     /// <summary>For the foot of every printed page, since a map may be copied out of the report.</summary>
     public static string InBrief(JobResult result) =>
@@ -31,5 +30,9 @@ internal static class Credits
 
     /// <summary>A result that was saved before credits were recorded shows an extract only by its name.</summary>
     private static string? Of(InputFile input) => input.Credit
-        ?? (ExtractEndings.Any(end => input.File.EndsWith(end, StringComparison.OrdinalIgnoreCase)) ? InputFile.OpenStreetMapCredit : null);
+        ?? (NamedForOsm().IsMatch(Path.GetFileName(input.File)) ? InputFile.OpenStreetMapCredit : null);
+
+    /// <summary>An extract, or a file converted from one and named for it, as osm_roads.gpkg and gis_osm_buildings.shp are.</summary>
+    [GeneratedRegex(@"(?<![a-z])(osm|openstreetmap)(?![a-z])|\.pbf$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NamedForOsm();
 }

@@ -29,6 +29,17 @@ public class AssessmentTests
     }
 
     [Fact]
+    public void A_route_through_a_town_is_told_to_leave_it_and_not_to_check_its_dwellings()
+    {
+        var data = Town with { Routes = [Through], Dwellings = Homes(Enumerable.Range(0, 60).Select(i => (4400.0 + 20 * i, 10.0))) };
+
+        var action = Assess(data).Routes[0].Actions[0];
+
+        Assert.StartsWith("Ashby", action.Name);
+        Assert.Equal("Move the route out of the settlement.", action.ToDo);
+    }
+
+    [Fact]
     public void With_none_clear_the_best_is_named_with_what_stands_in_its_way()
     {
         var result = Assess(Town with { Routes = [Through, Beside] });

@@ -99,6 +99,16 @@ public class CorrectionTests
     }
 
     [Fact]
+    public void An_assumed_flow_is_asked_for_even_where_the_road_fails_by_rule()
+    {
+        var data = Empty with { Roads = [new Road("M1", "motorway", Wkt("LINESTRING (5000 -9000, 5000 9000)"), null)] };
+
+        var request = Assert.Single(data.Only().DataRequests);
+
+        Assert.Equal((DataKind.Flow, "M1", 0), (request.Kind, request.Feature, request.DecidesM));
+    }
+
+    [Fact]
     public void The_data_that_would_close_the_most_pipe_is_asked_for_first()
     {
         // The first school stands in a town, whose pipe stays flagged whatever its head count.

@@ -31,7 +31,7 @@ public sealed record DataRequest
     /// <summary>The ceiling or default that stands in for it.</summary>
     public double? Assumed { get; init; }
 
-    /// <summary>About the figure below which it would pass by itself. For a site in several features, that is their sum.</summary>
+    /// <summary>About the figure below which it would pass by itself. Null if no figure of its own would settle it.</summary>
     public double? PassesBelow { get; init; }
 
     /// <summary>The pipe that is flagged for nothing but missing data, with this among it.</summary>

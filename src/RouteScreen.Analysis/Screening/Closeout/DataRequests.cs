@@ -75,8 +75,9 @@ internal sealed class DataRequests
                 continue;
             }
 
-            foreach (var parts in site.Site.Parts.Where(part => !part.IsCounted)
-                .GroupBy(part => part.Feature, ReferenceEqualityComparer.Instance))
+            var features = site.Site.Parts.Where(part => !part.IsCounted).GroupBy(part => part.Feature, ReferenceEqualityComparer.Instance);
+            var isAlone = site.Site.Parts.DistinctBy(part => part.Feature, ReferenceEqualityComparer.Instance).Count() == 1;
+            foreach (var parts in features)
             {
                 var feature = parts.First().Feature;
                 var inside = feature.Shape.InteriorPoint;
@@ -86,16 +87,16 @@ internal sealed class DataRequests
                 {
                     Feature = feature.Name,
                     Assumed = Math.Round(parts.Sum(part => part.People)),
-                    PassesBelow = site.Finding?.FailsAtPeople,
+                    PassesBelow = isAlone ? site.Finding?.FailsAtPeople : null,
                 };
             }
         }
     }
 
-    /// <summary>A road's EV is nearly in proportion to its flow.</summary>
+    /// <summary>A road's EV is nearly in proportion to its flow. One that fails at any likely flow still needs it for its QRA.</summary>
     private IEnumerable<DataRequest> Roads() =>
         from road in _route.Roads.Findings
-        where IsDoubtful(road)
+        where road is { NeedsQra: true, FlowAssumed: true }
         select Request(DataKind.Flow, road.Name, road.ChainageM, (road.X, road.Y), road.Flags.Select(flag => flag.Where)) with
         {
             Feature = road.Feature,

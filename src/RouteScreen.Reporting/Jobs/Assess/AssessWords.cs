@@ -83,7 +83,7 @@ internal static class AssessWords
         var ratio = QraAssessor.Times(alike.Max(action => action.FnRatio) ?? 0);
         return alike[0].Kind switch
         {
-            ActionKind.MoveRoute => $"{Figures.Count(alike.Count, "place")} where it must move",
+            ActionKind.MoveRoute => $"{Figures.Count(alike.Count, "diversion")} to make",
             ActionKind.ReduceRisk => $"{stretches} over the FN criterion that no measure cures (up to {ratio} times)",
             ActionKind.Mitigate => $"{stretches} to be mitigated",
             ActionKind.KeepDistance =>
