@@ -17,7 +17,8 @@ public sealed class DecisionsFileTests : IDisposable
             .Select(row => Invariant($"{500 * row},{1e-7 * Math.Exp(-row)}\n"))));
         _scratch.Write("routes.csv", "name,wkt\nNear,\"LINESTRING (-1.05 53, -0.95 53)\"\n");
         _scratch.Write(
-            "towns.csv", "name,people,wkt\nBéby,5000,\"POLYGON ((-1.01 53.001, -0.99 53.001, -0.99 53.01, -1.01 53.01, -1.01 53.001))\"\n");
+            "towns.csv",
+            "name,people,wkt\nBéby,5000,\"POLYGON ((-1.01 53.001, -0.99 53.001, -0.99 53.01, -1.01 53.01, -1.01 53.001))\"\n");
         _scratch.Write("coverage.csv", "wkt\n\"POLYGON ((-1.3 52.8, -0.7 52.8, -0.7 53.2, -1.3 53.2, -1.3 52.8))\"\n");
         _study = _scratch.Write("study.toml", """
             crs = "EPSG:4326"
@@ -71,12 +72,30 @@ public sealed class DecisionsFileTests : IDisposable
         Assert.Contains(expected, ran.Error);
     }
 
-    [Fact]
-    public void Another_file_of_that_name_is_left_alone()
+    [Theory]
+    [InlineData("decisions.csv")]
+    [InlineData("decisions.xlsx")]
+    public void A_table_of_that_name_which_is_not_read_is_named(string name)
     {
-        _scratch.Write("decisions.csv", "meeting,outcome\nMonday,agreed\n");
+        _scratch.Write(name, "meeting,outcome\nMonday,agreed\n");
 
         Assert.Empty(States(Screen().Json));
+        Assert.Contains($"warning: {name} lies beside the study", Ran.Command("screen", _study).Error);
+        Assert.Contains($"warning: {name} lies beside the study", Ran.Command("assess", _study).Error);
+    }
+
+    [Fact]
+    public void An_acceptance_of_a_cloud_lapses_when_it_reaches_more_people()
+    {
+        string[] dale = ["assess", Repository.PathOf("samples/dale/study.toml"), "--route", "Dale Head", "--fail-on-qra"];
+        Ran.Command([.. dale, "--out", _scratch.PathOf("first"), "--formats", "csv"]);
+        var rows = File.ReadAllText(_scratch.PathOf("first/to_accept.csv")).Replace(",0,,,,", ",0,Checker,2026-01-05,CFD study,");
+
+        var same = Ran.Command([.. dale, "--decisions", _scratch.Write("same.csv", rows)]);
+        var fewerThen = Ran.Command([.. dale, "--decisions", _scratch.Write("fewer.csv", rows.Replace("count=60 ", "count=6 "))]);
+
+        Assert.Equal((0, 1), (same.Code, fewerThen.Code));
+        Assert.Contains("have lapsed and their findings are open: Beckside Campsite", fewerThen.Error);
     }
 
     [Fact]
@@ -95,6 +114,8 @@ public sealed class DecisionsFileTests : IDisposable
             ran.Json.GetProperty("changes").EnumerateArray(),
             change => $"{change.GetProperty("now")}".StartsWith("accepted", StringComparison.Ordinal));
         Assert.Equal("full_qra", ran.Json.GetProperty("routes")[0].GetProperty("verdict").GetString());
-        Assert.Contains("QRA report 12", Ran.Command("assess", _study).Out);
+        var said = Ran.Command("assess", _study).Out.ReplaceLineEndings(" ").Replace("  ", " ");
+        Assert.Contains("QRA report 12", said);
+        Assert.Contains("Not checked: the design codes and the terrain.", said);
     }
 }

@@ -27,7 +27,7 @@ public sealed class StandAloneTests : IDisposable
     [InlineData("find", "wolds", "stops.geojson", "routing.start=437900,348000 routing.end=440300,347500 routing.count=1")]
     [InlineData("find", "estate", "diversion_lines.geojson", "routing.improve=*")]
     [InlineData("assess", "wolds", "route_actions.csv", "routing.start=437900,348000 routing.end=440300,347500 routing.count=1")]
-    [InlineData("assess", "estate-fn", "handover.gpkg", "qra.measures=['slabs']")]
+    [InlineData("assess", "wolds", "handover.gpkg", "risk.transect= routes.only.name=Direct qra.measures=['slabs']")]
     [InlineData("classify", "prairie", "corridor_cfr192.geojson", "classification.units=us")]
     [InlineData("qra", "estate-fn", "mitigation.csv", "qra.measures=['slabs'] qra.own.points=[{n=1,f=1e-6},{n=100,f=1e-8}]")]
     [InlineData("qra", "wolds", "handover.gpkg", "")]

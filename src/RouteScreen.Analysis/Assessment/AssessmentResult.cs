@@ -177,10 +177,12 @@ public sealed record ActionFinding : Stretch
 
     public required string Name { get; init; }
 
-    /// <summary>Its EV; or, for a code, the buildings or the millimetres of wall concerned.</summary>
+    /// <summary>Its EV; or, for a distance or a setback, the buildings concerned.</summary>
     public required double Figure { get; init; }
 
     public double? PipeEv { get; init; }
+
+    public IReadOnlyDictionary<string, double> RestsOn { get; init; } = AcceptedFigures.None;
 
     public Acceptance? Acceptance { get; init; }
 
@@ -192,8 +194,10 @@ public sealed record ActionFinding : Stretch
         Name = claim.Name,
         Figure = claim.Figure,
         PipeEv = claim.PipeEv,
+        RestsOn = claim.RestsOn,
         Acceptance = acceptance,
     };
 
-    internal Claim ClaimOn(Geometry.Routes.Centreline line) => new(About, Name, line, new(FromM, ToM), Figure, PipeEv);
+    internal Claim ClaimOn(Geometry.Routes.Centreline line) =>
+        new(About, Name, line, new(FromM, ToM), Figure, PipeEv) { RestsOn = RestsOn };
 }

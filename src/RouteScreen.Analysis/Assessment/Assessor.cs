@@ -77,7 +77,9 @@ public static class Assessor
             var ofRisk = whole.SelectMany(each =>
                 new RiskActions(each.Route, each.Study.Units).Of(screened[each.Route.Name], curves?[each.Route.Name])).ToList();
             var ofCodes = whole.SelectMany(each =>
-                classes is null ? [] : new CodeActions(each.Study.Study, each.Route, classes[each.Route.Name]).All()).ToList();
+                classes is null
+                    ? []
+                    : new CodeActions(each.Study.Study, stages.WorkOn(each.Route), classes[each.Route.Name]).All()).ToList();
             var found = lines.FirstOrDefault(line => line.Name == whole.Key);
             routes.Add(new RouteAssessment
             {

@@ -1,25 +1,33 @@
 using RouteScreen.Analysis.Classification;
+using RouteScreen.Analysis.Failures;
+using RouteScreen.Analysis.Screening;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Assessment;
 
 /// <summary>The actions that a route's leading codes, and the study's setbacks, call for.</summary>
-internal sealed class CodeActions(Study study, Route route, RouteClassification classes)
+internal sealed class CodeActions(Study study, ScreenedRoute screened, RouteClassification classes)
 {
     // Buildings no farther apart than this along a route are one action.
     private const double GroupM = 500;
 
     private readonly DisplayUnits _units = study.Units;
+    private readonly IReadOnlyList<PipeStretch> _pipes = LocalPipes.Along(study, screened.Route);
 
     public IEnumerable<RouteAction> All() => [.. Setbacks(), .. Buildings(), .. classes.LeadingCodes.SelectMany(Design), .. Valves()];
 
-    private RouteAction Action(ActionKind kind, string about, string name, Interval where, double figure, string toDo, string why)
+    private RouteAction Action(
+        ActionKind kind, string about, string name, Interval where, double figure, string toDo, string why, params (string, double?)[] more)
     {
-        var claim = new Claim(about, name, route.Line, where, figure, null);
+        var line = screened.Route.Line;
+        var claim = new Claim(about, name, line, where, figure, screened.EvFrom(where.AtLeast(Claim.LeastPipeM, line.LengthM)))
+        {
+            RestsOn = AcceptedFigures.Of(_pipes.Over(where), more),
+        };
         return new RouteAction
         {
             Kind = kind,
-            Part = route.Name,
+            Part = screened.Route.Name,
             FromM = where.FromM,
             ToM = where.ToM,
             Name = name,
@@ -41,7 +49,9 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
             run.Items.Count,
             worst.Possible ? "Survey the settlement's homes." : "Move the route outside the setback.",
             $"The pipe is {_units.Distance.Text(worst.DistanceM)} from {worst.Name}, "
-                + $"and the {worst.Kind} setback is {_units.Distance.Text(worst.SetbackM)}.");
+                + $"and the {worst.Kind} setback is {_units.Distance.Text(worst.SetbackM)}.",
+            ("distance_m", run.Items.Min(breach => breach.DistanceM)),
+            (AcceptedFigures.Required + "distance_m", run.Items.Max(breach => breach.SetbackM)));
 
     private IEnumerable<RouteAction> Buildings()
     {
@@ -57,7 +67,10 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
                 where,
                 buildings.Count,
                 $"Keep {_units.Distance.Text(nearest.LimitM)} from {Figures.Count(buildings.Count, "building")}, or justify less.",
-                $"The nearest is at {_units.Distance.Text(nearest.DistanceM)} ({codes}).");
+                $"The nearest is at {_units.Distance.Text(nearest.DistanceM)} ({codes}).",
+                ("distance_m", nearest.DistanceM),
+                ("mean_distance_m", buildings.Average(building => building.DistanceM)),
+                (AcceptedFigures.Required + "distance_m", nearest.LimitM));
         }
 
         foreach (var near in classes.LeadingCodes.Any(DesignCodes.IsBritish) ? classes.PossibleInfringements : [])
@@ -97,7 +110,7 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
         if (faults.Contains("location"))
         {
             var why = $"{code.Title()} allows no such pipe here.";
-            return Action(ActionKind.MoveRoute, "code_design", name, run.Stretch, wallMm, "Move the route.", why);
+            return Action(ActionKind.MoveRoute, "code_design", name, run.Stretch, 0, "Move the route.", why);
         }
 
         string?[] needed =
@@ -110,9 +123,11 @@ internal sealed class CodeActions(Study study, Route route, RouteClassification 
             "code_design",
             name,
             run.Stretch,
-            wallMm,
+            0,
             $"Specify {string.Join(" and ", needed.OfType<string>())}.",
-            $"The stated pipe falls short of {code.Title()} along {_units.Distance.Text(run.Stretch.LengthM)}.");
+            $"The stated pipe falls short of {code.Title()} along {_units.Distance.Text(run.Stretch.LengthM)}.",
+            (AcceptedFigures.Required + "wall_mm", wallMm),
+            (AcceptedFigures.Required + "cover_m", coverM));
     }
 
     private RouteAction Unjudged(DesignCode code, Run<Need> run) => Action(

@@ -13,6 +13,8 @@ namespace RouteScreen.Analysis.Assessment;
 /// </summary>
 internal sealed class Stages
 {
+    public const string Rises = "the gas is lighter than air";
+
     private readonly PreparedStudy _study;
     private readonly IProgress<JobProgress>? _progress;
     private readonly CancellationToken _cancel;
@@ -81,6 +83,9 @@ internal sealed class Stages
 
     private QraScope Scope { get; }
 
+    public ScreenedRoute WorkOn(Route route) =>
+        _groups.SelectMany(group => group.Screening.Work).First(part => part.Route.Name == route.Name);
+
     /// <summary>Trying every measure is the slowest work of all, so it is done for one route only.</summary>
     public void Mitigate(string name)
     {
@@ -120,7 +125,7 @@ internal sealed class Stages
     {
         if (Routes.All(each => each.Route.Pipe.Fluid is Fluid.NaturalGas or Fluid.Hydrogen))
         {
-            return "the gas is lighter than air";
+            return Rises;
         }
 
         return _study.Data.Elevation is null ? "the study has no elevation (--elevation)" : null;

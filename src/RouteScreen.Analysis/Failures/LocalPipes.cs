@@ -8,6 +8,9 @@ internal sealed record PipeStretch(double FromM, double ToM, PipeSettings Pipe);
 /// <summary>The pipe by chainage, from the route's features and the study's sections. It needs no pipe data and looks at no map.</summary>
 internal static class LocalPipes
 {
+    public static List<PipeSettings> Over(this IReadOnlyList<PipeStretch> pipes, Interval stretch) =>
+        [.. pipes.Where(pipe => stretch.Touches(new Interval(pipe.FromM, pipe.ToM))).Select(pipe => pipe.Pipe)];
+
     /// <summary>Consecutive stretches that cover the route.</summary>
     public static IReadOnlyList<PipeStretch> Along(Study study, Route route) =>
     [

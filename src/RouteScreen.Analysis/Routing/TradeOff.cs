@@ -104,7 +104,7 @@ internal sealed class TradeOff(PathFinder finder, Journey journey, RoutingSettin
     /// <summary>Keeping clear of what would be flagged is a preference, which gives way as length comes to be all that matters.</summary>
     private double FlaggedCost(double weight) => settings.QraCost / (1 + weight / 100);
 
-    private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6 ;
+    private bool Fits(Candidate path) => path.Line.LengthM <= journey.LongestM + 1e-6;
 
     private List<(double Weight, Candidate Path)> Search(double[] weights) =>
         [.. OrderedParallel.Map(weights, weight => finder.Find(weight, FlaggedCost(weight)), cancel)

@@ -80,8 +80,14 @@ public sealed record FlagCause : Stretch
     /// <summary>From the decisions file, whether it holds or has lapsed.</summary>
     public Acceptance? Acceptance { get; init; }
 
+    /// <summary>The other figures that an acceptance of it rests on, such as the stated wall.</summary>
+    public IReadOnlyDictionary<string, double> RestsOn { get; init; } = AcceptedFigures.None;
+
     internal bool IsAccepted => Acceptance is { Holds: true };
 
     internal Claim ClaimOn(Centreline line) =>
-        new(SettingKey.SnakeCase(Kind.ToString()), Name, line, new Interval(FromM, ToM), Ev, Kind == FlagKind.BarredLand ? null : PipeEv);
+        new(SettingKey.SnakeCase(Kind.ToString()), Name, line, new Interval(FromM, ToM), Ev, Kind == FlagKind.BarredLand ? null : PipeEv)
+        {
+            RestsOn = RestsOn,
+        };
 }

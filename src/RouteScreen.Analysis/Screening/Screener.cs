@@ -28,7 +28,7 @@ public static class Screener
         var notes = ScreeningNotes.Of(study, screened);
         List<ScreenedRoute> otherWork = [];
         var isPriced = Tariff.IsGiven(study.Settings.Prices);
-        var closed = OrderedParallel.Map(screened, route => Closeout.Of(route, study.Data.Acceptances), cancel);
+        var closed = OrderedParallel.Map(screened, route => Closeout.Of(study.Study, route), cancel);
         var routes = isPriced ? Costed(study, closed, cancel) : closed;
         var result = new ScreeningResult
         {

@@ -13,7 +13,7 @@ internal static class DecisionColumns
     public static IReadOnlyList<string> Required { get; } = ["decision", "about", "longitude", "latitude", "who", "when", "why"];
 
     public static IReadOnlyList<string> All { get; } =
-        ["decision", "about", "name", "value", "who", "when", "why", "longitude", "latitude", "pipe_ev", "pipe"];
+        ["decision", "about", "name", "value", "who", "when", "why", "longitude", "latitude", "pipe_ev", "rests_on", "pipe"];
 
     public static IReadOnlyList<string> Numbers { get; } = ["value", "longitude", "latitude", "pipe_ev"];
 
@@ -40,6 +40,7 @@ internal static class DecisionColumns
             ["longitude"] = at.X,
             ["latitude"] = at.Y,
             ["pipe_ev"] = decision.PipeEv,
+            ["rests_on"] = AcceptedFigures.ToText(decision.RestsOn),
             ["pipe"] = pipe is null ? null : $"LINESTRING ({string.Join(", ", pipe)})",
         };
     }

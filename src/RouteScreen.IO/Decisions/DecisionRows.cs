@@ -15,6 +15,8 @@ internal sealed class DecisionRows
     private const double EarliestDay = 30_000;
     private const double LatestDay = 80_000;
 
+    private const string Remedy = "Accept the finding in the viewer, or copy its whole row from to_accept.csv.";
+
     private const double MostPeople = 10_000_000;
     private const double MostFlow = 1_000_000;
 
@@ -63,7 +65,17 @@ internal sealed class DecisionRows
             When = When(),
             Why = Required("why"),
         };
-        return kind == DecisionKind.Accept ? decision with { Pipe = Pipe(), PipeEv = Number("pipe_ev") } : Checked(decision);
+        if (kind != DecisionKind.Accept)
+        {
+            return Checked(decision);
+        }
+
+        return decision with
+        {
+            Pipe = Pipe(),
+            PipeEv = Number("pipe_ev"),
+            RestsOn = AcceptedFigures.Parse(Text("rests_on") ?? "") ?? throw Wrong($"its rests_on is damaged. {Remedy}"),
+        };
     }
 
     /// <summary>A cell as it should be written again, with a decimal point whatever the file had.</summary>
@@ -119,7 +131,6 @@ internal sealed class DecisionRows
 
     private Shape Pipe()
     {
-        const string Remedy = "Accept the finding in the viewer, or copy its whole row from to_accept.csv.";
         if (Text("pipe") is not { } text || Number("value") is null)
         {
             throw Wrong($"an acceptance needs the pipe and the value that were accepted, so that it can lapse if they change. {Remedy}");

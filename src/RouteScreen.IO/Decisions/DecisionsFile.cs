@@ -15,6 +15,8 @@ internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Rec
     // Enough to hold a header, under any title that a spreadsheet has put above it.
     private const int HeadBytes = 4096;
 
+    private static readonly string[] TableEndings = [".csv", ".xlsx", ".xls", ".ods"];
+
     /// <summary>Whether a file is there and has our columns. Another file of the usual name is none of our business.</summary>
     public static bool IsAt(string path)
     {
@@ -33,6 +35,16 @@ internal sealed record DecisionsFile(IReadOnlyList<Decision> Rows, InputFile Rec
             return DecisionColumns.Required.All(column => text.Contains(column, StringComparison.OrdinalIgnoreCase));
         });
     }
+
+    /// <summary>A correction can add people, so a file of decisions that is passed over could hide a failure.</summary>
+    public static IEnumerable<Notice> Unread(string folder, string? read) =>
+        from ending in TableEndings
+        let path = Path.Combine(folder, Path.ChangeExtension(UsualName, ending))
+        where File.Exists(path) && path != read
+        select Notice.Decisive(
+            NoticeCode.DecisionUnused,
+            $"{Path.GetFileName(path)} lies beside the study, and was not read. If it holds the study's decisions, give it the columns "
+            + $"{string.Join(", ", DecisionColumns.Required)}, and name it with the key decisions.");
 
     public static DecisionsFile Read(SourceRequest request, CoordinateSystem frame) => InputFiles.Guard(request.File, () =>
     {

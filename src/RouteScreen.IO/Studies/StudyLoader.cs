@@ -86,6 +86,7 @@ internal sealed class StudyLoader
         var decisionsFile = Settings.Decisions is { } decided ? Request(null, new LayerSpec { File = _definition.PathOf(decided) }) : null;
         var decisions = decisionsFile is null ? null : DecisionsFile.Read(decisionsFile, frame.System);
         records.AddRange(decisions is null ? [] : [decisions.Record]);
+        var unread = _definition.File is null ? [] : DecisionsFile.Unread(_definition.Folder, decisionsFile?.File.Full);
         var countries = CountryFinder.Of(layers, frame.System, Settings);
         var local = LocalDefaults.Applied(Settings, _definition.GivenKeys, countries.Count > 0 ? countries[0] : null);
         var data = Assemble(layers, routes, local) with
@@ -116,7 +117,7 @@ internal sealed class StudyLoader
             Elevation = ElevationLayer.Surface(levels, frame, grid),
             Inputs = [.. layers.SelectMany(layer => (InputFile?[])[layer.Record, layer.JoinedTable, layer.JoinedPoints?.Record])
                 .OfType<InputFile>().Concat(records).Select(_checksums.Stamp)],
-            Notices = [.. _requests.SelectMany(request => request.Notices).Concat(unusedGrid).Distinct()],
+            Notices = [.. _requests.SelectMany(request => request.Notices).Concat(unusedGrid).Concat(unread).Distinct()],
         };
         return decisions is null ? data : Corrections.Apply(data, decisions.Rows);
     }

@@ -287,7 +287,8 @@ internal sealed class Workspace : IDisposable
         if (outcome is not null && (!outcome.Plots.Any(plot => plot.Route is not null && plot.Route == Route)
             || outcome.Result is RoutingResult or AssessmentResult))
         {
-            Route = outcome.Routes.FirstOrDefault(route => route.Name == outcome.Shown.Chosen)?.Name
+            var recommended = (outcome.Result as AssessmentResult)?.Recommended;
+            Route = outcome.Routes.FirstOrDefault(route => route.Name == recommended)?.Name
                 ?? (outcome.Result as RoutingResult)?.Routes.MinBy(route => route.Rank)?.Name
                 ?? outcome.Plots.Select(plot => plot.Route).FirstOrDefault(route => route is not null);
         }

@@ -62,6 +62,34 @@ public class AssessmentTests
         Assert.Equal(data.Only().QraLengthM, result.Routes[0].QraLengthM);
     }
 
+    [Theory]
+    [InlineData("nothing", true)]
+    [InlineData("thinner wall", false)]
+    [InlineData("less cover", false)]
+    [InlineData("nearer house", false)]
+    [InlineData("fuller house", false)]
+    public void An_acceptance_under_a_code_lapses_when_what_it_rests_on_changes(string change, bool holds)
+    {
+        var pipe = Ways.Pipe with { WallMm = 12, CoverM = 0.9 };
+        var data = (Empty with { Dwellings = Homes([(5000, 200)]) }).With(pipe);
+        var first = Assess(data);
+        var line = Line("LINESTRING (0 0, 20000 0)");
+        var rows = first.Routes[0].Actions.SelectMany(action => action.Findings).Select(finding => finding.ClaimOn(line).ToAccept());
+        data = data with { Acceptances = [.. rows] };
+
+        var again = Assess(change switch
+        {
+            "thinner wall" => data.With(pipe with { WallMm = 11.8 }),
+            "less cover" => data.With(pipe with { CoverM = 0.3 }),
+            "nearer house" => data with { Dwellings = Homes([(5000, 185)]) },
+            "fuller house" => data with { Dwellings = data.Dwellings with { People = [12] } },
+            _ => data,
+        });
+
+        Assert.False(first.Outright);
+        Assert.Equal(holds, again.Outright);
+    }
+
     [Fact]
     public void A_route_does_not_win_by_leaving_the_data()
     {

@@ -81,6 +81,39 @@ public class CorrectionTests
         Assert.Equal((left, left), (corrected.Dwellings.Count, corrected.Sites.Count));
     }
 
+    [Theory]
+    [InlineData("Hill Nursery", 5460, 1150)]
+    [InlineData("Hill Nursery", 5020, 12)]
+    public void A_site_is_no_duplicate_of_a_distant_or_a_smaller_one(string name, double x, double people)
+    {
+        var data = Empty with { Sites = [School with { People = 1150 }, new(name, "school", Shapes.Point(x, 200), people)] };
+
+        Assert.Equal(2, Corrections.Apply(data, [Row(DecisionKind.Duplicate, "site", "Hill School", 5000, 200)]).Sites.Count);
+    }
+
+    [Fact]
+    public void A_duplicate_stays_if_a_later_row_removes_its_twin()
+    {
+        var data = Empty with { Sites = [School, School with { Shape = Shapes.Point(5050, 200) }] };
+        Decision[] rows =
+            [
+                Row(DecisionKind.Duplicate, "site", "Hill School", 5000, 200),
+                Row(DecisionKind.NotOccupied, "site", "Hill School", 5050, 200),
+            ];
+
+        Assert.Equal([School], Corrections.Apply(data, rows).Sites);
+    }
+
+    [Theory]
+    [InlineData("Old Barn", 1)]
+    [InlineData("Rookery Farm", 0)]
+    public void A_named_dwelling_is_not_removed_under_another_name(string name, int left)
+    {
+        var data = Empty with { Dwellings = Homes([(5000, 20)]) with { Names = ["Rookery Farm"] } };
+
+        Assert.Equal(left, Corrections.Apply(data, [Row(DecisionKind.NotOccupied, "dwelling", name, 5000, 20)]).Dwellings.Count);
+    }
+
     [Fact]
     public void A_flow_holds_for_two_kilometres_of_its_own_road()
     {

@@ -1,3 +1,4 @@
+using RouteScreen.Analysis.Failures;
 using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Analysis.Screening;
@@ -7,12 +8,15 @@ namespace RouteScreen.Analysis.Screening;
 /// </summary>
 internal static class Closeout
 {
-    public static RouteScreening Of(ScreenedRoute route, IReadOnlyList<Decision> acceptances)
+    public static RouteScreening Of(Study study, ScreenedRoute route)
     {
+        var pipes = LocalPipes.Along(study, route.Route);
         FlagCause Marked(FlagCause cause)
         {
-            var measured = cause with { PipeEv = route.EvFrom(new Interval(cause.FromM, cause.ToM)) };
-            return measured with { Acceptance = Acceptances.Of(measured.ClaimOn(route.Route.Line), acceptances) };
+            var where = new Interval(cause.FromM, cause.ToM);
+            var measured =
+                cause with { PipeEv = route.EvFrom(where), RestsOn = AcceptedFigures.Of(pipes.Over(where), Behind(route, cause)) };
+            return measured with { Acceptance = Acceptances.Of(measured.ClaimOn(route.Route.Line), study.Data.Acceptances) };
         }
 
         return route.Screening with
@@ -30,5 +34,19 @@ internal static class Closeout
     {
         var kinds = Enum.GetNames<FlagKind>().Select(SettingKey.SnakeCase).ToHashSet();
         return Acceptances.Outcomes(acceptances.Where(decision => kinds.Contains(decision.About)), MatchesOn(routes));
+    }
+
+    /// <summary>What matters about a cause and is no part of its EV.</summary>
+    private static (string, double?)[] Behind(ScreenedRoute route, FlagCause cause)
+    {
+        var own = route.Findings.Where(found => found.Name == cause.Name && found.FromM <= cause.ToM && found.ToM >= cause.FromM).ToList();
+        var clouds = own.OfType<ExceptionalCase>().Select(found => found.Cloud).ToList();
+        return cause.Kind switch
+        {
+            FlagKind.Downhill =>
+                [("head_count", clouds.Sum(cloud => cloud?.People)), ("peak_percent", clouds.Max(cloud => cloud?.PeakPercent))],
+            FlagKind.TooNearBuilding => [("distance_m", own.Min(found => (double?)Math.Round(found.DistanceM)))],
+            _ => [],
+        };
     }
 }

@@ -36,8 +36,11 @@ public sealed record Acceptance
 /// <param name="PipeEv">Everyone's EV from that pipe, if it is a matter of risk.</param>
 internal sealed record Claim(string About, string Name, Centreline Line, Interval Where, double Figure, double? PipeEv)
 {
-    private const double LeastPipeM = 20;
+    public const double LeastPipeM = 20;
+
     private const double SimplifiedM = 0.5;
+
+    public required IReadOnlyDictionary<string, double> RestsOn { get; init; }
 
     public Interval Pipe => Where.AtLeast(LeastPipeM, Line.LengthM);
 
@@ -53,6 +56,7 @@ internal sealed record Claim(string About, string Name, Centreline Line, Interva
             At = new Coordinate(x, y),
             Value = Figure,
             PipeEv = PipeEv,
+            RestsOn = RestsOn,
             Pipe = DouglasPeuckerSimplifier.Simplify(Line.ToLineString(Pipe.FromM, Pipe.ToM), SimplifiedM),
         };
     }
@@ -66,10 +70,8 @@ internal static partial class Acceptances
     // The pipe may lie this far off, as a change of datum or rounding would put it.
     private const double SamePipeM = 3;
 
-    // A flagged stretch may grow by this at each end, and a figure change by this share: the sums are cut into pieces afresh when
-    // another part of the route moves.
+    // A flagged stretch may grow by this at each end, since it is cut into pieces afresh when another part of the route moves.
     private const double SameEndM = 100;
-    private const double SameShare = 0.05;
 
     // A finding of the same kind and name within this of the accepted pipe is the one that was accepted.
     private const double SameFindingM = 1500;
@@ -152,7 +154,12 @@ internal static partial class Acceptances
             return "the route has moved there";
         }
 
-        if (HasChanged(decision.Value, claim.Figure))
+        if (AcceptedFigures.Change(decision.RestsOn, claim.RestsOn) is { } change)
+        {
+            return change;
+        }
+
+        if (AcceptedFigures.HasChanged(decision.Value, claim.Figure))
         {
             return $"its figure has gone from {Figure(decision.Value)} to {Figure(claim.Figure)}";
         }
@@ -163,12 +170,10 @@ internal static partial class Acceptances
             return "more pipe is flagged for it than was accepted";
         }
 
-        return HasChanged(decision.PipeEv, claim.PipeEv)
+        return AcceptedFigures.HasChanged(decision.PipeEv, claim.PipeEv)
             ? $"the EV from that pipe has gone from {Figure(decision.PipeEv)} to {Figure(claim.PipeEv)}"
             : null;
     }
-
-    private static bool HasChanged(double? was, double? now) => Math.Abs((now ?? 0) - (was ?? 0)) > SameShare * (was ?? 0);
 
     private static string Figure(double? value) => value is null or < 1 ? Figures.Risk(value ?? 0) : Invariant($"{value:0.##}");
 

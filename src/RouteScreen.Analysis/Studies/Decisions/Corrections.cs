@@ -19,7 +19,8 @@ internal sealed class Corrections
 
     // A duplicate is dropped only while its twin is still within this.
     private const double DwellingTwinM = 30;
-    private const double SiteTwinM = 500;
+    private const double NamesakeTwinM = 500;
+    private const double SameKindTwinM = 100;
 
     private readonly List<Site> _sites;
     private readonly List<Road> _roads;
@@ -35,11 +36,12 @@ internal sealed class Corrections
         _dwellings = data.Dwellings;
     }
 
-    /// <summary>Rows apply in order, so a later one for the same feature wins.</summary>
+    /// <summary>Rows apply in order, so a later one for the same feature wins. Duplicates go last, to see what is left.</summary>
     public static StudyData Apply(StudyData data, IReadOnlyList<Decision> decisions)
     {
         var layers = new Corrections(data);
-        var outcomes = decisions.Where(decision => decision.Kind != DecisionKind.Accept).Select(layers.Apply).ToList();
+        var outcomes = decisions.Where(decision => decision.Kind != DecisionKind.Accept)
+            .OrderBy(decision => decision.Kind == DecisionKind.Duplicate).Select(layers.Apply).ToList();
         return data with
         {
             Sites = layers._sites,
@@ -124,18 +126,30 @@ internal sealed class Corrections
             return Replaced(decision, site.People);
         }
 
-        var twins = _sites.Where((other, i) => i != index && other.Shape.IsWithinDistance(site.Shape, SiteTwinM)).ToList();
-        if (decision.Kind == DecisionKind.Duplicate && !twins.Exists(twin => IsTwin(site, twin)))
+        var twin = _sites.Where((other, i) => i != index && IsTwin(site, other)).MaxBy(other => other.People);
+        if (decision.Kind == DecisionKind.Duplicate && (twin is null || twin.People < site.People))
         {
-            return decision.Outcome(DecisionState.Unused, "No other site of its name or kind is near, so it is kept.");
+            return decision.Outcome(
+                DecisionState.Unused,
+                twin is null ? "No site beside it has its name or kind, so it is kept." : "Its twin holds fewer people, so it is kept.");
         }
 
         _sites.RemoveAt(index);
-        return decision.Outcome(DecisionState.Applied, "The site is left out.");
+        var kept = decision.Kind == DecisionKind.Duplicate ? $", and {twin?.Name ?? "its twin"} is kept" : "";
+        return decision.Outcome(DecisionState.Applied, $"The site is left out{kept}.");
     }
 
-    private static bool IsTwin(Site site, Site other) => (site.Name is not null && site.Name == other.Name)
-        || new KindWords(site.Kind).Includes(new KindWords(other.Kind)) || new KindWords(other.Kind).Includes(new KindWords(site.Kind));
+    private static bool IsTwin(Site site, Site other)
+    {
+        if (site.Name is not null && site.Name == other.Name)
+        {
+            return site.Shape.IsWithinDistance(other.Shape, NamesakeTwinM);
+        }
+
+        var kind = new KindWords(site.Kind);
+        var otherKind = new KindWords(other.Kind);
+        return site.Shape.IsWithinDistance(other.Shape, SameKindTwinM) && (kind.Includes(otherKind) || otherKind.Includes(kind));
+    }
 
     private DecisionOutcome ToArea(Decision decision)
     {
@@ -190,6 +204,11 @@ internal sealed class Corrections
             return decision.Outcome(DecisionState.Unused, "No dwelling is there.");
         }
 
+        if (decision.Name is not null && _dwellings.Names?[nearest.Index] is { } name && !IsNamed(decision, name))
+        {
+            return decision.Outcome(DecisionState.Unused, $"The dwelling there is \"{name}\".");
+        }
+
         if (decision.Kind == DecisionKind.HeadCount)
         {
             var stated = _dwellings.PeopleOf(nearest.Index);
@@ -203,9 +222,11 @@ internal sealed class Corrections
             return Replaced(decision, stated);
         }
 
-        if (decision.Kind == DecisionKind.Duplicate && near.Count < 2)
+        var people = _dwellings.PeopleOf(nearest.Index);
+        if (decision.Kind == DecisionKind.Duplicate
+            && !near.Skip(1).Any(twin => people is null || _dwellings.PeopleOf(twin.Index) >= people))
         {
-            return decision.Outcome(DecisionState.Unused, "No other dwelling is beside it, so it is kept.");
+            return decision.Outcome(DecisionState.Unused, "No other dwelling of its size is beside it, so it is kept.");
         }
 
         _dropped.Add(nearest.Index);

@@ -61,6 +61,9 @@ internal sealed record Decision
     /// <summary>Everyone's EV from that pipe when it was accepted.</summary>
     public double? PipeEv { get; init; }
 
+    /// <summary>The other figures that were accepted.</summary>
+    public IReadOnlyDictionary<string, double> RestsOn { get; init; } = AcceptedFigures.None;
+
     public DecisionOutcome Outcome(DecisionState state, string note) => new()
     {
         Row = Row,

@@ -34,7 +34,7 @@ internal sealed class AssessJob : Job<AssessmentResult>
     /// <summary>
     /// Our own FN curve does not stand in for a QRA, so anything flagged on the recommended route counts until it is accepted.
     /// </summary>
-    public override bool? NeedsQra(AssessmentResult result) => result.Screened.AllRoutes
+    public override bool? NeedsQra(AssessmentResult result) => result.Routes[0].NoData || result.Screened.AllRoutes
         .Where(route => (route.PartOf ?? route.Name) == result.Recommended)
         .SelectMany(route => route.FullQra)
         .Any(stretch => !stretch.Accepted);

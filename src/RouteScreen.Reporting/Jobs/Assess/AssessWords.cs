@@ -1,5 +1,6 @@
 using RouteScreen.Analysis.Assessment;
 using RouteScreen.Analysis.Qra;
+using RouteScreen.Geometry.Routes;
 
 namespace RouteScreen.Reporting;
 
@@ -46,7 +47,7 @@ internal static class AssessWords
         var because = best.RankReason is { } reason ? $", because {reason}" : ".";
         if (result.Outright)
         {
-            return $"{best.Name} is recommended{because} {Remaining(best)}";
+            return $"{best.Name} is recommended{because} {Remaining(best)}{Unchecked(result)}";
         }
 
         var lead = result.Routes.Count == 1
@@ -63,6 +64,22 @@ internal static class AssessWords
         Stage.Terrain => "the terrain",
         _ => "the FN curves",
     };
+
+    /// <summary>A recommendation is only as good as the steps behind it, so it is never said apart from those that are missing.</summary>
+    private static string Unchecked(AssessmentResult result)
+    {
+        bool IsSkipped(Stage stage) => result.Steps.Any(step => step.Step == stage && step.SkippedBecause is not (null or Stages.Rises));
+        string?[] missing =
+        [
+            IsSkipped(Stage.Classify) ? StepName(Stage.Classify) : null,
+            IsSkipped(Stage.Terrain) ? StepName(Stage.Terrain) : null,
+            result.Notices.Any(notice => notice.Is(NoticeCode.NoGroundLevel)) ? "the terrain beyond the elevation grid" : null,
+        ];
+        return missing.Any(part => part is not null) ? $" Not checked: {Join(missing.OfType<string>())}." : "";
+    }
+
+    private static double LengthM(IEnumerable<RouteAction> actions) => actions.GroupBy(action => action.Part)
+        .Sum(part => Interval.Merge(part.Select(action => new Interval(action.FromM, action.ToM))).Sum(stretch => stretch.LengthM));
 
     private static string Remaining(RouteAssessment route)
     {
@@ -89,7 +106,7 @@ internal static class AssessWords
             ActionKind.KeepDistance =>
                 $"{Figures.Count(alike.Sum(action => action.Findings[0].Figure), "building")} inside the code's distance",
             ActionKind.FullQra => $"{stretches} for a full QRA",
-            ActionKind.ChangeDesign => $"{result.Units().Length.Text(alike.Sum(action => action.ToM - action.FromM))} short of the code",
+            ActionKind.ChangeDesign => $"{result.Units().Length.Text(LengthM(alike))} short of the code",
             _ => $"{Figures.Count(alike.Count, "request")} for data",
         };
     }

@@ -134,7 +134,7 @@ internal static class CloseoutTables
         {
             table.Column(
                 column,
-                column == "pipe_ev" ? "EV from the pipe" : char.ToUpperInvariant(column[0]) + column[1..],
+                column == "pipe_ev" ? "EV from the pipe" : char.ToUpperInvariant(column[0]) + column[1..].Replace('_', ' '),
                 row => row.Cells[column]);
         }
 
