@@ -66,17 +66,14 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
         return Action(ActionKind.MoveRoute, worstFirst, toDo, why) with { Severity = run.Stretch.LengthM };
     }
 
+    /// <summary>A reason of this kind ends by saying what to give, and that is the action.</summary>
     private RouteAction Data(Reasoned each)
     {
-        var toDo = each.Cause.Kind switch
-        {
-            FlagKind.NoHeadCount => "Get its head count.",
-            FlagKind.NoTrafficData => "Get its daily flow.",
-            FlagKind.NoTransectColumn => "Get the transect's missing column.",
-            FlagKind.OutsideData => "Get population data for this land.",
-            _ => "Get head counts for the sites along it. They are among the data to ask for.",
-        };
-        return Action(ActionKind.SupplyData, [each], toDo, each.Reason) with { Severity = each.Where.LengthM };
+        var remedyAt = each.Reason.LastIndexOf(". Give ", StringComparison.Ordinal);
+        var action = remedyAt < 0
+            ? Action(ActionKind.SupplyData, [each], "Give the missing data.", each.Reason)
+            : Action(ActionKind.SupplyData, [each], each.Reason[(remedyAt + 2)..], each.Reason[..(remedyAt + 1)]);
+        return action with { Severity = each.Where.LengthM };
     }
 
     private RouteAction Risk(List<Reasoned> causes, StretchQra? curve)

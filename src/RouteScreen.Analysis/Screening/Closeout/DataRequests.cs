@@ -14,6 +14,8 @@ internal sealed class DataRequests
     // A site is named for a kilometre that fails at the ceilings if it adds this share of the threshold to it.
     private const double NotableShare = 0.05;
 
+    private const double SameCountM = Corrections.FlowWithinM / 4;
+
     private readonly ScreenedRoute _route;
     private readonly List<Interval> _settled;
 
@@ -32,11 +34,17 @@ internal sealed class DataRequests
         var requests = new DataRequests(route);
         return
         [
-            .. requests.Sites().Concat(requests.Roads()).Concat(requests.Others())
+            .. requests.Sites().Concat(OnePerCount(requests.Roads())).Concat(requests.Others())
                 .OrderByDescending(request => Math.Round(request.DecidesM)).ThenByDescending(request => Math.Round(request.FlagsM))
                 .ThenBy(request => request.PassesBelow / request.Assumed).ThenBy(request => request.ChainageM),
         ];
     }
+
+    /// <summary>A road may be met several times at one junction, and one count would serve for them all.</summary>
+    private static IEnumerable<DataRequest> OnePerCount(IEnumerable<DataRequest> roads) =>
+        from road in roads.GroupBy(request => request.Feature ?? (object)request)
+        from run in Interval.Runs(road, request => new Interval(request.ChainageM, request.ChainageM), SameCountM)
+        select run.Items.OrderByDescending(request => request.DecidesM).ThenBy(request => request.PassesBelow).First();
 
     private static bool IsDoubtful(RoadFinding road) => road is { NeedsQra: true, FlowAssumed: true }
         && (road.Flags.Any(flag => flag.Kind == FlagKind.NoTrafficData) || road.RateFactorToChange >= PlausibleShare);
