@@ -20,6 +20,13 @@ internal static class Figures
     public static string Count(double count, string one, string? many = null) =>
         $"{Whole(count)} {(Math.Round(count) == 1 ? one : many ?? one + "s")}";
 
+    /// <summary>"A, B and C".</summary>
+    public static string Listed(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
     /// <summary>The first few of a list, then how many more.</summary>
     public static string Few(IReadOnlyCollection<string> items, int most = 5) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {Whole(items.Count - most)} more" : "");

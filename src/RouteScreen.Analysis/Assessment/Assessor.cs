@@ -32,10 +32,14 @@ public static class Assessor
     {
         var stages = new Stages(study, progress, cancel);
         var order = new Recommendation(stages.Screening.AllRoutes, study.Settings.Screening.RankBy, study.Units);
+        var routes = order.Rank(Assess(stages));
 
         // Mitigation changes what is to be done on a route, and never its rank.
-        stages.Mitigate(order.Rank(Assess(stages))[0].Name);
-        var routes = order.Rank(Assess(stages));
+        if (stages.Mitigate(routes[0].Name))
+        {
+            routes = order.Rank(Assess(stages));
+        }
+
         var matches = routes.SelectMany(route => route.Actions).SelectMany(action => action.Findings).Select(finding => finding.Acceptance);
         var tables = stages.Results.SelectMany(step => step.Settings.EnumerateObject()).Select(table => table.Name).Append("routing");
         var result = new AssessmentResult
@@ -91,7 +95,7 @@ public static class Assessor
                 NoData = parts.All(part => part.NoData),
                 Conflicts = parts.Sum(part => part.Conflicts ?? 0),
                 QraLengthM = parts.Sum(part => part.QraLengthM),
-                TotalEvCombined = parts.Sum(part => part.TotalEvCombined ?? part.TotalEv),
+                TotalEvCombined = parts.Sum(part => part.EveryonesEv),
                 WorstKmCombinedEv = parts.Max(part => part.WorstKmCombined.Ev),
                 CodeShortfalls = classes is null ? null : ofCodes.Count(action => action.Kind != ActionKind.SupplyData),
                 FnRatio = parts.SelectMany(part => curves?[part.Name].Stretches ?? []).Max(stretch => stretch.CriterionRatio),

@@ -72,7 +72,7 @@ internal sealed class Recommendation(IReadOnlyList<RouteScreening> screened, Ran
             return $"{ahead.Name} has the same total EV as {behind.Name}, and costs no more";
         }
 
-        var uncountedEv = Ranking.UncountedEv(screened.Where(part => (part.PartOf ?? part.Name) == ahead.Name));
+        var uncountedEv = Ranking.UncountedEv(screened.Where(part => part.WholeName == ahead.Name));
         return $"the total EV is {Figures.Risk(ahead.TotalEvCombined)} on {ahead.Name} and {Figures.Risk(behind.TotalEvCombined)} "
             + $"on {behind.Name}"
             + (ahead.TotalEvCombined + uncountedEv > behind.TotalEvCombined

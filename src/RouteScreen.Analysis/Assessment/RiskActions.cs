@@ -15,8 +15,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
 
     private IEnumerable<RouteAction> Of(FlaggedStretch stretch, StretchQra? curve)
     {
-        var causes = stretch.Causes.Zip(stretch.Reasons, (cause, reason) => new Reasoned(cause, reason))
-            .ToLookup(each => each.Cause.Action);
+        var causes = stretch.Explained.ToLookup(each => each.Cause.Action);
         var conflicts = Interval.Runs(causes[FlagAction.MoveRoute], each => each.Where);
         var ofRisk = causes[FlagAction.FullQra].ToList();
         var exceeds = curve?.Verdict == QraVerdict.ExceedsCriterion;
@@ -31,13 +30,13 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
     }
 
     /// <summary>A kilometre's sum is named only if nothing on the ground can be.</summary>
-    private static string Names(IReadOnlyList<Reasoned> causes)
+    private static string Names(IReadOnlyList<ExplainedCause> causes)
     {
         var named = causes.Where(each => each.Cause.Kind != FlagKind.RollingKilometre).DefaultIfEmpty(causes[0]);
         return Figures.Few([.. named.Select(each => each.Cause.Name).Distinct()], 3);
     }
 
-    private RouteAction Action(ActionKind kind, IReadOnlyList<Reasoned> causes, string toDo, string why) => new()
+    private RouteAction Action(ActionKind kind, IReadOnlyList<ExplainedCause> causes, string toDo, string why) => new()
     {
         Kind = kind,
         Part = route.Name,
@@ -51,7 +50,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
     };
 
     /// <summary>Barred land has no EV, so conflicts go by their length.</summary>
-    private RouteAction Conflict(Run<Reasoned> run)
+    private RouteAction Conflict(Run<ExplainedCause> run)
     {
         // Leaving the settlement mends the dwellings in it too.
         var worstFirst = run.Items.OrderBy(each => each.Cause.Kind == FlagKind.TooNearBuilding)
@@ -67,7 +66,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
     }
 
     /// <summary>A reason of this kind ends by saying what to give, and that is the action.</summary>
-    private RouteAction Data(Reasoned each)
+    private RouteAction Data(ExplainedCause each)
     {
         var remedyAt = each.Reason.LastIndexOf(". Give ", StringComparison.Ordinal);
         var action = remedyAt < 0
@@ -76,7 +75,7 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
         return action with { Severity = each.Where.LengthM };
     }
 
-    private RouteAction Risk(List<Reasoned> causes, StretchQra? curve)
+    private RouteAction Risk(List<ExplainedCause> causes, StretchQra? curve)
     {
         if (curve?.CriterionRatio is not { } ratio)
         {
@@ -113,9 +112,4 @@ internal sealed class RiskActions(Route route, DisplayUnits units)
     private static string MainContributor(StretchQra curve) => curve is { Contributors: [var main, ..], Ev: > 0 }
         ? Invariant($" {main.Name} bears {100 * main.Ev / curve.Ev:0}% of its EV.")
         : "";
-
-    private sealed record Reasoned(FlagCause Cause, string Reason)
-    {
-        public Interval Where => new(Cause.FromM, Cause.ToM);
-    }
 }

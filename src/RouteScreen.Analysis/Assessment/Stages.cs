@@ -86,8 +86,8 @@ internal sealed class Stages
     public ScreenedRoute WorkOn(Route route) =>
         _groups.SelectMany(group => group.Screening.Work).First(part => part.Route.Name == route.Name);
 
-    /// <summary>Trying every measure is the slowest work of all, so it is done for one route only.</summary>
-    public void Mitigate(string name)
+    /// <summary>Trying every measure is the slowest work of all, so it is done for one route only. False if it needed none.</summary>
+    public bool Mitigate(string name)
     {
         foreach (var (study, screening) in _curves.Count == 0 ? [] : _groups)
         {
@@ -101,6 +101,8 @@ internal sealed class Stages
                 }
             }
         }
+
+        return _mitigated.Count > 0;
     }
 
     private static AssessmentStep Step(Stage stage, string? skippedBecause) => new() { Step = stage, SkippedBecause = skippedBecause };

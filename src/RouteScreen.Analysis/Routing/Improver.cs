@@ -113,8 +113,8 @@ internal sealed class Improver(PreparedStudy study, Route route, RiskModel risk,
         }
 
         var replaced = best?.Detour.Replaced ?? stretch;
-        var passed = flagged.SelectMany(each => each.Causes.Zip(each.Reasons, (cause, reason) => (Cause: cause, Reason: reason)))
-            .Where(each => Where(each.Cause).ClampedTo(replaced).LengthM > 0 || replaced.Contains(Where(each.Cause).MiddleM)).ToList();
+        var passed = flagged.SelectMany(each => each.Explained)
+            .Where(each => each.Where.ClampedTo(replaced).LengthM > 0 || replaced.Contains(each.Where.MiddleM)).ToList();
         var clears = best is { Clears: true };
         _diversions.Add(new Diversion
         {

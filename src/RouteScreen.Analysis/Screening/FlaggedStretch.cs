@@ -55,6 +55,8 @@ public sealed record FlaggedStretch : Stretch
 
     /// <summary>Every cause has an acceptance that holds. The stretch is flagged all the same.</summary>
     public bool Accepted => Causes.Count > 0 && Causes.All(cause => cause.IsAccepted);
+
+    internal IEnumerable<ExplainedCause> Explained => Causes.Zip(Reasons, (cause, reason) => new ExplainedCause(cause, reason));
 }
 
 public sealed record ActionStretch : Stretch
@@ -90,4 +92,10 @@ public sealed record FlagCause : Stretch
         {
             RestsOn = RestsOn,
         };
+}
+
+/// <summary>A cause, with its reason in words.</summary>
+internal sealed record ExplainedCause(FlagCause Cause, string Reason)
+{
+    public Interval Where => new(Cause.FromM, Cause.ToM);
 }

@@ -54,7 +54,7 @@ internal static class Ranking
 
         var byScore =
             Comparer<Candidate>.Create((a, b) => Deciding(a, b) is { } criterion ? criterion.Score(a).CompareTo(criterion.Score(b)) : 0);
-        var candidates = routes.GroupBy(route => route.PartOf ?? route.Name).Select(parts => new Candidate(parts.Key, [.. parts]))
+        var candidates = routes.GroupBy(route => route.WholeName).Select(parts => new Candidate(parts.Key, [.. parts]))
             .OrderBy(candidate => candidate.Name, StringComparer.Ordinal).Order(byScore).ToList();
         var ranked = new Dictionary<RouteScreening, RouteScreening>(ReferenceEqualityComparer.Instance);
         foreach (var (place, candidate) in candidates.Index())
@@ -96,7 +96,7 @@ internal static class Ranking
 
         public bool LeavesData { get; } = Parts.Any(part => part.Unscreened.Count > 0);
 
-        public double CombinedEv { get; } = Parts.Sum(part => part.TotalEvCombined ?? part.TotalEv);
+        public double CombinedEv { get; } = Parts.Sum(part => part.EveryonesEv);
 
         public double UncountedEv { get; } = Ranking.UncountedEv(Parts);
 

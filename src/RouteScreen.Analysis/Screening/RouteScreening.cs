@@ -107,6 +107,12 @@ public sealed record RouteScreening
 
     /// <summary>Ground level along the route, when the study has elevation.</summary>
     internal IReadOnlyList<(double ChainageM, double? ElevationM)> Profile { get; init; } = [];
+
+    /// <summary>The name of the whole route, whether or not this is only a part of it.</summary>
+    internal string WholeName => PartOf ?? Name;
+
+    /// <summary>A result that was saved without the combined EV has only the residents'.</summary>
+    internal double EveryonesEv => TotalEvCombined ?? TotalEv;
 }
 
 /// <summary>A window of the rolling kilometre.</summary>

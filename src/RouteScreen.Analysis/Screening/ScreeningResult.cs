@@ -25,7 +25,7 @@ public record ScreeningResult : JobResult, IScreenedResult
 
     IReadOnlyList<RouteScreening> IScreenedResult.ScreenedRoutes => AllRoutes;
 
-    string? IScreenedResult.First => AllRoutes.MinBy(route => route.Rank) is { } first ? first.PartOf ?? first.Name : null;
+    string? IScreenedResult.First => AllRoutes.MinBy(route => route.Rank)?.WholeName;
 
     /// <summary>With the designer's own, for a search.</summary>
     internal virtual IReadOnlyList<RouteScreening> AllRoutes => Routes;

@@ -109,9 +109,8 @@ internal sealed class EmergencyZone
     public static string Weathers(ZoneSettings zone)
     {
         var names = zone.Weather.Distinct()
-            .Select(weather => weather.WindMs == 0 ? $"{weather.Stability} calm" : Invariant($"{weather.Stability}{weather.WindMs:0.##}"))
-            .ToList();
-        var listed = names.Count > 1 ? $"{string.Join(", ", names[..^1])} and {names[^1]}" : names[0];
+            .Select(weather => weather.WindMs == 0 ? $"{weather.Stability} calm" : Invariant($"{weather.Stability}{weather.WindMs:0.##}"));
+        var listed = Figures.Listed(names);
         return zone.Weather.Any(weather => weather.WindMs > 0)
             ? Invariant($"{listed}, with each wind from at least {zone.Directions} directions")
             : listed;

@@ -64,9 +64,6 @@ internal sealed class Population
 
     public IEnumerable<Patch> PatchesNear(Box box, double distanceM) => _index.Near(box, distanceM).Select(i => Patches[i]);
 
-    public DevelopmentArea? AreaAt(double x, double y) =>
-        PatchesNear(new Box(x, y, x, y), 0).FirstOrDefault(patch => patch.Area is not null && patch.Indexed.Contains(x, y))?.Area;
-
     /// <summary>Every mapped building at or within a distance of a route, in order of chainage.</summary>
     public List<NearDwelling> DwellingsWithin(Centreline line, double distanceM)
     {

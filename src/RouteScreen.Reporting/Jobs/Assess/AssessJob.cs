@@ -35,7 +35,7 @@ internal sealed class AssessJob : Job<AssessmentResult>
     /// Our own FN curve does not stand in for a QRA, so anything flagged on the recommended route counts until it is accepted.
     /// </summary>
     public override bool? NeedsQra(AssessmentResult result) => result.Routes[0].NoData || result.Screened.AllRoutes
-        .Where(route => (route.PartOf ?? route.Name) == result.Recommended)
+        .Where(route => route.WholeName == result.Recommended)
         .SelectMany(route => route.FullQra)
         .Any(stretch => !stretch.Accepted);
 }

@@ -35,7 +35,7 @@ internal sealed class AssessPresenter(AssessmentResult result)
         var chosenCurves = result.Qra is { } all
             ? QraPresenter.Present(result.Whole(all with { Routes = [.. all.Routes.Where(route => chosenParts.Contains(route.Name))] }))
             : null;
-        var ranked = result.Routes.SelectMany(route => result.Screened.AllRoutes.Where(part => (part.PartOf ?? part.Name) == route.Name));
+        var ranked = result.Routes.SelectMany(route => result.Screened.AllRoutes.Where(part => part.WholeName == route.Name));
         return new Presentation(AssessWords.Headline(result), AssessWords.ToneOf(result.Routes[0]))
         {
             Chosen = result.Recommended,
@@ -114,7 +114,7 @@ internal sealed class AssessPresenter(AssessmentResult result)
     }
 
     private HashSet<string> PartsOf(string route) =>
-        [.. result.Screened.AllRoutes.Where(part => (part.PartOf ?? part.Name) == route).Select(part => part.Name)];
+        [.. result.Screened.AllRoutes.Where(part => part.WholeName == route).Select(part => part.Name)];
 
     private IEnumerable<string> Notes()
     {

@@ -53,7 +53,8 @@ internal static class AssessWords
         var lead = result.Routes.Count == 1
             ? $"{best.Name} cannot be recommended as it stands."
             : $"No route can be recommended outright. {best.Name} is the best{because}";
-        return $"{lead} In its way: {Join(best.Obstacles.GroupBy(action => action.Kind).Select(alike => Obstacle([.. alike], result)))}.";
+        var obstacles = best.Obstacles.GroupBy(action => action.Kind).Select(alike => Obstacle([.. alike], result));
+        return $"{lead} In its way: {Figures.Listed(obstacles)}.";
     }
 
     public static string StepName(Stage stage) => stage switch
@@ -75,7 +76,7 @@ internal static class AssessWords
             IsSkipped(Stage.Terrain) ? StepName(Stage.Terrain) : null,
             result.Notices.Any(notice => notice.Is(NoticeCode.NoGroundLevel)) ? "the terrain beyond the elevation grid" : null,
         ];
-        return missing.Any(part => part is not null) ? $" Not checked: {Join(missing.OfType<string>())}." : "";
+        return missing.Any(part => part is not null) ? $" Not checked: {Figures.Listed(missing.OfType<string>())}." : "";
     }
 
     private static double LengthM(IEnumerable<RouteAction> actions) => actions.GroupBy(action => action.Part)
@@ -91,7 +92,7 @@ internal static class AssessWords
                 + "our own curves, for a specialist to confirm",
             accepted == 0 ? null : Figures.Count(accepted, "accepted action"),
         ];
-        return route.Actions.Count == 0 ? "Nothing is flagged on it." : $"It has {Join(parts.OfType<string>())}.";
+        return route.Actions.Count == 0 ? "Nothing is flagged on it." : $"It has {Figures.Listed(parts.OfType<string>())}.";
     }
 
     private static string Obstacle(List<RouteAction> alike, AssessmentResult result)
@@ -109,11 +110,5 @@ internal static class AssessWords
             ActionKind.ChangeDesign => $"{result.Units().Length.Text(LengthM(alike))} short of the code",
             _ => $"{Figures.Count(alike.Count, "request")} for data",
         };
-    }
-
-    private static string Join(IEnumerable<string> parts)
-    {
-        var all = parts.ToList();
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 }

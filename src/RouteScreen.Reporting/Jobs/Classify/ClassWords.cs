@@ -22,12 +22,7 @@ internal static class ClassWords
         null => "Not judged",
     };
 
-    /// <summary>"A, B and C".</summary>
-    public static string Titles(this IEnumerable<DesignCode> codes)
-    {
-        var titles = codes.Select(code => code.Title()).ToList();
-        return titles.Count < 2 ? string.Concat(titles) : $"{string.Join(", ", titles[..^1])} and {titles[^1]}";
-    }
+    public static string Titles(this IEnumerable<DesignCode> codes) => Figures.Listed(codes.Select(code => code.Title()));
 
     public static Tone ToneOf(bool? meets) => meets == true ? Tone.Good : meets == false ? Tone.Bad : Tone.Caution;
 

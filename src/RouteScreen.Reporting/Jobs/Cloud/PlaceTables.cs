@@ -88,7 +88,7 @@ internal static class PlaceTables
             parts.Add($"{units.Length.Text(roadM)} of road");
         }
 
-        return parts.Count > 1 ? $"{string.Join(", ", parts[..^1])} and {parts[^1]}" : parts.FirstOrDefault();
+        return parts.Count > 0 ? Figures.Listed(parts) : null;
     }
 
     /// <summary>The worst that anyone there meets.</summary>

@@ -58,8 +58,6 @@ internal sealed class FindPresenter(RoutingResult result)
     private static MapLayer Quietened(MapLayer layer) =>
         layer.Data.Table.Name is ScreeningLayers.BuffersName or ScreeningLayers.CorridorsName ? layer with { Visible = false } : layer;
 
-    private static double TotalEv(RouteScreening route) => route.TotalEvCombined ?? route.TotalEv;
-
     public static string Words(Offer offer) => offer == Offer.OtherCorridor ? "another corridor" : SettingKey.SnakeCase(offer.ToString());
 
     private static string Outcome(Diversion diversion) => diversion switch
@@ -98,8 +96,8 @@ internal sealed class FindPresenter(RoutingResult result)
         ];
 
         sentences.AddRange(CodeSentence(best));
-        var safest = result.Routes.MinBy(TotalEv)!;
-        if (TotalEv(safest) < TotalEv(best))
+        var safest = result.Routes.MinBy(route => route.EveryonesEv)!;
+        if (safest.EveryonesEv < best.EveryonesEv)
         {
             sentences.Add($"{safest.Name} has less risk in all, but ranks lower.");
         }

@@ -21,7 +21,7 @@ internal static class TradeOffPlot
         var showsStraight = !improves && !isPriced;
         var costs = all.Select(CostOf).Concat(showsStraight ? [result.BaseLengthM] : []).ToList();
         var pad = Math.Max(Padding * (costs.Max() - costs.Min()), 0.01 * costs.Max());
-        var mostEv = all.Max(TotalEv);
+        var mostEv = all.Max(route => route.EveryonesEv);
         var whose = all.Exists(route => route.TotalEvCombined is not null) ? "all" : "residents";
         var axis = isPriced
             ? new PlotAxis($"{GroundTables.PriceHeading(all)}, millions") { Unit = Million }
@@ -44,10 +44,8 @@ internal static class TradeOffPlot
 
     private static double CostOf(RouteScreening route) => route.Cost?.Price ?? route.Cost?.EquivalentLengthM ?? route.LengthM;
 
-    private static double TotalEv(RouteScreening route) => route.TotalEvCombined ?? route.TotalEv;
-
     private static PlotSeries Series(IReadOnlyList<RouteScreening> routes, Symbol symbol) =>
-        new(symbol, [.. routes.Select(route => (CostOf(route), TotalEv(route)))], SeriesKind.Points)
+        new(symbol, [.. routes.Select(route => (CostOf(route), route.EveryonesEv))], SeriesKind.Points)
         {
             PointLabels = [.. routes.Select(route => route.Name)],
         };

@@ -52,8 +52,8 @@ internal static class ActionWords
     public static string Lengths(IReadOnlyCollection<RouteScreening> parts, DisplayUnits units)
     {
         var lengths = All.Select(action => (Action: action, LengthM: parts.Sum(part => part.LengthM(action))))
-            .Where(each => each.LengthM > 0).Select(each => $"{units.Length.Text(each.LengthM)} {Need(each.Action)}").ToList();
-        return lengths.Count < 2 ? string.Concat(lengths) : $"{string.Join(", ", lengths[..^1])} and {lengths[^1]}";
+            .Where(each => each.LengthM > 0).Select(each => $"{units.Length.Text(each.LengthM)} {Need(each.Action)}");
+        return Figures.Listed(lengths);
     }
 
     private static string Need(FlagAction action) => action switch

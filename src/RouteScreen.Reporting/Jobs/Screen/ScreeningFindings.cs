@@ -276,42 +276,26 @@ internal sealed class ScreeningFindings(JudgedRoute route, ILookup<string, AreaS
 
     /// <summary>Kilometres that fail only with what is unknown at its ceiling.</summary>
     private IEnumerable<ShownFinding> AtCeilings() =>
-        from stretch in route.Figures.FullQra
-        from each in stretch.Causes.Zip(stretch.Reasons, (cause, reason) => (Cause: cause, Reason: reason))
-        where each.Cause.Kind == FlagKind.KilometreAtCeiling
-        select new ShownFinding(
-            "Rolling kilometre",
-            each.Cause.Name,
-            each.Cause.Action.Words(),
-            Tone.Bad,
-            each.Reason,
-            () => route.Line.ToLineString(each.Cause.FromM, each.Cause.ToM))
-        {
-            Route = route.Name,
-            ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
-            Action = each.Cause.Action,
-            Value = each.Cause.Ev,
-            Limit = _settings.Threshold,
-            Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
-        };
+        from each in CausesOf(FlagKind.KilometreAtCeiling)
+        select OfPipe("Rolling kilometre", each) with { Value = each.Cause.Ev, Limit = _settings.Threshold };
 
-    private IEnumerable<ShownFinding> BarredLand() =>
-        from stretch in route.Figures.FullQra
-        from each in stretch.Causes.Zip(stretch.Reasons, (cause, reason) => (Cause: cause, Reason: reason))
-        where each.Cause.Kind == FlagKind.BarredLand
-        select new ShownFinding(
-            "Barred land",
-            each.Cause.Name,
-            each.Cause.Action.Words(),
-            Tone.Bad,
-            each.Reason,
-            () => route.Line.ToLineString(each.Cause.FromM, each.Cause.ToM))
+    private IEnumerable<ShownFinding> BarredLand() => CausesOf(FlagKind.BarredLand).Select(each => OfPipe("Barred land", each));
+
+    private IEnumerable<ExplainedCause> CausesOf(FlagKind kind) =>
+        route.Figures.FullQra.SelectMany(stretch => stretch.Explained).Where(each => each.Cause.Kind == kind);
+
+    /// <summary>A cause that has no finding of its own is shown as the pipe that it flags.</summary>
+    private ShownFinding OfPipe(string kind, ExplainedCause each)
+    {
+        var (cause, reason) = each;
+        return new(kind, cause.Name, cause.Action.Words(), Tone.Bad, reason, () => route.Line.ToLineString(cause.FromM, cause.ToM))
         {
             Route = route.Name,
-            ChainageM = (each.Cause.FromM + each.Cause.ToM) / 2,
-            Action = each.Cause.Action,
-            Facts = [("Pipe flagged", _units.Span(each.Cause.FromM, each.Cause.ToM))],
+            ChainageM = (cause.FromM + cause.ToM) / 2,
+            Action = cause.Action,
+            Facts = [("Pipe flagged", _units.Span(cause.FromM, cause.ToM))],
         };
+    }
 
     /// <summary>With no rolling EV, a kilometre that fails may have no finding of its own, so its stretch is made one.</summary>
     private IEnumerable<ShownFinding> UnplottedStretches() =>

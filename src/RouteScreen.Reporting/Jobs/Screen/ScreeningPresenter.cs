@@ -32,7 +32,7 @@ internal static class ScreeningPresenter
         var tone = isNetwork && routes.Any(route => ToneOf(route.Figures) == Tone.Bad) ? Tone.Bad : ToneOf(result.Routes);
         return new Presentation(headline, tone)
         {
-            Chosen = isNetwork || ranked.Length == 0 ? null : ranked[0].Figures.PartOf ?? ranked[0].Name,
+            Chosen = isNetwork || ranked.Length == 0 ? null : ranked[0].Figures.WholeName,
             Notes = [.. Notes(result)],
             Caveats = [.. Caveats(result)],
             Tables = ScreeningTables.Of(result, ranked, isNetwork),
@@ -82,7 +82,7 @@ internal static class ScreeningPresenter
 
     /// <summary>The parts of one route pass or fail together.</summary>
     private static List<IGrouping<string, RouteScreening>> Whole(IReadOnlyList<RouteScreening> routes) =>
-        [.. routes.OrderBy(route => route.Rank).GroupBy(route => route.PartOf ?? route.Name)];
+        [.. routes.OrderBy(route => route.Rank).GroupBy(route => route.WholeName)];
 
     private static bool Fails(IEnumerable<RouteScreening> parts) => parts.Any(part => part.Verdict == RouteVerdict.FullQra);
 

@@ -157,7 +157,7 @@ internal static class ScreeningTables
         routes.Where(route => route.Rank > 1 && route.RankReason is not null).DistinctBy(route => route.RankReason)
             .Tabulate("ranks", "What decided each place")
             .Column("rank", "Rank", route => route.Rank)
-            .Column("route", "Route", route => route.PartOf ?? route.Name)
+            .Column("route", "Route", route => route.WholeName)
             .Column("reason", "Behind the route above, because", route => route.RankReason)
             .Shown(TableUse.Detail) with
         { Exported = false };
